@@ -1,0 +1,65 @@
+import eslint from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+// Top to bottom. A folder may import from its own row and from the rows below it.
+const layers = [
+  ["cli", "server"],
+  ["github", "git"],
+  ["review", "report"],
+  ["analysis"],
+  ["rules"],
+  ["engine"],
+  ["flow"],
+  ["semantics"],
+  ["syntax"],
+  ["preprocessor"],
+  ["config"],
+  ["targets"],
+  ["source"],
+];
+
+const parser = { regex: "^tree-sitter", message: "Only src/syntax knows tree-sitter." };
+const gitHubClient = { regex: "^(probot|@octokit/)", message: "Only the top two layers know GitHub." };
+const diskOrNetwork = {
+  regex: "^node:(fs|http|https|net|child_process)",
+  message: "This layer works on plain data, with no disk or network.",
+};
+const layersWithoutIo = ["review", "report", "rules", "engine", "flow", "semantics", "syntax", "preprocessor"];
+
+function folderPattern(folders, message) {
+  return { regex: `^(\\.\\./)+(src/)?(${folders.join("|")})/`, message };
+}
+
+function importLimits(folder, depth) {
+  const above = layers.slice(0, depth).flat();
+  const patterns = [
+    above.length > 0 && folderPattern(above, `Imports point down: ${folder} lies below ${above.join(", ")}.`),
+    folder === "syntax" ? folderPattern(["targets"], "Syntax is shared among targets.") : parser,
+    depth > 1 && gitHubClient,
+    layersWithoutIo.includes(folder) && diskOrNetwork,
+  ];
+  return {
+    files: [folder === "rules" ? "rules/**/*.ts" : `src/${folder}/**/*.ts`],
+    rules: { "no-restricted-imports": ["error", { patterns: patterns.filter(Boolean) }] },
+  };
+}
+
+export default typescript.config(
+  { ignores: ["dist"] },
+  eslint.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error" } },
+  {
+    files: ["src/**/*.ts", "rules/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+      // Destructuring a rule's context is the house style, and none of its members uses `this`.
+      "@typescript-eslint/unbound-method": "off",
+    },
+  },
+  layers.flatMap((row, depth) => row.map((folder) => importLimits(folder, depth))),
+);

@@ -1,0 +1,50 @@
+import type { Language } from "../source/language.js";
+import type { Target } from "../targets/target.js";
+
+export type Level = "error" | "warning" | "note";
+export type MisraEdition = 2012 | 2023 | 2025;
+
+/** The config and the command line, validated and merged. Plain data, so that it can be sent to a worker. */
+export interface Settings {
+  readonly targets: readonly DeclaredTarget[];
+  /** False when nothing named a target, and the default one stands in. */
+  readonly targetsAreDeclared: boolean;
+  readonly std: { readonly c: Language; readonly cpp: Language };
+  /** Globs of files that are read as headers but never reported. */
+  readonly ignore: readonly string[];
+  readonly misra: MisraEdition | undefined;
+  /** By rule id or family. An id wins over its family. */
+  readonly rules: Readonly<Record<string, Level | "off">>;
+  /** Rule ids or families. When given, no other rule runs. */
+  readonly only: readonly string[] | undefined;
+  readonly deviations: readonly Deviation[];
+  /** The project's own functions that behave as a standard one does, with the same parameters: `{ pvPortMalloc: "malloc" }`. */
+  readonly functions: Readonly<Record<string, string>>;
+  readonly abi: { readonly headers: readonly string[] };
+  readonly review: { readonly maxComments: number; readonly failOn: Level | "never" };
+}
+
+/** A target with the build settings that go with it: its own first, then those that all targets share. */
+export interface DeclaredTarget {
+  readonly target: Target;
+  /** Globs of the files built for this target; undefined for all files. */
+  readonly paths: readonly string[] | undefined;
+  /** Folders, relative to the repository's root. */
+  readonly include: readonly string[];
+  /** `NAME` or `NAME=VALUE`, as a compiler's `-D` takes them. */
+  readonly defines: readonly string[];
+  readonly undefines: readonly string[];
+}
+
+export interface Deviation {
+  /** A rule id or family. */
+  readonly rule: string;
+  readonly paths: readonly string[];
+  readonly macros: readonly string[];
+  readonly justification: string;
+  readonly scope?: string;
+  readonly background?: string;
+  readonly requirements?: string;
+  readonly raisedBy?: string;
+  readonly approvedBy?: string;
+}

@@ -1,0 +1,152 @@
+/** Questions about a type that need no target. */
+import type { CType, EnumType, FunctionType, PointerType, RecordDeclaration, TypedefDeclaration } from "./types.js";
+
+/** An integer type in the standard's sense: `_Bool`, `_BitInt` and enums too. */
+export function isInteger(type: CType): boolean {
+  return type.kind === "integer" || type.kind === "enum" || type.kind === "bool" || type.kind === "bitInt";
+}
+
+export function isArithmetic(type: CType): boolean {
+  return isInteger(type) || type.kind === "floating";
+}
+
+export function isScalar(type: CType): boolean {
+  return isArithmetic(type) || type.kind === "pointer";
+}
+
+export function isCharacter(type: CType): boolean {
+  return type.kind === "integer" && type.rank === "char" && type.distinctAs === undefined;
+}
+
+/** A type through which any object may be accessed: a character type or `std::byte`. */
+export function isByte(type: CType): boolean {
+  return isCharacter(type) || (type.kind === "enum" && type.declaration.name === "std::byte");
+}
+
+export function isScopedEnum(type: CType): type is EnumType & { declaration: { isScoped: true } } {
+  return type.kind === "enum" && type.declaration.isScoped;
+}
+
+export function pointeeOf(type: CType): CType | undefined {
+  return type.kind === "pointer" ? type.pointee : undefined;
+}
+
+export function isReference(type: CType): type is PointerType & { isReference: true } {
+  return type.kind === "pointer" && type.isReference === true;
+}
+
+export function isVoidPointer(type: CType): boolean {
+  return pointeeOf(type)?.kind === "void";
+}
+
+export function isFunctionPointer(type: CType): boolean {
+  return pointeeOf(type)?.kind === "function";
+}
+
+/** What an array holds, however many dimensions it has. Any other type is its own. */
+export function innermostElement(type: CType): CType {
+  return type.kind === "array" ? innermostElement(type.element) : type;
+}
+
+/** Whether an unknown type stands anywhere in its spelling. Members of records are not looked at. */
+export function involvesUnknown(type: CType): boolean {
+  switch (type.kind) {
+    case "unknown":
+      return true;
+    case "pointer":
+      return involvesUnknown(type.pointee);
+    case "array":
+      return involvesUnknown(type.element);
+    case "function":
+      return involvesUnknown(type.returns) || type.parameters.some(involvesUnknown);
+    default:
+      return false;
+  }
+}
+
+/** The typedefs that a type was spelled through, outermost first. */
+export function typedefsOf(type: CType): TypedefDeclaration[] {
+  const chain: TypedefDeclaration[] = [];
+  for (let typedef = type.typedef; typedef; typedef = typedef.type.typedef) chain.push(typedef);
+  return chain;
+}
+
+/** Whether `base` is a direct or indirect C++ base class of `derived`. */
+export function derivesFrom(derived: RecordDeclaration, base: RecordDeclaration): boolean {
+  const bases = derived.definition?.bases ?? [];
+  return bases.some(
+    (type) => type.kind === "record" && (type.declaration === base || derivesFrom(type.declaration, base)),
+  );
+}
+
+export function haveSameQualifiers(left: CType, right: CType): boolean {
+  return (
+    !left.isConst === !right.isConst && !left.isVolatile === !right.isVolatile && !left.isAtomic === !right.isAtomic
+  );
+}
+
+/** The very same type, typedefs and top-level qualifiers aside. An unknown type is the same as no other. */
+export function isSameType(left: CType, right: CType): boolean {
+  return matches(left, right, false);
+}
+
+/**
+ * Compatible in C's sense, top-level qualifiers aside: an enum also matches its underlying type, an array one of no
+ * length, and a function one with no prototype. An unknown type matches any, so a false answer is certain.
+ */
+export function mayBeCompatible(left: CType, right: CType): boolean {
+  return matches(left, right, true);
+}
+
+function matches(left: CType, right: CType, isLoose: boolean): boolean {
+  if (left.kind === "unknown" || right.kind === "unknown") return isLoose;
+  if (isLoose && (left.kind === "enum") !== (right.kind === "enum")) {
+    const [enumType, other] = left.kind === "enum" ? [left, right] : [right as EnumType, left];
+    const { underlying } = enumType.declaration;
+    return underlying ? matches(underlying, other, true) : other.kind === "integer";
+  }
+  switch (left.kind) {
+    case "void":
+    case "bool":
+      return right.kind === left.kind;
+    case "integer":
+      return (
+        right.kind === "integer" &&
+        left.rank === right.rank &&
+        left.sign === right.sign &&
+        left.distinctAs === right.distinctAs
+      );
+    case "bitInt":
+      return right.kind === "bitInt" && left.widthBits === right.widthBits && left.sign === right.sign;
+    case "floating":
+      return right.kind === "floating" && left.rank === right.rank && !left.isComplex === !right.isComplex;
+    case "pointer":
+      return right.kind === "pointer" && matchesQualified(left.pointee, right.pointee, isLoose);
+    case "array":
+      return (
+        right.kind === "array" &&
+        (left.length === right.length || (isLoose && (left.length === undefined || right.length === undefined))) &&
+        matches(left.element, right.element, isLoose)
+      );
+    case "function":
+      return right.kind === "function" && signaturesMatch(left, right, isLoose);
+    case "record":
+    case "enum":
+      return right.kind === left.kind && right.declaration === left.declaration;
+  }
+}
+
+function matchesQualified(left: CType, right: CType, isLoose: boolean): boolean {
+  if (left.kind === "unknown" || right.kind === "unknown") return isLoose;
+  return haveSameQualifiers(innermostElement(left), innermostElement(right)) && matches(left, right, isLoose);
+}
+
+function signaturesMatch(left: FunctionType, right: FunctionType, isLoose: boolean): boolean {
+  if (!matches(left.returns, right.returns, isLoose)) return false;
+  if (!left.hasPrototype || !right.hasPrototype) return isLoose || left.hasPrototype === right.hasPrototype;
+  return (
+    left.isVariadic === right.isVariadic &&
+    left.parameters.length === right.parameters.length &&
+    left.parameters.every((parameter, index) => matches(parameter, right.parameters[index]!, isLoose))
+  );
+}

@@ -1,0 +1,19 @@
+/** One commit's files as plain data, so that it can be sent to a worker. */
+export interface Snapshot {
+  /** Every file of the commit, by path. A symlink is listed with the blob of the file it leads to, if that is in the tree. */
+  readonly entries: ReadonlyMap<string, SnapshotEntry>;
+  /** The contents fetched so far, by blob id. */
+  readonly blobs: ReadonlyMap<string, Uint8Array>;
+}
+
+export interface SnapshotEntry {
+  readonly blobId: string;
+  readonly sizeBytes: number;
+}
+
+/** A commit whose contents are fetched on demand, from git or from GitHub. */
+export interface CommitSource {
+  readonly entries: ReadonlyMap<string, SnapshotEntry>;
+  /** Fetches in one batch, and answers by blob id. Callers leave out files that are past the size limit. */
+  fetch(paths: readonly string[]): Promise<ReadonlyMap<string, Uint8Array>>;
+}

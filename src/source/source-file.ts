@@ -1,0 +1,59 @@
+/** Lines and columns start at 1. A column counts UTF-16 code units, as editors and SARIF do. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A decoded file. Its text keeps the original line ends, so an offset is also a place to edit. */
+export class SourceFile {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    /** A header that castwise supplies, or the text of predefined macros. Nothing in it is ever reported. */
+    readonly isBuiltIn = false,
+  ) {}
+
+  positionOf(offset: number): Position {
+    const starts = this.starts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  }
+
+  /** The offset of a line's first character; the end of the text for a line past the last. */
+  lineStart(line: number): number {
+    return this.starts()[line - 1] ?? this.text.length;
+  }
+
+  /** A line without its line end. */
+  lineText(line: number): string {
+    return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/\r?\n$|\r$/, "");
+  }
+
+  private starts(): number[] {
+    if (!this.lineStarts) {
+      this.lineStarts = [0];
+      const lineEnd = /\r\n?|\n/g;
+      while (lineEnd.test(this.text)) this.lineStarts.push(lineEnd.lastIndex);
+    }
+    return this.lineStarts;
+  }
+}
+
+/** A stretch of a file's text, from `start` up to but not including `end`. */
+export interface Span {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function textOf(span: Span): string {
+  return span.file.text.slice(span.start, span.end);
+}

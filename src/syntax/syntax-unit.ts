@@ -1,0 +1,34 @@
+import type { Token } from "../preprocessor/token.js";
+import type { SourceFile } from "../source/source-file.js";
+import type { Declaration } from "./tree.js";
+
+/** A translation unit cut into its top-level declarations, none of which has been parsed yet. */
+export interface SyntaxUnit {
+  /** In source order. Namespaces and `extern "C"` blocks are opened, so their members are items of their own. */
+  readonly items: readonly TopLevelItem[];
+  /**
+   * Parses `items[index]`, given the type names in scope at that place. Recovery from an unknown macro may find
+   * several declarations in one item. Never throws for bad syntax: what cannot be read is `unparsed`.
+   */
+  parse(index: number): readonly Declaration[];
+}
+
+/** Immutable, and shared by all the units and targets that got it from the same token runs. */
+export interface TopLevelItem {
+  readonly tokens: readonly Token[];
+  /** The file whose running text starts it, even where a macro from elsewhere spells its first token. */
+  readonly file: SourceFile;
+  /** The enclosing namespaces, outermost first, less the anonymous and inline ones. */
+  readonly namespaces: readonly string[];
+  /**
+   * The ordinary names it declares in that namespace, found without parsing: objects, functions, typedefs,
+   * enumerators, templates, `using` declarations and namespace aliases. For `void Task::run() {}` this is `run`.
+   */
+  readonly names: readonly string[];
+  /** The struct, union, class and enum tags it defines or forward-declares. In C, nested ones too. */
+  readonly tags: readonly string[];
+  /** `qualifiedFunction` is a C++ definition such as `Task::run`, whose name does not belong to the namespace. */
+  readonly form: "function" | "qualifiedFunction" | "template" | "usingNamespace" | "staticAssert" | "other";
+  /** The `#pragma pack` limit in force at one of its tokens. */
+  packBytesAt(tokenIndex: number): number | undefined;
+}

@@ -1,0 +1,57 @@
+export type IntegerRank = "char" | "short" | "int" | "long" | "long long" | "int128";
+export type FloatingRank = "half" | "float" | "double" | "long double" | "float128";
+
+export interface ScalarLayout {
+  readonly sizeBytes: number;
+  /** As a struct member, and as `_Alignof` gives it. */
+  readonly alignBytes: number;
+  /** As GNU `__alignof__` gives it, where that is more: `double` on i386. */
+  readonly preferredAlignBytes?: number;
+}
+
+export interface StandardInteger {
+  readonly rank: IntegerRank;
+  readonly isSigned: boolean;
+}
+
+/** What a load or store does at an address that is not a multiple of its type's alignment. */
+export type UnalignedAccess =
+  | "tolerated"
+  | "traps"
+  /** Traps for 64-bit and floating types only. */
+  | "traps-wide"
+  /** Silently drops the low address bits. */
+  | "misreads";
+
+/**
+ * One compiler for one CPU with its flags applied, as plain data. Each oddity has a name here, so that no code
+ * ever asks which target it has.
+ */
+export interface Target {
+  readonly name: string;
+  readonly description: string;
+  /** Whose rules apply where the compilers disagree and no field below says otherwise. */
+  readonly compiler: "gcc" | "clang" | "msvc";
+  readonly compilerMajorVersion: number;
+  readonly bareMetal: boolean;
+  readonly byteOrder: "little" | "big";
+  readonly unalignedAccess: UnalignedAccess;
+  readonly strictAliasing: boolean;
+  readonly charIsSigned: boolean;
+  readonly shortEnums: boolean;
+  /** MSVC: an enum with no fixed type is `int`, whatever its values. */
+  readonly enumsAreInt: boolean;
+  readonly integers: Readonly<Record<Exclude<IntegerRank, "int128">, ScalarLayout> & { int128?: ScalarLayout }>;
+  readonly floats: Readonly<Partial<Record<FloatingRank, ScalarLayout>>>;
+  readonly bool: ScalarLayout;
+  readonly pointer: ScalarLayout;
+  readonly sizeType: StandardInteger;
+  readonly ptrdiffType: StandardInteger;
+  readonly wcharType: StandardInteger;
+  readonly char16Type: StandardInteger;
+  readonly char32Type: StandardInteger;
+  /** What `__attribute__((aligned))` with no argument gives. */
+  readonly biggestAlignBytes: number;
+  /** The alignment of what `malloc` returns. */
+  readonly heapAlignBytes: number;
+}
