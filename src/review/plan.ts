@@ -1,0 +1,62 @@
+import type { Coverage, Finding, SuppressedFinding } from "../engine/result.js";
+
+/** Everything to publish for one head, as plain data. Each text is escaped and within GitHub's limits already. */
+export interface ReviewPlan {
+  /** Undefined when there is nothing new to comment on. */
+  readonly review: PlannedReview | undefined;
+  readonly edits: readonly CommentEdit[];
+  readonly check: PlannedCheck;
+  /** What the change brings in, whether commented on before or not, by path, line and column. */
+  readonly findings: readonly Finding[];
+  /** What it would bring in but for a suppression or a deviation, and what its own suppressions hide. */
+  readonly suppressed: readonly SuppressedFinding[];
+  readonly coverage: Coverage;
+}
+
+export interface PlannedReview {
+  readonly body: string;
+  /** Never empty. Each lies within one hunk of its file's patch, on the right side. */
+  readonly comments: readonly PlannedComment[];
+  /** To post with no comments if GitHub refuses them: it holds the findings itself. */
+  readonly fallbackBody: string;
+  /** Part of both bodies. A review of ours that has it is this review, posted already. */
+  readonly marker: string;
+}
+
+export interface PlannedComment {
+  readonly path: string;
+  /** The last line of a range. */
+  readonly line: number;
+  /** Only for a range, and then less than `line`. */
+  readonly startLine?: number;
+  readonly body: string;
+}
+
+/** A new body for an earlier comment of ours. Safe to repeat. */
+export interface CommentEdit {
+  readonly id: number;
+  readonly body: string;
+  /** True when nothing that the comment reported is left, so that its thread can be resolved. */
+  readonly resolvesThread: boolean;
+}
+
+export interface PlannedCheck {
+  /** Neutral when nothing fails but a changed file could not be checked. A bad config is a failure. */
+  readonly conclusion: "success" | "neutral" | "failure";
+  readonly title: string;
+  readonly summary: string;
+  /** One for each finding, most serious first. GitHub takes 50 in a request. */
+  readonly annotations: readonly Annotation[];
+}
+
+export interface Annotation {
+  readonly path: string;
+  readonly startLine: number;
+  readonly endLine: number;
+  /** Only when the two lines are the same. */
+  readonly startColumn?: number;
+  readonly endColumn?: number;
+  readonly level: "notice" | "warning" | "failure";
+  readonly title: string;
+  readonly message: string;
+}
