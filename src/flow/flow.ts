@@ -1,0 +1,177 @@
+/** What rules may ask about values: where a pointer came from, how it is used, and what range an integer has. */
+import type {
+  Call,
+  Comparison,
+  Conversion,
+  Expression,
+  FunctionDeclaration,
+  Member,
+  Variable,
+} from "../semantics/tree.js";
+import type { CType, Field, RecordDeclaration } from "../semantics/types.js";
+
+/**
+ * One unit on one target. A function is analysed when a question first touches it, and no answer depends on the
+ * questions before it. `calls` always lists the calls that lead from the place asked about to the answer, outermost first.
+ */
+export interface Flow {
+  /**
+   * Everything a pointer, or an integer that holds an address, may point to. It follows locals, members, conversions and
+   * what callees return. A null pointer adds nothing.
+   */
+  readonly originsOf: (pointer: Expression) => readonly Origin[];
+  /** For an origin in a parameter: the same place as each caller in the unit passes it. */
+  readonly originsInCallers: (origin: Origin) => CallerOrigins;
+  /** The reads and writes made through a pointer from here on, nearest first: through copies and casts, and in callees. */
+  readonly accessesOf: (pointer: Expression) => readonly Access[];
+  /**
+   * The memory that is given a new type here. A conversion has at most one view, its own. A call has one for each
+   * conversion that an argument meets in the callee or in a callback, and for the one that makes its result.
+   */
+  readonly viewsAt: (node: Conversion | Call) => readonly View[];
+  /** Whether the function looks at the low bits of this pointer's address, or of another into the same object. */
+  readonly isAlignmentTested: (pointer: Expression) => boolean;
+  /** What a standard function does to memory, or a function that the config names as one. */
+  readonly transferOf: (call: Call) => Transfer | undefined;
+  /** The records whose bytes leave or enter the program by way of this conversion, nested ones included. */
+  readonly exitsAt: (conversion: Conversion) => readonly Exit[];
+  /** The same for every conversion in the unit, which types all of it. Being packed does not count here. */
+  readonly exitsOfUnit: () => ReadonlyMap<RecordDeclaration, readonly Exit[]>;
+  /** The functions that a pointer is known to hold on some path, whatever it was converted to on the way. */
+  readonly functionsOf: (pointer: Expression) => readonly FunctionDeclaration[];
+  /**
+   * The values an integer can have here, from its type, bit-field width, masks, assignments, guards and what callees
+   * return. An enum may hold any value of its underlying type. Undefined when the type is unknown or no integer.
+   */
+  readonly valueRangeOf: (integer: Expression, calls?: readonly Call[]) => ValueRange | undefined;
+  /** The comparisons of this same value that every path here has been through, nearest first. */
+  readonly guardsOn: (value: Expression) => readonly Guard[];
+  /**
+   * The expressions that a value is a copy of, through locals, members and `?:`; itself if it is no copy. A conversion
+   * is a source like any other.
+   */
+  readonly sourcesOf: (value: Expression) => readonly Expression[];
+  /** The other way: the value itself, and each read in its function of a local or member that it was stored in. */
+  readonly copiesOf: (value: Expression) => readonly Expression[];
+  /** For a member of a union: the write that came last on each path here. Empty if some path has no known one. */
+  readonly lastUnionWrites: (member: Member) => readonly UnionWrite[];
+  /** Whether `later` can run after `earlier`, in one function. */
+  readonly mayFollow: (earlier: Expression, later: Expression) => boolean;
+}
+
+/** `bytes` plus any multiple of `strideBytes`. A stride of 0 makes it exact, and one of 1 says nothing. */
+export interface Offset {
+  readonly bytes: number;
+  readonly strideBytes: number;
+}
+
+/** What a pointer points into. Two origins in the same storage have the very same `Storage` object. */
+export type Storage =
+  | { readonly kind: "variable"; readonly variable: Variable; readonly type: CType }
+  /** A compound literal, a temporary or a string. */
+  | { readonly kind: "literal"; readonly at: Expression; readonly type: CType }
+  /** It has no declared type, unless it comes from `new`. */
+  | { readonly kind: "allocation"; readonly at: Expression; readonly type: CType | undefined }
+  | { readonly kind: "fixed"; readonly at: Expression; readonly address: bigint; readonly type: undefined }
+  | { readonly kind: "function"; readonly function: FunctionDeclaration; readonly type: undefined }
+  /** What a caller passes. `type` is what the pointer's own type says; the storage may go on before and after it. */
+  | { readonly kind: "parameter"; readonly variable: Variable; readonly type: CType | undefined }
+  /** The same for a pointer that was loaded from memory, or returned by a function we cannot see. */
+  | { readonly kind: "outside"; readonly at: Expression; readonly type: CType | undefined }
+  /** The analysis lost track. */
+  | { readonly kind: "unknown"; readonly type: undefined };
+
+export interface Origin {
+  readonly storage: Storage;
+  readonly offset: Offset;
+  /** What the address is known to be a multiple of. Undefined where nothing says: a `void *`, an unknown type. */
+  readonly alignBytes: number | undefined;
+  /** The innermost object that the code named on the way: the member in `&s->member`, the array in `&a[i]`. */
+  readonly object: NamedObject | undefined;
+}
+
+export interface NamedObject {
+  readonly lvalue: Expression;
+  /** Of the pointer, from the start of this object. */
+  readonly offset: Offset;
+}
+
+export interface CallerOrigins {
+  readonly passed: readonly { readonly call: Call; readonly origin: Origin }[];
+  /** False if the function can also be called from another unit, or through a pointer. */
+  readonly isComplete: boolean;
+}
+
+export interface Access {
+  /** The lvalue, or the call that is given the pointer. */
+  readonly at: Expression;
+  /** `unseen` is a function with no visible body, which counts as accessing its parameter's pointee type. */
+  readonly by: "lvalue" | "library" | "unseen";
+  readonly reads: boolean;
+  readonly writes: boolean;
+  /** The type of the lvalue, or the parameter's pointee, which may be `void`. */
+  readonly type: CType;
+  /** From the pointer that was asked about. */
+  readonly offset: Offset;
+  /** Undefined for a length that is no constant, given the arguments of `calls`. */
+  readonly sizeBytes: number | undefined;
+  /** For a call, the argument that gives the length. */
+  readonly length: Expression | undefined;
+  readonly transfer: Transfer | undefined;
+  /** The last conversion on the way that changed the pointee type. */
+  readonly cast: Conversion | undefined;
+  readonly calls: readonly Call[];
+}
+
+/** Memory seen as a type that is neither `void` nor unknown. */
+export interface View {
+  readonly cast: Conversion;
+  /** The new pointee type. */
+  readonly type: CType;
+  /** Where the converted pointer points. */
+  readonly origins: readonly Origin[];
+  /** The accesses made before the pointer is converted again, with offsets from it. Worked out on first use. */
+  readonly accesses: readonly Access[];
+  /** Empty when the cast is in the function asked about. */
+  readonly calls: readonly Call[];
+}
+
+/** A call that works on a block of memory. */
+export interface Transfer {
+  readonly call: Call;
+  /** `io` moves bytes between the program and a file, a socket or a device. */
+  readonly effect: "copy" | "compare" | "fill" | "io";
+  /** The block written and the block read. A comparison reads both. */
+  readonly destination: Expression | undefined;
+  readonly source: Expression | undefined;
+  /** The arguments whose product is the length in bytes: two for `fwrite`. */
+  readonly lengths: readonly Expression[];
+  readonly sizeBytes: number | undefined;
+}
+
+export interface Exit {
+  readonly record: RecordDeclaration;
+  /** `buffer` is a copy to or from bytes, or a record laid over them. */
+  readonly by: "io" | "buffer" | "fixed-address";
+  /** The call or cast that shows it. */
+  readonly at: Expression;
+  readonly calls: readonly Call[];
+}
+
+export interface ValueRange {
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+export interface Guard {
+  readonly comparison: Comparison;
+  /** The operand that holds the value, with the conversions around it. */
+  readonly operand: Expression;
+  /** How the comparison came out. */
+  readonly holds: boolean;
+}
+
+export interface UnionWrite {
+  readonly field: Field;
+  readonly at: Expression;
+}
