@@ -5,6 +5,12 @@ import type { CommitSource } from "../source/snapshot.js";
 export type TreeSource =
   { readonly kind: "disk"; readonly root: string } | { readonly kind: "commit"; readonly commit: CommitSource };
 
+export interface Baseline {
+  readonly source: TreeSource;
+  /** The earlier paths of renamed files, by their present ones. */
+  readonly formerPaths: ReadonlyMap<string, string>;
+}
+
 export interface CheckRequest {
   readonly source: TreeSource;
   /**
@@ -15,7 +21,19 @@ export interface CheckRequest {
   readonly settings: Settings;
   /** Whether to work out and verify fixes. */
   readonly fixes: boolean;
+  /** Among equally safe fixes, try first those that need no new `#include`. */
+  readonly preferLocalFixes?: boolean;
+  /**
+   * An earlier commit to compare with. Only the declarations that differ between the two, and those that depend on
+   * them, are visited. The earlier commit is visited only where this one has findings or facts, and gives
+   * `result.before`. Fixes are verified only for faults that it has fewer of.
+   */
+  readonly since?: Baseline;
+  /** The files whose uncompiled lines are wanted. */
+  readonly uncompiledIn?: readonly string[];
   readonly useCache: boolean;
+  /** Results cached under one scope, such as an installation, are never given to another. */
+  readonly cacheScope?: string;
   readonly onProgress?: (filesDone: number, filesInAll: number) => void;
 }
 

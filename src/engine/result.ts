@@ -24,7 +24,10 @@ export interface Finding extends Place {
   readonly targets: readonly string[];
   /** The targets grouped by what holds on them, for a table. Empty when the fault reads the same on all. */
   readonly details: readonly { readonly targets: readonly string[]; readonly text: string }[];
-  /** Survives moved lines, re-indentation and a renamed file. A second identical fault in a file has another. */
+  /**
+   * `stem-twin`, both in hexadecimal. The stem stands for the rule and the code at fault, and survives moved lines,
+   * re-indentation and a renamed file or function. The rest tells identical faults in one file apart.
+   */
   readonly fingerprint: string;
   readonly related: readonly RelatedPlace[];
   /** Has been applied and checked again on every target. */
@@ -73,7 +76,30 @@ export interface CheckResult {
   readonly findings: readonly Finding[];
   readonly suppressed: readonly SuppressedFinding[];
   readonly coverage: Coverage;
+  /** A file that no target's `paths` take in is not among them. */
   readonly units: readonly UnitSummary[];
+  /** Empty unless the request names files in `uncompiledIn`. */
+  readonly uncompiled: readonly UncompiledLines[];
+  /** Empty unless two commits are compared. */
+  readonly facts: readonly Fact[];
+  /** Where two commits are compared: what the same declarations gave in the earlier one, under its own paths. */
+  readonly before?: Pick<CheckResult, "findings" | "suppressed" | "facts">;
+}
+
+/** The body of an `#if` group that was met, but taken by no unit on any target. Both lines are included. */
+export interface UncompiledLines {
+  readonly path: string;
+  readonly first: number;
+  readonly last: number;
+  /** Those of the earlier groups in its chain, then its own. `text` is the whole directive. */
+  readonly conditions: readonly { readonly text: string; readonly undefinedMacros: readonly string[] }[];
+}
+
+export interface Fact {
+  readonly rule: string;
+  readonly target: string;
+  readonly key: string;
+  readonly data: unknown;
 }
 
 export interface UnitSummary {

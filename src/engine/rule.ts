@@ -8,6 +8,7 @@ import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { Language, LanguageName } from "../source/language.js";
 import type { Span } from "../source/source-file.js";
 import type { Target } from "../targets/target.js";
+import type { Place } from "./result.js";
 
 export interface Rule {
   readonly id: string;
@@ -19,6 +20,15 @@ export interface Rule {
   readonly optIn?: boolean;
   /** Makes it a MISRA rule: its category in each edition that has it, from which its level follows. */
   readonly misra?: Readonly<Partial<Record<MisraEdition, "required" | "advisory">>>;
+  /** A fault that lies wholly in an object-like macro is reported once, at the definition, with its uses as related. */
+  readonly blamesConstantMacros?: boolean;
+  /** Runs only where two commits are compared, and records facts in each rather than reporting. */
+  readonly comparesCommits?: boolean;
+  /**
+   * A header's declaration with no braces and no initialiser, such as a prototype, is left unparsed unless it holds
+   * one of these tokens.
+   */
+  readonly keywords?: readonly string[];
   /** Called once for each unit and target. */
   readonly create: (context: RuleContext) => Visitor;
 }
@@ -30,6 +40,8 @@ export function defineRule(rule: Rule): Rule {
 /**
  * A method for each kind of node that the rule wants to see. A visit must not depend on earlier ones: a header's
  * declarations are visited once, not once for each file that includes it, and a review visits only what can have changed.
+ * For the same reason it may rest only on the declarations that the visited one names, directly or through others,
+ * and on static assertions about those. It may report a place in any of them.
  */
 export type Visitor = {
   readonly [Kind in TreeNode["kind"]]?: (node: NodeOfKind<TreeNode, Kind>) => void;
@@ -56,6 +68,10 @@ export interface RuleContext extends Layouts {
   readonly quote: (range: TokenRange) => string;
   readonly isEnabled: (ruleId: string) => boolean;
   readonly report: (report: Report) => void;
+  /** Undefined within a built-in header. */
+  readonly placeOf: (at: TokenRange | Span) => Place | undefined;
+  /** Keeps plain data in the result's `facts`. The first for each rule, target and key wins. */
+  readonly record: (key: string, data: unknown) => void;
 }
 
 export interface Report {
@@ -69,7 +85,7 @@ export interface Report {
   readonly related?: readonly { readonly at: TokenRange | Span; readonly message: string }[];
   /** Tells apart several faults of one rule at one place, such as two arguments of a call that a macro spells. */
   readonly key?: string;
-  /** Called only if a fix will be shown. The first candidate that survives a second check is offered. */
+  /** Called only if fixes are wanted. The first candidate that survives a second check is offered. */
   readonly fixes?: () => readonly FixCandidate[];
 }
 

@@ -1,0 +1,31 @@
+import picomatch from "picomatch";
+import type { Settings } from "../config/settings.js";
+
+const matchers = new WeakMap<readonly string[], (path: string) => boolean>();
+
+/** Whether a path is among those that a list of globs names. A folder takes in all below it, and `!` takes out again. */
+export function matchesGlobs(path: string, globs: readonly string[]): boolean {
+  if (globs.length === 0) return false;
+  let matcher = matchers.get(globs);
+  if (!matcher) matchers.set(globs, (matcher = compile(globs)));
+  return matcher(path);
+}
+
+/** Whether a file is read as a header only, and never reported. */
+export function isIgnored(path: string, settings: Settings): boolean {
+  // A folder named with `-I` may lie outside the repository, and its code is not the project's.
+  return path.startsWith("../") || path.startsWith("/") || matchesGlobs(path, settings.ignore);
+}
+
+function compile(globs: readonly string[]): (path: string) => boolean {
+  const patterns = globs.map((glob) => {
+    const excludes = glob.startsWith("!") && !glob.startsWith("!(");
+    const body = glob.slice(excludes ? 1 : 0).replace(/^\.?\/|\/$/g, "") || "**";
+    return { excludes, matches: picomatch([body, `${body}/**`], { dot: true }) };
+  });
+  const byDefault = patterns.every(({ excludes }) => excludes);
+  return (path) => {
+    const decisive = patterns.findLast(({ matches }) => matches(path));
+    return decisive ? !decisive.excludes : byDefault;
+  };
+}
