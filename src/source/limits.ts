@@ -11,16 +11,15 @@ export const limits = {
   /** Round, square and curly brackets open at once. The same as Clang's. */
   bracketDepth: 256,
   conditionalDepth: 1_000,
+  directivesPerFile: 2_000_000,
   /** Macro calls within the arguments of macro calls. */
   macroArgumentDepth: 256,
   /** The tokens handled while expanding one use of a macro, intermediate ones included. */
   tokensPerMacroUse: 2_000_000,
-  /** The same, summed over all the uses in a unit. */
-  macroTokensPerUnit: 30_000_000,
+  /** The same, summed over all the uses in a unit, with one more for each directive. */
+  macroTokensPerUnit: 10_000_000,
   /** The tokens that a unit expands to. SQLite has 0.7 million. */
   tokensPerUnit: 6_000_000,
-  /** The characters that `#` and `##` make in one unit. */
-  madeCharactersPerUnit: 64_000_000,
 } as const;
 
 export function checkFileSize(path: string, sizeBytes: number): void {

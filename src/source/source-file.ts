@@ -1,3 +1,5 @@
+import { lastIndexAtMost } from "./binary-search.js";
+
 /** Lines and columns start at 1. A column counts UTF-16 code units, as editors and SARIF do. */
 export interface Position {
   readonly line: number;
@@ -17,14 +19,8 @@ export class SourceFile {
 
   positionOf(offset: number): Position {
     const starts = this.starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low]! + 1 };
+    const index = lastIndexAtMost(starts, offset);
+    return { line: index + 1, column: offset - starts[index]! + 1 };
   }
 
   /** The offset of a line's first character; the end of the text for a line past the last. */

@@ -1,0 +1,44 @@
+import { UncheckableError } from "../source/errors.js";
+import { limits } from "../source/limits.js";
+import type { Span } from "../source/source-file.js";
+import type { PpToken } from "./pp-token.js";
+
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export function pastLimit(what: string, { file, start }: Span): UncheckableError {
+  return new UncheckableError(`${what}, at ${file.path}:${file.positionOf(start).line}`);
+}
+
+export function tooManyBrackets(at: Span): UncheckableError {
+  return pastLimit(`brackets nest deeper than the limit of ${limits.bracketDepth}`, at);
+}
+
+export function checkTokenCount(count: number): void {
+  if (count <= limits.tokensPerUnit) return;
+  throw new UncheckableError(`it expands to more than the limit of ${grouped(limits.tokensPerUnit)} tokens`);
+}
+
+/** Counts the work that one unit asks for. Replayed work counts too, so a warm cache refuses what a cold one does. */
+export class Budget {
+  spent = 0;
+  private ceiling: number = limits.macroTokensPerUnit;
+  private outermostUse: PpToken | undefined;
+
+  spend(amount: number): void {
+    this.spent += amount;
+    if (this.spent <= this.ceiling) return;
+    if (this.outermostUse && this.ceiling < limits.macroTokensPerUnit) {
+      const limit = grouped(limits.tokensPerMacroUse);
+      const what = `expanding the macro ${this.outermostUse.text} takes more than the limit of ${limit} tokens`;
+      throw pastLimit(what, this.outermostUse);
+    }
+    const limit = grouped(limits.macroTokensPerUnit);
+    throw new UncheckableError(`its macro expansions and directives take more than the limit of ${limit} tokens`);
+  }
+
+  /** Names the use of a macro in running text that the coming work is for, if any. */
+  spendOn(use: PpToken | undefined): void {
+    this.outermostUse = use;
+    this.ceiling = Math.min(limits.macroTokensPerUnit, use ? this.spent + limits.tokensPerMacroUse : Infinity);
+  }
+}

@@ -1,0 +1,67 @@
+import { decodeText } from "../source/decode.js";
+import { UncheckableError } from "../source/errors.js";
+import { checkFileSize } from "../source/limits.js";
+import { SourceFile } from "../source/source-file.js";
+import type { SourceTree } from "../source/source-tree.js";
+import { contentKey, FileCache } from "./file-cache.js";
+import { type Include, IncludeResolver } from "./includes.js";
+import type { LexedFile } from "./lexed-file.js";
+import type { BuildEnvironment, PreprocessedUnit } from "./preprocessed-unit.js";
+import { UnitReader } from "./unit-reader.js";
+
+const sharedCache = new FileCache();
+
+/**
+ * Preprocesses the files of one tree, which must not change meanwhile. Unless it is given a cache of its own, it
+ * shares its work with every other preprocessor of the thread, wherever a file has the same path and content.
+ */
+export class Preprocessor {
+  private readonly resolver: IncludeResolver;
+  private readonly contentKeys = new Map<string, string>();
+
+  constructor(
+    private readonly tree: SourceTree,
+    private readonly cache = sharedCache,
+  ) {
+    this.resolver = new IncludeResolver(tree);
+  }
+
+  /** Throws `UncheckableError` if the file is absent, or if it or a header is past a limit or is not text. */
+  preprocess(path: string, environment: BuildEnvironment): PreprocessedUnit {
+    try {
+      const main = this.load(path);
+      if (!main) throw new UncheckableError(`${path} cannot be read`);
+      return new UnitReader(main, environment, {
+        cache: this.cache,
+        load: (included) => this.load(included),
+        resolve: (include, includer) => this.resolve(include, includer, environment, path),
+      }).read();
+    } finally {
+      this.cache.trim();
+    }
+  }
+
+  private resolve(
+    include: Include,
+    includer: SourceFile,
+    environment: BuildEnvironment,
+    mainPath: string,
+  ): string | SourceFile | undefined {
+    if (!includer.isBuiltIn) return this.resolver.resolve(include, includer.path, environment, mainPath);
+    // Built-in headers are written for each other, whatever namesakes the repository has.
+    return environment.builtInHeader(include.name) ?? this.resolver.resolve(include, mainPath, environment);
+  }
+
+  private load(path: string): LexedFile | undefined {
+    const knownKey = this.contentKeys.get(path);
+    const known = knownKey === undefined ? undefined : this.cache.get(knownKey);
+    if (known) return known;
+
+    const bytes = this.tree.read(path);
+    if (!bytes) return undefined;
+    checkFileSize(path, bytes.length);
+    const key = contentKey(path, bytes);
+    this.contentKeys.set(path, key);
+    return this.cache.get(key) ?? this.cache.add(key, new SourceFile(path, decodeText(bytes, path)));
+  }
+}
