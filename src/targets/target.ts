@@ -23,6 +23,16 @@ export type UnalignedAccess =
   /** Silently drops the low address bits. */
   | "misreads";
 
+export type BitFieldRules =
+  /** A bit-field never straddles a unit of its type, and only a named one aligns its record. */
+  | "system-v"
+  /** The same, but an unnamed one aligns its record too. */
+  | "aapcs"
+  /** Each follows the last with no gap, whatever its type. */
+  | "avr"
+  /** A bit-field takes a whole unit of its type, shared only with neighbours whose types are as large. */
+  | "msvc";
+
 /**
  * One compiler for one CPU with its flags applied, as plain data. Each oddity has a name here, so that no code
  * ever asks which target it has.
@@ -54,4 +64,18 @@ export interface Target {
   readonly biggestAlignBytes: number;
   /** The alignment of what `malloc` returns. */
   readonly heapAlignBytes: number;
+  /** The most that `_Atomic` raises a type's alignment to. */
+  readonly atomicAlignBytes: number;
+  readonly bitFields: BitFieldRules;
+  /** `-fpack-struct`: every record is `packed`. */
+  readonly packsStructs: boolean;
+  /** `-fpack-struct=N`: the limit where no `#pragma pack` sets one. */
+  readonly packBytes: number | undefined;
+  readonly vaList: ScalarLayout & { readonly kind: "char-pointer" | "void-pointer" | "struct" | "array" };
+  /** The C library's integer typedefs. Of a pair such as `int32_t` and `uint32_t`, only the signed one is here. */
+  readonly typedefs: Readonly<Record<string, StandardInteger>>;
+  /** Predefined macros besides those that follow from the fields above. A key may have parameters: `F(x)`. */
+  readonly macros: Readonly<Record<string, string>>;
+  /** What the C library's headers define and libraries disagree on, such as `RAND_MAX` and `__GLIBC__`. */
+  readonly libraryMacros: Readonly<Record<string, string>>;
 }

@@ -7,6 +7,7 @@ export interface Layout {
 }
 
 export interface RecordLayout extends Layout {
+  /** Its own members, and those of its C++ bases. The members of an anonymous member are in that record. */
   readonly fields: ReadonlyMap<Field, FieldLayout>;
 }
 

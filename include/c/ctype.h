@@ -1,0 +1,20 @@
+#ifndef __CASTWISE_CTYPE_H
+#define __CASTWISE_CTYPE_H
+#include <castwise/target.h>
+int isalnum(int);
+int isalpha(int);
+int isblank(int);
+int iscntrl(int);
+int isdigit(int);
+int isgraph(int);
+int islower(int);
+int isprint(int);
+int ispunct(int);
+int isspace(int);
+int isupper(int);
+int isxdigit(int);
+int isascii(int);
+int toascii(int);
+int tolower(int);
+int toupper(int);
+#endif

@@ -1,0 +1,23 @@
+#ifndef __CASTWISE_SYS_CDEFS_H
+#define __CASTWISE_SYS_CDEFS_H
+#include <features.h>
+#ifdef __cplusplus
+#define __BEGIN_DECLS extern "C" {
+#define __END_DECLS }
+#else
+#define __BEGIN_DECLS
+#define __END_DECLS
+#endif
+#define __THROW
+#ifndef __CONCAT
+#define __CONCAT(a, b) a ## b
+#endif
+#define __STRING(x) #x
+#ifdef __NEWLIB__
+#define __aligned(bytes) __attribute__((__aligned__(bytes)))
+#define __packed __attribute__((__packed__))
+#define __section(name) __attribute__((__section__(name)))
+#define __unused __attribute__((__unused__))
+#define __used __attribute__((__used__))
+#endif
+#endif

@@ -1,0 +1,176 @@
+import type { Language } from "../../source/language.js";
+import type { ScalarLayout, Target } from "../../targets/target.js";
+import type { ArrayType, CType, Field, RecordDeclaration, RecordDefinition } from "../types.js";
+import type { FieldLayout, Layout, Layouts, RecordLayout } from "./layout.js";
+import { type Member, roundUp } from "./members.js";
+import { placeMicrosoft } from "./microsoft.js";
+import { atomicLayout, integerRangeOf, scalarLayoutOf } from "./scalars.js";
+import { placeSystemV } from "./system-v.js";
+
+export function createLayouts(target: Target, language: Language): Layouts {
+  const calculator = new LayoutCalculator(target, language);
+  return {
+    layoutOf: (type) => calculator.layoutOf(type),
+    recordLayoutOf: (record) => calculator.recordLayoutOf(record),
+    rangeOf: (type) => integerRangeOf(target, type),
+    preferredAlignOf: (type) => calculator.preferredAlignOf(type),
+  };
+}
+
+interface ComputedRecord extends RecordLayout {
+  /** The most that it or any member demands with `aligned` or `alignas`. Zero for nothing. */
+  readonly requiredAlignBytes: number;
+  /** A C++ class with no data, which takes no room as a base. */
+  readonly isEmpty: boolean;
+}
+
+function layout(sizeBytes: number, alignBytes: number): Layout | undefined {
+  return Number.isSafeInteger(8 * sizeBytes) ? { sizeBytes, sizeBits: 8 * sizeBytes, alignBytes } : undefined;
+}
+
+class LayoutCalculator {
+  private readonly records = new Map<RecordDefinition, ComputedRecord | undefined>();
+
+  constructor(
+    private readonly target: Target,
+    private readonly language: Language,
+  ) {}
+
+  layoutOf(type: CType): Layout | undefined {
+    const natural = this.naturalLayoutOf(type);
+    return natural && layout(natural.sizeBytes, type.alignBytes ?? natural.alignBytes);
+  }
+
+  preferredAlignOf(type: CType): number | undefined {
+    if (type.alignBytes !== undefined) return type.alignBytes;
+    if (type.kind === "array") return this.preferredAlignOf(type.element);
+    const natural = this.naturalLayoutOf(type);
+    return natural && (natural.preferredAlignBytes ?? natural.alignBytes);
+  }
+
+  recordLayoutOf({ keyword, definition }: RecordDeclaration): ComputedRecord | undefined {
+    if (!definition?.hasKnownLayout) return undefined;
+    if (!this.records.has(definition)) {
+      // A record that holds itself meets this entry, and so has no layout.
+      this.records.set(definition, undefined);
+      this.records.set(definition, this.layOut(definition, keyword === "union"));
+    }
+    return this.records.get(definition);
+  }
+
+  /** Without any `aligned` on the type's own typedef. */
+  private naturalLayoutOf(type: CType): ScalarLayout | undefined {
+    if (type.kind === "array") return this.arrayLayout(type, type.length);
+    const plain = type.kind === "record" ? this.recordLayoutOf(type.declaration) : scalarLayoutOf(this.target, type);
+    return plain && type.isAtomic ? atomicLayout(this.target, plain) : plain;
+  }
+
+  private arrayLayout({ element }: ArrayType, length: bigint | undefined): Layout | undefined {
+    const one = length === undefined || length < 0n ? undefined : this.layoutOf(element);
+    return one && layout(roundUp(one.sizeBytes * Number(length), one.alignBytes), one.alignBytes);
+  }
+
+  private requiredAlignOf(type: CType): number {
+    const held = type.kind === "array" ? type.element : type;
+    if (held !== type) return Math.max(type.alignBytes ?? 0, this.requiredAlignOf(held));
+    const record = type.kind === "record" ? this.recordLayoutOf(type.declaration) : undefined;
+    const isDeclaredAligned =
+      (type.kind === "record" && type.declaration.definition?.alignBytes !== undefined) ||
+      (type.kind === "enum" && type.declaration.alignBytes !== undefined);
+    const own = type.alignBytes ?? (isDeclaredAligned ? this.layoutOf(type)?.alignBytes : 0);
+    return Math.max(own ?? 0, record?.requiredAlignBytes ?? 0);
+  }
+
+  private memberOf(field: Field, isInPackedRecord: boolean): Member | undefined {
+    const { type, widthBits } = field;
+    const isFlexible = type.kind === "array" && type.length === undefined && !type.hasUnknownLength;
+    const natural = isFlexible ? this.arrayLayout(type, 0n) : this.naturalLayoutOf(type);
+    if (!natural || (widthBits !== undefined && (widthBits < 0 || widthBits > 8 * natural.sizeBytes))) return undefined;
+    return {
+      typeSizeBits: 8 * natural.sizeBytes,
+      typeAlignBits: 8 * (type.alignBytes ?? natural.alignBytes),
+      naturalAlignBits: 8 * natural.alignBytes,
+      requiredAlignBits: 8 * this.requiredAlignOf(type),
+      ownAlignBits: 8 * (field.alignBytes ?? 0),
+      widthBits,
+      isNamed: field.name !== undefined,
+      isPacked: field.isPacked || isInPackedRecord,
+    };
+  }
+
+  /** An empty base takes no room, except that MSVC keeps two of them a byte apart. */
+  private baseMember(base: ComputedRecord, followsEmptyBase: boolean): Member {
+    const isSpaced = base.isEmpty && followsEmptyBase && this.target.compiler === "msvc";
+    return {
+      typeSizeBits: base.isEmpty ? (isSpaced ? 8 : 0) : base.sizeBits,
+      typeAlignBits: 8 * base.alignBytes,
+      naturalAlignBits: 8 * base.alignBytes,
+      requiredAlignBits: 8 * base.requiredAlignBytes,
+      ownAlignBits: 0,
+      widthBits: undefined,
+      isNamed: true,
+      isPacked: false,
+    };
+  }
+
+  private layOut(definition: RecordDefinition, isUnion: boolean): ComputedRecord | undefined {
+    const { target } = this;
+    const bases = definition.bases.map((base) =>
+      base.kind === "record" ? this.recordLayoutOf(base.declaration) : undefined,
+    );
+    const own = definition.fields.map((field) => this.memberOf(field, definition.isPacked || this.packsEveryRecord()));
+    if (!bases.every(isDefined) || !own.every(isDefined)) return undefined;
+    // Whether a later member may use the padding of a base depends on more than is known here.
+    if (bases.filter((base) => !base.isEmpty).length + Math.min(own.length, 1) > 1) return undefined;
+
+    const members = [...bases.map((base, index) => this.baseMember(base, bases[index - 1]?.isEmpty ?? false)), ...own];
+    const place = target.bitFields === "msvc" ? placeMicrosoft : placeSystemV;
+    const packBits = 8 * (definition.packBytes ?? this.defaultPackBytes());
+    const { placements, endBits, alignBits } = place({ target, isUnion, packBits, members });
+
+    const fields = new Map<Field, FieldLayout>();
+    bases.forEach((base, index) => {
+      for (const [field, inBase] of base.fields) {
+        fields.set(field, { ...inBase, offsetBits: placements[index]!.offsetBits + inBase.offsetBits });
+      }
+    });
+    definition.fields.forEach((field, index) => {
+      const { offsetBits, alignBits } = placements[bases.length + index]!;
+      const sizeBits = field.widthBits ?? own[index]!.typeSizeBits;
+      fields.set(field, { offsetBits, sizeBits, alignBytes: Math.max(1, alignBits / 8) });
+    });
+
+    const requiredAlignBytes = members
+      .filter((member) => member.widthBits === undefined)
+      .reduce(
+        (most, member) => Math.max(most, member.requiredAlignBits / 8, member.ownAlignBits / 8),
+        definition.alignBytes ?? 0,
+      );
+    const alignBytes = Math.max(alignBits / 8, definition.alignBytes ?? 1);
+    const hasArray = definition.fields.some(({ type }) => type.kind === "array");
+    const sizeBytes = roundUp(endBits / 8, alignBytes) || this.sizeOfNothing(alignBytes, requiredAlignBytes, hasArray);
+    const isEmpty = bases.every((base) => base.isEmpty) && own.every((member) => member.widthBits === 0);
+    const whole = layout(sizeBytes, alignBytes);
+    return whole && { ...whole, fields, requiredAlignBytes, isEmpty };
+  }
+
+  /** GCC reads a bare `-fpack-struct` as `packed` on every record, and Clang as `#pragma pack(1)`. */
+  private packsEveryRecord(): boolean {
+    return this.target.packsStructs && this.target.compiler === "gcc";
+  }
+
+  private defaultPackBytes(): number {
+    return this.target.packBytes ?? (this.target.packsStructs && !this.packsEveryRecord() ? 1 : Infinity);
+  }
+
+  /** The size of a record whose members take no room. */
+  private sizeOfNothing(alignBytes: number, requiredAlignBytes: number, hasArray: boolean): number {
+    const isCpp = this.language.name === "c++";
+    if (this.target.compiler !== "msvc") return isCpp && !hasArray ? alignBytes : 0;
+    return isCpp || requiredAlignBytes >= 4 ? alignBytes : 4;
+  }
+}
+
+function isDefined<T>(value: T | undefined): value is T {
+  return value !== undefined;
+}

@@ -1,0 +1,96 @@
+/** Compiler flags, as changes to a target's fields. */
+import { InputError } from "../source/errors.js";
+import { buildTarget, type TargetFields } from "./fields.js";
+import type { Target } from "./target.js";
+
+/** `own` is the target before any flag, which is what the opposite of a flag goes back to. */
+type Effect = TargetFields | ((own: Target) => TargetFields);
+
+// Armv6-M and Armv8-M Baseline have no unaligned access, whatever the flag says.
+const alwaysTraps = ({ macros }: Target): boolean => "__ARM_ARCH_6M__" in macros || "__ARM_ARCH_8M_BASE__" in macros;
+
+const strictAlignment: Effect = (own) => ({
+  "unaligned-access": own.unalignedAccess === "misreads" ? "misreads" : "traps",
+});
+
+const effects: Readonly<Record<string, Effect>> = {
+  "-fshort-enums": { "short-enums": true },
+  "-fno-short-enums": { "short-enums": false },
+  "-fstrict-aliasing": { "strict-aliasing": true },
+  "-fno-strict-aliasing": { "strict-aliasing": false },
+  "-fsigned-char": { "char-is-signed": true },
+  "-fno-signed-char": { "char-is-signed": false },
+  "-funsigned-char": { "char-is-signed": false },
+  "-fno-unsigned-char": { "char-is-signed": true },
+  "-fpack-struct": { "pack-structs": true },
+  "-fno-pack-struct": { "pack-structs": false },
+  ...Object.fromEntries([1, 2, 4, 8, 16].map((bytes) => [`-fpack-struct=${bytes}`, { "pack-structs": bytes }])),
+  "-fshort-wchar": { typedefs: { wchar_t: "unsigned short" } },
+  "-fno-short-wchar": (own) => ({
+    typedefs: { wchar_t: `${own.wcharType.isSigned ? "signed" : "unsigned"} ${own.wcharType.rank}` },
+  }),
+  "-mno-unaligned-access": strictAlignment,
+  "-mstrict-align": strictAlignment,
+  "-munaligned-access": (own) => ({
+    "unaligned-access": own.unalignedAccess === "traps" && !alwaysTraps(own) ? "traps-wide" : own.unalignedAccess,
+  }),
+  "-mno-strict-align": (own) => ({
+    "unaligned-access": own.unalignedAccess === "traps" && !alwaysTraps(own) ? "tolerated" : own.unalignedAccess,
+  }),
+  "-mms-bitfields": { "bit-fields": "msvc" },
+  "-mno-ms-bitfields": (own) => ({ "bit-fields": own.bitFields === "msvc" ? "system-v" : own.bitFields }),
+  "-mbig-endian": { "byte-order": "big" },
+  "-mlittle-endian": { "byte-order": "little" },
+  "-EB": { "byte-order": "big" },
+  "-EL": { "byte-order": "little" },
+  "-malign-double": { types: { double: { align: 8 }, "long-long": { align: 8 } } },
+  "-mno-align-double": (own) => ({
+    types: {
+      double: { align: own.floats.double?.alignBytes },
+      "long-long": { align: own.integers["long long"].alignBytes },
+    },
+  }),
+  "-fshort-double": { types: { double: 4 } },
+  "-mdouble=32": { types: { double: 4 } },
+  "-mdouble=64": { types: { double: 8, "long-double": 8 } },
+  "-mlong-double=32": { types: { "long-double": 4 } },
+  "-mlong-double=64": { types: { "long-double": 8 } },
+  "-mlong-double-64": { types: { "long-double": 8 } },
+  "-mlong-double-128": { types: { "long-double": 16 } },
+  "-ffreestanding": { macros: { __STDC_HOSTED__: 0 } },
+  "-fhosted": { macros: { __STDC_HOSTED__: 1 } },
+};
+
+/** Flags that come along when a build's line is pasted, and change no type, size or layout. */
+const harmless = new RegExp(
+  "^-(O.*|g.*|W.*|w|pedantic.*|pipe|pthread|nostd.*|mthumb.*|marm|mfpu=.*|mfloat-abi=.*|m(no-)?(long-?calls|relax)|" +
+    "f(no-)?(function-sections|data-sections|common|builtin.*|inline.*|lto.*|omit-frame-pointer|stack-.*|pi[ce]|PI[CE]|" +
+    "exceptions|rtti|threadsafe-statics|permissive|wrapv|strict-overflow|strict-volatile-bitfields|(un)?signed-bitfields|" +
+    "delete-null-pointer-checks|diagnostics-.*|message-length=.*|visibility.*|sanitize.*|(asynchronous-)?unwind-tables))$",
+);
+
+/** The flags that change a target. */
+export const flagNames: readonly string[] = Object.keys(effects);
+
+export function isKnownFlag(flag: string): boolean {
+  return Object.hasOwn(effects, flag) || harmless.test(flag);
+}
+
+/** Later flags win, as on a compiler's command line. Throws `InputError` for a flag whose effect is not known. */
+export function applyFlags(target: Target, flags: readonly string[]): Target {
+  return flags.reduce((current, flag) => {
+    if (!isKnownFlag(flag)) throw new InputError(unknownFlagMessage(flag));
+    const effect = effects[flag];
+    if (!effect) return current;
+    return buildTarget(target.name, typeof effect === "function" ? effect(target) : effect, current);
+  }, target);
+}
+
+function unknownFlagMessage(flag: string): string {
+  const advice = /^-(m(cpu|arch|mcu|abi)=|m32$|m64$|-target)/.test(flag)
+    ? "The CPU is chosen by the target; `castwise targets` lists them."
+    : /^-([DUI]|std=)/.test(flag)
+      ? "Macros, include folders and the standard have settings of their own."
+      : `The flags that change a target are ${flagNames.join(", ")}.`;
+  return `Unknown compiler flag "${flag}". ${advice}`;
+}
