@@ -1,0 +1,106 @@
+import type { ChangedFile, EarlierPosts } from "../review/input.js";
+import type { GitHubApi, Repository } from "./api.js";
+import { hasStatus } from "./errors.js";
+
+export interface PullRequest {
+  /** The base repository. A fork's commits can be read there too, while the fork itself may be hidden from us. */
+  readonly repository: Repository;
+  readonly number: number;
+  readonly isOpen: boolean;
+  readonly headSha: string;
+  /** Some tip of the base branch, and not the merge base. */
+  readonly baseSha: string;
+  readonly changedFileCount: number | undefined;
+  readonly isPrivate: boolean;
+  readonly repositoryUrl: string | undefined;
+}
+
+interface PullRequestData {
+  readonly number: number;
+  readonly state: string;
+  readonly changed_files?: number;
+  readonly head: { readonly sha: string };
+  readonly base: { readonly sha: string; readonly repo?: { readonly private?: boolean; readonly html_url?: string } };
+}
+
+export interface FileData {
+  readonly filename: string;
+  readonly status: string;
+  readonly previous_filename?: string;
+  readonly patch?: string;
+}
+
+interface PostData {
+  readonly id: number;
+  readonly user: { readonly login: string } | null;
+  readonly body: string | null;
+  readonly path: string;
+  readonly line?: number | null;
+}
+
+const pullRoute = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
+
+export function addressOf({ repository, number }: PullRequest): Repository & { pull_number: number } {
+  return { ...repository, pull_number: number };
+}
+
+export async function getPullRequest(api: GitHubApi, repository: Repository, number: number): Promise<PullRequest> {
+  const data = await api.request<PullRequestData>(pullRoute, { ...repository, pull_number: number });
+  return {
+    repository,
+    number,
+    isOpen: data.state !== "closed",
+    headSha: data.head.sha,
+    baseSha: data.base.sha,
+    changedFileCount: data.changed_files,
+    isPrivate: data.base.repo?.private === true,
+    repositoryUrl: data.base.repo?.html_url,
+  };
+}
+
+/** The only way from a fork's commit to its pull request. */
+export async function openPullRequestsAt(api: GitHubApi, repository: Repository, headSha: string): Promise<number[]> {
+  const pulls = await api.list<PullRequestData>("GET /repos/{owner}/{repo}/pulls", { ...repository, state: "open" });
+  return pulls.filter(({ head }) => head.sha === headSha).map(({ number }) => number);
+}
+
+export function changedFileOf({ filename, status, previous_filename, patch }: FileData): ChangedFile {
+  return {
+    path: filename,
+    previousPath: status === "renamed" ? previous_filename : undefined,
+    patch: patch ?? undefined,
+  };
+}
+
+/** At most 3,000, and of the head as it is now. */
+export async function listChangedFiles(api: GitHubApi, pull: PullRequest): Promise<ChangedFile[]> {
+  return (await api.list<FileData>(`${pullRoute}/files`, addressOf(pull))).map(changedFileOf);
+}
+
+async function listOwn(api: GitHubApi, pull: PullRequest, kind: string, login: string): Promise<PostData[]> {
+  const posts = await api.list<PostData>(`${pullRoute}/${kind}`, addressOf(pull));
+  return posts.filter(({ user }) => user?.login.toLowerCase() === login.toLowerCase());
+}
+
+export async function listOwnReviewBodies(api: GitHubApi, pull: PullRequest, login: string): Promise<string[]> {
+  return (await listOwn(api, pull, "reviews", login)).map(({ body }) => body ?? "");
+}
+
+export async function listOwnPosts(api: GitHubApi, pull: PullRequest, login: string): Promise<EarlierPosts> {
+  const reviewBodies = await listOwnReviewBodies(api, pull, login);
+  const comments = await listOwn(api, pull, "comments", login);
+  return {
+    reviewBodies,
+    comments: comments.map(({ id, path, line, body }) => ({ id, path, line: line ?? undefined, body: body ?? "" })),
+  };
+}
+
+/** Who posts with a token. A workflow's token may not ask. */
+export async function loginOfToken(api: GitHubApi): Promise<string> {
+  try {
+    return (await api.request<{ login: string }>("GET /user")).login;
+  } catch (error) {
+    if (hasStatus(error, 401, 403, 404)) return "github-actions[bot]";
+    throw error;
+  }
+}
