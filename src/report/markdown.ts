@@ -1,0 +1,51 @@
+import type { Finding, Place } from "../engine/result.js";
+import { languageOfPath } from "../source/language.js";
+import { codeFrame } from "./code-frame.js";
+import { codeBlock, inlineCode, markdownMessage, markdownTable, markdownText } from "./escape.js";
+import { misraSummary } from "./misra-summary.js";
+import type { ReportInput } from "./report.js";
+import { coverageGaps, defaultTargetAdvice, verdict } from "./wording.js";
+
+export function markdownReport(input: ReportInput): string {
+  const { result, settings, rules, shownPath } = input;
+  const unchecked = [
+    ...result.coverage.skipped.map(({ path, reason }) => `${inlineCode(shownPath(path))}: ${markdownMessage(reason)}`),
+    ...coverageGaps(result.coverage).map(markdownMessage),
+  ];
+  const blocks = [
+    "# castwise report",
+    markdownText(verdict(input)),
+    ...defaultTargetAdvice(settings).map(markdownMessage),
+    ...section(
+      "Findings",
+      result.findings.flatMap((finding) => findingBlocks(finding, input)),
+    ),
+    ...section("Not checked", [bulletList(unchecked)]),
+    misraSummary(result, settings, rules, shownPath),
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+function section(title: string, blocks: readonly string[]): string[] {
+  return blocks.some(Boolean) ? [`## ${title}`, ...blocks] : [];
+}
+
+function bulletList(items: readonly string[]): string {
+  return items.map((item) => `- ${item}`).join("\n");
+}
+
+function findingBlocks(finding: Finding, { shownPath, sourceOf }: ReportInput): string[] {
+  const placeOf = ({ path, line }: Place): string => inlineCode(`${shownPath(path)}:${line}`);
+  const file = sourceOf(finding.path);
+  const code = file ? codeFrame(file, finding).map((line) => line.code) : [];
+  const details = finding.details.map(({ targets, text }) => [markdownText(targets.join(", ")), markdownMessage(text)]);
+  return [
+    `### ${placeOf(finding)}: ${finding.level}, ${inlineCode(finding.rule)}`,
+    markdownMessage(finding.message),
+    code.length > 0 ? codeBlock(code.join("\n"), languageOfPath(finding.path) === "c++" ? "cpp" : "c") : "",
+    details.length > 1 ? markdownTable(["Target", "What holds there"], details) : "",
+    bulletList(finding.related.map((place) => `${placeOf(place)}: ${markdownMessage(place.message)}`)),
+    markdownMessage(finding.help),
+    finding.fix ? `Fix (${finding.fix.safety}): ${markdownMessage(finding.fix.title)}` : "",
+  ];
+}

@@ -1,0 +1,20 @@
+import type { Colors } from "picocolors/types.js";
+import type { Settings } from "../config/settings.js";
+import type { CheckResult } from "../engine/result.js";
+import type { Rule } from "../engine/rule.js";
+import type { SourceFile } from "../source/source-file.js";
+
+export const reportFormats = ["text", "json", "sarif", "github", "markdown"] as const;
+export type ReportFormat = (typeof reportFormats)[number];
+
+/** All that any format needs. */
+export interface ReportInput {
+  readonly result: CheckResult;
+  readonly settings: Settings;
+  readonly rules: readonly Rule[];
+  /** A path of the repository as the reader would type it: relative to the working folder. */
+  readonly shownPath: (path: string) => string;
+  /** For code frames, which are left out where this gives nothing. */
+  readonly sourceOf: (path: string) => SourceFile | undefined;
+  readonly colors?: Colors;
+}

@@ -1,0 +1,100 @@
+import { isAbsolute } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Sarif from "sarif";
+import type { Finding, Fix, Place } from "../engine/result.js";
+import type { Rule } from "../engine/rule.js";
+import { packageVersion } from "../source/package-version.js";
+import type { ReportInput } from "./report.js";
+import { coverageGaps } from "./wording.js";
+
+/**
+ * SARIF 2.1.0, with paths from the repository's root, as code scanning reads them.
+ * Suppressed findings are left out, since a viewer that ignores `suppressions` would raise them as alerts.
+ */
+export function sarifLog({ result, settings, rules }: ReportInput): Sarif.Log {
+  const { findings, coverage } = result;
+  const ruleIndexes = new Map(rules.map((rule, index) => [rule.id, index]));
+  const notifications: Sarif.Notification[] = [
+    ...coverage.skipped.map(({ path, reason }) => ({
+      level: "error" as const,
+      message: message(reason),
+      locations: [{ physicalLocation: { artifactLocation: artifact(path) } }],
+    })),
+    ...coverageGaps(coverage).map((gap) => ({ level: "note" as const, message: message(gap) })),
+  ];
+  return {
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: [
+      {
+        tool: { driver: { name: "castwise", semanticVersion: packageVersion(), rules: rules.map(descriptor) } },
+        columnKind: "utf16CodeUnits",
+        invocations: [
+          { executionSuccessful: coverage.skipped.length === 0, toolExecutionNotifications: notifications },
+        ],
+        results: findings.map((finding) => sarifResult(finding, ruleIndexes.get(finding.rule))),
+        properties: { targets: settings.targets.map(({ target }) => target.name), coverage },
+      },
+    ],
+  };
+}
+
+function descriptor({ id, level, summary }: Rule): Sarif.ReportingDescriptor {
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: summary },
+    help: { text: `${summary} Run \`castwise explain ${id}\` for examples and the fix.` },
+    defaultConfiguration: { level },
+    properties: { tags: id.split("/", 1) },
+  };
+}
+
+function sarifResult(finding: Finding, ruleIndex: number | undefined): Sarif.Result {
+  return {
+    ruleId: finding.rule,
+    ruleIndex,
+    level: finding.level,
+    message: message(`${finding.message} ${finding.help}`),
+    locations: [location(finding)],
+    relatedLocations: finding.related.map((place, index) => ({
+      id: index + 1,
+      ...location(place),
+      message: message(place.message),
+    })),
+    partialFingerprints: { "castwise/v1": finding.fingerprint },
+    fixes: finding.fix && [sarifFix(finding.fix)],
+    properties: { targets: finding.targets },
+  };
+}
+
+function sarifFix({ title, safety, edits }: Fix): Sarif.Fix {
+  return {
+    description: message(title),
+    artifactChanges: [...new Set(edits.map((edit) => edit.path))].map((path) => ({
+      artifactLocation: artifact(path),
+      replacements: edits
+        .filter((edit) => edit.path === path)
+        .map((edit) => ({ deletedRegion: region(edit), insertedContent: { text: edit.text } })),
+    })),
+    properties: { safety },
+  };
+}
+
+/** Even in plain text, SARIF reads `[text](target)` as a link. */
+function message(text: string): Sarif.Message {
+  return { text: text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text };
+}
+
+function location(place: Place): Sarif.Location {
+  return { physicalLocation: { artifactLocation: artifact(place.path), region: region(place) } };
+}
+
+function artifact(path: string): Sarif.ArtifactLocation {
+  if (isAbsolute(path)) return { uri: pathToFileURL(path).href };
+  return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+}
+
+function region({ line, column, endLine, endColumn }: Place): Sarif.Region {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}

@@ -1,0 +1,67 @@
+/** Sentences that every format shares. As in a finding's message, code is quoted in backticks and the rest is text. */
+import { levels } from "../config/levels.js";
+import type { Settings } from "../config/settings.js";
+import type { Coverage, Finding } from "../engine/result.js";
+import type { ReportInput } from "./report.js";
+
+const namesListed = 5;
+
+export function plural(count: number, noun: string): string {
+  return `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// `toLocaleString` would load the locale data, which takes longer than checking a small file.
+function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function listInWords(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+/** "2 errors and 1 note"; empty when there are no findings. */
+export function countByLevel(findings: readonly Pick<Finding, "level">[]): string {
+  return listInWords(
+    levels.flatMap((level) => {
+      const count = findings.filter((finding) => finding.level === level).length;
+      return count > 0 ? plural(count, level) : [];
+    }),
+  );
+}
+
+export function verdict({ result, settings }: Pick<ReportInput, "result" | "settings">): string {
+  const targets = listInWords(settings.targets.map(({ target }) => target.name));
+  const found = countByLevel(result.findings) || "No findings";
+  const suppressed = result.suppressed.length > 0 ? ` ${plural(result.suppressed.length, "finding")} suppressed.` : "";
+  return `${found} in ${plural(result.coverage.files, "file")}, checked for ${targets}.${suppressed}`;
+}
+
+/** What went unchecked inside the files that were checked. Skipped files are listed apart. */
+export function coverageGaps(coverage: Coverage): string[] {
+  const { functions, functionsSkipped, conversions, conversionsUnknown, unparsed, missingIncludes } = coverage;
+  const gaps: string[] = [];
+  if (functionsSkipped > 0) {
+    gaps.push(`${withCommas(functionsSkipped)} of ${plural(functions, "function")} could not be analysed.`);
+  }
+  if (unparsed > 0) gaps.push(`${plural(unparsed, "piece")} of code did not parse.`);
+  if (conversionsUnknown > 0) {
+    gaps.push(
+      `${withCommas(conversionsUnknown)} of ${plural(conversions, "conversion")} went unchecked, as a type is unknown.`,
+    );
+  }
+  if (missingIncludes.length > 0) {
+    const names = missingIncludes.slice(0, namesListed).map((name) => `\`${name}\``);
+    if (missingIncludes.length > namesListed) names.push(`${withCommas(missingIncludes.length - namesListed)} more`);
+    gaps.push(
+      `${plural(missingIncludes.length, "header")} could not be found: ${listInWords(names)}. ` +
+        "Name the folders with `-I`, or under `include` in the config.",
+    );
+  }
+  return gaps;
+}
+
+export function defaultTargetAdvice(settings: Settings): string[] {
+  return settings.targetsAreDeclared
+    ? []
+    : ["No targets are declared. Add yours with `--target`, or run `castwise init` to write `.github/castwise.yml`."];
+}
