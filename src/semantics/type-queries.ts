@@ -90,6 +90,16 @@ export function isSameType(left: CType, right: CType): boolean {
   return matches(left, right, false);
 }
 
+/** The same, but two uses of one unknown name agree: passing an `SPI_Handle *` as an `SPI_Handle *` converts nothing. */
+export function isSameOrSameUnknown(left: CType, right: CType): boolean {
+  if (left.kind === "pointer" && right.kind === "pointer") {
+    const sameQualifiers = haveSameQualifiers(innermostElement(left.pointee), innermostElement(right.pointee));
+    return sameQualifiers && isSameOrSameUnknown(left.pointee, right.pointee);
+  }
+  if (left.kind !== "unknown" || right.kind !== "unknown") return isSameType(left, right);
+  return left.typedef !== undefined && left.typedef === right.typedef;
+}
+
 /**
  * Compatible in C's sense, top-level qualifiers aside: an enum also matches its underlying type, an array one of no
  * length, and a function one with no prototype. An unknown type matches any, so a false answer is certain.

@@ -1,0 +1,57 @@
+import type { Name, SyntaxNode } from "../../syntax/tree.js";
+import { arrayOf, charType, qualified, unsupportedType, voidPointerType } from "../basic-types.js";
+import { wrapped } from "../constants.js";
+import type { Context } from "../context.js";
+import { expression, followReference, literal, opaque, variableReference } from "../nodes.js";
+import { lookUp } from "../scopes/lookup.js";
+import type { Entity } from "../scopes/scope.js";
+import type { Expression, FunctionDeclaration } from "../tree.js";
+import { accessField, thisObject } from "./members.js";
+
+export function typeName(context: Context, name: Name): Expression {
+  const entity = name.templateArguments ? undefined : lookUp(context, name);
+  return entity ? typeEntity(context, name, entity) : typePredefinedName(context, name);
+}
+
+export function typeEntity(context: Context, at: SyntaxNode, entity: Entity): Expression {
+  switch (entity.kind) {
+    case "variable": {
+      const value = entity.isConstant ? entity.initializer?.value : undefined;
+      return followReference(context, variableReference(context, at, entity, value));
+    }
+    case "enumerator": {
+      const { enumerator, type } = entity;
+      // An enum with one unknown value has no known size, but its other values stand.
+      const isUnsized = type.kind === "enum" && !type.declaration.underlying;
+      const value = isUnsized ? enumerator.value : wrapped(context.unit, enumerator.value, type);
+      return expression(context, at, type, value, { kind: "enumerator", enumerator });
+    }
+    case "overloads": {
+      const [only, another] = entity.functions;
+      const isPlain = only && !another && !entity.hasTemplate && !only.takesThis;
+      return isPlain ? functionReference(context, at, only) : opaque(context, at, [], unsupportedType);
+    }
+    case "field": {
+      const object = entity.variable ? variableReference(context, at, entity.variable) : thisObject(context, at);
+      // With no object it is the operand of a `sizeof`, or part of a default value.
+      return object ? accessField(context, at, object, entity.path) : opaque(context, at, [], entity.path.at(-1)!.type);
+    }
+    case "type":
+    case "namespace":
+    case "unknown":
+      return opaque(context, at, [], unsupportedType);
+  }
+}
+
+export function functionReference(context: Context, at: SyntaxNode, declaration: FunctionDeclaration): Expression {
+  return expression(context, at, declaration.type, undefined, { kind: "function", function: declaration });
+}
+
+function typePredefinedName(context: Context, name: Name): Expression {
+  if (name.text === "__null") return literal(context, name, "nullptr", voidPointerType, 0n);
+  if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(name.text)) return opaque(context, name, []);
+  const isPlainName = name.text !== "__PRETTY_FUNCTION__" && context.function;
+  const length = isPlainName ? BigInt(context.function.name.length + 1) : undefined;
+  const type = { ...arrayOf(qualified(charType, { isConst: true }), length), hasUnknownLength: length === undefined };
+  return literal(context, name, "string", type, undefined);
+}

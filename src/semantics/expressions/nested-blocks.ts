@@ -1,0 +1,36 @@
+/** Expressions that hold statements. */
+import { decayedType, unqualified, unsupportedType, voidType } from "../basic-types.js";
+import { type Context, within } from "../context.js";
+import { functionType } from "../declarations/declarators.js";
+import { declareParameters } from "../declarations/function-body.js";
+import { expression } from "../nodes.js";
+import { Scope } from "../scopes/scope.js";
+import { typeBlock } from "../statements.js";
+import type { Expression } from "../tree.js";
+import { type SyntaxOf } from "./expression.js";
+
+export function typeStatementExpression(context: Context, syntax: SyntaxOf<"statementExpression">): Expression {
+  const body = typeBlock(context, syntax.body);
+  const last = body.statements.at(-1);
+  let type = last?.kind === "opaqueStatement" ? unsupportedType : voidType;
+  if (last?.kind === "expressionStatement") type = unqualified(decayedType(last.expression.type));
+  return expression(context, syntax, type, undefined, { kind: "statementExpression", body });
+}
+
+/** Its body is checked, but what it returns and when it runs are unknown. */
+export function typeLambda(outer: Context, syntax: SyntaxOf<"lambda">): Expression {
+  const signature = syntax.signature && functionType(outer, unsupportedType, syntax.signature);
+  const context = within(outer, new Scope(outer.scope), outer.definitions, {
+    name: "operator()",
+    returns: signature?.returns ?? unsupportedType,
+    thisParameter: outer.function?.thisParameter,
+  });
+  declareParameters(context, syntax.signature?.parameters ?? [], signature?.parameters ?? []);
+  const body = typeBlock(context, syntax.body);
+  return expression(outer, syntax, unsupportedType, undefined, {
+    kind: "opaque",
+    operands: [],
+    body,
+    neverReturns: false,
+  });
+}

@@ -1,0 +1,111 @@
+/** Makes the nodes of the typed tree. The commonest kinds are spelled out, since that is far faster than assigning. */
+import type { TokenRange } from "../preprocessor/token.js";
+import type { SyntaxNode } from "../syntax/tree.js";
+import { undeclaredType } from "./basic-types.js";
+import type { Context } from "./context.js";
+import type { Conversion, Dereference, Expression, Literal, Member, Statement, TreeNode, Variable } from "./tree.js";
+import type { CType, Field } from "./types.js";
+
+type Placed = TokenRange & { parent: TreeNode | undefined };
+type Typed = Placed & { readonly type: CType; readonly value: bigint | undefined };
+type Without<Node, Common> = Node extends unknown ? Omit<Node, keyof Common> : never;
+
+export function expression<const Parts extends Without<Expression, Typed>>(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  value: bigint | undefined,
+  parts: Parts,
+): Typed & Parts {
+  return Object.assign({ kind: parts.kind, tokens, first, last, parent: undefined, type, value }, parts);
+}
+
+export function statement<const Parts extends Without<Statement, Placed>>(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  parts: Parts,
+): Placed & Parts {
+  return Object.assign({ kind: parts.kind, tokens, first, last, parent: undefined }, parts);
+}
+
+export function expressionStatement(context: Context, at: SyntaxNode, value: Expression): Statement {
+  return statement(context, at, { kind: "expressionStatement", expression: value });
+}
+
+export function opaque(
+  context: Context,
+  at: SyntaxNode,
+  operands: readonly Expression[],
+  type: CType = undeclaredType,
+  value?: bigint,
+): Expression {
+  return expression(context, at, type, value, { kind: "opaque", operands, body: undefined, neverReturns: false });
+}
+
+export function literal(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  form: Literal["form"],
+  type: CType,
+  value: bigint | undefined,
+): Literal {
+  return { kind: "literal", tokens, first, last, parent: undefined, type, value, form };
+}
+
+export function variableReference(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  variable: Variable,
+  value?: bigint,
+): Expression {
+  return { kind: "variable", tokens, first, last, parent: undefined, type: variable.type, value, variable };
+}
+
+export function member(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  object: Expression,
+  field: Field,
+  type: CType,
+): Member {
+  return { kind: "member", tokens, first, last, parent: undefined, type, value: undefined, object, field };
+}
+
+export function dereference(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  pointer: Expression,
+  form: Dereference["form"],
+): Dereference {
+  const type = pointer.type.kind === "pointer" ? pointer.type.pointee : undeclaredType;
+  return { kind: "dereference", tokens, first, last, parent: undefined, type, value: undefined, pointer, form };
+}
+
+export function implicitConversion(
+  operand: Expression,
+  type: CType,
+  value: bigint | undefined,
+  context: Conversion["context"],
+): Conversion {
+  const { tokens, first, last } = operand;
+  const form = "implicit";
+  return {
+    kind: "conversion",
+    tokens,
+    first,
+    last,
+    parent: undefined,
+    type,
+    value,
+    form,
+    context,
+    operand,
+    typeAt: undefined,
+  };
+}
+
+/** A reference stands for what it refers to wherever it is used. */
+export function followReference(context: Context, value: Expression): Expression {
+  const isReference = value.type.kind === "pointer" && value.type.isReference;
+  return isReference ? dereference(context, value, value, "implicit") : value;
+}

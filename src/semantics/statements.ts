@@ -1,0 +1,189 @@
+import type * as Syntax from "../syntax/tree.js";
+import { boolType, standardInteger, voidType } from "./basic-types.js";
+import { type Context, within } from "./context.js";
+import { declare } from "./declarations/declare.js";
+import { typeOfTypeName } from "./declarations/declarators.js";
+import { declareParameters } from "./declarations/function-body.js";
+import { deduce, declareVariable } from "./declarations/variables.js";
+import { asCondition, convertImplicitly, decayed, promoted } from "./expressions/conversions.js";
+import { typeExpression } from "./expressions/expression.js";
+import { typeInitializer } from "./expressions/initializers.js";
+import { typeName } from "./expressions/names.js";
+import { expression, expressionStatement, opaque, statement } from "./nodes.js";
+import { lookUp, plainName } from "./scopes/lookup.js";
+import { Scope } from "./scopes/scope.js";
+import type { Block, Expression, Statement, Variable } from "./tree.js";
+
+type SyntaxOf<Kind> = Syntax.Statement & { kind: Kind };
+
+export function typeBlock(context: Context, syntax: Syntax.Block): Block {
+  return inNewBlock(context, syntax, (inner) => {
+    for (const each of syntax.statements) addStatement(inner, each);
+  });
+}
+
+function inNewBlock(context: Context, at: Syntax.SyntaxNode, fill: (inner: Context) => void): Block {
+  const statements: Statement[] = [];
+  fill(within(context, new Scope(context.scope), statements));
+  return statement(context, at, { kind: "block", statements });
+}
+
+/** Gives one statement: a block only where the syntax makes several, or none. */
+function inNewScope(context: Context, at: Syntax.SyntaxNode, fill: (inner: Context) => void): Statement {
+  const block = inNewBlock(context, at, fill);
+  return block.statements.length === 1 ? block.statements[0]! : block;
+}
+
+function typeBody(context: Context, syntax: Syntax.Statement): Statement {
+  if (syntax.kind === "block") return typeBlock(context, syntax);
+  return inNewScope(context, syntax, (inner) => addStatement(inner, syntax));
+}
+
+function addStatement(context: Context, syntax: Syntax.Statement): void {
+  const typed = typeStatement(context, syntax);
+  if (typed) context.definitions.push(typed);
+}
+
+/** Undefined for a declaration, which adds its own statements. */
+function typeStatement(context: Context, syntax: Syntax.Statement): Statement | undefined {
+  switch (syntax.kind) {
+    case "block":
+      return typeBlock(context, syntax);
+    case "expression":
+      return expressionStatement(context, syntax, typeExpression(context, syntax.expression));
+    case "if":
+      return inNewScope(context, syntax, (inner) => addIf(inner, syntax));
+    case "switch":
+      return inNewScope(context, syntax, (inner) => addSwitch(inner, syntax));
+    case "while":
+    case "do":
+    case "for":
+      return inNewScope(context, syntax, (inner) => addLoop(inner, syntax));
+    case "rangeFor":
+      return typeRangeFor(context, syntax);
+    case "case": {
+      const match = syntax.value && typeExpression(context, syntax.value);
+      return statement(context, syntax, {
+        kind: "case",
+        match,
+        upTo: syntax.upTo && typeExpression(context, syntax.upTo),
+      });
+    }
+    case "label":
+    case "goto":
+      return statement(context, syntax, { kind: syntax.kind, label: syntax.label });
+    case "computedGoto":
+      context.definitions.push(expressionStatement(context, syntax.target, typeExpression(context, syntax.target)));
+      return statement(context, syntax, { kind: "goto", label: undefined });
+    case "break":
+    case "continue":
+      return statement(context, syntax, { kind: syntax.kind, label: undefined });
+    case "return":
+      return statement(context, syntax, { kind: "return", result: syntax.value && typeResult(context, syntax.value) });
+    case "try":
+      return typeTry(context, syntax);
+    case "unparsed":
+    case "asm":
+      if (syntax.kind === "unparsed") context.item.unparsed++;
+      return statement(context, syntax, { kind: "opaqueStatement", mentions: variablesNamedIn(context, syntax) });
+    default:
+      declare(context, syntax);
+      return undefined;
+  }
+}
+
+function addIf(context: Context, syntax: SyntaxOf<"if">): void {
+  if (syntax.init) addStatement(context, syntax.init);
+  const condition = asCondition(context, typeControl(context, syntax.condition));
+  const then = typeBody(context, syntax.then);
+  const otherwise = syntax.otherwise && typeBody(context, syntax.otherwise);
+  context.definitions.push(statement(context, syntax, { kind: "if", condition, then, otherwise }));
+}
+
+function addSwitch(context: Context, syntax: SyntaxOf<"switch">): void {
+  if (syntax.init) addStatement(context, syntax.init);
+  const condition = promoted(context, typeControl(context, syntax.condition));
+  const body = typeBody(context, syntax.body);
+  context.definitions.push(statement(context, syntax, { kind: "switch", condition, body }));
+}
+
+function addLoop(context: Context, syntax: SyntaxOf<"while" | "do" | "for">): void {
+  if (syntax.kind === "for" && syntax.init) addStatement(context, syntax.init);
+  const condition = syntax.condition && asCondition(context, typeControl(context, syntax.condition));
+  const step = syntax.kind === "for" && syntax.step ? typeExpression(context, syntax.step) : undefined;
+  const body = typeBody(context, syntax.body);
+  const testsFirst = syntax.kind !== "do";
+  context.definitions.push(statement(context, syntax, { kind: "loop", testsFirst, condition, step, body }));
+}
+
+/** A C++ condition that declares a variable tests that variable. */
+function typeControl(context: Context, syntax: Syntax.ConditionSyntax): Expression {
+  if (syntax.kind !== "declaration") return typeExpression(context, syntax);
+  declare(context, syntax);
+  const name = syntax.declarators[0]?.name;
+  return name ? typeName(context, name) : opaque(context, syntax, []);
+}
+
+/** A loop that runs an unknown number of times, and starts each round by taking some element of the range. */
+function typeRangeFor(context: Context, syntax: SyntaxOf<"rangeFor">): Statement {
+  const body = inNewBlock(context, syntax, (inner) => {
+    const range = typeExpression(inner, syntax.range);
+    let element = opaque(inner, range, [range]);
+    if (range.type.kind === "array") {
+      const index = opaque(inner, range, [], standardInteger(inner.unit.target.sizeType));
+      const parts = { kind: "index", pointer: decayed(inner, range), index } as const;
+      element = expression(inner, range, range.type.element, undefined, parts);
+    }
+    addRangeVariable(inner, syntax.variable, element);
+    addStatement(inner, syntax.body);
+  });
+  const condition = opaque(context, syntax.range, [], boolType);
+  return statement(context, syntax, { kind: "loop", testsFirst: true, condition, step: undefined, body });
+}
+
+function addRangeVariable(context: Context, syntax: Syntax.TypeName, element: Expression): void {
+  const { specifiers, declarator } = syntax;
+  if (!declarator.name) return addIgnored(context, element);
+  const written = typeOfTypeName(context, syntax);
+  const typed =
+    specifiers.type?.kind === "auto"
+      ? deduce(context, specifiers, declarator, element)
+      : { type: written, initializer: convertImplicitly(context, element, written, "initializer") };
+  const variable = declareVariable(
+    within(context, context.scope, []),
+    specifiers,
+    declarator,
+    declarator.name,
+    typed.type,
+  );
+  variable.setInitializer(() => typed, false);
+  const { initializer } = typed;
+  context.definitions.push(statement(context, syntax, { kind: "variableDefinition", variable, initializer }));
+}
+
+function addIgnored(context: Context, value: Expression): void {
+  context.definitions.push(expressionStatement(context, value, value));
+}
+
+function typeResult(context: Context, syntax: Syntax.Expression): Expression {
+  const returns = context.function?.returns ?? voidType;
+  return returns.kind === "void"
+    ? typeExpression(context, syntax)
+    : typeInitializer(context, returns, syntax, "return");
+}
+
+function typeTry(context: Context, syntax: SyntaxOf<"try">): Statement {
+  const body = typeBlock(context, syntax.body);
+  const handlers = syntax.handlers.map(({ parameter, body: handler }) => {
+    const inner = within(context, new Scope(context.scope));
+    if (parameter) declareParameters(inner, [parameter], [typeOfTypeName(inner, parameter)]);
+    return typeBlock(inner, handler);
+  });
+  return statement(context, syntax, { kind: "try", body, handlers });
+}
+
+function variablesNamedIn(context: Context, { first, last }: Syntax.SyntaxNode): Variable[] {
+  const words = context.tokens.slice(first, last + 1).filter((token) => token.kind === "identifier");
+  const entities = [...new Set(words.map((token) => token.text))].map((word) => lookUp(context, plainName(word)));
+  return entities.filter((entity) => entity?.kind === "variable");
+}
