@@ -24,6 +24,8 @@ export interface Flow {
   readonly originsInCallers: (origin: Origin) => CallerOrigins;
   /** The reads and writes made through a pointer from here on, nearest first: through copies and casts, and in callees. */
   readonly accessesOf: (pointer: Expression) => readonly Access[];
+  /** The reads and writes of some storage that the function around `place` makes through pointers, in order. */
+  readonly accessesTo: (storage: Storage, place: Expression) => readonly StorageAccess[];
   /**
    * The memory that is given a new type here. A conversion has at most one view, its own. A call has one for each
    * conversion that an argument meets in the callee or in a callback, and for the one that makes its result.
@@ -55,8 +57,10 @@ export interface Flow {
   readonly copiesOf: (value: Expression) => readonly Expression[];
   /** For a member of a union: the write that came last on each path here. Empty if some path has no known one. */
   readonly lastUnionWrites: (member: Member) => readonly UnionWrite[];
-  /** Whether `later` can run after `earlier`, in one function. */
+  /** Whether `later` can run after `earlier` in one function, short of another turn of a loop around both. */
   readonly mayFollow: (earlier: Expression, later: Expression) => boolean;
+  /** False in code that a constant condition or a jump cuts off, such as the other arm of `if (sizeof(long) == 8)`. */
+  readonly isReachable: (expression: Expression) => boolean;
 }
 
 /** `bytes` plus any multiple of `strideBytes`. A stride of 0 makes it exact, and one of 1 says nothing. */
@@ -84,8 +88,8 @@ export type Storage =
 export interface Origin {
   readonly storage: Storage;
   readonly offset: Offset;
-  /** What the address is known to be a multiple of. Undefined where nothing says: a `void *`, an unknown type. */
-  readonly alignBytes: number | undefined;
+  /** What is known of the address's low bits. Undefined where nothing says: a `void *`, an unknown type. */
+  readonly address: Offset | undefined;
   /** The innermost object that the code named on the way: the member in `&s->member`, the array in `&a[i]`. */
   readonly object: NamedObject | undefined;
 }
@@ -121,6 +125,16 @@ export interface Access {
   /** The last conversion on the way that changed the pointee type. */
   readonly cast: Conversion | undefined;
   readonly calls: readonly Call[];
+}
+
+export interface StorageAccess {
+  readonly lvalue: Expression;
+  readonly reads: boolean;
+  readonly writes: boolean;
+  /** From the start of the storage. */
+  readonly offset: Offset;
+  /** The object that the pointer itself points to: `*p` in `p->a.b`. */
+  readonly whole: { readonly lvalue: Expression; readonly offset: Offset };
 }
 
 /** Memory seen as a type that is neither `void` nor unknown. */

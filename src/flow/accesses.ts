@@ -1,0 +1,67 @@
+/** Turns the end of a trail into the access that is made there. */
+import type { Call, Expression } from "../semantics/tree.js";
+import { isByte, isInteger, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
+import type { FunctionType } from "../semantics/types.js";
+import type { Analysis } from "./analysis.js";
+import { isRawMemory, useOf } from "./expressions.js";
+import type { Access, Transfer } from "./flow.js";
+import { constantOf } from "./ranges.js";
+import type { TrailEnd } from "./trail.js";
+
+export function transferOf(analysis: Analysis, call: Call, calls: readonly Call[] = []): Transfer | undefined {
+  const transfer = analysis.library(call)?.transfer;
+  if (!transfer) return undefined;
+  const lengths = transfer.lengths.map((position) => call.arguments[position]!);
+  return {
+    call,
+    effect: transfer.effect,
+    destination: call.arguments[transfer.destination ?? -1],
+    source: call.arguments[transfer.source ?? -1],
+    lengths,
+    sizeBytes: productOf(analysis, lengths, calls),
+  };
+}
+
+export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: TrailEnd): Access | undefined {
+  const common = { offset, cast, calls, length: undefined, transfer: undefined };
+  if (kind === "conversion") return undefined;
+  if (kind === "lvalue") {
+    const sizeBytes = analysis.layouts.layoutOf(at.type)?.sizeBytes;
+    return { ...common, ...useOf(at)!, at, by: "lvalue", type: at.type, sizeBytes };
+  }
+
+  const call = at.parent as Call;
+  const position = call.arguments.indexOf(at);
+  if (analysis.library(call)) {
+    const transfer = transferOf(analysis, call, calls);
+    if (transfer?.destination !== at && transfer?.source !== at) return undefined;
+    const writes = transfer.destination === at && transfer.effect !== "compare";
+    const { sizeBytes, lengths } = transfer;
+    const block = { type: { kind: "void" }, sizeBytes, length: lengths[0], transfer } as const;
+    return { ...common, ...block, at: call, by: "library", reads: !writes, writes };
+  }
+
+  const parameters = signatureOf(call)?.parameters;
+  const type = parameters?.[position] && pointeeOf(parameters[position]);
+  if (!type || type.kind === "unknown") return undefined;
+  const next = parameters[position + 1];
+  // After a `void *`, a plain integer is as often a timeout or a set of flags.
+  const isLength = next && (isByte(type) ? isInteger(next) : typedefsOf(next).some(({ name }) => name === "size_t"));
+  const length = isRawMemory(type) && isLength ? call.arguments[position + 1] : undefined;
+  const sizeBytes = isRawMemory(type)
+    ? length && productOf(analysis, [length], calls)
+    : analysis.layouts.layoutOf(type)?.sizeBytes;
+  return { ...common, at: call, by: "unseen", reads: true, writes: !type.isConst, type, sizeBytes, length };
+}
+
+function signatureOf({ function: declaration, callee }: Call): FunctionType | undefined {
+  const type = declaration?.type ?? pointeeOf(callee.type) ?? callee.type;
+  return type.kind === "function" ? type : undefined;
+}
+
+function productOf(analysis: Analysis, factors: readonly Expression[], calls: readonly Call[]): number | undefined {
+  const values = factors.map((factor) => constantOf(analysis, factor, calls));
+  if (!values.every((value) => value !== undefined)) return undefined;
+  const product = Number(values.reduce((left, right) => left * right, 1n));
+  return Number.isSafeInteger(product) && product >= 0 ? product : undefined;
+}

@@ -1,0 +1,14 @@
+import type { Layouts } from "../semantics/layout/layout.js";
+import type { Target } from "../targets/target.js";
+import type { Bodies } from "./body.js";
+import type { Library } from "./library.js";
+import type { Mentions } from "./mentions.js";
+
+/** What all the parts of one unit's analysis share. */
+export interface Analysis {
+  readonly target: Target;
+  readonly layouts: Layouts;
+  readonly bodies: Bodies;
+  readonly mentions: Mentions;
+  readonly library: Library;
+}

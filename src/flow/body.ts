@@ -1,0 +1,230 @@
+import type { AddressOf, Call, Decay, Expression, TreeNode } from "../semantics/tree.js";
+import { pointeeOf } from "../semantics/type-queries.js";
+import { type Block, type Branch, buildControlFlow, type ControlFlow, type Point } from "./control-flow.js";
+import { type Definition, History, type Merge, pointsBefore, type Stored } from "./definitions.js";
+import { countWhile, DominatorIndex, findDominators, isReached } from "./dominance.js";
+import { containerOf, isLvalue, partPickedFrom, rootOf, useOf } from "./expressions.js";
+import { append, memoize } from "./memo.js";
+import { type Place, Places } from "./places.js";
+
+/** A branch whose condition looks at a place, and the expression in it that does. */
+export interface Test {
+  readonly branch: Branch;
+  readonly subject: Expression;
+  readonly point: Point;
+}
+
+/** How many tests of one place are looked at, and how many blocks are searched for a path. */
+const mostTests = 16;
+const longestSearch = 512;
+
+/** One function, or one initialiser at file scope: its blocks, and which store each read of a place sees. */
+export class Body {
+  readonly places = new Places();
+  readonly graph: ControlFlow;
+  private readonly points = new Map<TreeNode, Point>();
+  /** The points of the calls, and of the stores through pointers, in rising order. */
+  private readonly calls: number[] = [];
+  private readonly indirectStores: number[] = [];
+  private readonly historyOf = memoize((place: Place) => new History(place));
+  private readonly usersIn = memoize((history: History) => this.findUsers(history));
+  private readonly storesIn = memoize(
+    ({ definitions }: History) =>
+      new Map(definitions.flatMap((store) => (store.kind === "store" ? [[store.value, store] as const] : []))),
+  );
+  private readonly testsOf = memoize((place: Place) => new DominatorIndex(this.tests.get(place) ?? []));
+  private readonly tests = new Map<Place, Test[]>();
+
+  constructor(readonly root: TreeNode) {
+    this.graph = buildControlFlow(root, (node, point) => this.record(node, point));
+    findDominators(this.graph.entry);
+    for (const block of this.graph.branches) this.recordTests(block.branch!.condition, block);
+  }
+
+  /** Undefined in an operand that is not evaluated. */
+  pointOf(node: TreeNode): Point | undefined {
+    return this.points.get(node);
+  }
+
+  isReachable(expression: Expression): boolean {
+    const point = this.points.get(expression);
+    return point !== undefined && isReached(point.block);
+  }
+
+  /** The definition that an lvalue reads, or that an assignment makes. Two with the same one have the same value. */
+  definitionOf(expression: Expression): Definition | undefined {
+    const place = this.places.of(expression.kind === "assignment" ? expression.left : expression);
+    const point = this.points.get(expression);
+    return place && point && this.historyOf(place).at(point);
+  }
+
+  /** The definition that a read gets its value from: the entry, once other code may have changed the place. */
+  valueReadBy(read: Expression): Definition | undefined {
+    const place = this.places.of(read);
+    const point = this.points.get(read);
+    return place && point && this.valueAt(place, point);
+  }
+
+  valueAt(place: Place, point: Point): Definition {
+    const definition = this.historyOf(place).at(point);
+    const isCurrent = definition.kind === "entry" || !this.mayHaveChanged(place, definition.point, point);
+    return isCurrent ? definition : definition.history.entry;
+  }
+
+  inputsOf(merge: Merge): { definition: Definition; point: Point }[] {
+    return pointsBefore(merge).map((point) => ({ definition: this.valueAt(merge.history.place, point), point }));
+  }
+
+  /** The store of a value, or the update, in a place. */
+  storeOf(place: Place, value: Expression): Stored | undefined {
+    return this.storesIn(this.historyOf(place)).get(value);
+  }
+
+  entryOf(place: Place): Definition {
+    return this.historyOf(place).entry;
+  }
+
+  /** The reads that see a definition, and the merges that it flows into. */
+  usersOf(definition: Definition): readonly (Expression | Merge)[] {
+    return this.usersIn(definition.history).get(definition) ?? [];
+  }
+
+  /** The branches on this very value that every path to a point has taken, nearest first. */
+  testsBefore(definition: Definition, point: Point): Test[] {
+    const found: Test[] = [];
+    let test = this.testsOf(definition.history.place).nearest(point);
+    for (let count = 0; test && count < mostTests; test = test.outer, count++) {
+      if (this.definitionOf(test.item.subject) === definition) found.push(test.item);
+    }
+    return found;
+  }
+
+  mayFollow(earlier: Point, later: Point): boolean {
+    if (earlier.order >= later.order) return false;
+    const pending = new Set([earlier.block]);
+    for (const block of pending) {
+      if (block === later.block) return true;
+      if (pending.size > longestSearch) break;
+      for (const next of block.successors) {
+        const repeatsBoth = next.startsLoop && next.start < earlier.order && later.order <= next.loop!.end;
+        if (!repeatsBoth && next.start <= later.order) pending.add(next);
+      }
+    }
+    return false;
+  }
+
+  private mayHaveChanged(place: Place, from: Point, to: Point): boolean {
+    const { storage } = place.variable;
+    const { hasEscaped } = place.root;
+    if (!hasEscaped && !place.isIndirect && (storage === "automatic" || storage === "parameter")) return false;
+    // A loop around the read alone brings the rest of its body in between.
+    let last = to.order;
+    for (let loop = to.block.loop; loop && loop.start >= from.order; loop = loop.outer) last = loop.end;
+    const liesBetween = (orders: readonly number[]): boolean =>
+      (orders[countWhile(orders, (order) => order <= from.order)] ?? Infinity) <= last;
+    return liesBetween(this.calls) || (hasEscaped && liesBetween(this.indirectStores));
+  }
+
+  private findUsers(history: History): Map<Definition, (Expression | Merge)[]> {
+    const users = new Map<Definition, (Expression | Merge)[]>();
+    for (const read of history.place.reads) {
+      const point = this.points.get(read)!;
+      if (isReached(point.block)) append(users, history.at(point), read);
+    }
+    for (const merge of history.definitions) {
+      if (merge.kind !== "merge") continue;
+      for (const input of new Set(pointsBefore(merge).map((point) => history.at(point)))) append(users, input, merge);
+    }
+    return users;
+  }
+
+  private record(node: TreeNode, point: Point): void {
+    if ("type" in node) this.points.set(node, point);
+    switch (node.kind) {
+      case "variableDefinition":
+        if (node.variable.storage !== "automatic") return;
+        return this.store(this.places.ofVariable(node.variable), node, point, node.initializer);
+      case "assignment":
+        return this.write(node.left, node, point, node.operator ? node : node.right);
+      case "increment":
+        return this.write(node.operand, node, point, node);
+      case "addressOf":
+      case "decay":
+        return this.recordAddress(node, point);
+      case "call":
+        this.calls.push(point.order);
+        return node.arguments.forEach((argument) => this.recordArgument(argument, node, point));
+      case "opaque":
+        this.calls.push(point.order);
+        return node.operands.forEach((operand) => this.store(this.places.around(operand), node, point));
+      case "opaqueStatement":
+        this.calls.push(point.order);
+        return node.mentions.forEach((variable) => this.store(this.places.ofVariable(variable), node, point));
+      default:
+        if ("type" in node && isLvalue(node) && useOf(node)?.reads) this.places.of(node)?.reads.push(node);
+    }
+  }
+
+  private write(lvalue: Expression, at: Expression, point: Point, value: Expression): void {
+    const exact = this.places.of(lvalue);
+    const place = exact ?? this.places.around(lvalue);
+    if (!place || place.isIndirect) this.indirectStores.push(point.order);
+    this.store(place, at, point, exact && value, true);
+  }
+
+  private store(place: Place | undefined, at: TreeNode, point: Point, value?: Expression, isSure = false): void {
+    place?.stores.push({ at, point, value });
+    for (let part = place; part?.container; part = part.container) {
+      const { container, step } = part;
+      if (typeof step === "object" && step.parent.keyword === "union") {
+        container.part("active").stores.push({ at, point, value: undefined, member: isSure ? step : undefined });
+      }
+      if (part.isIndirect && !container.isIndirect) break;
+    }
+  }
+
+  private recordAddress(address: AddressOf | Decay, point: Point): void {
+    if (partPickedFrom(address.operand) || pointeeOf(address.type)?.isConst) return;
+    let outer: Expression = address;
+    while (outer.parent?.kind === "conversion") outer = outer.parent;
+    if (outer.parent?.kind === "call" || pointeeOf(outer.type)?.isConst) return;
+    const place = this.places.around(address.operand);
+    if (place && !place.isIndirect) place.root.hasEscaped = true;
+    this.store(place, address, point);
+  }
+
+  /** A callee is taken to write what it is lent, and not to keep the address. */
+  private recordArgument(argument: Expression, call: Call, point: Point): void {
+    if (pointeeOf(argument.type)?.isConst) return;
+    while (argument.kind === "conversion") argument = argument.operand;
+    if (argument.kind !== "addressOf" && argument.kind !== "decay") return;
+    this.store(
+      this.places.around(argument.operand),
+      call,
+      point,
+      undefined,
+      containerOf(argument.operand) !== undefined,
+    );
+  }
+
+  private recordTests(subject: Expression, block: Block): void {
+    if (subject.kind === "conversion") return this.recordTests(subject.operand, block);
+    if (subject.kind === "comparison" || subject.kind === "arithmetic") {
+      return [subject.left, subject.right].forEach((operand) => this.recordTests(operand, block));
+    }
+    const place = this.places.of(subject.kind === "assignment" ? subject.left : subject);
+    if (place) append(this.tests, place, { branch: block.branch!, subject, point: { block, order: block.start } });
+  }
+}
+
+/** The bodies of one unit, each made when a question first touches it. */
+export class Bodies {
+  private readonly ofRoot = memoize((root: TreeNode) => new Body(root));
+  private last: Body | undefined;
+
+  around(node: TreeNode): Body {
+    // Questions come in runs about one function, and the way up from a long `else if` chain is long.
+    if (!this.last?.pointOf(node)) this.last = this.ofRoot(rootOf(node));
+    return this.last;
+  }
+}

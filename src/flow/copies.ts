@@ -1,0 +1,82 @@
+/** Follows a value, unchanged, through the locals and members of one function. */
+import type { Expression, Member } from "../semantics/tree.js";
+import type { Analysis } from "./analysis.js";
+import type { Body } from "./body.js";
+import { type Definition, isUpdate, type Merge } from "./definitions.js";
+import { isLvalue } from "./expressions.js";
+import type { UnionWrite } from "./flow.js";
+import { isConstant } from "./mentions.js";
+
+const longestSearch = 64;
+
+export function sourcesOf({ bodies }: Analysis, value: Expression): Expression[] {
+  const sources: Expression[] = [];
+  const pending = new Set([value]);
+  for (const expression of pending) {
+    const copied = pending.size > longestSearch ? undefined : copiedBy(expression, () => bodies.around(expression));
+    if (copied) copied.forEach((source) => pending.add(source));
+    else sources.push(expression);
+  }
+  return sources.length > 0 ? sources : [value];
+}
+
+function copiedBy(expression: Expression, bodyAround: () => Body): Expression[] | undefined {
+  if (expression.kind === "conditional") return [expression.then ?? expression.condition, expression.otherwise];
+  if (expression.kind === "comma") return [expression.right];
+  if (expression.kind === "assignment") return expression.operator ? undefined : [expression.right];
+  if (expression.kind === "variable" && isConstant(expression.variable) && expression.variable.initializer) {
+    return [expression.variable.initializer];
+  }
+  const definition = isLvalue(expression) ? bodyAround().valueReadBy(expression) : undefined;
+  const stores = definition && definitionsBehind(bodyAround(), definition);
+  const values = stores?.map((store) => (store.kind === "store" && !isUpdate(store) ? store.value : undefined));
+  return values?.every((value) => value !== undefined) ? values : undefined;
+}
+
+/** What a definition comes to once its merges are opened. A local that has no value yet adds nothing. */
+function definitionsBehind(body: Body, definition: Definition): Exclude<Definition, Merge>[] | undefined {
+  const found: Exclude<Definition, Merge>[] = [];
+  const pending = new Set([definition]);
+  for (const next of pending) {
+    if (next.kind === "merge") {
+      if (pending.size + next.point.block.predecessors.length > longestSearch) return undefined;
+      for (const input of body.inputsOf(next)) pending.add(input.definition);
+    } else if (next.kind === "entry" || next.at.kind !== "variableDefinition" || next.at.initializer) found.push(next);
+  }
+  return found.length > 0 ? found : undefined;
+}
+
+export function copiesOf({ bodies }: Analysis, value: Expression): Expression[] {
+  const body = bodies.around(value);
+  const pending = new Set<Expression | Merge>([value]);
+  for (const next of pending) {
+    const definition = next.kind === "merge" ? next : storeOf(body, next);
+    for (const user of definition ? body.usersOf(definition) : []) {
+      if (pending.size > longestSearch) break;
+      pending.add(user);
+    }
+  }
+  return [...pending].filter((copy) => copy.kind !== "merge");
+}
+
+function storeOf(body: Body, value: Expression): Definition | undefined {
+  const { parent } = value;
+  if (parent?.kind === "variableDefinition") return body.storeOf(body.places.ofVariable(parent.variable), value);
+  const place = parent?.kind === "assignment" && parent.right === value ? body.places.of(parent.left) : undefined;
+  return place && body.storeOf(place, value);
+}
+
+export function lastUnionWrites({ bodies }: Analysis, member: Member): UnionWrite[] {
+  const body = bodies.around(member);
+  const active = body.places.of(member.object)?.part("active");
+  const point = body.pointOf(member);
+  const stores = active && point && definitionsBehind(body, body.valueAt(active, point));
+  const writes = (stores ?? []).map((store) => {
+    if (store.kind === "entry" || !store.member) return undefined;
+    return {
+      field: store.member,
+      at: (store.at.kind === "variableDefinition" ? store.at.initializer : store.at) as Expression,
+    };
+  });
+  return writes.every((write) => write !== undefined) ? writes : [];
+}

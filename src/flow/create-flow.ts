@@ -1,0 +1,92 @@
+import type { Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
+import type { TypedUnit } from "../semantics/typed-unit.js";
+import type { RecordDeclaration } from "../semantics/types.js";
+import { transferOf } from "./accesses.js";
+import type { Analysis } from "./analysis.js";
+import { Bodies } from "./body.js";
+import { copiesOf, lastUnionWrites, sourcesOf } from "./copies.js";
+import { ExitFinder } from "./exits.js";
+import { functionAround, withoutConversions } from "./expressions.js";
+import type { Exit, Flow, Guard } from "./flow.js";
+import { accessesByStorage, storagesTestedForAlignment } from "./function-facts.js";
+import { asGuard } from "./guards.js";
+import { createLibrary } from "./library.js";
+import { append, memoize } from "./memo.js";
+import { Mentions } from "./mentions.js";
+import { OriginFinder } from "./origins.js";
+import { intervalOf } from "./ranges.js";
+import { ViewFinder } from "./views.js";
+
+/** `functions` maps the project's own functions to the standard ones that they behave as. */
+export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, string>>): Flow {
+  const bodies = new Bodies();
+  const { target, layouts } = unit;
+  const analysis: Analysis = {
+    target,
+    layouts,
+    bodies,
+    mentions: new Mentions(unit),
+    library: createLibrary(functions),
+  };
+  const origins = new OriginFinder(analysis);
+  const views = new ViewFinder(analysis, origins);
+  const exits = new ExitFinder(analysis, origins, views);
+  const exitsAt = memoize((conversion: Conversion) => exits.exitsAt(conversion));
+  const accessesIn = memoize((owner: FunctionDefinition) => accessesByStorage(analysis, origins, owner));
+  const testedIn = memoize((owner: FunctionDefinition) => storagesTestedForAlignment(origins, owner));
+  let allExits: Map<RecordDeclaration, Exit[]> | undefined;
+
+  return {
+    originsOf: (pointer) => origins.originsOf(pointer),
+    originsInCallers: (origin) => origins.inCallers(origin),
+    accessesOf: views.accessesOf,
+    accessesTo(storage, place) {
+      const owner = functionAround(place);
+      return (owner && accessesIn(owner).get(storage)) ?? [];
+    },
+    viewsAt: views.viewsAt,
+    isAlignmentTested(pointer) {
+      const owner = functionAround(pointer);
+      return (
+        owner !== undefined &&
+        origins.originsOf(pointer).some(({ storage }) => storage.kind !== "unknown" && testedIn(owner).has(storage))
+      );
+    },
+    transferOf: (call) => transferOf(analysis, call),
+    exitsAt,
+    exitsOfUnit: () => (allExits ??= exitsOfUnit(unit, exitsAt)),
+    functionsOf: (pointer) =>
+      origins.originsOf(pointer).flatMap(({ storage }) => (storage.kind === "function" ? [storage.function] : [])),
+    valueRangeOf(integer, calls) {
+      const interval = intervalOf(analysis, integer, calls);
+      return interval && { min: interval.min, max: interval.max };
+    },
+    guardsOn: (value) => guardsOn(bodies, withoutConversions(value)),
+    sourcesOf: (value) => sourcesOf(analysis, value),
+    copiesOf: (value) => copiesOf(analysis, value),
+    lastUnionWrites: (member) => lastUnionWrites(analysis, member),
+    mayFollow(earlier, later) {
+      const body = bodies.around(earlier);
+      const [from, to] = [body.pointOf(earlier), body.pointOf(later)];
+      return from !== undefined && to !== undefined && body.mayFollow(from, to);
+    },
+    isReachable: (expression) => bodies.around(expression).isReachable(expression),
+  };
+}
+
+function guardsOn(bodies: Bodies, value: Expression): Guard[] {
+  const body = bodies.around(value);
+  const definition = body.definitionOf(value);
+  return definition ? body.testsBefore(definition, body.pointOf(value)!).flatMap((test) => asGuard(test) ?? []) : [];
+}
+
+function exitsOfUnit(unit: TypedUnit, exitsAt: Flow["exitsAt"]): Map<RecordDeclaration, Exit[]> {
+  const byRecord = new Map<RecordDeclaration, Exit[]>();
+  unit.items.forEach((item, index) => {
+    if (item.file.isBuiltIn) return;
+    for (const node of unit.typedItem(index).nodes) {
+      if (node.kind === "conversion") for (const exit of exitsAt(node)) append(byRecord, exit.record, exit);
+    }
+  });
+  return byRecord;
+}

@@ -1,0 +1,139 @@
+/** One block dominates another when every path to the other goes through it. Nothing here recurses: functions can be long. */
+import type { Block, Point } from "./control-flow.js";
+import { append } from "./memo.js";
+
+/** Fills in the dominator, the preorder numbers and the dominance frontier of each block that can be reached. */
+export function findDominators(entry: Block): void {
+  const blocks = inReversePostorder(entry);
+  const rank = new Map(blocks.map((block, index) => [block, index]));
+  // Latest first: the common dominator then only ever climbs, which keeps a thousand `goto fail` linear.
+  const predecessors = blocks.map((block) =>
+    block.predecessors.filter((from) => rank.has(from)).sort((left, right) => rank.get(right)! - rank.get(left)!),
+  );
+
+  const commonDominator = (left: Block, right: Block): Block => {
+    while (left !== right) {
+      if (rank.get(left)! > rank.get(right)!) left = left.dominator!;
+      else right = right.dominator!;
+    }
+    return left;
+  };
+  for (let hasChanged = true; hasChanged;) {
+    hasChanged = false;
+    for (let index = 1; index < blocks.length; index++) {
+      const dominator = predecessors[index]!.filter((from) => from.dominator ?? from === entry).reduce(commonDominator);
+      hasChanged ||= blocks[index]!.dominator !== dominator;
+      blocks[index]!.dominator = dominator;
+    }
+  }
+
+  blocks.forEach((block, index) => {
+    for (let from of predecessors[index]!) {
+      for (; from !== block.dominator && from.frontier.at(-1) !== block; from = from.dominator!) {
+        from.frontier.push(block);
+      }
+    }
+  });
+  numberDominatorTree(blocks);
+}
+
+function inReversePostorder(entry: Block): Block[] {
+  const postorder: Block[] = [];
+  const seen = new Set([entry]);
+  const stack = [{ block: entry, next: 0 }];
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const successor = top.block.successors[top.next++];
+    if (!successor) postorder.push(stack.pop()!.block);
+    else if (!seen.has(successor)) {
+      seen.add(successor);
+      stack.push({ block: successor, next: 0 });
+    }
+  }
+  return postorder.reverse();
+}
+
+function numberDominatorTree(blocks: readonly Block[]): void {
+  const children = new Map<Block | undefined, Block[]>();
+  for (const block of blocks) append(children, block.dominator, block);
+  let count = 0;
+  const stack = blocks.slice(0, 1);
+  for (let block = stack.pop(); block; block = stack.pop()) {
+    block.preorder = block.lastPreorder = count++;
+    for (const child of children.get(block) ?? []) stack.push(child);
+  }
+  for (const { dominator, lastPreorder } of blocks.toReversed()) {
+    if (dominator) dominator.lastPreorder = Math.max(dominator.lastPreorder, lastPreorder);
+  }
+}
+
+export function isReached(block: Block): boolean {
+  return block.preorder >= 0;
+}
+
+/** The blocks at which paths from these blocks meet paths that avoid them. */
+export function meetingPlacesOf(blocks: readonly Block[]): Set<Block> {
+  const found = new Set<Block>();
+  const pending = [...new Set(blocks)];
+  for (let block = pending.pop(); block; block = pending.pop()) {
+    for (const meeting of block.frontier) {
+      if (!found.has(meeting)) pending.push(meeting);
+      found.add(meeting);
+    }
+  }
+  return found;
+}
+
+export interface Dominating<Item> {
+  readonly item: Item;
+  /** The next one up. */
+  readonly outer: Dominating<Item> | undefined;
+}
+
+/** Finds, by binary search, the last of some items that every path to a point has passed. */
+export class DominatorIndex<Item extends { readonly point: Point }> {
+  /** The places in a preorder walk of the dominator tree at which the answer changes. */
+  private readonly changes: { preorder: number; order: number; nearest: Dominating<Item> | undefined }[] = [];
+
+  constructor(items: readonly Item[]) {
+    const sorted = items
+      .filter(({ point }) => isReached(point.block))
+      .sort(
+        ({ point: left }, { point: right }) => left.block.preorder - right.block.preorder || left.order - right.order,
+      );
+    let nearest: Dominating<Item> | undefined;
+    const leaveBlocksBefore = (preorder: number): void => {
+      while (nearest && nearest.item.point.block.lastPreorder < preorder) {
+        const { item, outer } = nearest;
+        this.changes.push({ preorder: item.point.block.lastPreorder + 1, order: -1, nearest: outer });
+        nearest = outer;
+      }
+    };
+    for (const item of sorted) {
+      const { block, order } = item.point;
+      leaveBlocksBefore(block.preorder);
+      nearest = { item, outer: nearest };
+      this.changes.push({ preorder: block.preorder, order, nearest });
+    }
+    leaveBlocksBefore(Infinity);
+  }
+
+  /** An item at the point itself counts. */
+  nearest({ block, order }: Point): Dominating<Item> | undefined {
+    const count = countWhile(
+      this.changes,
+      (change) => change.preorder < block.preorder || (change.preorder === block.preorder && change.order <= order),
+    );
+    return this.changes[count - 1]?.nearest;
+  }
+}
+
+/** The length of the prefix of a sorted list in which `holds` is true. */
+export function countWhile<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

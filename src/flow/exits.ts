@@ -1,0 +1,131 @@
+/** Which records have their bytes seen outside the program: by a file, a peer or a device. */
+import type { Call, Conversion, Expression } from "../semantics/tree.js";
+import { innermostElement, isByte, pointeeOf } from "../semantics/type-queries.js";
+import type { CType, RecordDeclaration } from "../semantics/types.js";
+import type { Analysis } from "./analysis.js";
+import { pointsToRawMemory } from "./expressions.js";
+import type { Access, Exit, Origin } from "./flow.js";
+import { isSameOffset, zeroOffset } from "./offsets.js";
+import type { OriginFinder } from "./origins.js";
+import type { ViewFinder } from "./views.js";
+
+/** For a function with no body, only its name tells a driver from a container or a hash. */
+const ioWords =
+  /(?:^|_)(?:f?write|f?read|send|recv|receive|transmit|transfer|xfer|tx|rx|publish|program|flash|eeprom)(?:$|_)/;
+const inProgramWords = /queue|mailbox|mbox|msgq|fifo|ring/;
+
+export class ExitFinder {
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly origins: OriginFinder,
+    private readonly views: ViewFinder,
+  ) {}
+
+  exitsAt(conversion: Conversion): Exit[] {
+    const [from, to] = [recordPointedToBy(conversion.operand.type), recordPointedToBy(conversion.type)];
+    if (from && pointsToRawMemory(conversion.type)) return withNested(this.asBytes(conversion, from));
+    return to && !from && conversion.value !== 0n ? withNested(this.laidOver(conversion, to)) : [];
+  }
+
+  private asBytes(conversion: Conversion, record: RecordDeclaration): Exit | undefined {
+    const sizeBytes = this.analysis.layouts.recordLayoutOf(record)?.sizeBytes;
+    for (const access of this.views.accessesOf(conversion)) {
+      // What follows a header in the same block is not the header.
+      if (sizeBytes !== undefined && access.offset.strideBytes === 0 && access.offset.bytes >= sizeBytes) continue;
+      if (access.offset.bytes < 0 || (!isSameOffset(access.offset, zeroOffset) && access.by !== "lvalue")) continue;
+      const by = this.routeOf(access);
+      if (by) return { record, by, at: access.at, calls: access.calls };
+    }
+    return undefined;
+  }
+
+  private routeOf({ at, by, transfer, type, length, writes, calls }: Access): Exit["by"] | undefined {
+    if (transfer?.effect === "io") return "io";
+    if (transfer?.effect === "copy") {
+      const others = this.originsAlong((writes ? transfer.source : transfer.destination)!, calls);
+      if (others.some(({ storage }) => storage.kind === "fixed")) return "fixed-address";
+      // A container that copies any `void *` in and out of its own bytes keeps them in the program.
+      const isContainer = calls.some((call) => inProgramWords.test(wordsOf(call)));
+      return others.length > 0 && others.every(isByteBuffer) && !isContainer ? "buffer" : undefined;
+    }
+    if (by === "unseen") {
+      const words = wordsOf(at as Call);
+      const takesBytes = isByte(type) && length !== undefined && !/hash|crc|sum|cmp|set|zero|clear|dump/.test(words);
+      return !inProgramWords.test(words) && (takesBytes || (ioWords.test(words) && type.kind !== "record"))
+        ? "io"
+        : undefined;
+    }
+    return by === "lvalue" && isByte(type) && isHandedToDevice(at) ? "io" : undefined;
+  }
+
+  /** The origins of a pointer in a callee, in the terms of the outermost caller. */
+  private originsAlong(pointer: Expression, calls: readonly Call[]): readonly Origin[] {
+    const call = calls.at(-1);
+    return this.origins.originsOf(pointer).flatMap((origin) => {
+      const { storage } = origin;
+      if (storage.kind !== "parameter" || origin.object || storage.type) return [origin];
+      const argument = call?.arguments[call.function?.definition?.parameters.indexOf(storage.variable) ?? -1];
+      return argument ? this.originsAlong(argument, calls.slice(0, -1)) : [origin];
+    });
+  }
+
+  private laidOver(cast: Conversion, record: RecordDeclaration): Exit | undefined {
+    const origins = this.origins.originsOf(cast.operand);
+    const exit = { record, at: cast, calls: [] };
+    if (origins.some(({ storage }) => storage.kind === "fixed")) return { ...exit, by: "fixed-address" };
+    // An arena's bytes never leave; they are told from a message's by an offset that varies or runs backwards.
+    const isMessage = (origin: Origin): boolean =>
+      isByteBuffer(origin) && origin.offset.strideBytes === 0 && origin.offset.bytes >= 0;
+    if (origins.length === 0 || !origins.every(isMessage)) return undefined;
+    return this.views.viewsAt(cast)[0]?.accesses.some(({ by }) => by === "lvalue")
+      ? { ...exit, by: "buffer" }
+      : undefined;
+  }
+}
+
+function recordPointedToBy(type: CType): RecordDeclaration | undefined {
+  const pointee = pointeeOf(type);
+  return pointee && recordIn(pointee);
+}
+
+function recordIn(type: CType): RecordDeclaration | undefined {
+  const element = innermostElement(type);
+  return element.kind === "record" ? element.declaration : undefined;
+}
+
+function isByteBuffer({ storage, object }: Origin): boolean {
+  const type = object?.lvalue.type ?? storage.type;
+  return type !== undefined && isByte(innermostElement(type));
+}
+
+/** A byte that is stored in a register or passed to a function such as `uart_tx`, or one that comes from there. */
+function isHandedToDevice(byte: Expression): boolean {
+  let value = byte;
+  while (value.parent?.kind === "conversion") value = value.parent;
+  const { parent } = value;
+  if (parent?.kind === "call") return ioWords.test(wordsOf(parent)) || /put_?c/.test(wordsOf(parent));
+  if (parent?.kind !== "assignment") return false;
+  let other = parent.left === value ? parent.right : parent.left;
+  while (other.kind === "conversion") other = other.operand;
+  return other.kind === "call"
+    ? ioWords.test(wordsOf(other))
+    : other.type.isVolatile === true && other.kind !== "variable";
+}
+
+/** A function's name in lower case, with `_` between its words. */
+function wordsOf({ function: declaration, name, callee }: Call): string {
+  const written = declaration?.name ?? name ?? (callee.kind === "member" ? callee.field.name : undefined) ?? "";
+  return written.replace(/([a-z\d])([A-Z])/g, "$1_$2").toLowerCase();
+}
+
+function withNested(exit: Exit | undefined): Exit[] {
+  if (!exit) return [];
+  const records = new Set([exit.record]);
+  for (const { definition } of records) {
+    for (const type of [...(definition?.bases ?? []), ...(definition?.fields ?? []).map((field) => field.type)]) {
+      const nested = recordIn(type);
+      if (nested) records.add(nested);
+    }
+  }
+  return [...records].map((record) => ({ ...exit, record }));
+}

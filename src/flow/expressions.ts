@@ -1,0 +1,86 @@
+/** Questions about the shape of the typed tree that need no analysis. */
+import type { Call, Conversion, Expression, FunctionDefinition, TreeNode } from "../semantics/tree.js";
+import { isByte, isSameType, pointeeOf } from "../semantics/type-queries.js";
+import type { CType, Field } from "../semantics/types.js";
+
+export function withoutConversions(expression: Expression): Expression {
+  while (expression.kind === "conversion") expression = expression.operand;
+  return expression;
+}
+
+/** The declaration at file scope that holds a node: a function, or a variable with its initialiser. */
+export function rootOf(node: TreeNode): TreeNode {
+  while (node.kind !== "functionDefinition" && node.parent) node = node.parent;
+  return node;
+}
+
+export function functionAround(node: TreeNode): FunctionDefinition | undefined {
+  const root = rootOf(node);
+  return root.kind === "functionDefinition" ? root : undefined;
+}
+
+/** The body that a call is sure to run. */
+export function bodyCalledBy(call: Call): FunctionDefinition | undefined {
+  return call.function?.isVirtual ? undefined : call.function?.definition;
+}
+
+/** The operand that `__builtin_expect` and its kin hand back. */
+export function hintedValue(expression: Expression): Expression | undefined {
+  return expression.kind === "call" && expression.name?.startsWith("__builtin_expect")
+    ? expression.arguments[0]
+    : undefined;
+}
+
+export function isLvalue(expression: Expression): boolean {
+  const { kind } = expression;
+  return kind === "variable" || kind === "member" || kind === "dereference" || kind === "index";
+}
+
+/** The object that an lvalue is a member or an element of. Undefined for a variable, and for what a pointer points to. */
+export function containerOf(lvalue: Expression): Expression | undefined {
+  if (lvalue.kind === "member") return lvalue.object;
+  const isElement = lvalue.kind === "index" || lvalue.kind === "dereference";
+  return isElement && lvalue.pointer.kind === "decay" ? lvalue.pointer.operand : undefined;
+}
+
+/** The other way: the member or element that the code goes on to pick from an lvalue. */
+export function partPickedFrom(lvalue: Expression): Expression | undefined {
+  const part = lvalue.parent?.kind === "decay" ? lvalue.parent.parent : lvalue.parent;
+  return part && "type" in part && containerOf(part) === lvalue ? part : undefined;
+}
+
+/** What becomes of an lvalue from which no part is picked. Undefined when only its address is taken. */
+export function useOf(lvalue: Expression): { reads: boolean; writes: boolean } | undefined {
+  const { parent } = lvalue;
+  if (parent?.kind === "addressOf" || parent?.kind === "decay") return undefined;
+  if (parent?.kind === "assignment" && parent.left === lvalue) {
+    return { reads: parent.operator !== undefined, writes: true };
+  }
+  return { reads: true, writes: parent?.kind === "increment" };
+}
+
+/** A pointee that says nothing of what is stored there: `void`, or a byte. */
+export function isRawMemory(type: CType): boolean {
+  return type.kind === "void" || isByte(type);
+}
+
+export function pointsToRawMemory(type: CType): boolean {
+  return type.kind === "pointer" && isRawMemory(type.pointee);
+}
+
+/** Whether it makes a pointer to something other than what its operand points to. */
+export function changesPointee(conversion: Conversion): boolean {
+  const [from, to] = [pointeeOf(conversion.operand.type), pointeeOf(conversion.type)];
+  return to !== undefined && (from === undefined || !isSameType(from, to));
+}
+
+/** The expression that an initialiser gives to the subobject at `path`. */
+export function initializerAt(initializer: Expression, path: readonly (Field | bigint)[]): Expression | undefined {
+  if (path.length === 0) return initializer;
+  if (initializer.kind === "compoundLiteral") return initializerAt(initializer.initializer, path);
+  if (initializer.kind !== "initializerList" || initializer.elements.length > longestListSearched) return undefined;
+  const element = initializer.elements.findLast((element) => element.path?.every((step, at) => step === path[at]));
+  return element && initializerAt(element.value, path.slice(element.path!.length));
+}
+
+export const longestListSearched = 128;

@@ -1,0 +1,67 @@
+/**
+ * Whether a place in a callee can be reached, given the arguments of the calls that lead there. A helper such as
+ * `set_option(kind, void *value)` reads its argument as many types, and only one of them in any one call.
+ */
+import type { Call, Expression } from "../semantics/tree.js";
+import { isInteger } from "../semantics/type-queries.js";
+import type { Analysis } from "./analysis.js";
+import { type Block, type Branch, caseMatches } from "./control-flow.js";
+import { isReached } from "./dominance.js";
+import { withoutConversions } from "./expressions.js";
+import { compare, constant } from "./intervals.js";
+import { constantOf, intervalOf } from "./ranges.js";
+
+/** `selected` lies under a switch, and `tested` under a test for equality, of a value that we cannot see. */
+export type Feasibility = "never" | "selected" | "tested" | "possible";
+
+const longestSearch = 256;
+
+export function feasibilityOf(analysis: Analysis, at: Expression, calls: readonly Call[]): Feasibility {
+  const hops = calls.map((_, depth) => inCallee(analysis, calls[depth + 1] ?? at, calls.slice(0, depth + 1)));
+  return (["never", "selected", "tested"] as const).find((verdict) => hops.includes(verdict)) ?? "possible";
+}
+
+/** Searches backwards for a path from the entry on which no branch is ruled out. */
+function inCallee(analysis: Analysis, at: Expression, calls: readonly Call[]): Feasibility {
+  const body = analysis.bodies.around(at);
+  const start = body.pointOf(at)?.block;
+  if (!start || !isReached(start)) return "never";
+  const blocks = new Set([start]);
+  for (const block of blocks) {
+    if (block === body.graph.entry || blocks.size > longestSearch) return howChosen(analysis, at, start, calls);
+    if (block.branch && isTaken(analysis, block.branch, calls) === false) continue;
+    for (const predecessor of block.predecessors) blocks.add(predecessor);
+  }
+  return "never";
+}
+
+function howChosen(analysis: Analysis, at: Expression, start: Block, calls: readonly Call[]): Feasibility {
+  for (let node = at.parent, inner: unknown = at; node; inner = node, node = node.parent) {
+    const isInCase = node.kind === "switch" && inner === node.body;
+    if (isInCase && constantOf(analysis, (node as { condition: Expression }).condition, calls) === undefined) {
+      return "selected";
+    }
+  }
+  let block: Block | undefined = start;
+  for (let count = 0; block && count < longestSearch; block = block.dominator, count++) {
+    const { branch } = block;
+    if (branch?.kind === "test" && isSelector(branch.condition) && isTaken(analysis, branch, calls) === undefined) {
+      return "tested";
+    }
+  }
+  return "possible";
+}
+
+function isSelector(condition: Expression): boolean {
+  if (condition.kind !== "comparison") return isInteger(withoutConversions(condition).type);
+  return (condition.operator === "==" || condition.operator === "!=") && isInteger(condition.left.type);
+}
+
+function isTaken(analysis: Analysis, branch: Branch, calls: readonly Call[]): boolean | undefined {
+  const value = intervalOf(analysis, branch.condition, calls);
+  if (!value) return undefined;
+  if (branch.kind === "test") return compare(branch.holds ? "!=" : "==", value, constant(0n));
+  if (value.min !== value.max) return undefined;
+  if (branch.label.match) return caseMatches(branch.label, value.min);
+  return !branch.labels.some((label) => caseMatches(label, value.min));
+}

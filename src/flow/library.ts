@@ -1,0 +1,71 @@
+/** What the standard memory, allocation, I/O and socket functions do with their pointers. Numbers are argument positions. */
+import type { Call } from "../semantics/tree.js";
+import { isInteger } from "../semantics/type-queries.js";
+import type { Transfer } from "./flow.js";
+
+export interface LibraryFunction {
+  readonly transfer?: {
+    readonly effect: Transfer["effect"];
+    readonly destination?: number;
+    readonly source?: number;
+    readonly lengths: readonly number[];
+  };
+  /** Fresh storage, an argument itself, or a pointer to somewhere in what an argument points to. */
+  readonly returns?: "allocation" | "first" | "within-first";
+  /** The argument that gives the alignment of the result. */
+  readonly alignment?: number;
+}
+
+const copy = { effect: "copy", destination: 0, source: 1, lengths: [2] } as const;
+
+const behaviours: readonly (readonly [names: string, behaviour: LibraryFunction])[] = [
+  ["memcpy memmove memcpy_P", { transfer: copy, returns: "first" }],
+  ["mempcpy", { transfer: copy, returns: "within-first" }],
+  ["memcpy_s memmove_s", { transfer: { ...copy, source: 2, lengths: [3] } }],
+  ["bcopy", { transfer: { ...copy, destination: 1, source: 0 } }],
+  ["memcmp bcmp memcmp_P", { transfer: { ...copy, effect: "compare" } }],
+  ["memset memset_explicit", { transfer: { effect: "fill", destination: 0, lengths: [2] }, returns: "first" }],
+  ["bzero explicit_bzero", { transfer: { effect: "fill", destination: 0, lengths: [1] } }],
+  ["read pread recv recvfrom", { transfer: { effect: "io", destination: 1, lengths: [2] } }],
+  ["write pwrite send sendto", { transfer: { effect: "io", source: 1, lengths: [2] } }],
+  ["fread", { transfer: { effect: "io", destination: 0, lengths: [1, 2] } }],
+  ["fwrite", { transfer: { effect: "io", source: 0, lengths: [1, 2] } }],
+  ["eeprom_read_block", { transfer: { effect: "io", destination: 0, lengths: [2] } }],
+  ["eeprom_write_block eeprom_update_block", { transfer: { effect: "io", source: 0, lengths: [2] } }],
+  ["malloc calloc realloc reallocarray alloca valloc mmap strdup strndup", { returns: "allocation" }],
+  ["aligned_alloc memalign", { returns: "allocation", alignment: 0 }],
+  ["assume_aligned", { returns: "first", alignment: 1 }],
+  ["launder addressof", { returns: "first" }],
+  ["memchr memrchr strchr strrchr strstr strpbrk", { returns: "within-first" }],
+  ["free munmap prefetch", {}],
+];
+
+const standardFunctions = new Map(
+  behaviours.flatMap(([names, behaviour]) => names.split(" ").map((name) => [name, behaviour] as const)),
+);
+
+export type Library = (call: Call) => LibraryFunction | undefined;
+
+/** `aliases` maps a project's own functions to the standard ones that they behave as. */
+export function createLibrary(aliases: Readonly<Record<string, string>>): Library {
+  return (call) => {
+    const written = call.name ?? call.function?.name;
+    if (written === undefined) return undefined;
+    const name = Object.hasOwn(aliases, written) ? aliases[written] : call.name?.replace(/^__builtin_/, "");
+    const behaviour = standardFunctions.get(name ?? "");
+    return behaviour && fitsArguments(behaviour, call) ? behaviour : undefined;
+  };
+}
+
+/** A project is free to call a function of its own `send` or `read`. */
+function fitsArguments({ transfer }: LibraryFunction, call: Call): boolean {
+  if (!transfer) return true;
+  const fits = (position: number | undefined, isLength: boolean): boolean => {
+    if (position === undefined) return true;
+    const type = call.arguments[position]?.type;
+    return type !== undefined && (type.kind === "unknown" || (isLength ? isInteger(type) : type.kind === "pointer"));
+  };
+  return (
+    fits(transfer.destination, false) && fits(transfer.source, false) && transfer.lengths.every((at) => fits(at, true))
+  );
+}

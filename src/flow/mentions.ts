@@ -1,0 +1,149 @@
+/**
+ * Who else names a function, a variable or a member. Only source files are searched, never headers: a header is checked
+ * once for all its includers, so nothing said about it may depend on one of them. An item is typed only if it spells the name.
+ */
+import type { TokenRange } from "../preprocessor/token.js";
+import type { Call, Expression, FunctionDeclaration, TreeNode, Variable } from "../semantics/tree.js";
+import { innermostElement } from "../semantics/type-queries.js";
+import type { TypedUnit } from "../semantics/typed-unit.js";
+import type { Field } from "../semantics/types.js";
+import { isHeaderPath } from "../source/language.js";
+import type { SourceFile } from "../source/source-file.js";
+import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { isLvalue, useOf } from "./expressions.js";
+import { append, entryOf, memoize } from "./memo.js";
+
+/** A variable with static storage, or one member of all the records of its type. */
+export type Cell = Variable | Field;
+
+export interface CellUses {
+  /** The values stored, and the nodes of updates such as `+=`. */
+  readonly stored: readonly { readonly value: Expression; readonly isUpdate: boolean }[];
+  readonly reads: readonly Expression[];
+  /** False if code that we cannot see may store in it too. */
+  readonly isComplete: boolean;
+}
+
+export interface Callers {
+  readonly calls: readonly Call[];
+  readonly isComplete: boolean;
+}
+
+/** More uses than this are not followed: the answer would say little, and each use would pay for all the others. */
+const mostUses = 64;
+
+const identifiersOfItems = new WeakMap<TopLevelItem, ReadonlySet<string>>();
+
+export class Mentions {
+  private itemsByName: Map<string, number[]> | undefined;
+  private readonly mentionsInItem = memoize((index: number) => indexMentions(this.unit.typedItem(index).nodes));
+
+  constructor(private readonly unit: TypedUnit) {}
+
+  readonly callersOf = memoize((callee: FunctionDeclaration): Callers => {
+    const { definition } = callee;
+    const nodes = definition && isInSourceFile(definition) ? this.find(callee, [callee.name]) : undefined;
+    const calls = (nodes ?? []).filter((node) => node.kind === "call");
+    const callees = new Set<TreeNode | undefined>(calls.map((call) => call.callee));
+    const isOnlyCalled = nodes?.every((node) => node.kind === "call" || callees.has(node) || callees.has(node.parent));
+    return { calls, isComplete: callee.isInternal && !callee.isVirtual && calls.length > 0 && isOnlyCalled === true };
+  });
+
+  readonly usesOf = memoize((cell: Cell): CellUses => {
+    const isField = "parent" in cell;
+    const nodes = this.find(cell, isField ? [cell.name, cell.parent.tag, cell.parent.name] : [cell.name]);
+    const stored: { value: Expression; isUpdate: boolean }[] = [];
+    const reads: Expression[] = [];
+    let isComplete =
+      nodes !== undefined &&
+      isInSourceFile(cell.at) &&
+      (isField ? cell.parent.keyword !== "union" : cell.storage === "static");
+    if (!isField && cell.initializer) stored.push({ value: cell.initializer, isUpdate: false });
+    for (const node of nodes ?? []) {
+      const { parent } = node;
+      const use = useOf(node);
+      if (parent?.kind === "initializerList" && !names(node, cell)) stored.push({ value: node, isUpdate: false });
+      else if (!use || parent?.kind === "opaque") isComplete = false;
+      else if (use.writes && parent?.kind === "assignment" && !use.reads)
+        stored.push({ value: parent.right, isUpdate: false });
+      else if (use.writes) stored.push({ value: parent as Expression, isUpdate: true });
+      if (use?.reads && names(node, cell)) reads.push(node);
+    }
+    return { stored, reads, isComplete };
+  });
+
+  /** Undefined when there are too many. */
+  private find(
+    entity: Cell | FunctionDeclaration,
+    spellings: readonly (string | undefined)[],
+  ): Expression[] | undefined {
+    this.itemsByName ??= indexNames(this.unit.items);
+    const items = new Set<number>();
+    for (const spelling of spellings) {
+      const indexes = this.itemsByName.get(spelling ?? "") ?? [];
+      if (indexes.length > mostUses) return undefined;
+      for (const index of indexes) items.add(index);
+    }
+    const nodes = [...items].flatMap((index) => this.mentionsInItem(index).get(entity) ?? []);
+    return nodes.length > 2 * mostUses ? undefined : nodes;
+  }
+}
+
+/** The cell that an lvalue names. Undefined for a local variable, an element, and what a pointer points to. */
+export function cellOf(lvalue: Expression): Cell | undefined {
+  if (lvalue.kind === "member") return lvalue.field;
+  if (lvalue.kind !== "variable") return undefined;
+  return lvalue.variable.storage === "static" || lvalue.variable.storage === "extern" ? lvalue.variable : undefined;
+}
+
+export function isConstant(variable: Variable): boolean {
+  const { isConst, isVolatile } = innermostElement(variable.type);
+  return isConst === true && !isVolatile;
+}
+
+function names(node: Expression, cell: Cell): boolean {
+  return isLvalue(node) && cellOf(node) === cell;
+}
+
+function isSourceFile(file: SourceFile): boolean {
+  return !file.isBuiltIn && !isHeaderPath(file.path);
+}
+
+function isInSourceFile({ tokens, last }: TokenRange): boolean {
+  return tokens[last] !== undefined && isSourceFile(tokens[last].file);
+}
+
+function indexNames(items: readonly TopLevelItem[]): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  const isSource = memoize(isSourceFile);
+  items.forEach((item, position) => {
+    if (!isSource(item.file)) return;
+    for (const name of entryOf(identifiersOfItems, item, () => identifiersOf(item))) append(index, name, position);
+  });
+  return index;
+}
+
+function identifiersOf(item: TopLevelItem): Set<string> {
+  const identifiers = new Set<string>();
+  for (const token of item.tokens) if (token.kind === "identifier") identifiers.add(token.text);
+  return identifiers;
+}
+
+/** For a member, the values that initialiser lists give it count too. */
+function indexMentions(nodes: readonly TreeNode[]): Map<Cell | FunctionDeclaration, Expression[]> {
+  const index = new Map<Cell | FunctionDeclaration, Expression[]>();
+  for (const node of nodes) {
+    if (node.kind === "function" || node.kind === "call") {
+      if (node.function) append(index, node.function, node);
+    } else if (node.kind === "variable" || node.kind === "member") {
+      const cell = cellOf(node);
+      if (cell) append(index, cell, node);
+    } else if (node.kind === "initializerList") {
+      for (const { path, value } of node.elements) {
+        const field = path?.at(-1);
+        if (typeof field === "object") append(index, field, value);
+      }
+    }
+  }
+  return index;
+}

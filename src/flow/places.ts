@@ -1,0 +1,84 @@
+import type { Expression, TreeNode, Variable } from "../semantics/tree.js";
+import type { Field } from "../semantics/types.js";
+import type { Point } from "./control-flow.js";
+import { containerOf } from "./expressions.js";
+import { entryOf } from "./memo.js";
+
+/** A member, an element by its index, or the record of which member of a union is active. `*p` is element 0 of `p`. */
+export type Step = Field | bigint | "active";
+
+export interface Store {
+  readonly at: TreeNode;
+  readonly point: Point;
+  /** Undefined when it is not known. For `x += 2` and `x++` it is that very node. */
+  readonly value: Expression | undefined;
+  /** In a union's `active` place, the member that was written. */
+  readonly member?: Field;
+}
+
+/** Something that one function can name the same way each time: `x`, `s.a`, `p->next->data`, `table[2]`. */
+export class Place {
+  readonly stores: Store[] = [];
+  readonly reads: Expression[] = [];
+  /** Set on a variable whose address is kept, so that a store through any pointer may change it. */
+  hasEscaped = false;
+  private parts: Map<Step, Place> | undefined;
+
+  constructor(
+    readonly variable: Variable,
+    readonly container?: Place,
+    readonly step?: Step,
+    /** A pointer is followed on the way from the variable. */
+    readonly isIndirect = false,
+  ) {}
+
+  part(step: Step, followsPointer = false): Place {
+    this.parts ??= new Map();
+    return entryOf(this.parts, step, () => new Place(this.variable, this, step, this.isIndirect || followsPointer));
+  }
+
+  get root(): Place {
+    return this.container?.root ?? this;
+  }
+
+  /** The members and indexes that lead here from an enclosing place. Undefined if a pointer is followed anywhere. */
+  pathFrom(outer: Place): (Field | bigint)[] | undefined {
+    if (this === outer) return [];
+    if (this.isIndirect !== outer.isIndirect || this.step === "active" || this.step === undefined) return undefined;
+    return this.container!.pathFrom(outer)?.concat(this.step);
+  }
+}
+
+export class Places {
+  private readonly variables = new Map<Variable, Place>();
+
+  ofVariable(variable: Variable): Place {
+    return entryOf(this.variables, variable, () => new Place(variable));
+  }
+
+  /** Undefined where the lvalue may be another object each time, as `a[i]` and `*next()` may. */
+  of(lvalue: Expression): Place | undefined {
+    switch (lvalue.kind) {
+      case "variable":
+        return this.ofVariable(lvalue.variable);
+      case "member":
+        return this.of(lvalue.object)?.part(lvalue.field);
+      case "dereference":
+        return lvalue.pointer.kind === "addressOf" ? this.of(lvalue.pointer.operand) : this.element(lvalue.pointer, 0n);
+      case "index":
+        return lvalue.index.value === undefined ? undefined : this.element(lvalue.pointer, lvalue.index.value);
+      default:
+        return undefined;
+    }
+  }
+
+  /** The smallest place that holds the lvalue: the array, for `a[i]`. */
+  around(lvalue: Expression): Place | undefined {
+    const container = containerOf(lvalue);
+    return this.of(lvalue) ?? (container && this.around(container));
+  }
+
+  private element(pointer: Expression, index: bigint): Place | undefined {
+    return pointer.kind === "decay" ? this.of(pointer.operand)?.part(index) : this.of(pointer)?.part(index, true);
+  }
+}

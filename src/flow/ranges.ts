@@ -1,0 +1,248 @@
+/**
+ * The range of an integer, worked out backwards from the place that asks. Each question has a budget of its own and
+ * keeps nothing for the next: widening in a loop would otherwise make an answer depend on what was asked first.
+ */
+import type { Assignment, Call, Expression, Increment, Unary } from "../semantics/tree.js";
+import type { ArithmeticOperator } from "../syntax/tree.js";
+import type { Analysis } from "./analysis.js";
+import type { Body } from "./body.js";
+import type { Point } from "./control-flow.js";
+import { type Definition, type Entry, isUpdate, type Merge } from "./definitions.js";
+import { bodyCalledBy, hintedValue, initializerAt } from "./expressions.js";
+import type { ValueRange } from "./flow.js";
+import { narrowByTest } from "./guards.js";
+import {
+  between,
+  calculate,
+  compare,
+  constant,
+  intersect,
+  type Interval,
+  joinIntervals,
+  liesWithin,
+  wrapTo,
+} from "./intervals.js";
+import { isConstant } from "./mentions.js";
+
+const stepsPerQuestion = 160;
+const deepestCall = 4;
+const mostInputs = 32;
+
+/** Where a value is wanted: the tests that dominate `point` apply, and `calls` give the parameters their values. */
+interface Scope {
+  readonly body: Body;
+  readonly point: Point | undefined;
+  readonly calls: readonly Call[];
+}
+
+export function intervalOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): Interval | undefined {
+  if (integer.value !== undefined) return constant(integer.value);
+  return analysis.layouts.rangeOf(integer.type) && new Question(analysis).atItsPlace(integer, calls);
+}
+
+export function constantOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): bigint | undefined {
+  const interval = intervalOf(analysis, integer, calls);
+  return interval?.min === interval?.max ? interval?.min : undefined;
+}
+
+class Question {
+  private steps = stepsPerQuestion;
+  /** For the loops being worked out, what their variables are taken to hold so far. */
+  private readonly assumed = new Map<Merge, Interval>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  atItsPlace(expression: Expression, calls: readonly Call[]): Interval | undefined {
+    if (expression.value !== undefined) return constant(expression.value);
+    const body = this.analysis.bodies.around(expression);
+    return this.of(expression, { body, point: body.pointOf(expression), calls });
+  }
+
+  private of(expression: Expression, scope: Scope): Interval | undefined {
+    if (expression.value !== undefined) return constant(expression.value);
+    const limits = this.limitsOf(expression);
+    if (!limits) return undefined;
+    const interval = this.steps-- > 0 ? this.unwrapped(expression, limits, scope) : undefined;
+    return interval ? wrapTo(interval, limits) : between(limits.min, limits.max);
+  }
+
+  private limitsOf(expression: Expression): ValueRange | undefined {
+    const range = this.analysis.layouts.rangeOf(expression.type);
+    const widthBits = expression.kind === "member" ? expression.field.widthBits : undefined;
+    if (!range || !widthBits || widthBits >= range.widthBits) return range;
+    const count = 1n << BigInt(widthBits);
+    return range.isSigned ? { min: -count / 2n, max: count / 2n - 1n } : { min: 0n, max: count - 1n };
+  }
+
+  private unwrapped(expression: Expression, limits: ValueRange, scope: Scope): Interval | undefined {
+    switch (expression.kind) {
+      case "variable":
+      case "member":
+      case "dereference":
+      case "index":
+        return this.read(expression, limits, scope);
+      case "conversion": {
+        const operand = this.of(expression.operand, scope);
+        return expression.type.kind === "bool" ? truthOf(operand && compare("!=", operand, constant(0n))) : operand;
+      }
+      case "unary":
+        return this.unary(expression, scope);
+      case "arithmetic":
+        return this.binary(expression.operator, expression.left, expression.right, scope);
+      case "comparison": {
+        const [left, right] = [this.of(expression.left, scope), this.of(expression.right, scope)];
+        return truthOf(left && right && compare(expression.operator, left, right));
+      }
+      case "logical":
+        return truthOf(undefined);
+      case "comma":
+        return this.of(expression.right, scope);
+      case "assignment":
+        return expression.operator ? this.updated(expression, scope) : this.of(expression.right, scope);
+      case "increment":
+        return expression.isPrefix ? this.updated(expression, scope) : this.of(expression.operand, scope);
+      case "conditional": {
+        const { condition, then = condition, otherwise } = expression;
+        const test = this.of(condition, scope);
+        const holds = test && compare("!=", test, constant(0n));
+        const arms = holds === undefined ? [then, otherwise] : [holds ? then : otherwise];
+        return this.either(arms, scope.calls);
+      }
+      case "statementExpression": {
+        const last = expression.body.statements.at(-1);
+        return last?.kind === "expressionStatement" ? this.of(last.expression, scope) : undefined;
+      }
+      case "call":
+        return this.result(expression, scope);
+      default:
+        return undefined;
+    }
+  }
+
+  private unary({ operator, operand }: Unary, scope: Scope): Interval | undefined {
+    const interval = this.of(operand, scope);
+    if (operator === "!") return truthOf(interval && compare("==", interval, constant(0n)));
+    if (!interval || operator === "+") return interval;
+    return calculate("-", constant(operator === "-" ? 0n : -1n), interval);
+  }
+
+  private binary(
+    operator: ArithmeticOperator,
+    left: Expression,
+    right: Expression,
+    scope: Scope,
+  ): Interval | undefined {
+    // The right one first: it is the mask or the count, and a long chain on the left may use up the budget.
+    const [second, first] = [this.of(right, scope), this.of(left, scope)];
+    return first && second && calculate(operator, first, second);
+  }
+
+  private updated(update: Assignment | Increment, scope: Scope): Interval | undefined {
+    if (update.kind === "assignment") return this.binary(update.operator!, update.left, update.right, scope);
+    const old = this.of(update.operand, scope);
+    const next = old && calculate(update.operator === "++" ? "+" : "-", old, constant(1n));
+    const limits = this.analysis.layouts.rangeOf(update.type);
+    // A signed counter does not wrap round: that would be undefined.
+    return next && limits?.isSigned ? intersect(next, limits) : next;
+  }
+
+  private either(values: readonly Expression[], calls: readonly Call[]): Interval | undefined {
+    if (values.length > mostInputs) return undefined;
+    const intervals = values.map((value) => this.atItsPlace(value, calls));
+    return intervals.length > 0 && intervals.every((each) => each !== undefined)
+      ? intervals.reduce(joinIntervals)
+      : undefined;
+  }
+
+  private result(call: Call, scope: Scope): Interval | undefined {
+    const hinted = hintedValue(call);
+    if (hinted) return this.of(hinted, scope);
+    if (/^__builtin_(clz|ctz|popcount|ffs|parity)l*$/.test(call.name ?? "")) {
+      const widthBits = call.arguments[0] && this.analysis.layouts.rangeOf(call.arguments[0].type)?.widthBits;
+      return widthBits ? between(0n, BigInt(/clz|ctz/.test(call.name!) ? widthBits - 1 : widthBits)) : undefined;
+    }
+    const callee = scope.calls.length < deepestCall && !scope.calls.includes(call) && bodyCalledBy(call);
+    if (!callee) return undefined;
+    const body = this.analysis.bodies.around(callee);
+    const results = [...body.graph.results].filter((result) => body.isReachable(result));
+    return this.either(results, [...scope.calls, call]);
+  }
+
+  private read(lvalue: Expression, limits: ValueRange, scope: Scope): Interval | undefined {
+    const definition = scope.body.definitionOf(lvalue);
+    if (!definition) return undefined;
+    const { place } = definition.history;
+    const isDevice = lvalue.type.isVolatile && (place.isIndirect || place.variable.storage !== "automatic");
+    const value = isDevice
+      ? between(limits.min, limits.max)
+      : this.held(scope.body.valueReadBy(lvalue)!, limits, scope);
+    return this.narrowed(value, definition, scope);
+  }
+
+  private narrowed(interval: Interval, definition: Definition, scope: Scope): Interval {
+    if (!scope.point) return interval;
+    const evaluate = (other: Expression): Interval | undefined => this.atItsPlace(other, scope.calls);
+    return scope.body
+      .testsBefore(definition, scope.point)
+      .reduceRight((narrowed, test) => narrowByTest(narrowed, test, this.analysis.layouts, evaluate), interval);
+  }
+
+  private held(definition: Definition, limits: ValueRange, scope: Scope): Interval {
+    let interval: Interval | undefined;
+    if (definition.kind === "entry") interval = this.onEntry(definition, scope);
+    else if (definition.kind === "merge") interval = this.merged(definition, limits, scope);
+    else if (isUpdate(definition)) interval = this.updated(definition.at as Assignment | Increment, scope);
+    else interval = definition.value && this.of(definition.value, scope);
+    return interval ? wrapTo(interval, limits) : between(limits.min, limits.max);
+  }
+
+  private onEntry({ history: { place } }: Entry, { body: { root }, calls }: Scope): Interval | undefined {
+    const { variable } = place;
+    if (isConstant(variable) && variable.initializer) {
+      const path = place.pathFrom(place.root);
+      const value = path && initializerAt(variable.initializer, path);
+      return value && this.atItsPlace(value, []);
+    }
+    if (place.container || place.hasEscaped || root.kind !== "functionDefinition") return undefined;
+    const position = root.parameters.indexOf(variable);
+    if (position < 0) return undefined;
+    const call = calls.at(-1);
+    if (call) {
+      const argument = call.function === root.declaration ? call.arguments[position] : undefined;
+      return argument && this.atItsPlace(argument, calls.slice(0, -1));
+    }
+    const callers = root.declaration.isInternal ? this.analysis.mentions.callersOf(root.declaration) : undefined;
+    if (!callers?.isComplete || callers.calls.some((call) => !call.arguments[position])) return undefined;
+    const passed = callers.calls.map((call) => call.arguments[position]!);
+    return this.either(passed, []);
+  }
+
+  /** In a loop, a bound that moves is widened to the type's, and the loop's own tests then bring it back. */
+  private merged(merge: Merge, limits: ValueRange, scope: Scope): Interval | undefined {
+    const assumed = this.assumed.get(merge);
+    if (assumed || this.steps-- <= 0 || merge.point.block.predecessors.length > mostInputs) return assumed;
+    const inputs = scope.body.inputsOf(merge);
+    const incoming = ({ definition, point }: (typeof inputs)[number]): Interval => {
+      const there = { ...scope, point };
+      return this.narrowed(this.held(definition, limits, there), merge.history.at(point), there);
+    };
+    const repeated = inputs.filter(({ point }) => point.order >= merge.point.order);
+    const first = inputs.filter((input) => !repeated.includes(input)).map(incoming);
+    if (first.length === 0) return undefined;
+    const initial = first.reduce(joinIntervals);
+    let guess = initial;
+    for (;;) {
+      this.assumed.set(merge, guess);
+      const next = repeated.map(incoming).reduce(joinIntervals, initial);
+      this.assumed.delete(merge);
+      const { multiple } = joinIntervals(guess, next);
+      if (liesWithin(next, guess) && multiple === guess.multiple) return next;
+      const max = next.max > guess.max ? limits.max : guess.max;
+      guess = between(next.min < guess.min ? limits.min : guess.min, max, multiple);
+    }
+  }
+}
+
+function truthOf(holds: boolean | undefined): Interval {
+  return holds === undefined ? between(0n, 1n) : constant(holds ? 1n : 0n);
+}

@@ -1,0 +1,193 @@
+/** Pairs each conversion that gives memory a type with what the memory is, and with how it is then used. */
+import type { Call, Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
+import { isSameType, pointeeOf } from "../semantics/type-queries.js";
+import { accessAt } from "./accesses.js";
+import type { Analysis } from "./analysis.js";
+import { callbacksGiven, calleesOf } from "./callees.js";
+import { sourcesOf } from "./copies.js";
+import { bodyCalledBy, changesPointee, isRawMemory, pointsToRawMemory, withoutConversions } from "./expressions.js";
+import { feasibilityOf } from "./feasibility.js";
+import type { Access, Offset, View } from "./flow.js";
+import { entryOf, memoize } from "./memo.js";
+import { moveOrigin, type Origins } from "./origin-sets.js";
+import type { OriginFinder } from "./origins.js";
+import { canHoldAddress } from "./pointer-steps.js";
+import { Trail, type TrailEnd } from "./trail.js";
+
+export class ViewFinder {
+  private readonly summaries = new Map<FunctionDefinition, Map<number, readonly TrailEnd[]>>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly origins: OriginFinder,
+  ) {}
+
+  readonly viewsAt = memoize((node: Conversion | Call): readonly View[] => {
+    if (node.kind === "call")
+      return this.analysis.library(node) ? [] : [...this.ofArguments(node), ...this.ofResult(node)];
+    if (!pointeeOf(node.type) || !changesPointee(node) || !isKnownObject(node) || node.value === 0n) return [];
+    return [
+      this.view(
+        node,
+        [],
+        () => this.origins.originsOf(node.operand),
+        () => this.accessesAs(node),
+      ),
+    ];
+  });
+
+  readonly accessesOf = memoize((pointer: Expression): readonly Access[] =>
+    this.accessesAmong(new Trail(this.analysis, this.origins).from(pointer)),
+  );
+
+  /** Those made before the pointer's type changes again. */
+  private readonly accessesAs = memoize((pointer: Expression): readonly Access[] =>
+    this.accessesAmong(new Trail(this.analysis, this.origins, () => true).from(pointer)),
+  );
+
+  private accessesAmong(ends: readonly TrailEnd[]): Access[] {
+    return ends
+      .filter((end) => this.isReachable(end.at) && feasibilityOf(this.analysis, end.at, end.calls) !== "never")
+      .flatMap((end) => accessAt(this.analysis, end) ?? []);
+  }
+
+  private isReachable(at: Expression): boolean {
+    return this.analysis.bodies.around(at).isReachable(at);
+  }
+
+  private view(
+    cast: Conversion,
+    calls: readonly Call[],
+    origins: () => Origins,
+    accesses: () => readonly Access[],
+  ): View {
+    let knownOrigins: Origins | undefined;
+    let knownAccesses: readonly Access[] | undefined;
+    return {
+      cast,
+      type: pointeeOf(cast.type)!,
+      calls,
+      get origins() {
+        return (knownOrigins ??= origins());
+      },
+      get accesses() {
+        return (knownAccesses ??= accesses());
+      },
+    };
+  }
+
+  private ofArguments(call: Call): View[] {
+    return call.arguments.flatMap((argument, position) => {
+      const isPointer = pointsToRawMemory(argument.type);
+      if (argument.value === 0n || (!isPointer && !this.looksLikeAddress(argument))) return [];
+      const receivers = [
+        ...calleesOf(this.origins, call, []).map((callback) => ({ callback, position })),
+        ...callbacksGiven(this.origins, call, position),
+      ];
+      const ends = receivers
+        .filter(({ callback }) => isPointer || this.makesPointers(callback))
+        .flatMap(({ callback, position }) => this.castsReached(callback, position));
+      // A callback that the callee calls itself is found by both routes.
+      const distinct = ends.filter(
+        (end, index) => ends.findIndex(({ at }) => at === end.at) === index || end.calls.length === 0,
+      );
+      return distinct.map(({ at, offset, calls }) =>
+        this.view(
+          at as Conversion,
+          [call, ...calls],
+          () => this.moved(argument, offset),
+          () => this.chosenAccesses(call, at as Conversion, [call, ...calls], distinct),
+        ),
+      );
+    });
+  }
+
+  private moved(argument: Expression, offset: Offset): Origins {
+    return this.origins.originsOf(argument).map((origin) => moveOrigin(origin, offset));
+  }
+
+  private looksLikeAddress(argument: Expression): boolean {
+    if (argument.type.kind !== "integer" || !canHoldAddress(this.analysis, argument.type)) return false;
+    const inner = withoutConversions(argument);
+    const base = inner.kind === "arithmetic" ? withoutConversions(inner.left) : inner;
+    return base.type.kind === "pointer" || (base.value ?? 0n) > 0n;
+  }
+
+  private readonly makesPointers = memoize((callee: FunctionDefinition): boolean =>
+    callee.nodes.some(
+      (node) =>
+        node.kind === "conversion" &&
+        node.type.kind === "pointer" &&
+        node.operand.type.kind === "integer" &&
+        node.value === undefined,
+    ),
+  );
+
+  /** The first conversions to a real type that a parameter meets, in the function and in those it calls. */
+  private castsReached(callee: FunctionDefinition, position: number): readonly TrailEnd[] {
+    const byPosition = entryOf(this.summaries, callee, () => new Map<number, readonly TrailEnd[]>());
+    return entryOf(byPosition, position, () =>
+      new Trail(this.analysis, this.origins, givesType)
+        .fromParameter(callee, position)
+        .filter(({ kind, at }) => kind === "conversion" && isKnownObject(at as Conversion)),
+    );
+  }
+
+  /** The accesses after a callee's cast, less those that this call does not choose, or may well not. */
+  private chosenAccesses(call: Call, cast: Conversion, calls: readonly Call[], all: readonly TrailEnd[]): Access[] {
+    const hasAlternative = all.some(({ at }) => !isSameType(pointeeOf(at.type)!, pointeeOf(cast.type)!));
+    const isChosen = (at: Expression, path: readonly Call[]): boolean => {
+      const feasibility = feasibilityOf(this.analysis, at, path);
+      return feasibility === "possible" || (feasibility === "tested" && !hasAlternative);
+    };
+    if (!this.isReachable(call) || !isChosen(cast, calls)) return [];
+    const { root } = this.analysis.bodies.around(cast);
+    return this.accessesAs(cast)
+      .filter((access) => this.analysis.bodies.around(access.calls[0] ?? access.at).root === root)
+      .filter((access) => isChosen(access.at, [...calls, ...access.calls]));
+  }
+
+  /** A helper such as `static word_t *as_words(void *p) { return p; }`. */
+  private ofResult(call: Call): View[] {
+    const pointee = pointeeOf(call.type);
+    const callee = pointee && !isRawMemory(pointee) && bodyCalledBy(call);
+    const cast = callee && this.castReturnedBy(callee);
+    return cast
+      ? [
+          this.view(
+            cast,
+            [call],
+            () => this.origins.originsOf(call),
+            () => this.accessesAs(call),
+          ),
+        ]
+      : [];
+  }
+
+  private readonly castReturnedBy = memoize((callee: FunctionDefinition): Conversion | undefined => {
+    const { returns } = callee.declaration.type;
+    const isCandidate = (node: Expression): node is Conversion =>
+      node.kind === "conversion" && changesPointee(node) && node.value !== 0n && isKnownObject(node);
+    const makesResult = (node: Expression): boolean =>
+      isCandidate(node) && isSameType(pointeeOf(node.type)!, pointeeOf(returns)!);
+    if (!callee.nodes.some((node) => node.kind === "conversion" && makesResult(node))) return undefined;
+    const sources = [...this.analysis.bodies.around(callee).graph.results]
+      .flatMap((result) => sourcesOf(this.analysis, withoutRequalifying(result)))
+      .filter((source) => source.value !== 0n);
+    // With several, the result's origins would not tell which cast each went through.
+    return sources.length === 1 && isCandidate(sources[0]!) ? sources[0] : undefined;
+  });
+}
+
+function withoutRequalifying(pointer: Expression): Expression {
+  return pointer.kind === "conversion" && !changesPointee(pointer) ? withoutRequalifying(pointer.operand) : pointer;
+}
+
+function givesType(conversion: Conversion): boolean {
+  return !pointsToRawMemory(conversion.type);
+}
+
+function isKnownObject(conversion: Conversion): boolean {
+  const { kind } = pointeeOf(conversion.type)!;
+  return kind !== "void" && kind !== "unknown" && kind !== "function";
+}
