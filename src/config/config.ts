@@ -1,0 +1,74 @@
+import type { Language } from "../source/language.js";
+import type { Target } from "../targets/target.js";
+import type { Deviation, Level, MisraEdition } from "./settings.js";
+
+/** What one config file says, once it is validated. Whatever it leaves out is left to the config it extends. */
+export interface Config {
+  readonly targets: readonly TargetEntry[];
+  readonly std: readonly Language[];
+  readonly build: Build;
+  readonly ignore: readonly string[];
+  readonly misra?: MisraEdition | "off";
+  readonly rules: Readonly<Record<string, Level | "off">>;
+  readonly deviations: readonly Deviation[];
+  readonly functions: Readonly<Record<string, string>>;
+  readonly abiHeaders: readonly string[];
+  readonly maxComments?: number;
+  readonly failOn?: Level | "never";
+}
+
+export interface TargetEntry {
+  readonly target: Target;
+  readonly paths?: readonly string[];
+  readonly build: Build;
+}
+
+/** A compiler's command line, sorted by kind. */
+export interface Build {
+  readonly include: readonly string[];
+  /** By macro name: `NAME` or `NAME=VALUE` to define it, null to undefine it. */
+  readonly macros: ReadonlyMap<string, string | null>;
+  readonly flags: readonly string[];
+}
+
+export const emptyBuild: Build = { include: [], macros: new Map(), flags: [] };
+
+export const emptyConfig: Config = {
+  targets: [],
+  std: [],
+  build: emptyBuild,
+  ignore: [],
+  rules: {},
+  deviations: [],
+  functions: {},
+  abiHeaders: [],
+};
+
+/** `specific` wins: its folders are searched first, and its macros and flags come last. */
+export function mergeBuilds(general: Build, specific: Build): Build {
+  return {
+    include: [...new Set([...specific.include, ...general.include])],
+    macros: new Map([...general.macros, ...specific.macros]),
+    flags: [...general.flags, ...specific.flags],
+  };
+}
+
+/** As Probot merges configs: lists are joined, and mappings merged. A target declared again replaces its namesake. */
+export function mergeConfigs(base: Config, own: Config): Config {
+  const targets = new Map([...base.targets, ...own.targets].map((entry) => [entry.target.name.toLowerCase(), entry]));
+  // An id wins over its family within one config, but not over a family that a later one sets.
+  const inheritedRules = Object.entries(base.rules).filter(([name]) => !(name.split("/")[0]! in own.rules));
+  return {
+    targets: [...targets.values()],
+    std: [...base.std, ...own.std],
+    build: mergeBuilds(base.build, own.build),
+    ignore: [...base.ignore, ...own.ignore],
+    misra: own.misra ?? base.misra,
+    rules: { ...Object.fromEntries(inheritedRules), ...own.rules },
+    deviations: [...base.deviations, ...own.deviations],
+    functions: { ...base.functions, ...own.functions },
+    abiHeaders: [...base.abiHeaders, ...own.abiHeaders],
+    maxComments: own.maxComments ?? base.maxComments,
+    failOn: own.failOn ?? base.failOn,
+  };
+}

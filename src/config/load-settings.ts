@@ -1,0 +1,102 @@
+import { defaultLanguages, type LanguageName, type Language } from "../source/language.js";
+import { applyFlags } from "../targets/flags.js";
+import type { Target } from "../targets/target.js";
+import {
+  type Build,
+  type Config,
+  emptyBuild,
+  emptyConfig,
+  mergeBuilds,
+  mergeConfigs,
+  type TargetEntry,
+} from "./config.js";
+import type { DeclaredTarget, Settings } from "./settings.js";
+import { readBuiltInTarget } from "./values.js";
+
+export { configPaths } from "./paths.js";
+
+/** Another repository. With no owner, it has the same owner as the one being checked. */
+export interface RepositoryName {
+  readonly owner?: string;
+  readonly repo: string;
+}
+
+export interface ConfigFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+  /** Where it came from, if not from the repository being checked. Its target files are read from there too. */
+  readonly origin?: RepositoryName;
+}
+
+/** The readers answer undefined for a file that is not there. */
+export interface ConfigContext {
+  readonly ruleIds: readonly string[];
+  readonly readFile: (path: string) => Promise<Uint8Array | undefined>;
+  /** Left out where other repositories are out of reach. An `_extends` of one then goes to `warn`, or is an error. */
+  readonly readExtended?: (file: RepositoryName & { readonly path: string }) => Promise<Uint8Array | undefined>;
+  readonly warn?: (message: string) => void;
+}
+
+/** What the command line says. It wins over the config. */
+export interface Overrides extends Partial<Pick<Config, "std" | "build" | "misra" | "rules">> {
+  /** These replace the config's targets. A name that the config declares stands for that declaration. */
+  readonly targets?: readonly (string | Target)[];
+  readonly only?: readonly string[];
+}
+
+export interface SettingsRequest extends ConfigContext {
+  readonly config?: ConfigFile;
+  readonly overrides?: Overrides;
+}
+
+const defaultTargetName = "x86_64-linux";
+const defaultMaxComments = 25;
+
+/** Throws `InputError` for a bad config, with a line of the form `file:line:column: cause` for each problem. */
+export async function loadSettings(request: SettingsRequest): Promise<Settings> {
+  // The YAML and schema libraries take longer to load than a small check takes to run.
+  const config = request.config && (await (await import("./read-config.js")).readConfig(request.config, request));
+  return settingsOf(config ?? emptyConfig, request.overrides ?? {});
+}
+
+function settingsOf(fromFile: Config, overrides: Overrides): Settings {
+  const { std = [], rules = {}, misra, build = emptyBuild } = overrides;
+  const config = mergeConfigs(fromFile, { ...emptyConfig, std, rules, misra });
+  const chosen = overrides.targets?.length ? chooseTargets(overrides.targets, config.targets) : config.targets;
+  const entries = chosen.length > 0 ? chosen : chooseTargets([defaultTargetName], []);
+  const standardOf = (name: LanguageName): Language =>
+    config.std.findLast((language) => language.name === name) ?? defaultLanguages[name];
+  return {
+    targets: entries.map((entry) => declare(entry, [config.build, entry.build, build].reduce(mergeBuilds))),
+    targetsAreDeclared: chosen.length > 0,
+    std: { c: standardOf("c"), cpp: standardOf("c++") },
+    ignore: config.ignore,
+    misra: config.misra === "off" ? undefined : config.misra,
+    rules: config.rules,
+    only: overrides.only,
+    deviations: config.deviations,
+    functions: config.functions,
+    abi: { headers: config.abiHeaders },
+    review: { maxComments: config.maxComments ?? defaultMaxComments, failOn: config.failOn ?? "error" },
+  };
+}
+
+function chooseTargets(wanted: readonly (string | Target)[], declared: readonly TargetEntry[]): TargetEntry[] {
+  const names = declared.map(({ target }) => target.name);
+  const entries = wanted.map((each): TargetEntry => {
+    if (typeof each !== "string") return { target: each, build: emptyBuild };
+    const entry = declared.find(({ target }) => target.name.toLowerCase() === each.toLowerCase());
+    return entry ?? { target: readBuiltInTarget(each, names), build: emptyBuild };
+  });
+  return [...new Map(entries.map((entry) => [entry.target.name, entry])).values()];
+}
+
+function declare({ target, paths }: TargetEntry, { include, macros, flags }: Build): DeclaredTarget {
+  return {
+    target: applyFlags(target, flags),
+    paths,
+    include,
+    defines: [...macros.values()].filter((definition) => definition !== null),
+    undefines: [...macros.keys()].filter((name) => macros.get(name) === null),
+  };
+}
