@@ -1,0 +1,50 @@
+import { builtInRules } from "../../../rules/index.js";
+import { formatReport } from "../../report/format.js";
+import { plural } from "../../report/wording.js";
+import { checkProject, type CheckOutcome } from "../check-project.js";
+import { exitStatus, exitStatusOf } from "../exit-status.js";
+import type { CheckOptions } from "../options.js";
+import { colorsFor, print, tell, warn } from "../output.js";
+import { progressLine } from "../progress.js";
+import { openProject, type Project } from "../project.js";
+import { selectFiles } from "../select-files.js";
+import { sourceReader } from "../source-reader.js";
+
+export async function run(paths: readonly string[], options: CheckOptions): Promise<number> {
+  const project = await openProject(options, paths);
+  const files = selectFiles(project, paths, warn);
+  if (files.length === 0) warn("There are no C or C++ files to check.");
+
+  const write = options.unsafeFixes ? "all" : options.fix ? "safe" : undefined;
+  const progress = progressLine(process.stderr);
+  const outcome = await checkProject(project, {
+    files,
+    // Workflow commands have no place for a fix, and verifying one takes a second analysis.
+    fixes: options.format !== "github",
+    useCache: options.cache,
+    jobs: options.jobs,
+    write,
+    onProgress: progress.update,
+  }).finally(progress.clear);
+
+  await print(
+    formatReport(options.format, {
+      result: outcome.result,
+      settings: project.settings,
+      rules: builtInRules,
+      shownPath: project.toShownPath,
+      sourceOf: sourceReader(project.tree),
+      colors: colorsFor(process.stdout, options.color),
+    }),
+  );
+  if (write) tellOfFixes(outcome, project);
+  return outcome.failures.length > 0 ? exitStatus.trouble : exitStatusOf(outcome.result, options.failOn ?? "error");
+}
+
+function tellOfFixes({ fixed, failures }: CheckOutcome, { toShownPath }: Project): void {
+  const files = new Set(fixed.map(({ path }) => path));
+  tell(
+    fixed.length > 0 ? `Fixed ${plural(fixed.length, "finding")} in ${plural(files.size, "file")}.` : "Fixed nothing.",
+  );
+  for (const { path, reason } of failures) tell(`castwise: ${toShownPath(path)} was not fixed: ${reason}`);
+}
