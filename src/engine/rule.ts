@@ -20,15 +20,8 @@ export interface Rule {
   readonly optIn?: boolean;
   /** Makes it a MISRA rule: its category in each edition that has it, from which its level follows. */
   readonly misra?: Readonly<Partial<Record<MisraEdition, "required" | "advisory">>>;
-  /** A fault that lies wholly in an object-like macro is reported once, at the definition, with its uses as related. */
-  readonly blamesConstantMacros?: boolean;
   /** Runs only where two commits are compared, and records facts in each rather than reporting. */
   readonly comparesCommits?: boolean;
-  /**
-   * A header's declaration with no braces and no initialiser, such as a prototype, is left unparsed unless it holds
-   * one of these tokens.
-   */
-  readonly keywords?: readonly string[];
   /** Called once for each unit and target. */
   readonly create: (context: RuleContext) => Visitor;
 }
@@ -83,6 +76,11 @@ export interface Report {
   readonly help: string;
   readonly level?: Level;
   readonly related?: readonly { readonly at: TokenRange | Span; readonly message: string }[];
+  /**
+   * All the code that goes to make the fault. Where it lies wholly in an object-like macro, the fault is reported once,
+   * at the definition, with the uses as related places. Without it, code from a macro is reported where it is used.
+   */
+  readonly extent?: TokenRange;
   /** Tells apart several faults of one rule at one place, such as two arguments of a call that a macro spells. */
   readonly key?: string;
   /** Called only if fixes are wanted. The first candidate that survives a second check is offered. */

@@ -7,3 +7,13 @@ export class InputError extends Error {
 export class UncheckableError extends Error {
   override readonly name = "UncheckableError";
 }
+
+/** Undefined where a file that `attempt` needs cannot be checked. */
+export function unlessUncheckable<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof UncheckableError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+import { commentsOf } from "../preprocessor/comments.js";
+import { SourceFile, textOf } from "../source/source-file.js";
+import { memoised } from "./collections.js";
+
+/** The file with spaces in place of its comments, so that every offset and line stays where it was. */
+export const withoutComments = memoised((file: SourceFile): SourceFile => {
+  let text = "";
+  for (const comment of commentsOf(file)) {
+    text += file.text.slice(text.length, comment.start) + textOf(comment).replace(/[^\r\n]/g, " ");
+  }
+  return new SourceFile(file.path, text + file.text.slice(text.length));
+});
+
+export function lineCountOf(file: SourceFile): number {
+  return file.positionOf(file.text.length).line;
+}

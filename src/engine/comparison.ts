@@ -1,0 +1,115 @@
+/** Visits as little of a unit, in two commits, as tells which of its findings are new. */
+import { unlessUncheckable } from "../source/errors.js";
+import type { SourceFile } from "../source/source-file.js";
+import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { Difference } from "./difference.js";
+import type { FrontEnd } from "./front-end.js";
+import { Inspection, type Sweep } from "./inspection.js";
+import type { Observation, Observed } from "./observation.js";
+import { textIn } from "./read-text.js";
+import { suppressionsIn } from "./suppression/comments.js";
+
+export interface EarlierTree {
+  readonly frontEnd: FrontEnd;
+  readonly formerPathOf: (path: string) => string;
+}
+
+export interface Comparison {
+  readonly now: Sweep;
+  readonly before: Observed;
+}
+
+const nothing: Observed = { observations: [], facts: [] };
+
+export function compareWithEarlier(
+  present: Inspection,
+  earlierTree: EarlierTree,
+): Comparison & { readonly earlierReads: readonly string[] } {
+  const earlier = inspectEarlier(present, present.path, earlierTree);
+
+  // A header that was there before, and is only new to this unit, does not bring in its old faults.
+  const untouched = new Set<string>();
+  const touched: string[] = [];
+  for (const [path, file] of present.files) {
+    const formerPath = earlierTree.formerPathOf(path);
+    if (path === present.path || earlier?.files.has(formerPath)) continue;
+    const formerText = textIn(earlierTree.frontEnd.tree, formerPath);
+    if (formerText === file.text) untouched.add(path);
+    else if (formerText !== undefined) touched.push(path);
+  }
+  const isInPlay = (item: TopLevelItem): boolean => !untouched.has(item.file.path);
+
+  const { now, before } = earlier
+    ? compareVersions(earlier, present, isInPlay)
+    : { now: present.sweep(isInPlay), before: nothing };
+  const earlierReads = new Set([
+    ...[...present.files.keys()].map(earlierTree.formerPathOf),
+    ...(earlier?.files.keys() ?? []),
+  ]);
+  const alone = touched
+    .filter((path) => now.facts.length > 0 || now.observations.some(({ place }) => place.path === path))
+    .flatMap((path) => {
+      const header = inspectEarlier(present, path, earlierTree);
+      header?.files.forEach((file) => earlierReads.add(file.path));
+      return header?.sweep(({ file }) => file.path === header.path) ?? [];
+    });
+  return { now, before: together([before, ...alone]), earlierReads: [...earlierReads] };
+}
+
+function compareVersions(
+  earlier: Inspection,
+  present: Inspection,
+  isInPlay: (item: TopLevelItem) => boolean,
+): Comparison {
+  const difference = new Difference(earlier, present);
+  const affected = haveOtherSuppressions(earlier, present) ? undefined : difference.affected({ reachesCallers: true });
+  const isChosen = (item: TopLevelItem): boolean => (affected?.has(item) ?? true) && isInPlay(item);
+  const now = present.sweep(isChosen);
+  if (now.observations.length === 0 && now.facts.length === 0) return { now, before: nothing };
+
+  // A fault in a helper or a macro may also be reached from declarations that did not change, and then is not new.
+  const owners = new Set(now.observations.filter(({ isIndirect }) => isIndirect).map(({ owner }) => owner));
+  const otherRoutes = owners.size > 0 ? difference.dependantsOf(owners) : undefined;
+  const byOtherRoutes = (inspection: Inspection): Observation[] =>
+    otherRoutes
+      ? inspection
+          .sweep((item) => otherRoutes.has(item) && !isChosen(item) && isInPlay(item))
+          .observations.filter(({ owner }) => owners.has(owner))
+      : [];
+  const before = earlier.sweep(isChosen);
+  return {
+    now: { ...now, observations: [...now.observations, ...byOtherRoutes(present)] },
+    before: { facts: before.facts, observations: [...before.observations, ...byOtherRoutes(earlier)] },
+  };
+}
+
+/** Undefined where the file was not there, or could not have been checked. */
+function inspectEarlier(present: Inspection, path: string, tree: EarlierTree): Inspection | undefined {
+  const formerPath = tree.formerPathOf(path);
+  if (!tree.frontEnd.tree.has(formerPath)) return undefined;
+  const ruleset = { ...present.ruleset, wantsFixes: false };
+  return unlessUncheckable(() => new Inspection(tree.frontEnd, formerPath, ruleset, present.targets));
+}
+
+/** Comments leave no token, so a changed suppression is the one change that comparing declarations cannot see. */
+function haveOtherSuppressions(earlier: Inspection, present: Inspection): boolean {
+  return [...earlier.files].some(([path, file]) => {
+    const successor = present.files.get(path);
+    return (
+      successor !== undefined && successor.text !== file.text && suppressedText(file) !== suppressedText(successor)
+    );
+  });
+}
+
+function suppressedText(file: SourceFile): string {
+  return JSON.stringify(
+    suppressionsIn(file).map(({ rules, firstLine, lastLine }) => [
+      rules,
+      file.text.slice(file.lineStart(firstLine), file.lineStart(lastLine + 1)),
+    ]),
+  );
+}
+
+function together(parts: readonly Observed[]): Observed {
+  return { observations: parts.flatMap((part) => part.observations), facts: parts.flatMap((part) => part.facts) };
+}

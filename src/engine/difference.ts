@@ -1,0 +1,89 @@
+/**
+ * What can differ between two versions of a unit. The versions are compared by their declarations' expanded tokens,
+ * which catches what a diff's lines do not show: an edited macro, a flipped `#if`, a deleted declaration. Whatever
+ * names a differing declaration is affected in turn, on both sides alike and on every target, so that the findings of
+ * the rest are the same on both and cancel.
+ */
+import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { addTo, memoised } from "./collections.js";
+import { isFunctionItem, mentionsOf, namesAffectedBy } from "./dependencies.js";
+import type { Inspection } from "./inspection.js";
+
+type Items = readonly TopLevelItem[];
+
+/** Each distinct declaration, with a unit's items that it stands among. */
+type Declarations = ReadonlyMap<TopLevelItem, Items>;
+
+/** Macros are part of it, since `NULL` and `0` draw different findings even where they expand alike. */
+const signatureOf = memoised((item: TopLevelItem): string => {
+  const spelling = item.tokens.map(({ text, expansion }) => (expansion ? `${expansion.macro.name}\0${text}` : text));
+  return `${item.file.path} ${item.namespaces.join("::")} ${item.packBytesAt(0)} ${spelling.join(" ")}`;
+});
+
+export class Difference {
+  private readonly declarations: Declarations;
+  private readonly changed: ReadonlySet<TopLevelItem>;
+  private mentioners: Map<string, TopLevelItem[]> | undefined;
+
+  constructor(before: Inspection, after: Inspection) {
+    const declarations = new Map<TopLevelItem, Items>();
+    for (const { items } of [...before.visits, ...after.visits])
+      for (const item of items) declarations.set(item, items);
+    this.declarations = declarations;
+    this.changed = new Set(
+      after.visits.flatMap(({ items }, target) => unmatched(before.visits[target]?.items ?? [], items)),
+    );
+  }
+
+  /** The declarations of either version that differ, or rest on one that does. */
+  affected(options: { readonly reachesCallers: boolean }): ReadonlySet<TopLevelItem> {
+    const changesLookup = [...this.changed].some(({ form }) => form === "usingNamespace");
+    return changesLookup ? new Set(this.declarations.keys()) : this.spread(this.changed, options.reachesCallers);
+  }
+
+  /** The declarations of either version that name any of these, or rest on one that does. */
+  dependantsOf(names: Iterable<string>): ReadonlySet<TopLevelItem> {
+    return this.spread(new Set([...names].flatMap((name) => this.mentioning(name))), true);
+  }
+
+  private spread(seeds: ReadonlySet<TopLevelItem>, reachesCallers: boolean): Set<TopLevelItem> {
+    const reached = new Set(seeds);
+    const followed = new Set<string>();
+    for (const item of reached) {
+      if (!reachesCallers && isFunctionItem(item)) continue;
+      for (const name of namesAffectedBy(item, this.declarations.get(item)!)) {
+        if (followed.has(name)) continue;
+        followed.add(name);
+        for (const dependant of this.mentioning(name)) reached.add(dependant);
+      }
+    }
+    return reached;
+  }
+
+  private mentioning(name: string): Items {
+    if (!this.mentioners) {
+      this.mentioners = new Map();
+      for (const item of this.declarations.keys()) {
+        for (const mention of mentionsOf(item)) addTo(this.mentioners, mention, item);
+      }
+    }
+    return this.mentioners.get(name) ?? [];
+  }
+}
+
+/** The items of either list that have no partner in the other. Unchanged headers give the very same objects to both. */
+function unmatched(before: Items, after: Items): TopLevelItem[] {
+  const sides = new Map<string, { balance: number; items: TopLevelItem[] }>();
+  const weigh = (items: Items, others: ReadonlySet<TopLevelItem>, weight: number): void => {
+    for (const item of items) {
+      if (others.has(item)) continue;
+      const entry = sides.get(signatureOf(item)) ?? { balance: 0, items: [] };
+      entry.balance += weight;
+      entry.items.push(item);
+      sides.set(signatureOf(item), entry);
+    }
+  };
+  weigh(before, new Set(after), -1);
+  weigh(after, new Set(before), 1);
+  return [...sides.values()].flatMap(({ balance, items }) => (balance === 0 ? [] : items));
+}

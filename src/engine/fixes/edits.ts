@@ -1,0 +1,71 @@
+import type { TextEdit } from "../../source/decode.js";
+import type { SourceFile } from "../../source/source-file.js";
+import { addTo, uniqueBy } from "../collections.js";
+import { placeKey, spanOfPlace } from "../places.js";
+import type { Edit, Fix } from "../result.js";
+import { isIncludeEdit } from "./includes.js";
+import { compareEdits } from "./propose.js";
+
+/** Fixes that can be applied together: no two touch the same text, though several may add the same include. */
+export class FixBatch {
+  private readonly edits: Edit[] = [];
+  private readonly editsByLine = new Map<string, Edit[]>();
+
+  /** False, with nothing added, if the fix collides with one that is in the batch. */
+  add({ edits }: Fix): boolean {
+    const own = edits.filter((edit) => !isIncludeEdit(edit));
+    const collides = (edit: Edit): boolean =>
+      linesOf(edit).some((line) => this.editsByLine.get(line)?.some((other) => touch(edit, other)));
+    if (own.some(collides)) return false;
+    for (const edit of own) for (const line of linesOf(edit)) addTo(this.editsByLine, line, edit);
+    this.edits.push(...edits);
+    return true;
+  }
+
+  get paths(): string[] {
+    return [...new Set(this.edits.map(({ path }) => path))];
+  }
+
+  /** In file order. */
+  editsOf(file: SourceFile): TextEdit[] {
+    const edits = this.edits.filter(({ path }) => path === file.path);
+    const includes = uniqueBy(edits.filter(isIncludeEdit), (edit) => placeKey(edit) + edit.text);
+    return [...includes, ...edits.filter((edit) => !isIncludeEdit(edit))].sort(compareEdits).map((edit) => {
+      const { start, end } = spanOfPlace(edit, file);
+      return { start, end, text: edit.text };
+    });
+  }
+}
+
+/** `edits` are in file order. */
+export function editText(text: string, edits: readonly TextEdit[]): string {
+  let edited = "";
+  let copiedUpTo = 0;
+  for (const edit of edits) {
+    edited += text.slice(copiedUpTo, edit.start) + edit.text;
+    copiedUpTo = edit.end;
+  }
+  return edited + text.slice(copiedUpTo);
+}
+
+/** Where an offset of the edited text was before `edits`. New text is taken to lie where its edit starts. */
+export function offsetBefore(offset: number, edits: readonly TextEdit[]): number {
+  let growth = 0;
+  for (const { start, end, text } of edits) {
+    if (offset < start + growth) break;
+    if (offset < start + growth + text.length) return start;
+    growth += text.length - (end - start);
+  }
+  return offset - growth;
+}
+
+function linesOf({ path, line, endLine }: Edit): string[] {
+  return Array.from({ length: endLine - line + 1 }, (_, index) => `${path}:${line + index}`);
+}
+
+/** Edits that only meet count too, since which of two insertions comes first would be a guess. */
+function touch(left: Edit, right: Edit): boolean {
+  const endsBefore = (a: Edit, b: Edit): boolean =>
+    a.endLine < b.line || (a.endLine === b.line && a.endColumn < b.column);
+  return !endsBefore(left, right) && !endsBefore(right, left);
+}

@@ -1,0 +1,84 @@
+import type { DeclaredTarget, Settings } from "../config/settings.js";
+import type { FileCache } from "../preprocessor/file-cache.js";
+import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
+import { Preprocessor } from "../preprocessor/preprocessor.js";
+import { typeUnit } from "../semantics/type-unit.js";
+import type { TypedUnit } from "../semantics/typed-unit.js";
+import { isHeaderPath, type Language, languageOfPath } from "../source/language.js";
+import { SourceFile } from "../source/source-file.js";
+import type { SourceTree } from "../source/source-tree.js";
+import { readSyntax } from "../syntax/read-syntax.js";
+import { builtInHeader } from "../targets/headers.js";
+import { preludeOf } from "../targets/prelude.js";
+import { memoised } from "./collections.js";
+import { matchesGlobs } from "./globs.js";
+
+/** One file as one target's compiler reads it. */
+export interface Translation {
+  readonly preprocessed: PreprocessedUnit;
+  readonly typed: TypedUnit;
+}
+
+const commandLineOf = memoised(({ defines, undefines }: DeclaredTarget): SourceFile => {
+  const lines = [
+    ...defines.map((define) => `#define ${define.includes("=") ? define.replace("=", " ") : `${define} 1`}`),
+    ...undefines.map((name) => `#undef ${name}`),
+  ];
+  return new SourceFile("<command line>", lines.map((line) => `${line.replace(/[\r\n]+/g, " ")}\n`).join(""), true);
+});
+
+/** The declared targets that build a file. */
+export function targetsBuilding(path: string, settings: Settings): DeclaredTarget[] {
+  return settings.targets.filter(({ paths }) => !paths || matchesGlobs(path, paths));
+}
+
+/** Takes the files of one tree through the preprocessor, the parser and the type checker. */
+export class FrontEnd {
+  private readonly preprocessor: Preprocessor;
+
+  constructor(
+    readonly tree: SourceTree,
+    private readonly settings: Settings,
+    /** By default the one that the whole thread shares. */
+    private readonly cache?: FileCache,
+  ) {
+    this.preprocessor = new Preprocessor(tree, cache);
+  }
+
+  /** The same for another tree, with which it shares the work on every file that they have in common. */
+  over(tree: SourceTree): FrontEnd {
+    return new FrontEnd(tree, this.settings, this.cache);
+  }
+
+  /** Throws `UncheckableError` for a file that is past a limit or is not text. Nothing is typed until it is asked for. */
+  translate(path: string, declared: DeclaredTarget): Translation {
+    const { c, cpp } = this.settings.std;
+    let preprocessed = this.preprocess(path, declared, languageOfPath(path) === "c++" ? cpp : c);
+    if (preprocessed.language.name === "c" && isHeaderPath(path) && readsAsCpp(preprocessed)) {
+      preprocessed = this.preprocess(path, declared, cpp);
+    }
+    return { preprocessed, typed: typeUnit(readSyntax(preprocessed), declared.target, preprocessed.language) };
+  }
+
+  private preprocess(path: string, declared: DeclaredTarget, language: Language): PreprocessedUnit {
+    const { target } = declared;
+    return this.preprocessor.preprocess(path, {
+      language,
+      preludes: [preludeOf(target, language), commandLineOf(declared)],
+      includeFolders: declared.include,
+      builtInHeader: (name) => builtInHeader(target, language, name),
+    });
+  }
+}
+
+/** A `.h` file that nothing includes has no includer to take its language from, so its own words decide. */
+function readsAsCpp({ runs }: PreprocessedUnit): boolean {
+  return runs.some((run) =>
+    run.some(({ text }, index) => {
+      const next = run[index + 1];
+      if (text === "template") return next?.text === "<";
+      if (text === "namespace" || text === "class") return next?.kind === "identifier";
+      return text === "extern" ? next?.text === '"C"' : text === "constexpr" || (text === "std" && next?.text === "::");
+    }),
+  );
+}

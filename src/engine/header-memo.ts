@@ -1,0 +1,60 @@
+import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { declarersIn, lookupsFrom } from "./dependencies.js";
+import type { Outcome } from "./target-visit.js";
+
+/** A header's declarations on one target, among all those of the unit. */
+export interface HeaderView {
+  /** Whatever else a rule may go by, such as the target and the language. */
+  readonly circumstances: string;
+  readonly own: readonly TopLevelItem[];
+  readonly all: readonly TopLevelItem[];
+}
+
+interface Entry {
+  readonly views: readonly {
+    readonly circumstances: string;
+    readonly own: readonly TopLevelItem[];
+    readonly lookups: ReadonlyMap<string, readonly TopLevelItem[] | undefined>;
+  }[];
+  readonly outcomes: readonly Outcome[];
+}
+
+/** A header mostly has one meaning for the file that implements it, and one for all the others. */
+const meaningsKept = 3;
+
+/**
+ * Lets a header be visited once and not for each includer. What it gave is reused only where it has the very same
+ * declarations, and every name that they lead to has too. So a unit's result never depends on which units came before.
+ */
+export class HeaderMemo {
+  private readonly entries = new Map<string, Entry[]>();
+
+  /** One outcome for each view. */
+  outcomesOf(key: string, views: readonly HeaderView[], visit: () => readonly Outcome[]): readonly Outcome[] {
+    const known = this.entries.get(key) ?? [];
+    const entry = known.find((candidate) => holdsFor(candidate, views)) ?? {
+      views: views.map(({ circumstances, own, all }) => ({ circumstances, own, lookups: lookupsFrom(own, all) })),
+      outcomes: visit(),
+    };
+    this.entries.set(key, [entry, ...known.filter((other) => other !== entry)].slice(0, meaningsKept));
+    return entry.outcomes;
+  }
+}
+
+function holdsFor(entry: Entry, views: readonly HeaderView[]): boolean {
+  return (
+    entry.views.length === views.length &&
+    entry.views.every(({ circumstances, own, lookups }, index) => {
+      const view = views[index]!;
+      if (circumstances !== view.circumstances || !areSame(own, view.own)) return false;
+      const declarers = declarersIn(view.all);
+      for (const [name, found] of lookups) if (!areSame(found, declarers.get(name))) return false;
+      return true;
+    })
+  );
+}
+
+function areSame(left: readonly TopLevelItem[] | undefined, right: readonly TopLevelItem[] | undefined): boolean {
+  if (!left || !right) return left === right;
+  return left.length === right.length && left.every((item, index) => item === right[index]);
+}

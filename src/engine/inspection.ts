@@ -1,0 +1,95 @@
+import type { SourceFile } from "../source/source-file.js";
+import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { addTo, memoised, uniqueBy } from "./collections.js";
+import { type FrontEnd, targetsBuilding } from "./front-end.js";
+import { isIgnored } from "./globs.js";
+import type { HeaderMemo } from "./header-memo.js";
+import { combineCounts, type Counts, type Observation, type Observed, sumOfCounts } from "./observation.js";
+import type { Fact } from "./result.js";
+import { type Outcome, type Ruleset, TargetVisit } from "./target-visit.js";
+
+export interface Sweep extends Observed {
+  /** By path: the most that any one target gave. */
+  readonly counts: ReadonlyMap<string, Counts>;
+}
+
+/** Whether a header's declaration can hold a fault of its own. Most cannot, and are parsed only if something names them. */
+const hasSubstance = memoised(
+  ({ form, tokens }: TopLevelItem) =>
+    form === "staticAssert" || tokens.some(({ text }) => text === "{" || text === "="),
+);
+
+/** One unit on all the targets that build it. */
+export class Inspection {
+  readonly visits: readonly TargetVisit[];
+  /** The repository's files that it read on any target, by path. */
+  readonly files: ReadonlyMap<string, SourceFile>;
+
+  constructor(
+    readonly frontEnd: FrontEnd,
+    readonly path: string,
+    readonly ruleset: Ruleset,
+    readonly targets = targetsBuilding(path, ruleset.settings),
+  ) {
+    const translations = targets.map((declared) => frontEnd.translate(path, declared));
+    const allTargets = translations.map(({ typed }) => typed);
+    this.visits = translations.map((translation) => new TargetVisit(translation, allTargets, ruleset));
+    const files = translations.flatMap(({ preprocessed }) => preprocessed.files).filter((file) => !file.isBuiltIn);
+    this.files = new Map(files.map((file) => [file.path, file]));
+  }
+
+  /** Visits every declaration that can be reported, taking what it can of the headers from `headers`. */
+  sweepAll(headers: HeaderMemo): Sweep {
+    return this.sweep(() => true, headers);
+  }
+
+  /** Visits the chosen declarations, and the directives. */
+  sweep(isChosen: (item: TopLevelItem) => boolean, headers?: HeaderMemo): Sweep {
+    const indexesByTarget = this.visits.map((visit) => this.indexesByPath(visit, isChosen));
+    const outcomes = this.visits.map((visit) => visit.visitDirectives());
+    const counts = new Map<string, Counts>();
+    for (const path of this.files.keys()) {
+      if (isIgnored(path, this.ruleset.settings)) continue;
+      const indexes = indexesByTarget.map((byPath) => byPath.get(path) ?? []);
+      const ofFile = this.visitFile(path, indexes, path === this.path ? undefined : headers);
+      outcomes.push(...ofFile);
+      counts.set(
+        path,
+        ofFile.map((outcome) => outcome.counts).reduce((a, b) => combineCounts(a, b, Math.max)),
+      );
+    }
+    const { observations, facts } = combine(outcomes);
+    return { observations, facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`), counts };
+  }
+
+  private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {
+    const visitEach = (): Outcome[] =>
+      this.visits.map((visit, target) => combine(indexes[target]!.map((index) => visit.visitItem(index))));
+    if (!headers || indexes.every((chosen) => chosen.length === 0)) return visitEach();
+    const views = this.visits.map(({ items, translation: { typed, preprocessed } }, target) => ({
+      circumstances: `${typed.target.name} ${typed.language.name} ${preprocessed.missingIncludes.length > 0}`,
+      own: indexes[target]!.map((index) => items[index]!),
+      all: items,
+    }));
+    return headers.outcomesOf(path, views, visitEach);
+  }
+
+  private indexesByPath(visit: TargetVisit, isChosen: (item: TopLevelItem) => boolean): Map<string, number[]> {
+    const byPath = new Map<string, number[]>();
+    visit.items.forEach((item, index) => {
+      const { path, isBuiltIn } = item.file;
+      if (!isBuiltIn && isChosen(item) && (path === this.path || hasSubstance(item))) addTo(byPath, path, index);
+    });
+    return byPath;
+  }
+}
+
+function combine(outcomes: readonly Outcome[]): Outcome {
+  const observations: Observation[] = [];
+  const facts: Fact[] = [];
+  for (const outcome of outcomes) {
+    for (const observation of outcome.observations) observations.push(observation);
+    for (const fact of outcome.facts) facts.push(fact);
+  }
+  return { observations, facts, counts: sumOfCounts(outcomes.map(({ counts }) => counts)) };
+}

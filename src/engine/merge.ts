@@ -1,0 +1,124 @@
+/** Makes one result of many units' observations. The outcome depends on the units alone, never on who ran them or when. */
+import { levels } from "../config/levels.js";
+import type { Settings } from "../config/settings.js";
+import { addTo, groupBy, uniqueBy } from "./collections.js";
+import { fingerprintOf } from "./fingerprint.js";
+import {
+  combineCounts,
+  type Counts,
+  type Observation,
+  type Observed,
+  sumOfCounts,
+  type UnitResult,
+} from "./observation.js";
+import { comparePlaces, compareText, placeKey } from "./places.js";
+import type { CheckResult, Coverage, Finding, Fix, SuppressedFinding, UncompiledLines } from "./result.js";
+import { wordFinding } from "./wording.js";
+
+type Merged = Pick<CheckResult, "findings" | "suppressed" | "facts">;
+
+export function mergeUnits(
+  unsorted: readonly UnitResult[],
+  skipped: Coverage["skipped"],
+  fixes: ReadonlyMap<string, Fix | undefined>,
+  settings: Settings,
+): CheckResult {
+  const units = unsorted.toSorted((a, b) => compareText(a.path, b.path));
+  const earlier = units.flatMap(({ before }) => before ?? []);
+  const merger = new FindingMerger(units, settings);
+  return {
+    ...merger.merge(units, fixes),
+    coverage: coverageOf(units, skipped),
+    units: units.map(({ path, includes }) => ({ path, includes })),
+    uncompiled: uncompiledLinesOf(units),
+    ...(earlier.length > 0 && { before: merger.merge(earlier, new Map()) }),
+  };
+}
+
+class FindingMerger {
+  private readonly declaredOrder: readonly string[];
+  private readonly targetsReading = new Map<string, Set<string>>();
+
+  constructor(units: readonly UnitResult[], settings: Settings) {
+    this.declaredOrder = settings.targets.map(({ target }) => target.name);
+    for (const { path, includes, targets } of units) {
+      for (const file of [path, ...includes]) {
+        const known = this.targetsReading.get(file) ?? new Set();
+        targets.forEach((target) => known.add(target));
+        this.targetsReading.set(file, known);
+      }
+    }
+  }
+
+  merge(units: readonly Observed[], fixes: ReadonlyMap<string, Fix | undefined>): Merged {
+    const byId = new Map<string, Observation[]>();
+    for (const unit of units) for (const observation of unit.observations) addTo(byId, observation.id, observation);
+    const faults = [...byId.values()].sort(
+      ([a], [b]) => comparePlaces(a!.place, b!.place) || compareText(a!.rule, b!.rule) || compareText(a!.id, b!.id),
+    );
+
+    const findings: Finding[] = [];
+    const suppressed: SuppressedFinding[] = [];
+    const twinsSeen = new Map<string, number>();
+    for (const observations of faults) {
+      const { id, place, stem, owner, suppressedBy } = observations[0]!;
+      const twinKey = `${place.path} ${stem} ${owner}`;
+      const ordinal = twinsSeen.get(twinKey) ?? 0;
+      twinsSeen.set(twinKey, ordinal + 1);
+      const fingerprint = fingerprintOf(stem, owner, ordinal);
+
+      // A macro's fault may be silenced at some of its uses, and then stands for the others.
+      const standing = observations.filter((observation) => !observation.suppressedBy);
+      const fix = fixes.get(id);
+      if (standing.length > 0) findings.push({ ...this.findingOf(standing, fingerprint), ...(fix && { fix }) });
+      else suppressed.push({ finding: this.findingOf(observations, fingerprint), by: suppressedBy! });
+    }
+    const facts = units.flatMap((unit) => unit.facts);
+    return { findings, suppressed, facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`) };
+  }
+
+  private findingOf(observations: readonly Observation[], fingerprint: string): Finding {
+    const gravestFirst = observations.toSorted(compareLevels);
+    const { rule, level, help, place } = gravestFirst[0]!;
+    const statements = uniqueBy(gravestFirst, ({ target }) => target);
+    const targets = this.declaredOrder.filter((name) => statements.some(({ target }) => target === name));
+    const holdsEverywhere = targets.length >= (this.targetsReading.get(place.path)?.size ?? 0);
+    const { message, details } = wordFinding(
+      statements.sort((a, b) => compareLevels(a, b) || targets.indexOf(a.target) - targets.indexOf(b.target)),
+      holdsEverywhere,
+    );
+    const related = uniqueBy(
+      gravestFirst.flatMap((observation) => observation.related),
+      placeKey,
+    );
+    return { rule, level, message, help, ...place, targets, details, fingerprint, related };
+  }
+}
+
+function compareLevels(left: Observation, right: Observation): number {
+  return levels.indexOf(left.level) - levels.indexOf(right.level);
+}
+
+function coverageOf(units: readonly UnitResult[], skipped: Coverage["skipped"]): Coverage {
+  const countsByPath = new Map<string, Counts>();
+  for (const [path, counts] of units.flatMap((unit) => unit.counts)) {
+    countsByPath.set(path, combineCounts(countsByPath.get(path) ?? counts, counts, Math.max));
+  }
+  return {
+    files: countsByPath.size,
+    ...sumOfCounts(countsByPath.values()),
+    missingIncludes: [...new Set(units.flatMap((unit) => unit.missingIncludes))].sort(),
+    skipped: skipped.toSorted((a, b) => compareText(a.path, b.path)),
+  };
+}
+
+function uncompiledLinesOf(units: readonly UnitResult[]): UncompiledLines[] {
+  const meetings = groupBy(
+    units.flatMap((unit) => unit.groups),
+    ({ path, first }) => `${path}:${first}`,
+  );
+  return [...meetings.values()]
+    .filter((group) => !group.some(({ isTaken }) => isTaken))
+    .map(([group]) => ({ path: group!.path, first: group!.first, last: group!.last, conditions: group!.conditions }))
+    .sort((a, b) => compareText(a.path, b.path) || a.first - b.first);
+}

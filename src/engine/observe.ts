@@ -1,0 +1,93 @@
+/** Turns a rule's report into an observation: decides where it points, and whether anything silences it. */
+import type { Level, Settings } from "../config/settings.js";
+import { siteOf } from "../preprocessor/site.js";
+import type { MacroIdentity, Site, TokenRange } from "../preprocessor/token.js";
+import { type Span, textOf } from "../source/source-file.js";
+import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { isFunctionItem } from "./dependencies.js";
+import { stemOf } from "./fingerprint.js";
+import { proposeFixes } from "./fixes/propose.js";
+import { isIgnored } from "./globs.js";
+import type { Observation } from "./observation.js";
+import { placeKey, placeOfSpan } from "./places.js";
+import type { Place, RelatedPlace } from "./result.js";
+import type { Report, Rule } from "./rule.js";
+import { suppressionOf } from "./suppression/suppress.js";
+
+export interface ActiveRule {
+  readonly rule: Rule;
+  readonly level: Level;
+  /** The settings chose the level, so no report can. */
+  readonly isLevelFixed: boolean;
+}
+
+export interface Viewpoint {
+  readonly settings: Settings;
+  readonly target: string;
+  readonly wantsFixes: boolean;
+  /** The declaration being visited. */
+  readonly item: TopLevelItem | undefined;
+  readonly itemHolding: (range: TokenRange) => TopLevelItem | undefined;
+}
+
+export function placeOf(at: TokenRange | Span): Place | undefined {
+  const span = "tokens" in at ? siteOf(at).span : at;
+  return span.file.isBuiltIn ? undefined : placeOfSpan(span);
+}
+
+/** Undefined for a place that is never reported: in a built-in header, or in an ignored file. */
+export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint): Observation | undefined {
+  const { rule } = active;
+  const { settings } = viewpoint;
+  const range = "tokens" in report.at ? report.at : undefined;
+  const site = range && siteOf(range);
+  const use = site?.span ?? (report.at as Span);
+  const blamed = report.extent && constantMacroHolding(report.extent, site);
+  const span = blamed?.span ?? use;
+  if ([span, use].some(({ file }) => file.isBuiltIn || isIgnored(file.path, settings))) return undefined;
+
+  const place = placeOfSpan(span);
+  const macros = site?.macros ?? [];
+  const holder = range && range.tokens !== viewpoint.item?.tokens ? viewpoint.itemHolding(range) : undefined;
+  const suppressedBy = suppressionOf(rule.id, blamed ? [span, use] : [span], macros, settings);
+  const related = [
+    ...(report.related ?? []).flatMap(({ at, message }) => relatedPlace(at, message)),
+    ...(blamed ? relatedPlace(use, `\`${blamed.macro.name}\` is used here`) : macros.flatMap(definitionPlace)),
+  ];
+  return {
+    id: `${rule.id} ${placeKey(place)} ${report.key ?? ""}`,
+    rule: rule.id,
+    target: viewpoint.target,
+    level: active.isLevelFixed ? active.level : (report.level ?? active.level),
+    place,
+    message: report.message,
+    where: report.where,
+    help: report.help,
+    related: related.filter((other) => placeKey(other) !== placeKey(place)),
+    stem: stemOf(rule.id, textOf(span)),
+    owner: blamed?.macro.name ?? nameOf(holder ?? viewpoint.item),
+    isIndirect: blamed !== undefined || holder !== undefined,
+    suppressedBy,
+    candidates: viewpoint.wantsFixes && report.fixes && !suppressedBy ? proposeFixes(report.fixes(), settings) : [],
+  };
+}
+
+function constantMacroHolding(extent: TokenRange, site: Site | undefined): Site["withinMacro"] {
+  const within = siteOf(extent).withinMacro;
+  if (!within || within.macro.isFunctionLike || within.span.file.isBuiltIn) return undefined;
+  return site?.withinMacro?.macro.name === within.macro.name ? site.withinMacro : within;
+}
+
+function definitionPlace({ name, definedAt }: MacroIdentity): RelatedPlace[] {
+  return relatedPlace(definedAt, `\`${name}\` is defined here`);
+}
+
+function relatedPlace(at: TokenRange | Span, message: string): RelatedPlace[] {
+  const place = placeOf(at);
+  return place ? [{ ...place, message }] : [];
+}
+
+/** A tag comes first, so that an enum keeps its name when it gains an enumerator. */
+function nameOf(item: TopLevelItem | undefined): string {
+  return (item && !isFunctionItem(item) ? item.tags[0] : undefined) ?? item?.names.at(-1) ?? "";
+}

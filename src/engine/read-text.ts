@@ -1,0 +1,11 @@
+import { decodeText } from "../source/decode.js";
+import { unlessUncheckable } from "../source/errors.js";
+import type { SourceTree } from "../source/source-tree.js";
+
+/** Undefined for a file that is not at hand, is past a limit, or is not text. */
+export function textIn(tree: SourceTree, path: string): string | undefined {
+  return unlessUncheckable(() => {
+    const bytes = tree.read(path);
+    return bytes && decodeText(bytes);
+  });
+}

@@ -1,0 +1,134 @@
+import type { Settings } from "../config/settings.js";
+import { createFlow } from "../flow/create-flow.js";
+import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
+import { siteOf } from "../preprocessor/site.js";
+import type { TokenRange } from "../preprocessor/token.js";
+import type { Conversion, TreeNode } from "../semantics/tree.js";
+import { involvesUnknown } from "../semantics/type-queries.js";
+import type { TypedUnit } from "../semantics/typed-unit.js";
+import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { addTo } from "./collections.js";
+import type { Translation } from "./front-end.js";
+import { type Counts, noCounts, type Observation } from "./observation.js";
+import { type ActiveRule, observe, placeOf } from "./observe.js";
+import { quote, sourceOf } from "./quoting.js";
+import type { Fact } from "./result.js";
+import type { RuleContext } from "./rule.js";
+
+export interface Ruleset {
+  readonly rules: readonly ActiveRule[];
+  readonly settings: Settings;
+  readonly wantsFixes: boolean;
+}
+
+/** What visiting a declaration gave. */
+export interface Outcome {
+  readonly observations: Observation[];
+  readonly facts: Fact[];
+  readonly counts: Counts;
+}
+
+type Handler = (subject: TreeNode | PreprocessedUnit) => void;
+
+/** Runs the rules over the declarations of one unit on one target, each declaration at most once. */
+export class TargetVisit {
+  private readonly outcomes = new Map<number, Outcome>();
+  private handlersByKind: Map<string, Handler[]> | undefined;
+  private itemsByTokens: Map<TokenRange["tokens"], TopLevelItem> | undefined;
+  private item: TopLevelItem | undefined;
+  private outcome = emptyOutcome();
+
+  constructor(
+    readonly translation: Translation,
+    private readonly allTargets: readonly TypedUnit[],
+    private readonly ruleset: Ruleset,
+  ) {}
+
+  get items(): readonly TopLevelItem[] {
+    return this.translation.typed.items;
+  }
+
+  visitItem(index: number): Outcome {
+    const known = this.outcomes.get(index);
+    if (known) return known;
+
+    const handlers = this.handlers();
+    const { nodes, functions, skippedFunctions, unparsed } = this.translation.typed.typedItem(index);
+    const outcome = this.begin(this.items[index]);
+    outcome.counts.functions = functions.length + skippedFunctions;
+    outcome.counts.functionsSkipped = skippedFunctions;
+    outcome.counts.unparsed = unparsed;
+    for (const node of nodes) {
+      if (node.kind === "conversion") countConversion(node, outcome.counts);
+      const interested = handlers.get(node.kind);
+      if (interested) for (const handler of interested) handler(node);
+    }
+    this.outcomes.set(index, outcome);
+    return outcome;
+  }
+
+  visitDirectives(): Outcome {
+    const outcome = this.begin(undefined);
+    for (const handler of this.handlers().get("directives") ?? []) handler(this.translation.preprocessed);
+    return outcome;
+  }
+
+  private begin(item: TopLevelItem | undefined): Outcome {
+    this.item = item;
+    return (this.outcome = emptyOutcome());
+  }
+
+  private handlers(): Map<string, Handler[]> {
+    if (this.handlersByKind) return this.handlersByKind;
+    const { typed, preprocessed } = this.translation;
+    const { rules, settings } = this.ruleset;
+    const applicable = rules.filter(({ rule }) => !rule.language || rule.language === typed.language.name);
+    const shared: Omit<RuleContext, "report" | "record"> = {
+      ...typed.layouts,
+      target: typed.target,
+      language: typed.language,
+      settings,
+      unit: typed,
+      preprocessed,
+      allTargets: this.allTargets,
+      flow: createFlow(typed, settings.functions),
+      siteOf,
+      sourceOf,
+      quote,
+      placeOf,
+      isEnabled: (ruleId) => applicable.some(({ rule }) => rule.id === ruleId),
+    };
+    const handlers = new Map<string, Handler[]>();
+    for (const active of applicable) {
+      const visitor = active.rule.create({ ...shared, ...this.outletsOf(active) });
+      for (const [kind, handler] of Object.entries(visitor)) if (handler) addTo(handlers, kind, handler as Handler);
+    }
+    return (this.handlersByKind = handlers);
+  }
+
+  private outletsOf(active: ActiveRule): Pick<RuleContext, "report" | "record"> {
+    const target = this.translation.typed.target.name;
+    const { settings, wantsFixes } = this.ruleset;
+    const itemHolding = ({ tokens }: TokenRange): TopLevelItem | undefined =>
+      (this.itemsByTokens ??= new Map(this.items.map((item) => [item.tokens, item]))).get(tokens);
+    return {
+      report: (report) => {
+        const observation = observe(report, active, { settings, target, wantsFixes, item: this.item, itemHolding });
+        if (observation) this.outcome.observations.push(observation);
+      },
+      record: (key, data) => this.outcome.facts.push({ rule: active.rule.id, target, key, data }),
+    };
+  }
+}
+
+function emptyOutcome(): Outcome {
+  return { observations: [], facts: [], counts: noCounts() };
+}
+
+function countConversion({ type, operand, form, context }: Conversion, counts: Counts): void {
+  const hasPointer = type.kind === "pointer" || operand.type.kind === "pointer";
+  const mayHavePointer = form !== "implicit" && (type.kind === "unknown" || operand.type.kind === "unknown");
+  if (context === "condition" || !(hasPointer || mayHavePointer)) return;
+  counts.conversions++;
+  if (involvesUnknown(type) || involvesUnknown(operand.type)) counts.conversionsUnknown++;
+}
