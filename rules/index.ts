@@ -7,6 +7,17 @@ import type { Rule } from "../src/engine/rule.js";
 // enum
 
 // misra
+import misra11_1 from "./misra/11.1/rule.js";
+import misra11_2 from "./misra/11.2/rule.js";
+import misra11_3 from "./misra/11.3/rule.js";
+import misra11_4 from "./misra/11.4/rule.js";
+import misra11_5 from "./misra/11.5/rule.js";
+import misra11_6 from "./misra/11.6/rule.js";
+import misra11_7 from "./misra/11.7/rule.js";
+import misra11_8 from "./misra/11.8/rule.js";
+import misra11_9 from "./misra/11.9/rule.js";
+import misra11_10 from "./misra/11.10/rule.js";
+import misra11_11 from "./misra/11.11/rule.js";
 
 // pointer
 
@@ -24,4 +35,15 @@ export const builtInRules: readonly Rule[] = [
   // abi
 
   // misra
+  misra11_1,
+  misra11_2,
+  misra11_3,
+  misra11_4,
+  misra11_5,
+  misra11_6,
+  misra11_7,
+  misra11_8,
+  misra11_9,
+  misra11_10,
+  misra11_11,
 ];
