@@ -38,8 +38,7 @@ export function validate<Schema extends z.ZodType>(file: YamlFile, schema: Schem
 export function errorOf(file: YamlFile, problems: readonly Problem[]): InputError {
   const lines = problems
     .slice(0, problemsShown)
-    .map((problem) => file.describe(problem).replace(/[
-]+/g, " "))
+    .map((problem) => file.describe(problem).replace(/[\r\n]+/g, " "))
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   if (problems.length > problemsShown) lines.push(`And ${problems.length - problemsShown} more.`);
   return new InputError(lines.join("\n"));
