@@ -59,6 +59,8 @@ export interface FunctionDeclaration {
   /** A call may reach an override instead of `definition`. */
   readonly isVirtual: boolean;
   readonly neverReturns: boolean;
+  /** No other unit can call it: it is `static`, and no method. */
+  readonly isInternal: boolean;
   readonly at: TokenRange;
   /** The body, wherever in the unit it stands. Worked out on first use. */
   readonly definition: FunctionDefinition | undefined;

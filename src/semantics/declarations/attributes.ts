@@ -1,6 +1,7 @@
 /** What attributes, `alignas` and vendors' keywords do to a type or a declaration. */
 import type { Attribute } from "../../syntax/tree.js";
-import { integerRanks, integerType, qualified, unsupportedType } from "../basic-types.js";
+import { rankHolding } from "../../targets/integers.js";
+import { integerType, qualified, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
 import { typeExpression } from "../expressions/expression.js";
 import type { CType } from "../types.js";
@@ -84,9 +85,6 @@ export function reshaped(context: Context, type: CType, attributes: readonly Att
   const { layouts, target } = context.unit;
   const sizeBytes = sizeOfMode(context, mode);
   const range = layouts.rangeOf(type);
-  // GCC tries `int` first.
-  const rank = ["int" as const, ...integerRanks].find(
-    (candidate) => target.integers[candidate]?.sizeBytes === sizeBytes,
-  );
-  return sizeBytes && range && rank ? qualified(integerType(rank, range.isSigned), type) : unsupportedType;
+  const rank = sizeBytes && rankHolding(target, sizeBytes * 8);
+  return range && rank ? qualified(integerType(rank, range.isSigned), type) : unsupportedType;
 }

@@ -95,6 +95,7 @@ export function declareFunction(
 
   const optionalParameters = derivation?.parameters.filter((each) => each.declarator.initializer).length ?? 0;
   symbol.optionalParameters = Math.max(symbol.optionalParameters, optionalParameters);
+  symbol.isInternal ||= specifiers.storage === "static" && !owner;
   symbol.neverReturns ||= effectsOf(context, attributesOf(specifiers, declarator)).neverReturns;
   return symbol;
 }

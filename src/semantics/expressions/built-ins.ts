@@ -4,7 +4,6 @@ import {
   boolType,
   charType,
   floatingType,
-  integerRanks,
   integerType,
   intType,
   pointerTo,
@@ -45,9 +44,9 @@ const signatures = new Map<string, string>([
   ...each("clzl ctzl popcountl parityl", "int unsigned-long"),
   ...each("clzll ctzll popcountll parityll", "int unsigned-long-long"),
   ...each("ffs clrsb abs", "int int"),
-  ["bswap16", "16 16"],
-  ["bswap32", "32 32"],
-  ["bswap64", "64 64"],
+  ["bswap16", "uint16_t uint16_t"],
+  ["bswap32", "uint32_t uint32_t"],
+  ["bswap64", "uint64_t uint64_t"],
   ...each("inf huge_val", "double"),
   ...each("inff huge_valf", "float"),
   ["nan", "double const-char*"],
@@ -129,10 +128,9 @@ const typesByWord: Readonly<Record<string, CType>> = {
   "const-char*": pointerTo(qualified(charType, { isConst: true })),
 };
 
-/** A number stands for the unsigned type of that many bits. */
 function typeOfWord({ target }: UnitContext, word: string): CType {
   if (word === "size") return standardInteger(target.sizeType);
-  const rank = integerRanks.find((candidate) => target.integers[candidate]?.sizeBytes === Number(word) / 8);
+  const rank = target.typedefs[word.replace(/^u/, "")]?.rank;
   return typesByWord[word] ?? (rank ? integerType(rank, false) : undeclaredType);
 }
 

@@ -11,6 +11,7 @@ export class FunctionSymbol implements FunctionDeclaration {
   takesThis = false;
   isVirtual = false;
   neverReturns = false;
+  isInternal = false;
   /** How many of the last parameters have a default argument. */
   optionalParameters = 0;
   /** Set by the declaration that has the body. */
