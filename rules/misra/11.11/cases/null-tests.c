@@ -1,0 +1,18 @@
+// args: --target cortex-m4 --misra 2025
+#include <stdbool.h>
+#include <stddef.h>
+
+struct node { struct node *next; void (*on_visit)(void); };
+struct node *pop(void);
+
+bool walk(struct node *node, const char *text) {
+    if (!node) return false; // expect: misra/11.11 // fix: safe
+    if (node->on_visit) node->on_visit(); // expect: misra/11.11 // fix: safe
+    for (; node; node = node->next) {} // expect: misra/11.11
+    while ((node = pop())) {} // expect: misra/11.11
+    bool has_text = text; // expect: misra/11.11
+    if (has_text && !text) return false; // expect: misra/11.11
+    return text ? has_text : false; // expect: misra/11.11
+}
+
+bool explicit(struct node *node, const char *text) { return (node != NULL) && *text; }
