@@ -1,6 +1,7 @@
 /** Works out a target file by probing its compiler. */
 import { isDeepStrictEqual } from "node:util";
 import { buildTarget, fieldsOf, type TargetFields, type TypeFields, type TypeName } from "../../src/targets/fields.js";
+import { compilerFields } from "../../src/targets/import-target.js";
 import { macrosToKeep, parseMacroDump } from "../../src/targets/macro-dump.js";
 import { typedefNames } from "../../src/targets/typedefs.js";
 import { accepts, ask, integerSpellings, runCompiler, typeIndexOf } from "./probe.js";
@@ -27,9 +28,7 @@ function record(toolchain: Toolchain): TargetFields {
   const dump = parseMacroDump(runCompiler(toolchain, "", ["-dM", "-E", "-std=gnu11"]));
   const includes = availableIncludes(toolchain);
   const fields: TargetFields = {
-    compiler: dump._MSC_VER ? "msvc" : dump.__clang__ ? "clang" : "gcc",
-    "compiler-version": Number(dump.__clang_major__ ?? dump.__GNUC__),
-    "byte-order": dump.__BYTE_ORDER__ === "__ORDER_BIG_ENDIAN__" ? "big" : "little",
+    ...compilerFields(dump),
     ...conventions(toolchain),
     types: types(toolchain),
     typedefs: typedefs(toolchain, includes),

@@ -43,7 +43,12 @@ function isBaseline(cpu: string): boolean {
 
 export const toolchains: readonly Toolchain[] = [
   toolchain("x86_64-linux", "gcc", "", hosted("64-bit x86 Linux, GCC with glibc", 16)),
-  toolchain("i386-linux", "gcc -m32", "", hosted("32-bit x86 Linux, GCC with glibc", 16)),
+  toolchain(
+    "i386-linux",
+    "gcc -m32",
+    "-idirafter /usr/include/x86_64-linux-gnu",
+    hosted("32-bit x86 Linux, GCC with glibc", 16),
+  ),
   toolchain("aarch64-linux", "aarch64-linux-gnu-gcc", "", hosted("64-bit Arm Linux, GCC with glibc", 16)),
   toolchain(
     "arm-linux",

@@ -89,7 +89,7 @@ function ruleSetting(text: string): [string, Level | "off"] {
 }
 
 /** The user named it, so it may lie anywhere. */
-function readNamedFile(path: string, { cwd }: ProjectLocation): Uint8Array {
+export function readNamedFile(path: string, { cwd }: ProjectLocation): Uint8Array {
   try {
     return readFileSync(resolve(cwd, path));
   } catch (error) {

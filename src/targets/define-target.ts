@@ -1,5 +1,5 @@
-import { closest } from "fastest-levenshtein";
 import { InputError } from "../source/errors.js";
+import { didYouMean } from "../source/nearest-name.js";
 import { builtInAliases, builtInTarget, builtInTargetNames, clangVariantOf } from "./built-in.js";
 import { buildTarget, type TargetFields } from "./fields.js";
 import { spellInteger, standardRanks, widthOf } from "./integers.js";
@@ -16,9 +16,9 @@ export class TargetFieldError extends InputError {
   }
 }
 
-export function unknownTargetMessage(name: string): string {
-  const nearest = closest(name.toLowerCase(), [...builtInTargetNames(), ...builtInAliases().keys()]);
-  return `Unknown target "${name}". Did you mean "${nearest}"? \`castwise targets\` lists them all.`;
+export function unknownTargetMessage(name: string, otherNames: readonly string[] = []): string {
+  const hint = didYouMean(name, [...otherNames, ...builtInTargetNames(), ...builtInAliases().keys()]);
+  return `Unknown target \`${name}\`.${hint} \`castwise targets\` lists them all.`;
 }
 
 /** A user's target, from fields that have the right shape. Throws `TargetFieldError` where they make no sense together. */

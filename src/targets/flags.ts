@@ -1,5 +1,6 @@
 /** Compiler flags, as changes to a target's fields. */
 import { InputError } from "../source/errors.js";
+import { didYouMean } from "../source/nearest-name.js";
 import { buildTarget, type TargetFields } from "./fields.js";
 import type { Target } from "./target.js";
 
@@ -86,11 +87,11 @@ export function applyFlags(target: Target, flags: readonly string[]): Target {
   }, target);
 }
 
-function unknownFlagMessage(flag: string): string {
+export function unknownFlagMessage(flag: string): string {
   const advice = /^-(m(cpu|arch|mcu|abi)=|m32$|m64$|-target)/.test(flag)
     ? "The CPU is chosen by the target; `castwise targets` lists them."
     : /^-([DUI]|std=)/.test(flag)
       ? "Macros, include folders and the standard have settings of their own."
-      : `The flags that change a target are ${flagNames.join(", ")}.`;
-  return `Unknown compiler flag "${flag}". ${advice}`;
+      : "`castwise targets` lists the flags that change a target.";
+  return `Unknown compiler flag \`${flag}\`.${didYouMean(flag, flagNames)} ${advice}`;
 }

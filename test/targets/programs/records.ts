@@ -59,7 +59,7 @@ class RecordGenerator {
         ? atomic.map((spelling) => ({ spelling, isRealigned: true }))
         : this.emptyClasses.map((spelling) => ({ spelling }))),
       ...(target.integers.int128 ? [{ spelling: "__int128", bits: 128 }] : []),
-      ...(isC && target.compiler !== "gcc"
+      ...(isC && target.compiler !== "gcc" && target.pointer.sizeBytes > 2
         ? [7, 12, 24, 40, 65].map((bits) => ({ spelling: `_BitInt(${bits})` }))
         : []),
     ];
