@@ -1,6 +1,8 @@
 import type { Rule } from "../src/engine/rule.js";
 
 // abi
+import enumRenumbered from "./abi/enum-renumbered/rule.js";
+import layoutChanged from "./abi/layout-changed/rule.js";
 
 // aliasing
 
@@ -33,6 +35,8 @@ export const builtInRules: readonly Rule[] = [
   // portability
 
   // abi
+  enumRenumbered,
+  layoutChanged,
 
   // misra
   misra11_1,

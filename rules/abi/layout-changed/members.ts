@@ -1,0 +1,20 @@
+import type { TypeVersions } from "../comparing-rule.js";
+import type { MemberShape, Shape } from "../shapes.js";
+
+export interface MemberVersions {
+  /** Undefined for a member that is new, or has a new name. */
+  readonly before: MemberShape | undefined;
+  readonly after: MemberShape;
+}
+
+export function membersOf({ before, after }: TypeVersions): MemberVersions[] {
+  const listed = (shape: Shape): readonly MemberShape[] => (shape.kind === "record" ? shape.members : []);
+  const earlier = new Map(listed(before).map((member) => [member.name, member]));
+  return listed(after).map((member) => ({ before: earlier.get(member.name), after: member }));
+}
+
+export function movedMembers(type: TypeVersions): { before: MemberShape; after: MemberShape }[] {
+  return membersOf(type).flatMap(({ before, after }) =>
+    before && before.offsetBits !== after.offsetBits ? [{ before, after }] : [],
+  );
+}

@@ -1,0 +1,124 @@
+/** A type as one target lays it out, as plain data, so that two commits can be compared once both have been typed. */
+import type { Place, RelatedPlace } from "../../src/engine/result.js";
+import type { RuleContext } from "../../src/engine/rule.js";
+import type { TokenRange } from "../../src/preprocessor/token.js";
+import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
+import type { CType, EnumDeclaration, RecordDeclaration } from "../../src/semantics/types.js";
+
+export type Shape = RecordShape | EnumShape;
+
+interface ShapeBase {
+  /** Its file and its name. */
+  readonly key: string;
+  /** `struct frame`, `frame_t`; undefined for an enum with no name. */
+  readonly name: string | undefined;
+  readonly at: Place;
+  readonly extent: Place;
+  /** Why others depend on it. The message goes on from the type's name: "is packed". */
+  readonly exposure: RelatedPlace;
+  /** Undefined, like the offsets, where the layout is unknown. */
+  readonly layout: { readonly sizeBytes: number; readonly alignBytes: number } | undefined;
+}
+
+export interface RecordShape extends ShapeBase {
+  readonly kind: "record";
+  /** Those of a member whose type has no name are listed too, as `outer.inner`. */
+  readonly members: readonly MemberShape[];
+}
+
+export interface MemberShape {
+  readonly name: string;
+  readonly offsetBits: number;
+  readonly sizeBits: number;
+  readonly at: Place;
+  /** The key of the record or enum that it is, or is an array of. */
+  readonly typeKey: string | undefined;
+  /** The typedefs that its type goes through. */
+  readonly typedefs: readonly Place[];
+}
+
+export interface EnumShape extends ShapeBase {
+  readonly kind: "enum";
+  readonly enumerators: readonly EnumeratorShape[];
+}
+
+export interface EnumeratorShape {
+  readonly name: string;
+  /** In decimal, since it may be past what a number holds. */
+  readonly value: string | undefined;
+  readonly at: Place;
+}
+
+export type Declaration = RecordDeclaration | EnumDeclaration;
+
+export function declarationOf(type: CType): Declaration | undefined {
+  const element = innermostElement(type);
+  return element.kind === "record" || element.kind === "enum" ? element.declaration : undefined;
+}
+
+/** Undefined for a type that cannot be found again in another commit, or that castwise itself supplies. */
+export function identify(
+  declaration: Declaration,
+  { placeOf }: RuleContext,
+): Pick<Shape, "key" | "name" | "at" | "extent"> | undefined {
+  const isRecord = "keyword" in declaration;
+  const ranges: { at: TokenRange; extent: TokenRange } | undefined = isRecord ? declaration.definition : declaration;
+  const at = ranges && placeOf(ranges.at);
+  const extent = ranges && placeOf(ranges.extent);
+  const label = declaration.name ?? (isRecord ? undefined : declaration.enumerators[0]?.name);
+  if (!at || !extent || label === undefined) return undefined;
+  const name = declaration.tag ? `${isRecord ? declaration.keyword : "enum"} ${label}` : declaration.name;
+  return { key: `${at.path}:${label}`, name, at, extent };
+}
+
+export function shapeOf(declaration: Declaration, exposure: RelatedPlace, context: RuleContext): Shape | undefined {
+  const identity = identify(declaration, context);
+  if (!identity) return undefined;
+  const layoutOf = (type: CType): Shape["layout"] => {
+    const layout = context.layoutOf(type);
+    return layout && { sizeBytes: layout.sizeBytes, alignBytes: layout.alignBytes };
+  };
+  if ("keyword" in declaration) {
+    const layout = layoutOf({ kind: "record", declaration });
+    return { kind: "record", ...identity, exposure, layout, members: membersOf(declaration, "", 0, context) };
+  }
+  const enumerators = declaration.enumerators.map(({ name, value, at }) => ({
+    name,
+    value: value?.toString(),
+    at: context.placeOf(at) ?? identity.at,
+  }));
+  return { kind: "enum", ...identity, exposure, layout: layoutOf({ kind: "enum", declaration }), enumerators };
+}
+
+function membersOf(record: RecordDeclaration, prefix: string, startBits: number, context: RuleContext): MemberShape[] {
+  return [...(context.recordLayoutOf(record)?.fields ?? [])].flatMap(([field, { offsetBits, sizeBits }]) => {
+    const declaration = declarationOf(field.type);
+    const at = context.placeOf(field.at);
+    const members: MemberShape[] = [];
+    if (field.name !== undefined && at) {
+      const typedefs = [...typedefsOf(field.type), ...typedefsOf(innermostElement(field.type))];
+      members.push({
+        name: prefix + field.name,
+        offsetBits: startBits + offsetBits,
+        sizeBits,
+        at,
+        typeKey: declaration && identify(declaration, context)?.key,
+        typedefs: [...new Set(typedefs)].flatMap((typedef) => context.placeOf(typedef.at) ?? []),
+      });
+    }
+    if (!declaration || !("keyword" in declaration) || declaration.name !== undefined) return members;
+    const inner =
+      field.name === undefined ? prefix : `${prefix}${field.name}${field.type.kind === "array" ? "[0]" : ""}.`;
+    return [...members, ...membersOf(declaration, inner, startBits + offsetBits, context)];
+  });
+}
+
+/** For a message: the name in backticks. */
+export function spellShape({ name }: Shape): string {
+  return name === undefined ? "this enum" : `\`${name}\``;
+}
+
+/** The related place that tells why a type matters. */
+export function whyShared(shape: Shape): RelatedPlace {
+  return { ...shape.exposure, message: `${spellShape(shape)} ${shape.exposure.message}` };
+}

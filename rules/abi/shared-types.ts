@@ -1,0 +1,68 @@
+import { matchesGlobs } from "../../src/engine/globs.js";
+import type { RuleContext, Visitor } from "../../src/engine/rule.js";
+import type { Exit } from "../../src/flow/flow.js";
+import type { TokenRange } from "../../src/preprocessor/token.js";
+import type { Conversion } from "../../src/semantics/tree.js";
+import { pointeeOf } from "../../src/semantics/type-queries.js";
+import { type Declaration, declarationOf, identify, type Shape, shapeOf } from "./shapes.js";
+
+const exitWording: Readonly<Record<Exit["by"], string>> = {
+  io: "is sent, received or stored as raw bytes here",
+  buffer: "is exchanged with a byte buffer here",
+  "fixed-address": "is mapped at a fixed address here",
+};
+
+/**
+ * Records the shape of each type that something outside the program depends on: its bytes leave the program, or the
+ * config lists its header. What such a type holds is shared too.
+ */
+export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["kind"][]): Visitor {
+  const { flow, placeOf, record, settings } = context;
+  const seen = new Set<Declaration>();
+
+  function share(declaration: Declaration, at: TokenRange, how: string, holder?: string): void {
+    const place = seen.has(declaration) ? undefined : placeOf(at);
+    if (!place) return;
+    seen.add(declaration);
+    const isRecord = "keyword" in declaration;
+    if (kinds.includes(isRecord ? "record" : "enum")) {
+      const message = holder === undefined ? how : `is part of \`${holder}\`, which ${how}`;
+      const shape = shapeOf(declaration, { ...place, message }, context);
+      if (shape) record(shape.key, shape);
+    }
+    if (!isRecord || !declaration.definition) return;
+    const { bases, fields } = declaration.definition;
+    for (const type of [...bases, ...fields.map((field) => field.type)]) {
+      const part = declarationOf(type);
+      if (part) share(part, at, how, holder ?? identify(declaration, context)?.name);
+    }
+  }
+
+  function shareIfListed(declaration: Declaration, at: TokenRange): void {
+    const path = settings.abi.headers.length > 0 ? placeOf(at)?.path : undefined;
+    if (path && matchesGlobs(path, settings.abi.headers))
+      share(declaration, at, "is in a header listed under `abi.headers`");
+  }
+
+  function shareLoneEnum({ operand, parent }: Conversion): void {
+    const pointee = pointeeOf(operand.type);
+    if (pointee?.kind !== "enum") return;
+    let user = parent;
+    while (user?.kind === "conversion") user = user.parent;
+    if (user?.kind === "call" && flow.transferOf(user)?.effect === "io")
+      share(pointee.declaration, user, exitWording.io);
+  }
+
+  return {
+    conversion(conversion) {
+      for (const exit of flow.exitsAt(conversion)) share(exit.record, exit.at, exitWording[exit.by]);
+      shareLoneEnum(conversion);
+    },
+    recordDefinition({ declaration, definition }) {
+      shareIfListed(declaration, definition.at);
+      if (definition.isPacked || definition.packBytes === 1)
+        share(declaration, definition.at, "is packed, as wire and storage formats are");
+    },
+    enumDefinition: ({ declaration }) => shareIfListed(declaration, declaration.at),
+  };
+}
