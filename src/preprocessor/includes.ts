@@ -88,7 +88,7 @@ export class IncludeResolver {
   }
 }
 
-function baseNameKey(path: string): string {
+export function baseNameKey(path: string): string {
   return folded(path.slice(path.lastIndexOf("/") + 1));
 }
 
@@ -120,7 +120,7 @@ function nearest(paths: readonly string[], includerPath: string, mainPath: strin
   return best.length === 1 ? best[0] : undefined;
 }
 
-function sharedFolderCount(a: string, b: string): number {
+export function sharedFolderCount(a: string, b: string): number {
   let count = 0;
   for (let index = 0; index < a.length && a[index] === b[index]; index++) if (a[index] === "/") count++;
   return count;

@@ -1,0 +1,101 @@
+/**
+ * Works out which macros to define so that a conditional group is compiled. It follows `!`, `&&`, `||` and simple
+ * comparisons, and guesses at the rest: the preprocessor has the last word on whether a guess opened the group.
+ */
+
+/** Values by macro name. */
+export type Defines = ReadonlyMap<string, string>;
+
+export interface Macros {
+  readonly isUndefined: (name: string) => boolean;
+  readonly mayDefine: (name: string) => boolean;
+}
+
+const maxAlternatives = 8;
+const nothing: Defines = new Map();
+
+/** @param directives The `#if` and those that follow it in its chain, up to the group's own. */
+export function waysToEnter(directives: readonly string[], macros: Macros): Defines[] {
+  const ways = directives.map((directive, index) =>
+    satisfy(expressionOf(directive), index === directives.length - 1, macros),
+  );
+  return combine(ways).filter((defines) => defines.size > 0);
+}
+
+function expressionOf(directive: string): string {
+  const text = directive.replace(/\\\r?\n|\/\*[^]*?\*\/|\/\/.*/g, " ");
+  const [, keyword = "", rest = ""] = /^\s*(?:#|%:)\s*(\w+)([^]*)/.exec(text) ?? [];
+  if (keyword.endsWith("ndef")) return `!defined ${rest}`;
+  return keyword.endsWith("def") ? `defined ${rest}` : rest;
+}
+
+function satisfy(expression: string, wanted: boolean, macros: Macros): Defines[] {
+  const text = expression.trim();
+  for (const operator of ["||", "&&"]) {
+    const parts = splitOutsideBrackets(text, operator);
+    if (parts.length === 1) continue;
+    const ways = parts.map((part) => satisfy(part, wanted, macros));
+    const onePartIsEnough = wanted === (operator === "||");
+    return onePartIsEnough ? ways.flat().slice(0, maxAlternatives) : combine(ways);
+  }
+  if (text.startsWith("!")) return satisfy(text.slice(1), !wanted, macros);
+  if (isBracketed(text)) return satisfy(text.slice(1, -1), wanted, macros);
+  const defines = satisfyTest(text, wanted, macros);
+  return [...defines.keys()].every(macros.mayDefine) ? [defines] : [];
+}
+
+function satisfyTest(test: string, wanted: boolean, { isUndefined }: Macros): Defines {
+  const comparison = /^\(?\s*(\w+)\s*\)?\s*([=!]=|[<>]=?)\s*\(?\s*(\w+)\s*\)?$/.exec(test);
+  if (comparison) {
+    const [, macro = "", operator = "", operand = ""] = comparison;
+    // Two names that nothing defines are equal whatever we do to one of them.
+    const value = isUndefined(macro) && !isUndefined(operand) ? valueFor(operator, operand, wanted) : undefined;
+    return value === undefined ? nothing : new Map([[macro, value]]);
+  }
+  // A name before a bracket is a function-like macro, such as `IS_ENABLED`, which no value can stand in for.
+  const names = wanted ? (test.match(/\b[A-Za-z_]\w*\b(?!\s*\()/g) ?? []) : [];
+  return new Map(names.filter(isUndefined).map((macro) => [macro, "1"]));
+}
+
+/** A value that gives `MACRO operator operand` the wanted result; undefined where being undefined does already. */
+function valueFor(operator: string, operand: string, wanted: boolean): string | undefined {
+  const bound = Number(operand.replace(/[ul]+$/i, ""));
+  if (Number.isNaN(bound)) return wanted === (operator === "==") ? operand : undefined;
+  const holds = (value: number): boolean =>
+    value === bound ? /^[=<>]=/.test(operator) : operator === "!=" || operator.startsWith(value < bound ? "<" : ">");
+  const value = [0, 1, bound, bound + 1].find((each) => holds(each) === wanted);
+  return value ? String(value) : undefined;
+}
+
+/** Every way to take one choice from each list. */
+function combine(choices: readonly (readonly Defines[])[]): Defines[] {
+  return choices.reduce<Defines[]>(
+    (ways, next) => ways.flatMap((way) => next.map((more) => new Map([...way, ...more]))).slice(0, maxAlternatives),
+    [nothing],
+  );
+}
+
+function splitOutsideBrackets(text: string, separator: string): string[] {
+  const parts: string[] = [];
+  let depth = 0;
+  let start = 0;
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === "(") depth++;
+    else if (text[index] === ")") depth--;
+    else if (depth === 0 && index >= start && text.startsWith(separator, index)) {
+      parts.push(text.slice(start, index));
+      start = index + separator.length;
+    }
+  }
+  return [...parts, text.slice(start)];
+}
+
+function isBracketed(text: string): boolean {
+  if (!text.startsWith("(")) return false;
+  let depth = 0;
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === "(") depth++;
+    else if (text[index] === ")" && --depth === 0) return index === text.length - 1;
+  }
+  return false;
+}

@@ -1,0 +1,92 @@
+import type { Settings } from "../config/settings.js";
+import { uniqueBy } from "../engine/collections.js";
+import { isIgnored } from "../engine/globs.js";
+import { comparePlaces, compareText, placeKey } from "../engine/places.js";
+import type { Coverage, Finding, SuppressedFinding } from "../engine/result.js";
+import { type Suppression, suppressionsIn } from "../engine/suppression/comments.js";
+import { languageOfPath } from "../source/language.js";
+import { type AssumedChecks, checkUnderAssumptions } from "./assumptions.js";
+import { Change } from "./change.js";
+import { Commit } from "./commit.js";
+import { type AnalysisOptions, compare } from "./compare.js";
+import { type ChosenConfig, chooseConfig, type ConfigOptions } from "./config.js";
+import { defaultFanOutLimits, type FanOut, type FanOutLimits, findIncluders } from "./fan-out.js";
+import type { ReviewFinding } from "./findings.js";
+import type { ReviewInput } from "./input.js";
+import { withoutSpacing } from "./match-findings.js";
+
+export interface ReviewOptions extends AnalysisOptions, ConfigOptions {
+  /** Takes the place of any config. */
+  readonly settings?: Settings;
+  readonly fanOutLimits?: Partial<FanOutLimits>;
+}
+
+/** All that is known of a change, before any of it is put into words. */
+export interface Examination extends Pick<AssumedChecks, "assumed" | "unchecked"> {
+  readonly change: Change;
+  readonly config: ChosenConfig;
+  /** By path, line, column and rule. */
+  readonly findings: readonly ReviewFinding[];
+  readonly suppressed: readonly SuppressedFinding[];
+  readonly addedSuppressions: readonly (Suppression & { readonly path: string })[];
+  readonly coverage: Coverage;
+  readonly fanOut: FanOut;
+  /** The changed files, by what became of them. Those that could not be checked are in the coverage. */
+  readonly files: Readonly<Record<"checked" | "ignored" | "unbuilt", readonly string[]>>;
+}
+
+/** Throws `InputError` for a bad config, and rejects if a fetch does. */
+export async function examine(input: ReviewInput, options: ReviewOptions): Promise<Examination> {
+  const commits = Commit.pair(input.base, input.head);
+  const config: ChosenConfig = options.settings
+    ? { settings: options.settings, origin: "given" }
+    : await chooseConfig(input, commits, options);
+  const { settings } = config;
+  const change = await Change.load(commits.base, commits.head, input.changes);
+
+  const fanOut = await findIncluders(change, settings, { ...defaultFanOutLimits, ...options.fanOutLimits });
+  const reportable = change.headPaths.filter((path) => !isIgnored(path, settings));
+  const listed = [...reportable.filter((path) => languageOfPath(path)), ...fanOut.includers];
+  const plain = await compare(change, listed, settings, options);
+  const assumed = await checkUnderAssumptions(change, plain, settings, options);
+
+  const identity = (finding: Finding): string => `${finding.rule} ${placeKey(finding)} ${finding.fingerprint}`;
+  const findings = uniqueBy([...plain.findings, ...assumed.findings], identity).sort(
+    (a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule),
+  );
+  const quoted = findings.flatMap((finding) => [finding, ...finding.related, ...(finding.fix?.edits ?? [])]);
+  await change.head.fetch(quoted.map(({ path }) => path));
+
+  const read = new Set(plain.units.flatMap(({ path, includes }) => [path, ...includes]));
+  const skipped = new Set(plain.coverage.skipped.map(({ path }) => path));
+  return {
+    change,
+    config,
+    findings,
+    suppressed: uniqueBy([...plain.suppressed, ...assumed.suppressed], ({ finding }) => identity(finding)),
+    addedSuppressions: reportable.flatMap((path) => addedSuppressions(change, path)),
+    assumed: assumed.assumed,
+    unchecked: assumed.unchecked,
+    coverage: plain.coverage,
+    fanOut,
+    files: {
+      checked: reportable.filter((path) => read.has(path) && !skipped.has(path)),
+      ignored: change.headPaths.filter((path) => isIgnored(path, settings)),
+      unbuilt: reportable.filter((path) => !read.has(path) && !skipped.has(path)),
+    },
+  };
+}
+
+/** Those that only moved, or were indented anew, are not added. */
+function addedSuppressions(change: Change, path: string): Examination["addedSuppressions"] {
+  const file = change.head.file(path);
+  const diff = change.diffOf(path);
+  const written = file && diff ? suppressionsIn(file).filter(({ line }) => diff.isAdded(line)) : [];
+  if (written.length === 0) return [];
+  const removed = [...diff!.removed.values()].map(withoutSpacing);
+  return written.flatMap((suppression) => {
+    const origin = removed.indexOf(withoutSpacing(file!.lineText(suppression.line)));
+    if (origin >= 0) removed.splice(origin, 1);
+    return origin >= 0 ? [] : { ...suppression, path };
+  });
+}

@@ -1,0 +1,173 @@
+/**
+ * Finds the untouched files that a changed header reaches. Nothing says who includes a file, so the sources have to be
+ * read: the nearest first, up to a limit. Where there are more includers than can be checked in good time, those that
+ * use the names on the changed lines go first.
+ */
+import { posix } from "node:path";
+import type { Settings } from "../config/settings.js";
+import { addTo } from "../engine/collections.js";
+import { targetsBuilding } from "../engine/front-end.js";
+import { isIgnored } from "../engine/globs.js";
+import { compareText } from "../engine/places.js";
+import {
+  baseNameKey,
+  type Include,
+  IncludeResolver,
+  scanIncludes,
+  sharedFolderCount,
+} from "../preprocessor/includes.js";
+import { unlessUncheckable } from "../source/errors.js";
+import { isHeaderPath, languageOfPath } from "../source/language.js";
+import { type Change, isCodePath, isIncludedPath } from "./change.js";
+
+export interface FanOutLimits {
+  /** Untouched files to check. */
+  readonly includers: number;
+  /** Files to read in search of them. */
+  readonly searchedFiles: number;
+  readonly searchedBytes: number;
+}
+
+/** The search is sized for GitHub's API, where it comes to a handful of requests. */
+export const defaultFanOutLimits: FanOutLimits = {
+  includers: 150,
+  searchedFiles: 1500,
+  searchedBytes: 48 * 1024 * 1024,
+};
+
+export interface FanOut {
+  readonly includers: readonly string[];
+  readonly includersLeftOut: number;
+  readonly filesNotSearched: number;
+}
+
+/** The includes of each file that was read. */
+type Includes = ReadonlyMap<string, readonly Include[]>;
+
+export async function findIncluders(change: Change, settings: Settings, limits: FanOutLimits): Promise<FanOut> {
+  const headers = change.headPaths.filter(isIncludedPath);
+  // An include that meant a removed or renamed header now means another, or nothing.
+  const vanished = change.files.flatMap(({ basePath, headPath }) =>
+    basePath && basePath !== headPath && isIncludedPath(basePath) ? basePath : [],
+  );
+  const roots = [...headers, ...vanished];
+  if (roots.length === 0) return { includers: [], includersLeftOut: 0, filesNotSearched: 0 };
+
+  const changed = new Set(change.headPaths);
+  const isReportable = (path: string): boolean =>
+    !isIgnored(path, settings) && targetsBuilding(path, settings).length > 0;
+  const candidates = [...change.head.entries.keys()].filter(
+    (path) => isCodePath(path) && !changed.has(path) && (isIncludedPath(path) || isReportable(path)),
+  );
+  const searched = withinLimits(nearestFirst(candidates, roots), change, limits);
+  await change.head.fetch(searched);
+
+  const includes: Includes = new Map(
+    [...changed, ...searched].map((path) => [
+      path,
+      unlessUncheckable(() => scanIncludes(change.head.file(path)?.text ?? "")) ?? [],
+    ]),
+  );
+  const suspects = suspectsOf(roots, includes);
+  const includedNames = new Set([...includes.values()].flat().map(nameKey));
+  // A header is checked through its includers, and so is listed only if it has none.
+  const isUnit = (path: string): boolean =>
+    languageOfPath(path) !== undefined && !(isHeaderPath(path) && includedNames.has(baseNameKey(path)));
+  const reaches = reachTest(change, settings, includes, { headers, vanished, suspects });
+  const includers = searched.filter(
+    (path) => suspects.has(path) && isUnit(path) && isReportable(path) && reaches(path),
+  );
+  const ranked = includers.length > limits.includers ? likeliestFirst(includers, headers, change) : includers;
+  return {
+    includers: ranked.slice(0, limits.includers),
+    includersLeftOut: Math.max(0, ranked.length - limits.includers),
+    filesNotSearched: candidates.length - searched.length,
+  };
+}
+
+function nameKey({ name }: Include): string {
+  return baseNameKey(name.replaceAll("\\", "/"));
+}
+
+/** `src/uart.c` is the first place to look for `include/uart.h`, however far apart they lie. */
+function nearestFirst(paths: readonly string[], roots: readonly string[]): string[] {
+  const stemOf = (path: string): string => posix.parse(baseNameKey(path)).name;
+  const stems = new Set(roots.map(stemOf));
+  const folders = [...new Set(roots.map((root) => `${posix.dirname(root)}/`))];
+  const nearness = (path: string): number =>
+    stems.has(stemOf(path))
+      ? path.length + 1000
+      : folders.reduce((most, folder) => Math.max(most, sharedFolderCount(path, folder)), 0);
+  return paths
+    .map((path) => ({ path, nearness: nearness(path), depth: path.split("/").length }))
+    .sort((a, b) => b.nearness - a.nearness || a.depth - b.depth || compareText(a.path, b.path))
+    .map(({ path }) => path);
+}
+
+/** A vendor's register header of many megabytes would use up the whole allowance, and is passed over if need be. */
+function withinLimits(paths: readonly string[], { head }: Change, limits: FanOutLimits): string[] {
+  const sizeOf = (path: string): number => head.entries.get(path)!.sizeBytes;
+  const nearest = paths.slice(0, limits.searchedFiles);
+  let bytesLeft = limits.searchedBytes;
+  const affordable = new Set(
+    nearest.toSorted((a, b) => sizeOf(a) - sizeOf(b)).filter((path) => (bytesLeft -= sizeOf(path)) >= 0),
+  );
+  return nearest.filter((path) => affordable.has(path));
+}
+
+/** The files that would reach a root if every include meant every file of that name. */
+function suspectsOf(roots: readonly string[], includes: Includes): Set<string> {
+  const byIncludedName = new Map<string, string[]>();
+  for (const [path, list] of includes) for (const include of list) addTo(byIncludedName, nameKey(include), path);
+  const suspects = new Set(roots);
+  for (const path of suspects) {
+    byIncludedName.get(baseNameKey(path))?.forEach((includer) => suspects.add(includer));
+    byIncludedName.delete(baseNameKey(path));
+  }
+  return suspects;
+}
+
+/** Resolves includes as the preprocessor will, which tells apart the many `config.h` of a large repository. */
+function reachTest(
+  { head }: Change,
+  settings: Settings,
+  includes: Includes,
+  { headers, vanished, suspects }: { headers: string[]; vanished: string[]; suspects: ReadonlySet<string> },
+): (unit: string) => boolean {
+  const roots = new Set([...headers, ...vanished]);
+  const suspectNames = new Set([...suspects].map(baseNameKey));
+  const paths = new Set([...head.entries.keys(), ...vanished]);
+  const resolver = new IncludeResolver({ paths: () => [...paths].filter(isCodePath), has: (path) => paths.has(path) });
+  return (unit) => {
+    const searches = new Map(targetsBuilding(unit, settings).map(({ include }) => [include.join("\0"), include]));
+    const reached = new Set([unit]);
+    for (const path of reached) {
+      if (roots.has(path)) return true;
+      for (const include of includes.get(path)?.filter((each) => suspectNames.has(nameKey(each))) ?? []) {
+        for (const includeFolders of searches.values()) {
+          const found = resolver.resolve(include, path, { includeFolders, builtInHeader: () => undefined }, unit);
+          if (typeof found === "string" && suspects.has(found)) reached.add(found);
+        }
+      }
+    }
+    return false;
+  };
+}
+
+/** A name counts for more the fewer includers use it, so `uint32_t` and `struct` decide nothing. */
+function likeliestFirst(includers: readonly string[], headers: readonly string[], change: Change): string[] {
+  const identifiers = (text: string): string[] => text.match(/\b[A-Za-z_]\w*/g) ?? [];
+  const editedText = headers.flatMap((path) => [
+    ...change.addedLines(path).values(),
+    ...change.diffOf(path)!.removed.values(),
+  ]);
+  const names = new Set(editedText.flatMap(identifiers));
+  const users = new Map<string, string[]>();
+  for (const path of includers) {
+    for (const name of new Set(identifiers(change.head.file(path)?.text ?? "")))
+      if (names.has(name)) addTo(users, name, path);
+  }
+  const scores = new Map(includers.map((path) => [path, 0]));
+  for (const paths of users.values()) for (const path of paths) scores.set(path, scores.get(path)! + 1 / paths.length);
+  return includers.toSorted((a, b) => scores.get(b)! - scores.get(a)!);
+}

@@ -1,0 +1,50 @@
+import type { ChangeRow } from "../../rules/abi/comparing-rule.js";
+import { levels } from "../config/levels.js";
+import type { Level } from "../config/settings.js";
+import { addTo } from "../engine/collections.js";
+import { comparePlaces } from "../engine/places.js";
+import type { Finding } from "../engine/result.js";
+
+export interface ReviewFinding extends Finding {
+  /** For the `abi` rules: what was and what is, with the targets that agree grouped. */
+  readonly changes?: readonly { readonly targets: readonly string[]; readonly rows: readonly ChangeRow[] }[];
+}
+
+export function severity(level: Level): number {
+  return levels.length - levels.indexOf(level);
+}
+
+/** At one level, a fault in the code comes before a MISRA breach, which often only restates it. */
+export function mostSeriousFirst(left: Finding, right: Finding): number {
+  const rank = ({ level, rule }: Finding): number => 2 * severity(level) - Number(rule.startsWith("misra/"));
+  return rank(right) - rank(left) || comparePlaces(left, right);
+}
+
+/** What identical faults share. */
+export function stemOfFingerprint(fingerprint: string): string {
+  return fingerprint.split("-", 1)[0]!;
+}
+
+/** What two items must agree in to pair up. */
+export type Likeness<Item> = (item: Item) => readonly unknown[];
+
+/** Gives each item of `now` at most one partner in `before`, and no partner to two. Earlier rounds choose first. */
+export function pairUp<Item, Before extends Item, Now extends Item>(
+  before: readonly Before[],
+  now: readonly Now[],
+  rounds: readonly Likeness<Item>[],
+): Map<Now, Before> {
+  const unclaimed = new Set(before);
+  const partners = new Map<Now, Before>();
+  for (const likeness of rounds) {
+    const candidates = new Map<string, Before[]>();
+    for (const item of unclaimed) addTo(candidates, JSON.stringify(likeness(item)), item);
+    for (const item of now) {
+      const partner = partners.has(item) ? undefined : candidates.get(JSON.stringify(likeness(item)))?.shift();
+      if (partner === undefined) continue;
+      partners.set(item, partner);
+      unclaimed.delete(partner);
+    }
+  }
+  return partners;
+}

@@ -1,0 +1,68 @@
+import { failsAt } from "../../config/levels.js";
+import { codeBlock, terminalText } from "../../report/escape.js";
+import { countByLevel, plural } from "../../report/wording.js";
+import type { Examination } from "../examine.js";
+import { mostSeriousFirst, type ReviewFinding } from "../findings.js";
+import type { ReviewInput } from "../input.js";
+import type { Annotation, PlannedCheck } from "../plan.js";
+import { clipped, paragraphs } from "./markdown.js";
+import { summaryOf } from "./summary.js";
+
+const annotationLevels = { error: "failure", warning: "warning", note: "notice" } as const;
+const maxRelatedInAnnotation = 8;
+
+export function checkOf(examination: Examination, { filesUrl }: ReviewInput): PlannedCheck {
+  return {
+    conclusion: conclusionOf(examination),
+    title: titleOf(examination),
+    summary: summaryOf(examination, { change: examination.change, filesUrl }),
+    annotations: examination.findings.toSorted(mostSeriousFirst).map(annotationOf),
+  };
+}
+
+export function badConfigCheck(problem: string): PlannedCheck {
+  const summary = paragraphs([
+    "**Nothing was checked, because the config is not valid.**",
+    codeBlock(clipped(problem, 8000)),
+    "A pull request that mends the config is checked with the mended one.",
+  ]);
+  return { conclusion: "failure", title: "The config is not valid", summary, annotations: [] };
+}
+
+function conclusionOf({ findings, config, coverage }: Examination): PlannedCheck["conclusion"] {
+  const fails = findings.some(({ level }) => failsAt(level, config.settings.review.failOn));
+  if (fails || config.proposal?.kind === "invalid") return "failure";
+  return coverage.skipped.length > 0 ? "neutral" : "success";
+}
+
+function titleOf({ findings, config, coverage, change }: Examination): string {
+  const clean = change.files.length === 0 ? "No C or C++ changes" : "No new findings";
+  return [
+    countByLevel(findings) || clean,
+    coverage.skipped.length > 0 && `${plural(coverage.skipped.length, "file")} could not be checked`,
+    config.proposal?.kind === "invalid" && "the new config is not valid",
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+/** GitHub shows an annotation as plain text, and takes 64 KB of it. */
+function annotationOf(finding: ReviewFinding): Annotation {
+  const { path, line, endLine, column, endColumn, level, rule, message, help, related, fix } = finding;
+  const lines = [
+    message,
+    help,
+    ...related.slice(0, maxRelatedInAnnotation).map((place) => `${place.path}:${place.line}: ${place.message}`),
+    ...(fix ? [`Fix (${fix.safety}): ${fix.title}`] : []),
+  ];
+  return {
+    path,
+    startLine: line,
+    endLine,
+    // GitHub counts the last column as part of the range.
+    ...(line === endLine && { startColumn: column, endColumn: Math.max(column, endColumn - 1) }),
+    level: annotationLevels[level],
+    title: rule,
+    message: clipped(lines.map((text) => terminalText(clipped(text, 3000))).join("\n"), 16_000),
+  };
+}

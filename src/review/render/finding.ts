@@ -1,0 +1,50 @@
+import type { Fix } from "../../engine/result.js";
+import { listInWords } from "../../report/wording.js";
+import type { ReviewFinding } from "../findings.js";
+import { paragraphs, prose, table, targetList } from "./markdown.js";
+
+const maxRowsForEachTarget = 8;
+
+/** What happens, with a table where the targets differ or a layout changed. */
+export function statement(finding: ReviewFinding, maxRows: number): string {
+  if (finding.changes) return paragraphs([prose(headline(finding)), changeTable(finding, maxRows)]);
+  if (finding.details.length < 2) return prose(finding.message);
+  const details = table(["Target", "What holds there"], finding.details, maxRows, ({ targets, text }) => [
+    targetList(targets),
+    prose(text, 400),
+  ]);
+  return paragraphs([prose(headline(finding)), details]);
+}
+
+/** The message without the clauses for each target, which a table shows better. */
+export function headline({ message, details, targets }: ReviewFinding): string {
+  const [first, last] = [details[0], details.at(-1)];
+  if (!first || !last) return message;
+  const start = message.indexOf(` on ${listInWords(first.targets)}, where ${first.text}`);
+  const ending = `, where ${last.text}.`;
+  const end = message.lastIndexOf(ending);
+  if (start < 0 || end < start) return message;
+  return `${message.slice(0, start)} on ${listInWords(targets)}.${message.slice(end + ending.length)}`;
+}
+
+export function changeTable({ changes = [], rule }: ReviewFinding, maxRows: number): string {
+  const rows = changes.flatMap(({ targets, rows: all }) => {
+    const rest = all.length - maxRowsForEachTarget;
+    const shown =
+      rest > 1 ? [...all.slice(0, maxRowsForEachTarget), { what: `and ${rest} more`, before: "", after: "" }] : all;
+    return shown.map((row, index) => ({ ...row, targets: index === 0 ? targets : [] }));
+  });
+  const header = ["Target", rule === "abi/enum-renumbered" ? "Enumerator" : "What", "Before", "After"];
+  return table(header, rows, maxRows, ({ targets, what, before, after }) => [
+    targetList(targets),
+    ...[what, before, after].map((cell) => prose(cell, 200)),
+  ]);
+}
+
+/** The line above a suggestion or a diff. */
+export function fixCaption({ title, safety }: Fix): string {
+  const sentence = prose(title.replace(/\.?$/, "."), 300);
+  return safety === "safe"
+    ? `**Fix:** ${sentence}`
+    : `**Possible fix:** ${sentence} It may change what the code does, so read it before you take it.`;
+}

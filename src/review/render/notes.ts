@@ -1,0 +1,118 @@
+/** What a review has to say besides its findings, as plain text with code in single backticks. */
+import type { Settings } from "../../config/settings.js";
+import { groupBy } from "../../engine/collections.js";
+import { coverageGaps, listInWords, plural } from "../../report/wording.js";
+import type { ConditionalLines } from "../assumptions.js";
+import type { Examination } from "../examine.js";
+import { clipped } from "./markdown.js";
+
+const namesListed = 5;
+
+export function assumptionNotes({ assumed }: Examination): string[] {
+  return [...groupBy(assumed, ({ defines }) => defines.join(" ")).values()].map(
+    (groups) =>
+      `No target compiles ${changedLines(groups)} in ${someOf(groups.map(({ path }) => path))}, so ` +
+      `${countLines(groups) === 1 ? "it was" : "they were"} checked with ${someOf(groups[0]!.defines)} defined.`,
+  );
+}
+
+export function uncheckedNotes(examination: Examination): string[] {
+  const { coverage } = examination;
+  return [
+    ...coverage.skipped.map(({ path, reason }) => `${quoted(path)} could not be checked: ${reason}`),
+    ...reachNotes(examination),
+    ...coverageGaps(coverage),
+  ];
+}
+
+/** What the review left out by design. */
+export function reachNotes({ unchecked, files, fanOut }: Examination): string[] {
+  const notes: string[] = [];
+  if (unchecked.length > 0) {
+    const places = unchecked
+      .slice(0, namesListed)
+      .map(({ path, lines, directive }) => `${quoted(`${path}:${lines[0]}`)} under ${quoted(directive)}`);
+    if (unchecked.length > namesListed) places.push(plural(unchecked.length - namesListed, "more place"));
+    notes.push(
+      `${changedLines(unchecked)} went unchecked, as no declared target compiles that code: ${listInWords(places)}.`,
+    );
+  }
+  if (fanOut.includersLeftOut > 0) {
+    const total = fanOut.includers.length + fanOut.includersLeftOut;
+    notes.push(
+      `The limit on header fan-out was reached: of ${plural(total, "other file")} that include a changed header, ` +
+        `only the ${fanOut.includers.length} likeliest to be affected were checked. \`castwise check\` covers them all.`,
+    );
+  }
+  if (fanOut.filesNotSearched > 0) {
+    notes.push(
+      `The limit on the search for files that include a changed header was reached: the ${plural(fanOut.filesNotSearched, "file")} ` +
+        "furthest from it went unread. `castwise review` in a clone searches further.",
+    );
+  }
+  if (files.unbuilt.length > 0) notes.push(`No declared target builds ${someOf(files.unbuilt)}.`);
+  if (files.ignored.length > 0) notes.push(`The config's \`ignore\` leaves out ${someOf(files.ignored)}.`);
+  return notes;
+}
+
+export function configNotes(examination: Examination): string[] {
+  const { proposal, settings } = examination.config;
+  const advice =
+    "No targets are declared, so only x86_64-linux was checked. Run `castwise init`, or list yours under `targets` in `.github/castwise.yml`.";
+  return [
+    ...configChoiceNotes(examination),
+    ...(settings.targetsAreDeclared || proposal?.kind === "invalid" ? [] : [advice]),
+  ];
+}
+
+/** Which config was used, where that is not the obvious one. */
+export function configChoiceNotes({ config: { origin, proposal } }: Examination): string[] {
+  const origins: Partial<Record<typeof origin, string>> = {
+    owner: "The config is that of the owner's `.github` repository.",
+    head: "The base has no usable config, so the `.github/castwise.yml` of this change was used. It is valid.",
+  };
+  const proposals = {
+    removed: "This change removes the config. It was judged by the base's.",
+    valid:
+      "This change edits the config. The new one is valid and applies once it is merged; the change itself was judged by the base's.",
+    invalid: "This change edits the config, and the new one is not valid. The code was judged by the base's.",
+  };
+  return [origins[origin] ?? [], proposal ? proposals[proposal.kind] : []].flat();
+}
+
+/** How the new config will check less than the present one. */
+export function looseningNotes({ config: { settings, proposal } }: Examination): string[] {
+  if (proposal?.kind !== "valid") return [];
+  const added = <Item>(list: (of: Settings) => readonly Item[]): Item[] => {
+    const known = new Set(list(settings).map((item) => JSON.stringify(item)));
+    return list(proposal.settings).filter((item) => !known.has(JSON.stringify(item)));
+  };
+  const switchedOff = added(({ rules }) => Object.keys(rules).filter((name) => rules[name] === "off"));
+  const ignored = added(({ ignore }) => ignore);
+  return [
+    ...added(({ deviations }) => deviations).map(({ rule, paths, macros, justification }) => {
+      const scope = paths.length + macros.length > 0 ? ` for ${someOf([...paths, ...macros])}` : "";
+      return `The new config adds a deviation from ${quoted(rule)}${scope}: ${justification}`;
+    }),
+    ...(switchedOff.length > 0 ? [`The new config turns off ${someOf(switchedOff)}.`] : []),
+    ...(ignored.length > 0 ? [`The new config ignores ${someOf(ignored)}.`] : []),
+  ];
+}
+
+function countLines(groups: readonly ConditionalLines[]): number {
+  return groups.reduce((sum, { lines }) => sum + lines.length, 0);
+}
+
+function changedLines(groups: readonly ConditionalLines[]): string {
+  return plural(countLines(groups), "changed line");
+}
+
+function quoted(text: string): string {
+  return `\`${clipped(text.replaceAll("`", "'"), 160)}\``;
+}
+
+function someOf(names: readonly string[]): string {
+  const distinct = [...new Set(names)];
+  const rest = distinct.length > namesListed ? [`${distinct.length - namesListed} more`] : [];
+  return listInWords([...distinct.slice(0, namesListed).map(quoted), ...rest]);
+}

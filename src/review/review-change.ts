@@ -1,0 +1,32 @@
+import { InputError } from "../source/errors.js";
+import { planComments } from "./comments.js";
+import { type Examination, examine, type ReviewOptions } from "./examine.js";
+import type { ReviewInput } from "./input.js";
+import type { ReviewPlan } from "./plan.js";
+import { badConfigCheck, checkOf } from "./render/check.js";
+
+/** Works out all that is to be posted for a change. A bad config is a failed check. Rejects only if a fetch does. */
+export async function reviewChange(input: ReviewInput, options: ReviewOptions): Promise<ReviewPlan> {
+  let examination: Examination;
+  try {
+    examination = await examine(input, options);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const counts = { files: 0, functions: 0, functionsSkipped: 0, conversions: 0, conversionsUnknown: 0, unparsed: 0 };
+    const coverage = { ...counts, missingIncludes: [], skipped: [] };
+    return {
+      review: undefined,
+      edits: [],
+      check: badConfigCheck(error.message),
+      findings: [],
+      suppressed: [],
+      coverage,
+    };
+  }
+  return planOf(examination, input);
+}
+
+export function planOf(examination: Examination, input: ReviewInput): ReviewPlan {
+  const { findings, suppressed, coverage } = examination;
+  return { ...planComments(examination, input), check: checkOf(examination, input), findings, suppressed, coverage };
+}
