@@ -37,6 +37,7 @@ export interface CheckOptions extends ProjectOptions, ReportOptions {
 export interface ReviewOptions extends ProjectOptions, ReportOptions {
   readonly base?: string;
   readonly head?: string;
+  readonly staged?: boolean;
   readonly pr?: string;
   readonly post?: boolean;
 }

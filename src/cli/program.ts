@@ -54,8 +54,9 @@ function review(program: Command, finish: Finish): void {
   const command = program
     .command("review")
     .description("print the review that the app would post, for a git range or a pull request")
-    .option("--base <ref>", "what the change is compared with")
-    .option("--head <ref>", "the change")
+    .option("--base <ref>", "what the change is compared with (default: the remote's default branch, main or master)")
+    .option("--head <ref>", "the change (default: HEAD)")
+    .option("--staged", "review what is staged, against HEAD unless --base is given")
     .option("--pr <owner/repo#n>", "review this pull request on GitHub, with GITHUB_TOKEN")
     .option("--post", "with --pr, post the review as well");
   addReportOptions(addRuleOptions(addBuildOptions(command)))

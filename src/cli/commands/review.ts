@@ -1,0 +1,98 @@
+import { appendFileSync } from "node:fs";
+import { builtInRules } from "../../../rules/index.js";
+import { readRange } from "../../git/range.js";
+import { terminalText } from "../../report/escape.js";
+import { formatReport } from "../../report/format.js";
+import type { ReportFormat } from "../../report/report.js";
+import type { Examination } from "../../review/examine.js";
+import type { ReviewInput } from "../../review/input.js";
+import { assumptionNotes, configChoiceNotes, reachNotes } from "../../review/render/notes.js";
+import { previewOf } from "../../review/render/preview.js";
+import { planOf } from "../../review/review-change.js";
+import { InputError } from "../../source/errors.js";
+import { exitStatus, exitStatusOf } from "../exit-status.js";
+import type { ReviewOptions } from "../options.js";
+import { colorsFor, print, tell, warn } from "../output.js";
+import { progressLine } from "../progress.js";
+import { locateProject, type ProjectLocation } from "../project.js";
+import type { OpenPullRequest } from "../pull-request.js";
+import { examineWith, fanOutLimitsInClone, resultOf } from "../review-project.js";
+
+export async function run(options: ReviewOptions): Promise<number> {
+  checkUsage(options);
+  const location = locateProject(options.cwd);
+  if (options.pr === undefined) return review(await readRange(location.root, options), options, location);
+  const { withPullRequest } = await import("../pull-request.js");
+  return withPullRequest(options.pr, (pull) => review(pull.input, options, location, pull));
+}
+
+async function review(
+  input: ReviewInput,
+  options: ReviewOptions,
+  location: ProjectLocation,
+  pull?: OpenPullRequest,
+): Promise<number> {
+  const progress = progressLine(process.stderr);
+  const examination = await examineWith(input, options, location, {
+    useCache: options.cache,
+    jobs: options.jobs,
+    onProgress: progress.update,
+    onWarning: warn,
+    fanOutLimits: pull ? undefined : fanOutLimitsInClone,
+  }).finally(progress.clear);
+  const { settings, proposal } = examination.config;
+  const failOn = options.failOn ?? settings.review.failOn;
+
+  let format = options.format;
+  if (pull && options.post) {
+    const plan = planOf(withFailOn(examination, failOn), input);
+    const hasCheckRun = await pull.post(plan);
+    const { GITHUB_ACTIONS, GITHUB_STEP_SUMMARY } = process.env;
+    // A workflow's own annotations and summary need no permission, and stand in for the check run.
+    if (!hasCheckRun && GITHUB_ACTIONS && format === "text") format = "github";
+    if (GITHUB_STEP_SUMMARY) appendFileSync(GITHUB_STEP_SUMMARY, `## castwise\n\n${plan.check.summary}\n`);
+  }
+  // A pull request's paths have nothing to do with the working folder.
+  await report(format, withFailOn(examination, failOn), input, options, pull ? undefined : location);
+
+  if (proposal?.kind !== "invalid") return exitStatusOf(resultOf(examination), failOn);
+  tell(proposal.problem);
+  return exitStatus.trouble;
+}
+
+function checkUsage({ pr, post, base, head, staged }: ReviewOptions): void {
+  if (post && pr === undefined) throw new InputError("--post needs --pr OWNER/REPO#N, the pull request to post to.");
+  if (pr !== undefined && (base !== undefined || head !== undefined || staged)) {
+    throw new InputError("A pull request has its own base and head: --pr does not go with --base, --head or --staged.");
+  }
+}
+
+function withFailOn(examination: Examination, failOn: NonNullable<ReviewOptions["failOn"]>): Examination {
+  const { config } = examination;
+  const settings = { ...config.settings, review: { ...config.settings.review, failOn } };
+  return { ...examination, config: { ...config, settings } };
+}
+
+async function report(
+  format: ReportFormat,
+  examination: Examination,
+  input: ReviewInput,
+  { color }: ReviewOptions,
+  location: ProjectLocation | undefined,
+): Promise<void> {
+  if (format === "markdown") return print(previewOf(planOf(examination, { ...input, earlier: undefined })));
+  await print(
+    formatReport(format, {
+      result: resultOf(examination),
+      settings: examination.config.settings,
+      rules: builtInRules,
+      shownPath: location?.toShownPath ?? ((path) => path),
+      sourceOf: (path) => examination.change.head.file(path),
+      colors: colorsFor(process.stdout, color),
+    }),
+  );
+  const notes = [...assumptionNotes(examination), ...reachNotes(examination), ...configChoiceNotes(examination)];
+  if (examination.change.files.length === 0) notes.unshift("No C or C++ file differs between the base and the head.");
+  if (format === "text" || format === "github") await print(notes.map((note) => `${terminalText(note)}\n`).join(""));
+  else notes.forEach(tell);
+}

@@ -1,0 +1,84 @@
+/** `castwise review --pr`: the App's reading and posting, with a token in place of an installation. */
+import { randomUUID } from "node:crypto";
+import { Octokit } from "@octokit/rest";
+import { GitHubApi } from "../github/api.js";
+import { completeCheckRun, startCheckRun } from "../github/check-run.js";
+import { GitHubError, hasStatus, RateLimitError } from "../github/errors.js";
+import { postReview } from "../github/post-review.js";
+import { getPullRequest, loginOfToken } from "../github/pull-request.js";
+import { readPullRequest } from "../github/read-change.js";
+import type { ReviewInput } from "../review/input.js";
+import type { ReviewPlan } from "../review/plan.js";
+import { InputError } from "../source/errors.js";
+import { tell, warn } from "./output.js";
+
+export interface OpenPullRequest {
+  readonly input: ReviewInput;
+  /** Posts as much of the plan as the token may, and tells whether that took in the check run. */
+  readonly post: (plan: ReviewPlan) => Promise<boolean>;
+}
+
+/** Runs `work` on a pull request. What GitHub refuses along the way comes out as an `InputError`. */
+export async function withPullRequest<Result>(
+  name: string,
+  work: (pull: OpenPullRequest) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work(await openPullRequest(name));
+  } catch (error) {
+    if (!(error instanceof GitHubError || error instanceof RateLimitError)) throw error;
+    const hint = hasStatus(error, 401, 403, 404) ? " Check the name, and that GITHUB_TOKEN may read it." : "";
+    throw new InputError(`${name}: ${error.message.replace(/\.?$/, ".")}${hint}`);
+  }
+}
+
+async function openPullRequest(name: string): Promise<OpenPullRequest> {
+  const [, owner, repo, number] =
+    /^(?:https?:\/\/[^/]+\/)?([\w.-]+)\/([\w.-]+)(?:#|\/pull\/)(\d+)(?:\/\w*)?$/.exec(name.trim()) ?? [];
+  if (!owner || !repo) throw new InputError(`--pr takes OWNER/REPO#N, such as acme/firmware#12, not \`${name}\`.`);
+  const api = connect();
+  const [pull, login] = await Promise.all([getPullRequest(api, { owner, repo }, Number(number)), loginOfToken(api)]);
+  const input = await readPullRequest(api, pull, login);
+
+  async function post(plan: ReviewPlan): Promise<boolean> {
+    const now = await getPullRequest(api, pull.repository, pull.number);
+    if (now.headSha !== pull.headSha || !now.isOpen) {
+      warn(`Nothing was posted, as the pull request ${now.isOpen ? "has a newer commit" : "is closed"}.`);
+      return false;
+    }
+    const poster = { login, earlierReviewBodies: input.earlier?.reviewBodies ?? [], mayResolveThreads: true };
+    if (!(await ifPermitted(() => postReview(api, pull, plan, poster)))) {
+      warn("The token may not write to pull requests, so no review was posted.");
+    } else {
+      tell(plan.review ? "Posted the review." : "There is nothing new to comment on.");
+    }
+    // Only an App or a workflow may make a check run, so with a personal token there is none.
+    return ifPermitted(async () => {
+      const run = await startCheckRun(api, pull, { externalId: randomUUID(), mayExist: false });
+      await completeCheckRun(api, run, plan.check);
+    });
+  }
+  return { input, post };
+}
+
+function connect(): GitHubApi {
+  const { GITHUB_TOKEN, GH_TOKEN, GITHUB_API_URL, GHE_HOST, GHE_PROTOCOL } = process.env;
+  const auth = GITHUB_TOKEN || GH_TOKEN;
+  if (!auth) throw new InputError("--pr needs a token in GITHUB_TOKEN. `gh auth token` prints yours.");
+  const enterpriseUrl = GHE_HOST ? `${GHE_PROTOCOL || "https"}://${GHE_HOST}/api/v3` : undefined;
+  const baseUrl = GITHUB_API_URL?.replace(/\/+$/, "") || enterpriseUrl;
+  // Octokit would log each 404, which is the usual answer for a config that a repository does not have.
+  const ignore = (): void => {};
+  const log = { debug: ignore, info: ignore, warn: ignore, error: ignore };
+  return new GitHubApi(new Octokit({ auth, log, ...(baseUrl && { baseUrl }) }));
+}
+
+async function ifPermitted(write: () => Promise<void>): Promise<boolean> {
+  try {
+    await write();
+    return true;
+  } catch (error) {
+    if (hasStatus(error, 403, 404)) return false;
+    throw error;
+  }
+}
