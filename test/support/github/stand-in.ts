@@ -66,6 +66,8 @@ const routes = [...appRoutes, ...contentRoutes, ...pullRoutes, ...checkRoutes, g
   ),
 }));
 
+const realLimits = { treeEntries: 100_000, patchBytes: 500_000 };
+
 export class StandIn {
   readonly app = app;
   readonly webhookSecret = randomUUID();
@@ -74,7 +76,7 @@ export class StandIn {
   readonly requests: SeenRequest[] = [];
   readonly deliveries: Delivery[] = [];
   /** GitHub's own. Lower them to meet a truncated tree or a missing patch with little data. */
-  readonly limits = { treeEntries: 100_000, patchBytes: 500_000 };
+  limits = { ...realLimits };
   /** Where `deliver` sends. */
   webhookUrl = "";
   /** Runs before each request. It may fail the request, hold it up, or change the repository under it. */
@@ -107,6 +109,12 @@ export class StandIn {
   async close(): Promise<void> {
     this.#server.closeAllConnections();
     await once(this.#server.close(), "close");
+  }
+
+  /** Takes away the faults, and restores the limits. */
+  reset(): void {
+    this.intercept = () => {};
+    this.limits = { ...realLimits };
   }
 
   createRepository(fullName: string, files: Changes, { installationId = 1 } = {}): Repository {

@@ -1,0 +1,50 @@
+import type { Hold } from "../../github/api.js";
+import type { Job } from "../job.js";
+
+/** How a job's earlier attempts ended. It is stored with the job. */
+export interface History {
+  /** Counted before an attempt begins, so that one which takes the process down counts too. */
+  readonly starts: number;
+  readonly failures: number;
+  /** Attempts that were put off through no fault of the job, as by a rate limit. */
+  readonly waits: number;
+}
+
+export const noHistory: History = { starts: 0, failures: 0, waits: 0 };
+
+/** The attempts that never ended, because their process died. */
+export function crashesIn({ starts, failures, waits }: History): number {
+  return starts - failures - waits;
+}
+
+export type Outcome = { readonly kind: "done" } | { readonly kind: "failed" | "wait"; readonly retryAtMs: number };
+
+export function historyAfter(history: History, outcome: Outcome): History {
+  return outcome.kind === "wait"
+    ? { ...history, waits: history.waits + 1 }
+    : { ...history, failures: history.failures + 1 };
+}
+
+/** Never rejects. `signal` aborts when the job may have passed to another process. */
+export type JobHandler = (job: Job, earlier: History, signal: AbortSignal) => Promise<Outcome>;
+
+/** Longer than GitHub lets anybody redeliver a webhook, which is 3 days, or 7 on Enterprise Server. */
+export const finishedJobs = { keptMs: 8 * 24 * 3_600_000, keptCount: 100_000 };
+
+/**
+ * A job that has been added runs until its handler says that it is done, through any number of crashes. Jobs for one
+ * pull request run one at a time, and installations take turns.
+ */
+export interface JobQueue {
+  /** Resolves once the job is stored: true, or false if a job with its id is queued or has lately finished. */
+  add(job: Job): Promise<boolean>;
+  has(id: string): Promise<boolean>;
+  /** Starts running jobs in this process. */
+  work(handler: JobHandler, concurrency: number): void;
+  /** The rate limit of an installation, as every process on this queue knows it. */
+  holdOf(installationId: number): Hold;
+  /** Rejects when the queue could not store a job now. */
+  depth(): Promise<{ waiting: number; running: number }>;
+  /** Starts no more jobs, and waits for the running ones. The rest stay stored. */
+  close(): Promise<void>;
+}
