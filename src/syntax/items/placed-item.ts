@@ -1,0 +1,56 @@
+import type { Token } from "../../preprocessor/token.js";
+import type { SourceFile } from "../../source/source-file.js";
+import type { TopLevelItem } from "../syntax-unit.js";
+import type { PackStack } from "./pack-stack.js";
+import type { DeclarationPiece } from "./pieces.js";
+
+/** A declaration in its namespaces, under the `#pragma pack` limits that reach it. */
+export class PlacedItem implements TopLevelItem {
+  readonly tokens: readonly Token[];
+  readonly file: SourceFile;
+  readonly names: readonly string[];
+  readonly tags: readonly string[];
+  readonly form: TopLevelItem["form"];
+
+  constructor(
+    readonly piece: DeclarationPiece,
+    readonly namespaces: readonly string[],
+    /** The limit at the start, then after each of the piece's pragmas. */
+    readonly packBytes: readonly (number | undefined)[],
+  ) {
+    this.tokens = piece.tokens;
+    this.file = piece.file;
+    this.names = piece.names;
+    this.tags = piece.tags;
+    this.form = piece.form;
+  }
+
+  packBytesAt(tokenIndex: number): number | undefined {
+    return this.packBytes[this.piece.pragmas.findLastIndex(({ before }) => before <= tokenIndex) + 1];
+  }
+}
+
+const placements = new WeakMap<DeclarationPiece, PlacedItem[]>();
+const maxPlacements = 8;
+
+/** Gives the very same item for the same piece in the same surroundings. Carries out the piece's own pragmas. */
+export function place(piece: DeclarationPiece, namespaces: readonly string[], pack: PackStack): PlacedItem {
+  const packBytes = [pack.bytes];
+  for (const { text } of piece.pragmas) {
+    pack.apply(text);
+    packBytes.push(pack.bytes);
+  }
+  const known = placements.get(piece) ?? [];
+  for (const item of known) {
+    if (areEqual(item.namespaces, namespaces) && areEqual(item.packBytes, packBytes)) return item;
+  }
+  const item = new PlacedItem(piece, namespaces, packBytes);
+  placements.set(piece, [item, ...known.slice(0, maxPlacements - 1)]);
+  return item;
+}
+
+function areEqual<T>(left: readonly T[], right: readonly T[]): boolean {
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
+}

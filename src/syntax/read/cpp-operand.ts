@@ -1,0 +1,63 @@
+import { isTypeName } from "../outline/ambiguity.js";
+import { closerOfAngle, insideAngles } from "../outline/names.js";
+import { find, splitAtCommas, stepOver } from "../outline/search.js";
+import { type Range, type Reader, fail } from "../reader.js";
+import type { CastForm, Expression } from "../tree.js";
+import { readTypeName } from "./declarator.js";
+import { readExpression } from "./expression.js";
+import { readInitializerList } from "./initializer.js";
+import { declareParameters, readFunction } from "./parameters.js";
+import { readBlock } from "./statement.js";
+
+export function readNamedCast(reader: Reader, { start, end }: Range): Expression {
+  const closer = closerOfAngle(reader, start + 1, true) ?? fail();
+  const type = readTypeName(reader, insideAngles(reader, start + 1, closer), "none");
+  const operand = readExpression(reader, reader.inside(closer + 1, "("));
+  return { kind: "cast", first: start, last: end - 1, form: reader.at(start) as CastForm, type, operand };
+}
+
+/** The last token or group of a range. */
+function lastStep(reader: Reader, { start, end }: Range): number {
+  while (stepOver(reader, start) < end) start = stepOver(reader, start);
+  return start;
+}
+
+/** `T(x)`, `T(a, b)` and `T{x}`. */
+export function readConstruction(reader: Reader, range: Range): Expression {
+  const open = lastStep(reader, range);
+  const type = readTypeName(reader, { start: range.start, end: open }, "none");
+  const initializer = readInitializerList(reader, open);
+  const first = range.start;
+  const last = range.end - 1;
+  const [only, ...others] = initializer.elements;
+  return initializer.isParenthesized && only && others.length === 0
+    ? { kind: "cast", first, last, form: "functional", type, operand: only.value }
+    : { kind: "compoundLiteral", first, last, type, initializer };
+}
+
+export function readNew(reader: Reader, range: Range): Expression {
+  const { end } = range;
+  let start = range.start + (reader.at(range.start) === "::" ? 2 : 1);
+  let placement: Expression[] = [];
+  if (reader.at(start) === "(" && reader.after(start) < end && !isTypeName(reader, reader.inside(start, "("))) {
+    placement = splitAtCommas(reader, reader.inside(start, "(")).map((part) => readExpression(reader, part));
+    start = reader.after(start);
+  }
+  const open = lastStep(reader, { start, end });
+  const hasInitializer = open > start && (reader.at(open) === "(" || reader.at(open) === "{");
+  const typeRange = reader.at(start) === "(" ? reader.inside(start, "(") : { start, end: hasInitializer ? open : end };
+  const type = readTypeName(reader, typeRange, "none");
+  const initializer = hasInitializer ? readInitializerList(reader, open) : undefined;
+  return { kind: "new", first: range.start, last: end - 1, type, placement, initializer };
+}
+
+export function readLambda(reader: Reader, { start, end }: Range): Expression {
+  const brace = find(reader, "{", start, end);
+  let open = reader.after(start);
+  if (reader.at(open) === "<") open = (closerOfAngle(reader, open, true) ?? fail()) + 1;
+  return reader.inScope(() => {
+    const signature = reader.at(open) === "(" ? readFunction(reader, { start: open, end: brace }) : undefined;
+    if (signature) declareParameters(reader.scope, signature);
+    return { kind: "lambda", first: start, last: end - 1, signature, body: readBlock(reader, brace) };
+  });
+}

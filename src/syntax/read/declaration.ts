@@ -1,0 +1,184 @@
+import { declaredNames } from "../items/declared-names.js";
+import { NAME, STRING } from "../keywords.js";
+import { isTypeName, startsDeclaration } from "../outline/ambiguity.js";
+import { type Extent, skipTemplateHeads } from "../outline/extent.js";
+import { findDeclaredName, outlineHead } from "../outline/head.js";
+import { endOfName, kindOfName, startsName } from "../outline/names.js";
+import { find, splitAtCommas } from "../outline/search.js";
+import { macroLikeness, skipAttributes } from "../outline/words.js";
+import { type Range, type Reader, fail } from "../reader.js";
+import type { Declaration, Declarator, SimpleDeclaration, Specifiers, Unparsed } from "../tree.js";
+import { readAttributes } from "./attributes.js";
+import { readDeclarator, readTypeName } from "./declarator.js";
+import { readExpression } from "./expression.js";
+import { readFunctionDefinition } from "./function-definition.js";
+import { readInitializerList } from "./initializer.js";
+import { readName } from "./name.js";
+import { unsupported } from "./operand.js";
+import { rememberUnknownType } from "./parameters.js";
+import { readSpecifiers } from "./specifiers.js";
+
+export type Place = "file" | "record" | "block";
+
+export function unparsed({ start, end }: Range): Unparsed {
+  return { kind: "unparsed", first: start, last: Math.max(start, end - 1) };
+}
+
+export function readDeclaration(reader: Reader, start: number, extent: Extent, place: Place): Declaration {
+  return reader.attempt(() => readAnyDeclaration(reader, start, extent, place)) ?? unparsed({ start, end: extent.end });
+}
+
+function readAnyDeclaration(reader: Reader, first: number, extent: Extent, place: Place): Declaration {
+  const last = extent.end - 1;
+  let start = first;
+  while (reader.text(start) === "__extension__") start++;
+  const range = { start, end: extent.headEnd };
+
+  if (skipTemplateHeads(reader, start) > start) {
+    const { names, kinds } = declaredNames(reader, start, extent);
+    for (const [name, kind] of kinds) if (names.includes(name)) reader.scope.declare(name, kind);
+    return { kind: "template", first, last, names };
+  }
+  if (extent.body !== undefined) return readFunctionDefinition(reader, start, extent);
+  switch (reader.at(start)) {
+    case ";":
+    case "asm":
+      return { kind: "empty", first, last };
+    case "static_assert":
+      return readStaticAssert(reader, start, last);
+    case "using":
+      return readUsing(reader, range, last);
+    case "namespace":
+      reader.expect(start + 2, "=");
+      return {
+        kind: "namespaceAlias",
+        first,
+        last,
+        name: readName(reader, start + 1),
+        target: readName(reader, start + 3),
+      };
+    default:
+      if (skipAttributes(reader, start) === extent.headEnd) return { kind: "empty", first, last };
+      return readSimpleDeclaration(reader, range, place, last);
+  }
+}
+
+function readStaticAssert(reader: Reader, first: number, last: number): Declaration {
+  const [condition = fail(), message] = splitAtCommas(reader, reader.inside(first + 1, "("));
+  const strings = message && reader.tokens.slice(message.start, message.end).filter((token) => token.kind === "string");
+  return {
+    kind: "staticAssert",
+    first,
+    last,
+    condition: readExpression(reader, condition),
+    message: strings?.map(({ text }) => text.slice(text.indexOf('"') + 1, -1)).join(""),
+  };
+}
+
+function readUsing(reader: Reader, { start, end }: Range, last: number): Declaration {
+  const first = start;
+  const next = reader.at(start + 1);
+  if (next === "namespace" || next === "enum") {
+    return { kind: "usingNamespace", first, last, name: readName(reader, start + 2) };
+  }
+  const name = readName(reader, next === "typename" ? start + 2 : start + 1);
+  const equals = skipAttributes(reader, name.last + 1);
+  if (equals >= end || reader.at(equals) !== "=") return { kind: "usingName", first, last, name };
+
+  const { specifiers, declarator } = readTypeName(reader, { start: equals + 1, end }, "none");
+  const own = equals > name.last + 1 ? readAttributes(reader, { start: name.last + 1, end: equals }) : [];
+  reader.scope.declare(name.text, "type");
+  return {
+    kind: "declaration",
+    first,
+    last,
+    specifiers: { ...specifiers, storage: "typedef" },
+    declarators: [{ ...declarator, first: name.first, name, attributes: [...own, ...declarator.attributes] }],
+  };
+}
+
+/** The range stops before the `;`. */
+export function readSimpleDeclaration(
+  reader: Reader,
+  range: Range,
+  place: Place,
+  last = range.end - 1,
+): SimpleDeclaration {
+  const head = outlineHead(reader, range, "required");
+  if (!head.hasType && !mayOmitType(reader, range.start, head.end, place)) fail();
+  const specifiers = readSpecifiers(reader, range.start, head);
+  if (place === "block") rememberUnknownType(reader.scope, specifiers);
+  const declarators = splitAtCommas(reader, { start: head.end, end: range.end }).map((part) =>
+    readInitDeclarator(reader, part, specifiers, place),
+  );
+  // A lone `PyObject_HEAD;` is a macro, and may stand for members.
+  if (declarators.length === 0 && specifiers.type?.kind === "unsupported") fail();
+  return { kind: "declaration", first: range.start, last, specifiers, declarators };
+}
+
+/** Implicit `int` and C++'s special members have no type. Otherwise this is an unknown macro: `MODULE(uart);`. */
+function mayOmitType(reader: Reader, start: number, name: number, place: Place): boolean {
+  if (reader.isCpp) {
+    if (reader.at(name) !== NAME) return place === "record";
+    return kindOfName(reader, name) === "type" || endOfName(reader, name) > name + 1;
+  }
+  const hasKeyword = name > start && reader.at(start) !== NAME;
+  return hasKeyword && !(reader.at(name + 1) === "(" && macroLikeness(reader.text(name)) > 0);
+}
+
+function readInitDeclarator(reader: Reader, range: Range, specifiers: Specifiers, place: Place): Declarator {
+  const { start, end } = range;
+  const valueStart = startOfValue(reader, range, specifiers, place);
+  const colon = place === "record" ? find(reader, ":", start, valueStart) : valueStart;
+  const declarator = readDeclarator(reader, { start, end: colon }, "required");
+  const { name } = declarator;
+  if (!name && colon === valueStart && !(reader.isCpp && reader.at(colon - 1) === "]")) fail();
+  // A constructor does not hide its class, and the members of a C struct hide nothing.
+  const isOrdinary = reader.isCpp ? specifiers.type !== undefined && !specifiers.isFriend : place !== "record";
+  if (name?.scopes.length === 0 && isOrdinary) {
+    reader.scope.declare(name.text, specifiers.storage === "typedef" ? "type" : "value");
+  }
+  if (colon === end) return declarator;
+
+  let { attributes, bitWidth, initializer } = declarator;
+  if (colon < valueStart) {
+    const widthEnd = find(reader, "__attribute__", colon, valueStart);
+    bitWidth = readExpression(reader, { start: colon + 1, end: widthEnd });
+    attributes = [...attributes, ...readDeclarator(reader, { start: widthEnd, end: valueStart }, "none").attributes];
+  }
+  // `= 0`, `= default` and `= delete` give a function no value.
+  if (valueStart < end && declarator.derivations.at(-1)?.kind !== "function") {
+    const value = { start: valueStart + 1, end };
+    const read = (): Declarator["initializer"] =>
+      reader.at(valueStart) === "=" ? readExpression(reader, value) : readInitializerList(reader, valueStart);
+    // Outside a function, a table full of unknown macros should not cost us the type of what it initialises.
+    initializer = place === "block" ? read() : (reader.attempt(read) ?? unsupported(value));
+  }
+  return { first: start, last: end - 1, name, derivations: declarator.derivations, attributes, bitWidth, initializer };
+}
+
+/** The `=`, `{` or `(` that starts an initialiser, or the end of the range. */
+function startOfValue(reader: Reader, range: Range, specifiers: Specifiers, place: Place): number {
+  const { start, end } = range;
+  const equals = find(reader, "=", start, end);
+  if (!reader.isCpp) return equals;
+  const brace = find(reader, "{", start, equals);
+  if (brace < end || place === "record" || specifiers.storage === "typedef" || !specifiers.type) return brace;
+  const word = findDeclaredName(reader, range);
+  const endsInBrackets = word?.end === end && word.nameEnd < end;
+  return endsInBrackets && holdsValues(reader, word.nameEnd, place) ? word.nameEnd : end;
+}
+
+/** Tells the object `Radio radio(CE_PIN, 8)` from the function `Radio make(Pin)`. */
+function holdsValues(reader: Reader, open: number, place: Place): boolean {
+  const parts = splitAtCommas(reader, reader.inside(open, "("));
+  return parts.some((part) => {
+    const { start, end } = part;
+    if (reader.at(start) === "..." || isTypeName(reader, part)) return false;
+    if (!startsName(reader, start) || reader.at(start + 1) === STRING) return !startsDeclaration(reader, start);
+    const kind = kindOfName(reader, start);
+    if (kind === undefined && place === "block") return true;
+    if (kind === undefined && endOfName(reader, start) === end) return macroLikeness(reader.text(end - 1)) > 0;
+    return !startsDeclaration(reader, start);
+  });
+}

@@ -1,0 +1,118 @@
+/** Reads the operands that the normaliser lifts out of an expression. */
+import type { ExpressionSlot } from "../grammar/normalise-expression.js";
+import { CHARACTER, NAME, NUMBER } from "../keywords.js";
+import { find, splitAtCommas } from "../outline/search.js";
+import { type Range, type Reader, fail } from "../reader.js";
+import type { Expression } from "../tree.js";
+import { readConstruction, readLambda, readNamedCast, readNew } from "./cpp-operand.js";
+import { readTypeName } from "./declarator.js";
+import { readExpression, readTypeOrExpression } from "./expression.js";
+import { readDesignators, readInitializerList } from "./initializer.js";
+import { readName } from "./name.js";
+import { readBlock } from "./statement.js";
+
+export function unsupported({ start, end }: Range): Expression {
+  return { kind: "unsupported", first: start, last: Math.max(start, end - 1), operands: [] };
+}
+
+export function readOperand(reader: Reader, slot: ExpressionSlot): Expression {
+  const first = slot.start;
+  const last = slot.end - 1;
+  switch (slot.role) {
+    case "name":
+      return { kind: "name", first, last, name: readName(reader, first) };
+    case "token": {
+      const terminal = reader.at(first);
+      if (terminal === NUMBER) return { kind: "number", first, last };
+      if (terminal === CHARACTER) return { kind: "character", first, last };
+      return { kind: terminal as "true" | "false" | "nullptr" | "this", first, last };
+    }
+    case "strings":
+      return { kind: "string", first, last };
+    case "labelAddress":
+      reader.expect(last, NAME);
+      return { kind: "labelAddress", first, last };
+    case "unsupported":
+      return unsupported(slot);
+    default:
+      reader.descend();
+      return reader.ascend(readCompoundOperand(reader, slot));
+  }
+}
+
+function readCompoundOperand(reader: Reader, slot: ExpressionSlot): Expression {
+  const first = slot.start;
+  const last = slot.end - 1;
+  switch (slot.role) {
+    case "parenthesized":
+      return { kind: "parenthesized", first, last, operand: readExpression(reader, reader.inside(first, "(")) };
+    case "statements":
+      if (reader.after(first + 1) !== last) fail();
+      return { kind: "statementExpression", first, last, body: readBlock(reader, first + 1) };
+    case "list":
+      return readInitializerList(reader, first);
+    case "compoundLiteral": {
+      const type = readTypeName(reader, reader.inside(first, "("), "none");
+      const initializer = readInitializerList(reader, reader.after(first));
+      return { kind: "compoundLiteral", first, last, type, initializer };
+    }
+    case "keywordCall":
+      return readKeywordCall(reader, first, last);
+    case "namedCast":
+      return readNamedCast(reader, slot);
+    case "construction":
+      return readConstruction(reader, slot);
+    case "new":
+      return readNew(reader, slot);
+    case "lambda":
+      return readLambda(reader, slot);
+    case "throw": {
+      const operand = last > first ? readExpression(reader, { start: first + 1, end: slot.end }) : undefined;
+      return { kind: "throw", first, last, operand };
+    }
+    default:
+      return fail();
+  }
+}
+
+/** A keyword that looks like a function, but takes types. */
+function readKeywordCall(reader: Reader, first: number, last: number): Expression {
+  const keyword = reader.at(first);
+  const [head = fail(), ...rest] = splitAtCommas(reader, reader.inside(first + 1, "("));
+  if (keyword === "_Generic") {
+    const controlling = readTypeOrExpression(reader, head);
+    const associations = rest.map(({ start, end }) => {
+      const colon = find(reader, ":", start, end);
+      const type = reader.at(start) === "default" ? undefined : readTypeName(reader, { start, end: colon }, "none");
+      return { type, value: readExpression(reader, { start: colon + 1, end }) };
+    });
+    return { kind: "generic", first, last, controlling, associations };
+  }
+  if (keyword === "__builtin_va_arg") {
+    const list = readExpression(reader, head);
+    return { kind: "vaArg", first, last, list, type: readTypeName(reader, rest[0] ?? fail(), "none") };
+  }
+
+  const type = readTypeName(reader, head, "none");
+  switch (keyword) {
+    case "__builtin_types_compatible_p":
+      return {
+        kind: "typesCompatible",
+        first,
+        last,
+        left: type,
+        right: readTypeName(reader, rest[0] ?? fail(), "none"),
+      };
+    case "__builtin_offsetof": {
+      const { start, end } = rest[0] ?? fail();
+      reader.expect(start, NAME);
+      const tail = readDesignators(reader, { start: start + 1, end });
+      return { kind: "offsetof", first, last, type, path: [{ kind: "field", name: reader.text(start) }, ...tail] };
+    }
+    case "sizeof":
+    case "alignof":
+      return { kind: keyword, first, last, operand: type };
+    default:
+      return { kind: "preferredAlignof", first, last, operand: type };
+  }
+}
