@@ -11,6 +11,7 @@ import type { Expression, FunctionDeclaration } from "../tree.js";
 import { pointeeOf } from "../type-queries.js";
 import type { CType, FunctionType, RecordType } from "../types.js";
 import { typeBuiltInCall } from "./built-ins.js";
+import { castTo } from "./casts.js";
 import { convertImplicitly, decayed, defaultPromoted } from "./conversions.js";
 import { type SyntaxOf, typeExpression, typeExpressions, withoutBrackets } from "./expression.js";
 import { addressOfObject, asBase, selectMember, thisObject, typeSelection } from "./members.js";
@@ -44,6 +45,10 @@ export function typeCall(context: Context, syntax: SyntaxOf<"call">): Expression
     return callOverloads(context, site, entity, thisObject(context, callee), values, name.text);
   }
   if (entity?.kind === "type" && entity.type.kind === "record") return construct(context, syntax, entity.type, values);
+  if (entity?.kind === "type" && values.length === 1) {
+    const cast = { first: syntax.first, last: syntax.last, form: "functional", type: callee } as const;
+    return castTo(context, cast, unqualified(entity.type), values[0]!);
+  }
   if (entity?.kind === "variable" || entity?.kind === "field") {
     return callValue(context, syntax, typeEntity(context, callee, entity), values, undefined);
   }

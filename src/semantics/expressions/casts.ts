@@ -1,3 +1,4 @@
+import type { CastForm, SyntaxNode } from "../../syntax/tree.js";
 import { unqualified } from "../basic-types.js";
 import { convertedValue } from "../constants.js";
 import { type Context, rangeOf } from "../context.js";
@@ -11,8 +12,17 @@ import { bindsDirectly, convertImplicitly, decayed, implicitAddress } from "./co
 import { type SyntaxOf, typeExpression } from "./expression.js";
 
 export function typeCast(context: Context, syntax: SyntaxOf<"cast">): Expression {
-  const type = unqualified(typeOfTypeName(context, syntax.type));
-  const written = typeExpression(context, syntax.operand);
+  const type = typeOfTypeName(context, syntax.type);
+  return castTo(context, syntax, unqualified(type), typeExpression(context, syntax.operand));
+}
+
+/** Where a cast stands, how it is spelled, and where its type is. */
+interface CastSyntax extends SyntaxNode {
+  readonly form: CastForm;
+  readonly type: SyntaxNode;
+}
+
+export function castTo(context: Context, syntax: CastSyntax, type: CType, written: Expression): Expression {
   const cast = (operand: Expression): Expression =>
     expression(context, syntax, type, convertedValue(context.unit, operand, type), {
       kind: "conversion",
@@ -37,7 +47,7 @@ export function typeCast(context: Context, syntax: SyntaxOf<"cast">): Expression
 }
 
 /** `(const uint32_t &)ratio` converts the value into a temporary, where `(uint32_t &)ratio` reinterprets the object. */
-function makesTemporary({ form }: SyntaxOf<"cast">, source: CType, referred: CType): boolean {
+function makesTemporary({ form }: CastSyntax, source: CType, referred: CType): boolean {
   if (form === "reinterpret_cast" || bindsDirectly(source, referred)) return false;
   if (source.kind === "record" || referred.kind === "record" || referred.kind === "array") return false;
   return (

@@ -5,19 +5,20 @@ import { offsetOfField, steppedAddress, truth } from "../constants.js";
 import type { Context, UnitContext } from "../context.js";
 import { typeOfTypeName } from "../declarations/declarators.js";
 import { expression, opaque } from "../nodes.js";
+import { lookUp } from "../scopes/lookup.js";
 import { symbolOf } from "../scopes/record-symbol.js";
 import type { Expression } from "../tree.js";
 import { haveSameQualifiers, involvesUnknown, mayBeCompatible } from "../type-queries.js";
 import type { CType, Field } from "../types.js";
-import { type SyntaxOf, typeExpression } from "./expression.js";
+import { type SyntaxOf, typeExpression, withoutBrackets } from "./expression.js";
 
 export function typeSizeQuery(
   context: Context,
   syntax: SyntaxOf<"sizeof" | "alignof" | "preferredAlignof">,
 ): Expression {
   const { unit } = context;
-  const operand = syntax.operand.kind === "typeName" ? undefined : typeExpression(context, syntax.operand);
-  const operandType = referredType(operand?.type ?? typeOfTypeName(context, syntax.operand as Syntax.TypeName));
+  const { operand, type } = typeOperand(context, syntax.operand);
+  const operandType = referredType(type);
 
   let bytes: number | undefined;
   if (syntax.kind === "sizeof") {
@@ -34,6 +35,19 @@ export function typeSizeQuery(
   const kind = syntax.kind === "sizeof" ? "sizeof" : "alignof";
   const value = bytes === undefined ? undefined : BigInt(bytes);
   return expression(context, syntax, standardInteger(unit.target.sizeType), value, { kind, operandType, operand });
+}
+
+/** The parser takes a C++ name for a value if it is a value anywhere, so here it may yet turn out to be a type. */
+function typeOperand(
+  context: Context,
+  syntax: Syntax.TypeName | Syntax.Expression,
+): { operand?: Expression; type: CType } {
+  if (syntax.kind === "typeName") return { type: typeOfTypeName(context, syntax) };
+  const bare = withoutBrackets(syntax);
+  const entity = bare.kind === "name" && !bare.name.templateArguments ? lookUp(context, bare.name) : undefined;
+  if (entity?.kind === "type") return { type: entity.type };
+  const operand = typeExpression(context, syntax);
+  return { operand, type: operand.type };
 }
 
 function alignmentOfObject({ layouts }: UnitContext, object: Expression): number | undefined {
