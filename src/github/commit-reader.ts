@@ -1,4 +1,5 @@
 import PQueue from "p-queue";
+import { sharedFolderCount } from "../preprocessor/includes.js";
 import { entriesOfListing } from "../source/git-entries.js";
 import { isHeaderPath, languageOfPath } from "../source/language.js";
 import type { CommitSource, SnapshotEntry } from "../source/snapshot.js";
@@ -26,14 +27,6 @@ const blobsWorthAnArchive = 8;
 const requestsAtOnce = 4;
 /** What a tree's entry takes in memory, with a path of usual length. */
 const entryBytes = 250;
-
-function sharedFolders(left: string, right: string): number {
-  let folders = 0;
-  for (let index = 0; index < left.length && left[index] === right[index]; index++) {
-    if (left[index] === "/") folders++;
-  }
-  return folders;
-}
 
 /** Reads one repository's commits by SHA, in as few requests as it can. It serves one job. */
 export class CommitReader {
@@ -95,7 +88,7 @@ export class CommitReader {
     let bytes = 0;
     return [...entries]
       .filter(([path, entry]) => isHeaderPath(path) && entry.sizeBytes <= longestTextBytes && !this.#have(entry))
-      .map(([path, entry]) => ({ entry, nearness: sharedFolders(path, header) }))
+      .map(([path, entry]) => ({ entry, nearness: sharedFolderCount(path, header) }))
       .sort((left, right) => right.nearness - left.nearness)
       .map(({ entry }) => entry)
       .filter(({ sizeBytes }) => (bytes += sizeBytes) <= guessedBytes);

@@ -1,0 +1,124 @@
+/**
+ * One attempt at a job. Any step may be the last before a crash, so nothing is kept between attempts: each one asks
+ * GitHub what is there already, and adds the rest. The check run is completed last, and so marks the job as done.
+ */
+import {
+  type CheckOutcome,
+  type CheckRun,
+  completeCheckRun,
+  listCheckRuns,
+  startCheckRun,
+} from "../github/check-run.js";
+import type { Repository } from "../github/api.js";
+import type { CacheView } from "../github/content-cache.js";
+import { type GitHubError, hasStatus, isInDoubt } from "../github/errors.js";
+import { postReview } from "../github/post-review.js";
+import { getPullRequest, openPullRequestsAt, type PullRequest } from "../github/pull-request.js";
+import { readPullRequest, readRange } from "../github/read-change.js";
+import type { ReviewInput } from "../review/input.js";
+import type { ReviewPlan } from "../review/plan.js";
+import { cancelled, withUnpostedReview } from "./check-notices.js";
+import type { GitHubApp, Installation } from "./github-app.js";
+import { externalIdOf, type Job, type Subject, subjectOfExternalId } from "./job.js";
+
+export interface Attempt {
+  readonly job: Job;
+  readonly app: GitHubApp;
+  readonly installation: Installation;
+  readonly cache: CacheView;
+  readonly review: (input: ReviewInput) => Promise<ReviewPlan>;
+  /** An earlier attempt may have left a check run. */
+  readonly isRepeat: boolean;
+  /** If this one fails, the job is given up. */
+  readonly isLast: boolean;
+}
+
+/** The webhook for a push has overtaken the API, which still names the head before it. */
+export class StaleAnswerError extends Error {
+  override readonly name = "StaleAnswerError";
+}
+
+function repositoryOf({ repository: { owner, repo } }: Job): Repository {
+  return { owner, repo };
+}
+
+/** Completes the job's one check run with what `decide` gives, and says how it concluded. */
+export async function concludeCheck(
+  { job, installation: { api }, isRepeat }: Attempt,
+  decide: (run: CheckRun) => Promise<CheckOutcome> | CheckOutcome,
+): Promise<string> {
+  const commit = { repository: repositoryOf(job), headSha: job.subject.headSha };
+  const run = await startCheckRun(api, commit, { externalId: externalIdOf(job), mayExist: isRepeat });
+  if (run.isCompleted) return "completed before";
+  const outcome = await decide(run);
+  await completeCheckRun(api, run, outcome);
+  return outcome.conclusion;
+}
+
+export async function reviewMergeGroup(
+  attempt: Attempt,
+  { baseSha, headSha }: Subject & { kind: "merge-group" },
+): Promise<CheckOutcome> {
+  const { isPrivate, url: repositoryUrl } = attempt.job.repository;
+  const range = { repository: repositoryOf(attempt.job), baseSha, headSha, isPrivate, repositoryUrl };
+  return (await attempt.review(await readRange(attempt.installation.api, range, attempt.cache))).check;
+}
+
+/** Deliveries come in any order, so it is GitHub's present state that says which head is the newest. */
+function reasonToStop(pull: PullRequest, headSha: string): CheckOutcome | undefined {
+  if (pull.headSha !== headSha)
+    return cancelled(
+      "Superseded by a newer commit",
+      "The pull request has moved on, and its latest commit is reviewed instead.",
+    );
+  return pull.isOpen ? undefined : cancelled("The pull request is closed", "Reopen it to have this commit reviewed.");
+}
+
+export async function reviewPullRequest(
+  attempt: Attempt,
+  subject: Subject & { kind: "pull" },
+  run: CheckRun,
+): Promise<CheckOutcome> {
+  const { api } = attempt.installation;
+  const current = (): Promise<PullRequest> => getPullRequest(api, run.repository, subject.number);
+  const pull = await current();
+  if (pull.headSha !== subject.headSha && pull.headSha === subject.previousSha && !attempt.isLast) {
+    throw new StaleAnswerError("GitHub does not show the push yet");
+  }
+  const stopEarly = reasonToStop(pull, subject.headSha);
+  if (stopEarly) return stopEarly;
+
+  const login = await attempt.app.login(run.appSlug);
+  const input = await readPullRequest(api, pull, login, attempt.cache);
+  const plan = await attempt.review(input);
+  const stopLate = reasonToStop(await current(), subject.headSha);
+  if (stopLate) return stopLate;
+
+  try {
+    const mayResolveThreads = await attempt.installation.mayWriteContents();
+    await postReview(api, pull, plan, {
+      login,
+      earlierReviewBodies: input.earlier?.reviewBodies ?? [],
+      mayResolveThreads,
+    });
+    return plan.check;
+  } catch (error) {
+    // A locked conversation refuses every review. The findings can still be delivered, as annotations.
+    const isFinal = hasStatus(error, 403, 422) || (attempt.isLast && isInDoubt(error));
+    if (!isFinal) throw error;
+    return withUnpostedReview(plan.check, error as GitHubError);
+  }
+}
+
+/** What a re-run is about, when its event does not say: our earlier check runs know, or else the open pull requests. */
+export async function subjectsToRerun({ job, installation: { api } }: Attempt): Promise<Subject[]> {
+  const { headSha } = job.subject;
+  const runs = await listCheckRuns(api, repositoryOf(job), headSha);
+  const recorded = runs.flatMap((run) => subjectOfExternalId(run.external_id, headSha) ?? []);
+  if (recorded.length > 0) return [...new Map(recorded.map((subject) => [JSON.stringify(subject), subject])).values()];
+  return (await openPullRequestsAt(api, repositoryOf(job), headSha)).map((number) => ({
+    kind: "pull",
+    number,
+    headSha,
+  }));
+}
