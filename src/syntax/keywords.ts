@@ -41,7 +41,8 @@ const addressSpace = { attribute: "address_space", takesArgument: false };
 /** The keywords of IAR, Keil, MSVC, XC, SDCC, TI and avr-gcc that say something about an object. */
 export const vendorKeywords: ReadonlyMap<string, VendorWord> = new Map([
   ...allAs({ attribute: "packed", takesArgument: false }, "__packed __pack _Packed"),
-  ...allAs({ attribute: "unaligned", takesArgument: false }, "__unaligned _unaligned"),
+  ...allAs({ attribute: "noreturn", takesArgument: false }, "_Noreturn __noreturn"),
+...allAs({ attribute: "unaligned", takesArgument: false }, "__unaligned _unaligned"),
   ...allAs({ attribute: "aligned", takesArgument: true }, "__align __aligned"),
   ...allAs({ attribute: "at", takesArgument: true }, "__at _at_"),
   ...allAs({ attribute: "section", takesArgument: true }, "__section"),
@@ -119,7 +120,7 @@ const common: [string, Terminal][] = [
   ),
   ...allAs(
     IGNORED,
-    `register inline __inline __inline__ _inline __forceinline _Noreturn __noreturn _Thread_local __thread __restrict
+    `register inline __inline __inline__ _inline __forceinline _Thread_local __thread __restrict
      __restrict__ __extension__ _Nonnull _Nullable _Null_unspecified __cdecl _cdecl __stdcall _stdcall __fastcall
      __thiscall __vectorcall __clrcall __w64 __sptr __uptr __irq __fiq __arm __thumb __interwork __nested __task
      __monitor __ramfunc __root __no_init __weak __intrinsic __stackless __naked __pure __softfp __value_in_regs
@@ -178,7 +179,23 @@ export function dialectOf({ name, year, gnu }: Language): Dialect {
   return dialect;
 }
 
-export function terminalOf(token: Token, dialect: Dialect): Terminal {
+// A C library's members and a linker script's symbols are sometimes spelled like another vendor's keywords.
+const alsoNames = new Set(
+  wordsOf(`__align __at __section __trap __using __rom __ram __flash __eeprom __generic __data16 __xdata __root __task
+    __arm __thumb __irq __nested __monitor __pack __tiny _far _near __sfr`),
+);
+
+export function terminalsOf(tokens: readonly Token[], dialect: Dialect): Terminal[] {
+  return tokens.map((token, index) => {
+    const terminal = terminalOf(token, dialect);
+    if ((terminal !== VENDOR && terminal !== IGNORED && terminal !== EXOTIC_TYPE) || !alsoNames.has(token.text)) return terminal;
+    const next = tokens[index + 1];
+    const modifiesNext = next?.kind !== "punctuator" || next.text === "*" || next.text === "(";
+    return modifiesNext || (tokens[index - 1]?.text === ")" && (next.text === ";" || next.text === "{")) ? terminal : NAME;
+  });
+}
+
+function terminalOf(token: Token, dialect: Dialect): Terminal {
   switch (token.kind) {
     case "identifier":
       return dialect.keywords.get(token.text) ?? NAME;

@@ -1,5 +1,5 @@
 import type { Token } from "../preprocessor/token.js";
-import { type Dialect, type Terminal, terminalOf } from "./keywords.js";
+import { type Dialect, type Terminal, terminalsOf } from "./keywords.js";
 import { Scope } from "./scope.js";
 
 /** The tokens from `start` up to but not including `end`. */
@@ -35,7 +35,7 @@ export class Reader {
     readonly dialect: Dialect,
   ) {
     this.isCpp = dialect.isCpp;
-    this.terminals = tokens.map((token) => terminalOf(token, dialect));
+    this.terminals = terminalsOf(tokens, dialect);
     this.closers = pairBrackets(this.terminals);
   }
 

@@ -1,7 +1,7 @@
 import { NAME, STRING, accessKeywords, specifierKeywords, tagKeywords, typeOperators } from "../keywords.js";
 import type { Reader } from "../reader.js";
 import { closerOfAngle } from "./names.js";
-import { stepOver } from "./search.js";
+import { find, stepOver } from "./search.js";
 import { outlineTag } from "./tag.js";
 import { endOfAttribute, endOfMacroUse } from "./words.js";
 
@@ -51,10 +51,12 @@ export function extentOfDeclaration(reader: Reader, start: number, limit: number
       }
     } else if (hasParameters && (terminal === "try" || (terminal === ":" && reader.isCpp))) {
       headEnd ??= index;
+    } else if (terminal === "," && headEnd === undefined) {
+      hasParameters = false;
     } else if (terminal === "(") {
       hasParameters = true;
-      const body = reader.isCpp ? undefined : bodyAfterOldStyleParameters(reader, index, limit);
-      if (body !== undefined) return { headEnd: reader.after(index), body, end: reader.after(body), isComplete };
+      const oldStyle = reader.isCpp ? undefined : oldStyleDefinition(reader, index, limit);
+      if (oldStyle) return oldStyle;
     } else if (terminal !== NAME) {
       const end = endOfBracketedSpecifier(reader, index);
       if (end > index) {
@@ -102,22 +104,33 @@ function endOfLoneMacros(reader: Reader, start: number): number {
   return startsAfresh ? end : start;
 }
 
-/** The body of `f(a, b) int a; char *b; { ... }`, given its `(`. */
-function bodyAfterOldStyleParameters(reader: Reader, open: number, limit: number): number | undefined {
-  const close = reader.after(open) - 1;
-  const next = reader.at(close + 1);
-  if (next !== NAME && !specifierKeywords.has(next)) return undefined;
-  for (let index = open + 1; index < close; index++) {
-    if (reader.at(index) !== ((index - open) % 2 === 1 ? NAME : ",")) return undefined;
-  }
-  let declarationsLeft = (close - open) / 2;
-  for (let index = close + 1; index < limit && declarationsLeft >= 1; index = reader.after(index)) {
+/** `f(a, b) int a; char *b; { ... }`, given the first `(` of its declarator. */
+function oldStyleDefinition(reader: Reader, first: number, limit: number): Extent | undefined {
+  let headEnd = reader.after(first);
+  const returnsPointer = reader.at(first + 1) === "*";
+  while (returnsPointer && (reader.at(headEnd) === "(" || reader.at(headEnd) === "[")) headEnd = reader.after(headEnd);
+  if (reader.at(headEnd) !== NAME && !specifierKeywords.has(reader.at(headEnd))) return undefined;
+
+  let declarationsLeft = countListedNames(reader, first);
+  for (let index = headEnd; index < limit && declarationsLeft > 0; index = reader.after(index)) {
     if (reader.at(index) === "{") return undefined;
     if (reader.at(index) !== ";") continue;
-    if (reader.at(index + 1) === "{") return reader.isUnclosed(index + 1) ? undefined : index + 1;
+    const body = index + 1;
+    if (reader.at(body) === "{") return { headEnd, body, end: reader.after(body), isComplete: !reader.isUnclosed(body) };
     declarationsLeft--;
   }
   return undefined;
+}
+
+/** Zero unless the parameter list holds names alone. In `(*f(a, b))()` it lies within the first brackets. */
+function countListedNames(reader: Reader, first: number): number {
+  let open = first;
+  if (reader.at(first + 1) === "*") open = find(reader, "(", first + 1, reader.after(first) - 1);
+  const close = reader.after(open) - 1;
+  for (let index = open + 1; index < close; index++) {
+    if (reader.at(index) !== ((index - open) % 2 === 1 ? NAME : ",")) return 0;
+  }
+  return Math.floor((close - open) / 2);
 }
 
 /** A missing `}` must not hide the rest of the file, so the block is taken to end at the next one that starts a line. */

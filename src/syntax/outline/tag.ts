@@ -17,6 +17,9 @@ export interface TagOutline {
   readonly end: number;
 }
 
+// Even alone, such a word is no tag: `typedef struct __PACKED { ... } frame_t;`.
+const layoutMacro = /^(?:(?:[A-Z_]*_)?(?:PACKED|ALIGNED_?\d*)_*|__packed__|[A-Z_]*ATTR(?:IBUTE)?_(?:PACK|ALIGN)[A-Z\d_]*)$/;
+
 export function outlineTag(reader: Reader, keyword: number): TagOutline {
   const isEnum = reader.at(keyword) === "enum";
   const isScoped = isEnum && (reader.at(keyword + 1) === "class" || reader.at(keyword + 1) === "struct");
@@ -35,7 +38,7 @@ export function outlineTag(reader: Reader, keyword: number): TagOutline {
   const end = hasColon ? endOfBases(reader, headEnd + 1) : headEnd;
   const name = likeliestName(
     reader,
-    words.filter((word) => !hasArguments(word)),
+    words.filter((word) => !hasArguments(word) && !layoutMacro.test(reader.text(word.start))),
   );
   if (reader.at(end) === "{" && words.every((word) => word === name || isMacroInHead(reader, word, words))) {
     return { isScoped, headStart, name: name?.start, headEnd, body: end, end: reader.after(end) };

@@ -1,8 +1,9 @@
 import { startsDeclaration } from "../outline/ambiguity.js";
+import { outlineHead } from "../outline/head.js";
 import { find } from "../outline/search.js";
 import type { Range, Reader } from "../reader.js";
 import type { ConditionSyntax, Expression, Statement, Unparsed } from "../tree.js";
-import { readSimpleDeclaration, unparsed } from "./declaration.js";
+import { readBoundNames, readSimpleDeclaration, unparsed } from "./declaration.js";
 import { readExpression } from "./expression.js";
 import { unsupported } from "./operand.js";
 import { readParameter } from "./parameters.js";
@@ -111,7 +112,12 @@ function readRangeFor(reader: Reader, header: Header, first: number, { start, en
   const colon = find(reader, ":", start, end);
   reader.expect(colon, ":");
   const range = header.expression({ start: colon + 1, end });
-  const variable = readParameter(reader, { start, end: colon });
-  const body = readSubstatement(reader, end + 1, limit);
-  return { kind: "rangeFor", first, last: body.last, variable, range, body };
+  const declaration = { start, end: colon };
+  const headEnd = outlineHead(reader, declaration, "optional").end;
+  const bound = readBoundNames(reader, declaration, headEnd);
+  const variable = readParameter(reader, bound ? { start, end: headEnd } : declaration);
+  const statement = readSubstatement(reader, end + 1, limit);
+  const { last } = statement;
+  const body: Statement = bound ? { kind: "block", first: start, last, statements: [bound, statement] } : statement;
+  return { kind: "rangeFor", first, last, variable, range, body };
 }

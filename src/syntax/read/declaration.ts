@@ -7,16 +7,16 @@ import { endOfName, kindOfName, startsName } from "../outline/names.js";
 import { find, splitAtCommas } from "../outline/search.js";
 import { macroLikeness, skipAttributes } from "../outline/words.js";
 import { type Range, type Reader, fail } from "../reader.js";
-import type { Declaration, Declarator, SimpleDeclaration, Specifiers, Unparsed } from "../tree.js";
+import type { Declaration, Declarator, Expression, SimpleDeclaration, Specifiers, Unparsed } from "../tree.js";
 import { readAttributes } from "./attributes.js";
-import { readDeclarator, readTypeName } from "./declarator.js";
+import { plainDeclarator, readDeclarator, readTypeName } from "./declarator.js";
 import { readExpression } from "./expression.js";
 import { readFunctionDefinition } from "./function-definition.js";
 import { readInitializerList } from "./initializer.js";
 import { readName } from "./name.js";
 import { unsupported } from "./operand.js";
 import { rememberUnknownType } from "./parameters.js";
-import { readSpecifiers } from "./specifiers.js";
+import { emptySpecifiers, readSpecifiers } from "./specifiers.js";
 
 export type Place = "file" | "record" | "block";
 
@@ -108,12 +108,36 @@ export function readSimpleDeclaration(
   if (!head.hasType && !mayOmitType(reader, range.start, head.end, place)) fail();
   const specifiers = readSpecifiers(reader, range.start, head);
   if (place === "block") rememberUnknownType(reader.scope, specifiers);
+  const bound = readBoundNames(reader, range, head.end);
+  if (bound) return { ...bound, last };
   const declarators = splitAtCommas(reader, { start: head.end, end: range.end }).map((part) =>
     readInitDeclarator(reader, part, specifiers, place),
   );
   // A lone `PyObject_HEAD;` is a macro, and may stand for members.
   if (declarators.length === 0 && specifiers.type?.kind === "unsupported") fail();
   return { kind: "declaration", first: range.start, last, specifiers, declarators };
+}
+
+/** `auto &[key, value] = pair` declares names whose types we do not work out. */
+export function readBoundNames(reader: Reader, { start, end }: Range, headEnd: number): SimpleDeclaration | undefined {
+  const open = reader.at(headEnd) === "&" || reader.at(headEnd) === "&&" ? headEnd + 1 : headEnd;
+  if (!reader.isCpp || reader.at(open) !== "[") return undefined;
+  const declarators = splitAtCommas(reader, reader.inside(open, "[")).map((part) => plainDeclarator(part, readName(reader, part.start)));
+  for (const { name } of declarators) reader.scope.declare(name!.text, "value");
+  const value = reader.after(open);
+  if (value < end) {
+    const initializer = readValue(reader, { start: value, end });
+    declarators.push({ ...(declarators.pop() ?? fail()), initializer });
+  }
+  const specifiers = emptySpecifiers(start, headEnd - 1);
+  specifiers.type = { kind: "unsupported", first: start, last: headEnd - 1 };
+  return { kind: "declaration", first: start, last: end - 1, specifiers, declarators };
+}
+
+/** An initialiser, from its `=`, `{` or `(`. */
+function readValue(reader: Reader, { start, end }: Range): Expression {
+  if (reader.at(start) === "=") return readExpression(reader, { start: start + 1, end });
+  return reader.after(start) === end ? readInitializerList(reader, start) : fail();
 }
 
 /** Implicit `int` and C++'s special members have no type. Otherwise this is an unknown macro: `MODULE(uart);`. */
@@ -132,7 +156,7 @@ function readInitDeclarator(reader: Reader, range: Range, specifiers: Specifiers
   const colon = place === "record" ? find(reader, ":", start, valueStart) : valueStart;
   const declarator = readDeclarator(reader, { start, end: colon }, "required");
   const { name } = declarator;
-  if (!name && colon === valueStart && !(reader.isCpp && reader.at(colon - 1) === "]")) fail();
+  if (!name && colon === valueStart) fail();
   // A constructor does not hide its class, and the members of a C struct hide nothing.
   const isOrdinary = reader.isCpp ? specifiers.type !== undefined && !specifiers.isFriend : place !== "record";
   if (name?.scopes.length === 0 && isOrdinary) {
@@ -148,9 +172,8 @@ function readInitDeclarator(reader: Reader, range: Range, specifiers: Specifiers
   }
   // `= 0`, `= default` and `= delete` give a function no value.
   if (valueStart < end && declarator.derivations.at(-1)?.kind !== "function") {
-    const value = { start: valueStart + 1, end };
-    const read = (): Declarator["initializer"] =>
-      reader.at(valueStart) === "=" ? readExpression(reader, value) : readInitializerList(reader, valueStart);
+    const value = { start: valueStart, end };
+    const read = (): Expression => readValue(reader, value);
     // Outside a function, a table full of unknown macros should not cost us the type of what it initialises.
     initializer = place === "block" ? read() : (reader.attempt(read) ?? unsupported(value));
   }
