@@ -62,7 +62,9 @@ function compareVersions(
   isInPlay: (item: TopLevelItem) => boolean,
 ): Comparison {
   const difference = new Difference(earlier, present);
-  const affected = haveOtherSuppressions(earlier, present) ? undefined : difference.affected({ reachesCallers: true });
+  const affected = haveOtherSuppressions(earlier, present)
+    ? undefined
+    : new Set([...difference.affected({ reachesCallers: true }), ...difference.neighbours()]);
   const isChosen = (item: TopLevelItem): boolean => (affected?.has(item) ?? true) && isInPlay(item);
   const now = present.sweep(isChosen);
   if (now.observations.length === 0 && now.facts.length === 0) return { now, before: nothing };

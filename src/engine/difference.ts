@@ -8,6 +8,7 @@ import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { addTo, memoised } from "./collections.js";
 import { isFunctionItem, mentionsOf, namesAffectedBy } from "./dependencies.js";
 import type { Inspection } from "./inspection.js";
+import { calleesOf, isInSourceFile, sharedPointersOf } from "./neighbours.js";
 
 type Items = readonly TopLevelItem[];
 
@@ -25,7 +26,10 @@ export class Difference {
   private readonly changed: ReadonlySet<TopLevelItem>;
   private mentioners: Map<string, TopLevelItem[]> | undefined;
 
-  constructor(before: Inspection, after: Inspection) {
+  constructor(
+    private readonly before: Inspection,
+    private readonly after: Inspection,
+  ) {
     const declarations = new Map<TopLevelItem, Items>();
     for (const { items } of [...before.visits, ...after.visits])
       for (const item of items) declarations.set(item, items);
@@ -39,6 +43,28 @@ export class Difference {
   affected(options: { readonly reachesCallers: boolean }): ReadonlySet<TopLevelItem> {
     const changesLookup = [...this.changed].some(({ form }) => form === "usingNamespace");
     return changesLookup ? new Set(this.declarations.keys()) : this.spread(this.changed, options.reachesCallers);
+  }
+
+  /** The declarations of either version that a differing one may hand a value to. */
+  neighbours(): ReadonlySet<TopLevelItem> {
+    const callees: TopLevelItem[] = [];
+    const names = new Set<string>();
+    const seen = new Set<TopLevelItem>();
+    for (const { translation, items } of [...this.before.visits, ...this.after.visits]) {
+      const roots = items.filter((item) => this.changed.has(item) && isInSourceFile(item) && !seen.has(item));
+      if (roots.length === 0) continue;
+      for (const root of roots) {
+        seen.add(root);
+        for (const name of sharedPointersOf(root, translation.typed)) names.add(name);
+      }
+      callees.push(...calleesOf(roots, translation.typed));
+    }
+    // Each version and target has objects of its own for a function, and all of them must be chosen alike.
+    const calleeNames = new Set(callees.flatMap((callee) => callee.names));
+    const namesakes = [...calleeNames].flatMap((name) =>
+      this.mentioning(name).filter((item) => item.names.includes(name)),
+    );
+    return new Set([...namesakes, ...[...names].flatMap((name) => this.mentioning(name))].filter(isInSourceFile));
   }
 
   /** The declarations of either version that name any of these, or rest on one that does. */

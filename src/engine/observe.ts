@@ -73,9 +73,22 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
 }
 
 function constantMacroHolding(extent: TokenRange, site: Site | undefined): Site["withinMacro"] {
-  const within = siteOf(extent).withinMacro;
-  if (!within || within.macro.isFunctionLike || within.span.file.isBuiltIn) return undefined;
-  return site?.withinMacro?.macro.name === within.macro.name ? site.withinMacro : within;
+  const { withinMacro, macros } = siteOf(extent);
+  if (!withinMacro) return undefined;
+  if (isOwnConstant(withinMacro.macro)) {
+    return site?.withinMacro?.macro.name === withinMacro.macro.name ? site.withinMacro : withinMacro;
+  }
+  // `#define CONTROL REG32(0x40)` holds the whole call. `#define REG REG32` does not: the arguments come later.
+  const depth = macros.findIndex(({ name }) => name === withinMacro.macro.name);
+  const macro = depth < 0 ? undefined : macros.slice(depth).find(isOwnConstant);
+  if (!macro) return undefined;
+  const { file, end } = macro.definedAt;
+  const isAlias = /^[ \t]+\w+[ \t]*(?:[\r\n]|\/[/*]|$)/.test(file.text.slice(end, end + 256));
+  return isAlias ? undefined : { macro, span: macro.definedAt };
+}
+
+function isOwnConstant({ isFunctionLike, definedAt }: MacroIdentity): boolean {
+  return !isFunctionLike && !definedAt.file.isBuiltIn;
 }
 
 function definitionPlace({ name, definedAt }: MacroIdentity): RelatedPlace[] {

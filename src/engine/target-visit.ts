@@ -1,5 +1,6 @@
 import type { Settings } from "../config/settings.js";
 import { createFlow } from "../flow/create-flow.js";
+import type { Flow } from "../flow/flow.js";
 import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
 import { siteOf } from "../preprocessor/site.js";
 import type { TokenRange } from "../preprocessor/token.js";
@@ -8,6 +9,7 @@ import { involvesUnknown } from "../semantics/type-queries.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { addTo } from "./collections.js";
+import { isCutOff } from "./dead-code.js";
 import type { Translation } from "./front-end.js";
 import { type Counts, noCounts, type Observation } from "./observation.js";
 import { type ActiveRule, observe, placeOf } from "./observe.js";
@@ -36,6 +38,7 @@ export class TargetVisit {
   private handlersByKind: Map<string, Handler[]> | undefined;
   private itemsByTokens: Map<TokenRange["tokens"], TopLevelItem> | undefined;
   private item: TopLevelItem | undefined;
+  private node: TreeNode | undefined;
   private outcome = emptyOutcome();
 
   constructor(
@@ -61,7 +64,9 @@ export class TargetVisit {
     for (const node of nodes) {
       if (node.kind === "conversion") countConversion(node, outcome.counts);
       const interested = handlers.get(node.kind);
-      if (interested) for (const handler of interested) handler(node);
+      if (!interested) continue;
+      this.node = node;
+      for (const handler of interested) handler(node);
     }
     this.outcomes.set(index, outcome);
     return outcome;
@@ -75,6 +80,7 @@ export class TargetVisit {
 
   private begin(item: TopLevelItem | undefined): Outcome {
     this.item = item;
+    this.node = undefined;
     return (this.outcome = emptyOutcome());
   }
 
@@ -100,19 +106,22 @@ export class TargetVisit {
     };
     const handlers = new Map<string, Handler[]>();
     for (const active of applicable) {
-      const visitor = active.rule.create({ ...shared, ...this.outletsOf(active) });
+      const visitor = active.rule.create({ ...shared, ...this.outletsOf(active, shared.flow) });
       for (const [kind, handler] of Object.entries(visitor)) if (handler) addTo(handlers, kind, handler as Handler);
     }
     return (this.handlersByKind = handlers);
   }
 
-  private outletsOf(active: ActiveRule): Pick<RuleContext, "report" | "record"> {
+  private outletsOf(active: ActiveRule, flow: Flow): Pick<RuleContext, "report" | "record"> {
     const target = this.translation.typed.target.name;
     const { settings, wantsFixes } = this.ruleset;
     const itemHolding = ({ tokens }: TokenRange): TopLevelItem | undefined =>
       (this.itemsByTokens ??= new Map(this.items.map((item) => [item.tokens, item]))).get(tokens);
     return {
       report: (report) => {
+        // MISRA's rules are about what is written, whether or not it can run.
+        const nodes = [this.node, "parent" in report.at ? (report.at as TreeNode) : undefined];
+        if (!active.rule.misra && nodes.some((node) => node && isCutOff(node, flow))) return;
         const observation = observe(report, active, { settings, target, wantsFixes, item: this.item, itemHolding });
         if (observation) this.outcome.observations.push(observation);
       },

@@ -1,0 +1,25 @@
+import type { Flow } from "../flow/flow.js";
+import type { TreeNode } from "../semantics/tree.js";
+
+/**
+ * Whether a constant condition cuts an expression off on this target, as `if (sizeof(long) == 8)` does where it is 4.
+ * Such a test is how portable code avoids the very faults that we look for.
+ */
+export function isCutOff(node: TreeNode, flow: Flow): boolean {
+  if (!("type" in node)) return false;
+  for (let child: TreeNode = node; child.parent; child = child.parent) {
+    // A label may still lead into the arm, which only the flow graph can tell.
+    if (isNeverTaken(child, child.parent)) return !flow.isReachable(node);
+  }
+  return false;
+}
+
+function isNeverTaken(child: TreeNode, parent: TreeNode): boolean {
+  if (parent.kind === "logical") {
+    const { value } = parent.left;
+    return child === parent.right && value !== undefined && (value === 0n) === (parent.operator === "&&");
+  }
+  if (parent.kind !== "if" && parent.kind !== "conditional") return false;
+  const { value } = parent.condition;
+  return value !== undefined && child === (value === 0n ? parent.then : parent.otherwise);
+}
