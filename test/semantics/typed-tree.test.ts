@@ -76,6 +76,15 @@ describe("what is unknown", () => {
     expect(operands[2]!.value).toBeUndefined();
   });
 
+  it("does not include the standard integer types, which a missing header would have brought", async () => {
+    const program = '#include "vendor.h"\nuint32_t f(uint8_t *p) { return (uint16_t)p[0] + sizeof(int64_t); }';
+    expect(await conversionsOf("a.c", program, "cortex-m0")).toEqual([
+      "return: (uint16_t)p[0]+sizeof(int64_t) -> uint32_t",
+      "arithmetic: (uint16_t)p[0] -> unsigned int",
+      "cast: p[0] -> uint16_t",
+    ]);
+  });
+
   it("includes a pointee with an unknown macro, which may mean volatile", async () => {
     const [value] = await returned("a.c", "void *f(void) { return (__IO unsigned *)0x4000; }");
     expect(value).toMatchObject({ operand: { type: { kind: "pointer", pointee: { kind: "unknown" } } } });

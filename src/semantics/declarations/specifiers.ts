@@ -19,6 +19,7 @@ import { type Context, rangeOf, type UnitContext } from "../context.js";
 import { isLvalue } from "../expression-queries.js";
 import { typeExpression } from "../expressions/expression.js";
 import { lookUpType } from "../scopes/lookup.js";
+import { standardTypeNamed } from "../scopes/standard-names.js";
 import type { CType, IntegerType } from "../types.js";
 import { bindsToType } from "./attributes.js";
 import { typeOfTypeName } from "./declarators.js";
@@ -76,7 +77,11 @@ export function typeOfName(context: Context, name: Name): CType {
   let type = undeclaredTypes.get(spelling);
   if (!type) {
     const unknown = name.templateArguments || name.hasTemplateScope ? unsupportedType : undeclaredType;
-    type = { ...unknown, typedef: { kind: "typedef", name: spelling, type: unknown, at: rangeOf(context, name) } };
+    const at = rangeOf(context, name);
+    type = standardTypeNamed(context.unit, spelling, at) ?? {
+      ...unknown,
+      typedef: { kind: "typedef", name: spelling, type: unknown, at },
+    };
     undeclaredTypes.set(spelling, type);
   }
   return type;

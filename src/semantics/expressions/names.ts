@@ -48,7 +48,8 @@ export function functionReference(context: Context, at: SyntaxNode, declaration:
 }
 
 function typePredefinedName(context: Context, name: Name): Expression {
-  if (name.text === "__null") return literal(context, name, "nullptr", voidPointerType, 0n);
+  // `NULL` is left only where the header that would define it is missing.
+  if (name.text === "__null" || name.text === "NULL") return literal(context, name, "nullptr", voidPointerType, 0n);
   if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(name.text)) return opaque(context, name, []);
   const isPlainName = name.text !== "__PRETTY_FUNCTION__" && context.function;
   const length = isPlainName ? BigInt(context.function.name.length + 1) : undefined;

@@ -2,11 +2,12 @@
 import type * as Syntax from "../../syntax/tree.js";
 import { decayedType, intType, referredType, standardInteger, undeclaredType, unqualified } from "../basic-types.js";
 import { offsetOfField, steppedAddress, truth } from "../constants.js";
-import type { Context, UnitContext } from "../context.js";
+import { type Context, rangeOf, type UnitContext } from "../context.js";
 import { typeOfTypeName } from "../declarations/declarators.js";
 import { expression, opaque } from "../nodes.js";
 import { lookUp } from "../scopes/lookup.js";
 import { symbolOf } from "../scopes/record-symbol.js";
+import { standardTypeNamed } from "../scopes/standard-names.js";
 import type { Expression } from "../tree.js";
 import { haveSameQualifiers, involvesUnknown, mayBeCompatible } from "../type-queries.js";
 import type { CType, Field } from "../types.js";
@@ -46,6 +47,9 @@ function typeOperand(
   const bare = withoutBrackets(syntax);
   const entity = bare.kind === "name" && !bare.name.templateArguments ? lookUp(context, bare.name) : undefined;
   if (entity?.kind === "type") return { type: entity.type };
+  const standard =
+    bare.kind === "name" && !entity && standardTypeNamed(context.unit, bare.name.text, rangeOf(context, bare));
+  if (standard) return { type: standard };
   const operand = typeExpression(context, syntax);
   return { operand, type: operand.type };
 }
