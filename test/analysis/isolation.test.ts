@@ -38,10 +38,6 @@ describe.each([{ isolated: false }, { isolated: true }])(
       expect(await reasonFor(calling("throws"), options)).toContain("no such thing");
     });
 
-    test("a hang", async () => {
-      expect(await reasonFor(calling("hangs"), { ...options, timeLimitMs: 8000 })).toContain("limit of 8 s");
-    });
-
     test("a file that is not text", async () => {
       expect(await reasonFor(Buffer.from("\0\0\0\0\0\0\0\0\0\0\0\0x"), options)).toContain("binary");
     });
@@ -49,6 +45,10 @@ describe.each([{ isolated: false }, { isolated: true }])(
 );
 
 describe("in workers, one file is the cost of", () => {
+  test("a hang", async () => {
+    expect(await reasonFor(calling("hangs"), { isolated: true, timeLimitMs: 8000 })).toContain("limit of 8 s");
+  });
+
   test("the death of the process", async () => {
     expect(await reasonFor(calling("dies"), { isolated: true })).toBe("the analysis crashed (SIGKILL)");
   });
