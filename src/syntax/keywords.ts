@@ -42,7 +42,7 @@ const addressSpace = { attribute: "address_space", takesArgument: false };
 export const vendorKeywords: ReadonlyMap<string, VendorWord> = new Map([
   ...allAs({ attribute: "packed", takesArgument: false }, "__packed __pack _Packed"),
   ...allAs({ attribute: "noreturn", takesArgument: false }, "_Noreturn __noreturn"),
-...allAs({ attribute: "unaligned", takesArgument: false }, "__unaligned _unaligned"),
+  ...allAs({ attribute: "unaligned", takesArgument: false }, "__unaligned _unaligned"),
   ...allAs({ attribute: "aligned", takesArgument: true }, "__align __aligned"),
   ...allAs({ attribute: "at", takesArgument: true }, "__at _at_"),
   ...allAs({ attribute: "section", takesArgument: true }, "__section"),
@@ -188,10 +188,13 @@ const alsoNames = new Set(
 export function terminalsOf(tokens: readonly Token[], dialect: Dialect): Terminal[] {
   return tokens.map((token, index) => {
     const terminal = terminalOf(token, dialect);
-    if ((terminal !== VENDOR && terminal !== IGNORED && terminal !== EXOTIC_TYPE) || !alsoNames.has(token.text)) return terminal;
+    if ((terminal !== VENDOR && terminal !== IGNORED && terminal !== EXOTIC_TYPE) || !alsoNames.has(token.text))
+      return terminal;
     const next = tokens[index + 1];
     const modifiesNext = next?.kind !== "punctuator" || next.text === "*" || next.text === "(";
-    return modifiesNext || (tokens[index - 1]?.text === ")" && (next.text === ";" || next.text === "{")) ? terminal : NAME;
+    return modifiesNext || (tokens[index - 1]?.text === ")" && (next.text === ";" || next.text === "{"))
+      ? terminal
+      : NAME;
   });
 }
 

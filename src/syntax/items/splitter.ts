@@ -37,7 +37,10 @@ class Unfinished {
 function tokensOf(unfinished: Unfinished): Token[] {
   const parts: (readonly Token[])[] = [];
   for (let part: Unfinished | undefined = unfinished; part; part = part.before) parts.push(part.own);
-  return parts.reverse().flat();
+  // Several times as fast as `flat`.
+  const tokens: Token[] = [];
+  for (const part of parts.reverse()) for (const token of part) tokens.push(token);
+  return tokens;
 }
 
 const firstSteps = new WeakMap<Dialect, WeakMap<TokenRun, Step>>();

@@ -116,7 +116,8 @@ function oldStyleDefinition(reader: Reader, first: number, limit: number): Exten
     if (reader.at(index) === "{") return undefined;
     if (reader.at(index) !== ";") continue;
     const body = index + 1;
-    if (reader.at(body) === "{") return { headEnd, body, end: reader.after(body), isComplete: !reader.isUnclosed(body) };
+    if (reader.at(body) === "{")
+      return { headEnd, body, end: reader.after(body), isComplete: !reader.isUnclosed(body) };
     declarationsLeft--;
   }
   return undefined;

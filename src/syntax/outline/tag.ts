@@ -18,7 +18,8 @@ export interface TagOutline {
 }
 
 // Even alone, such a word is no tag: `typedef struct __PACKED { ... } frame_t;`.
-const layoutMacro = /^(?:(?:[A-Z_]*_)?(?:PACKED|ALIGNED_?\d*)_*|__packed__|[A-Z_]*ATTR(?:IBUTE)?_(?:PACK|ALIGN)[A-Z\d_]*)$/;
+const layoutMacro =
+  /^(?:(?:[A-Z_]*_)?(?:PACKED|ALIGNED_?\d*)_*|__packed__|[A-Z_]*ATTR(?:IBUTE)?_(?:PACK|ALIGN)[A-Z\d_]*)$/;
 
 export function outlineTag(reader: Reader, keyword: number): TagOutline {
   const isEnum = reader.at(keyword) === "enum";

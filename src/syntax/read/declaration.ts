@@ -122,7 +122,9 @@ export function readSimpleDeclaration(
 export function readBoundNames(reader: Reader, { start, end }: Range, headEnd: number): SimpleDeclaration | undefined {
   const open = reader.at(headEnd) === "&" || reader.at(headEnd) === "&&" ? headEnd + 1 : headEnd;
   if (!reader.isCpp || reader.at(open) !== "[") return undefined;
-  const declarators = splitAtCommas(reader, reader.inside(open, "[")).map((part) => plainDeclarator(part, readName(reader, part.start)));
+  const declarators = splitAtCommas(reader, reader.inside(open, "[")).map((part) =>
+    plainDeclarator(part, readName(reader, part.start)),
+  );
   for (const { name } of declarators) reader.scope.declare(name!.text, "value");
   const value = reader.after(open);
   if (value < end) {
