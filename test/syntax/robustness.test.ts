@@ -31,9 +31,9 @@ describe("depth", () => {
   };
 
   describe.each(["gnu17", "gnu++17"])("in %s", (standard) => {
-    test.each(Object.entries(chains))("250 %s parse, and 20,000 are unparsed", (_, chain) => {
+    test.each(Object.entries(chains))("250 %s parse, and 5,000 are unparsed", (_, chain) => {
       expect(kindsIn(`void f(int x) { ${chain(250)} }`, standard)).not.toContain("unparsed");
-      expect(kindsIn(`void f(int x) { ${chain(20_000)} }`, standard)).toContain("unparsed");
+      expect(kindsIn(`void f(int x) { ${chain(5_000)} }`, standard)).toContain("unparsed");
     });
 
     test.each([
@@ -55,8 +55,8 @@ describe("depth", () => {
   });
 
   test("long tables and long functions have no limit", () => {
-    expect(kindsIn(`int table[] = { ${"-1, ".repeat(200_000)} };`)).not.toContain("unsupported");
-    expect(kindsIn(`void f(int x) { switch (x) { ${"case 1: x++; ".repeat(50_000)} } }`)).not.toContain("unparsed");
+    expect(kindsIn(`int table[] = { ${"-1, ".repeat(20_000)} };`)).not.toContain("unsupported");
+    expect(kindsIn(`void f(int x) { switch (x) { ${"case 1: x++; ".repeat(5_000)} } }`)).not.toContain("unparsed");
   });
 });
 

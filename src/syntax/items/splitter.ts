@@ -4,7 +4,9 @@
  */
 import type { TokenRun } from "../../preprocessor/preprocessed-unit.js";
 import type { Token } from "../../preprocessor/token.js";
-import type { Dialect } from "../keywords.js";
+import { type Dialect, NAME } from "../keywords.js";
+import { endOfMacroUse, macroLikeness } from "../outline/words.js";
+import { Reader } from "../reader.js";
 import { type Piece, cutIntoPieces, fileOf } from "./pieces.js";
 
 interface Step {
@@ -70,11 +72,17 @@ function cut(tokens: readonly Token[], dialect: Dialect): Step {
 
 function continueWith(unfinished: Unfinished, run: TokenRun, dialect: Dialect): Step {
   // An unknown `END_DECLS` at the end of a header must not draw the includer's next function into that header.
-  const endsWithItsFile = unfinished.openBraces === 0 && fileOf(unfinished.own) !== fileOf(run);
-  if (endsWithItsFile && !tokensOf(unfinished).some(({ text }) => text === "=" || text === "}" || text === "enum")) {
+  if (unfinished.openBraces === 0 && fileOf(unfinished.own) !== fileOf(run) && areMacroUses(unfinished, dialect)) {
     const next = cut(run, dialect);
     return { ...next, pieces: [...cutIntoPieces(tokensOf(unfinished), dialect, true).pieces, ...next.pieces] };
   }
   const longer = new Unfinished(unfinished, run);
   return longer.mayEnd ? cut(tokensOf(longer), dialect) : { pieces: [], unfinished: longer };
+}
+
+function areMacroUses(unfinished: Unfinished, dialect: Dialect): boolean {
+  const reader = new Reader(tokensOf(unfinished), dialect);
+  let index = 0;
+  while (reader.at(index) === NAME && macroLikeness(reader.text(index)) > 0) index = endOfMacroUse(reader, index);
+  return index === reader.tokens.length && !reader.isUnclosed(index - 1);
 }
