@@ -1,5 +1,6 @@
 /** Which file an `#include` means, with or without configured include folders. */
 import { posix } from "node:path";
+import { entryOf } from "../source/entry-of.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { SourceTree } from "../source/source-tree.js";
 import { headerNameAt, isInclude, outlineOf } from "./outline.js";
@@ -38,7 +39,9 @@ export interface IncludeSearch {
 }
 
 export class IncludeResolver {
-  private pathsByBaseName: Map<string, string[]> | undefined;
+  /** By include folders, then by includer, then by include. Every unit and target asks much the same questions. */
+  private readonly lookups = new Map<string, Map<string, Map<string, Lookup>>>();
+  private readonly folderKeys = new WeakMap<readonly string[], string>();
 
   constructor(private readonly tree: Pick<SourceTree, "paths" | "has">) {}
 
@@ -49,43 +52,82 @@ export class IncludeResolver {
    * nearest to `mainPath`, so that a library finds the configuration header of the program it is built into.
    */
   resolve(
-    { name: written, isQuoted, isNext }: Include,
+    include: Include,
     includerPath: string,
     { includeFolders, builtInHeader }: IncludeSearch,
     mainPath = includerPath,
   ): string | SourceFile | undefined {
-    const name = posix.normalize(written.replaceAll("\\", "/"));
-    if (name.startsWith("/") || /^[a-z]:\//i.test(name)) return this.tree.has(name) ? name : undefined;
+    const lookup = this.lookUp(include, includerPath, includeFolders);
+    if (lookup.found !== undefined || isAbsolute(lookup.name)) return lookup.found;
+    const builtIn = builtInHeader(lookup.name);
+    if (builtIn) return builtIn;
 
-    let places = includeFolders.map((folder) => posix.join(folder, name));
-    if (isNext) places = places.slice(indexOfOwnFolder(includeFolders, places, includerPath) + 1);
-    else if (isQuoted) places.unshift(posix.join(posix.dirname(includerPath), name));
-    const found = places.find((path) => this.tree.has(path)) ?? builtInHeader(name);
-    if (found) return found;
+    const { inPlace, bySuffix, bySuffixInAnyCase } = (lookup.guesses ??= this.guess(lookup, includerPath));
+    if (inPlace.length > 0) return inPlace.length === 1 ? inPlace[0] : undefined;
+    if (bySuffix.length > 0) return nearest(bySuffix, includerPath, mainPath);
+    return builtInHeader(lookup.name.toLowerCase()) ?? nearest(bySuffixInAnyCase, includerPath, mainPath);
+  }
 
-    const namesakes = this.namesakes(name).filter((path) => path !== includerPath);
-    for (const place of places) {
-      const matches = namesakes.filter((path) => folded(path) === folded(place));
-      if (matches.length > 0) return matches.length === 1 ? matches[0] : undefined;
-    }
+  private lookUp(include: Include, includerPath: string, folders: readonly string[]): Lookup {
+    const folderKey = entryOf(this.folderKeys, folders, () => folders.join("\n"));
+    const byIncluder = entryOf(this.lookups, folderKey, () => new Map<string, Map<string, Lookup>>());
+    const byInclude = entryOf(byIncluder, includerPath, () => new Map<string, Lookup>());
+    const form = include.isNext ? "next " : include.isQuoted ? '"' : "<";
+    return entryOf(byInclude, form + include.name, () => {
+      const name = posix.normalize(include.name.replaceAll("\\", "/"));
+      const places = isAbsolute(name) ? [name] : placesOf({ ...include, name }, includerPath, folders);
+      return { name, places, found: places.find((path) => this.tree.has(path)) };
+    });
+  }
+
+  private guess({ name, places }: Lookup, includerPath: string): Guesses {
+    const namesakes = (pathsByBaseName(this.tree.paths()).get(baseNameKey(name)) ?? []).filter(
+      (path) => path !== includerPath,
+    );
+    const matchesByPlace = places.map(folded).map((place) => namesakes.filter((path) => folded(path) === place));
     const suffix = `/${name.replace(/^(\.\.\/)+/, "")}`;
-    const exact = namesakes.filter((path) => `/${path}`.endsWith(suffix));
-    if (exact.length > 0) return nearest(exact, includerPath, mainPath);
-    const inexact = namesakes.filter((path) => folded(`/${path}`).endsWith(folded(suffix)));
-    return builtInHeader(name.toLowerCase()) ?? nearest(inexact, includerPath, mainPath);
+    return {
+      inPlace: matchesByPlace.find((matches) => matches.length > 0) ?? [],
+      bySuffix: namesakes.filter((path) => `/${path}`.endsWith(suffix)),
+      bySuffixInAnyCase: namesakes.filter((path) => folded(`/${path}`).endsWith(folded(suffix))),
+    };
   }
+}
 
-  private namesakes(name: string): readonly string[] {
-    if (!this.pathsByBaseName) {
-      this.pathsByBaseName = new Map();
-      for (const path of this.tree.paths()) {
-        const paths = this.pathsByBaseName.get(baseNameKey(path));
-        if (paths) paths.push(path);
-        else this.pathsByBaseName.set(baseNameKey(path), [path]);
-      }
-    }
-    return this.pathsByBaseName.get(baseNameKey(name)) ?? [];
-  }
+/** The part of resolving an include that depends on neither the target nor the main file. */
+interface Lookup {
+  readonly name: string;
+  /** Where a compiler would look, in order. */
+  readonly places: readonly string[];
+  readonly found: string | undefined;
+  guesses?: Guesses;
+}
+
+interface Guesses {
+  readonly inPlace: readonly string[];
+  readonly bySuffix: readonly string[];
+  readonly bySuffixInAnyCase: readonly string[];
+}
+
+function isAbsolute(name: string): boolean {
+  return name.startsWith("/") || name.startsWith(":/", 1);
+}
+
+function placesOf({ name, isQuoted, isNext }: Include, includerPath: string, folders: readonly string[]): string[] {
+  const places = folders.map((folder) => posix.join(folder, name));
+  if (isNext) return places.slice(indexOfOwnFolder(folders, places, includerPath) + 1);
+  return isQuoted ? [posix.join(posix.dirname(includerPath), name), ...places] : places;
+}
+
+/** Shared by the trees that have the same listing, as one with a fix laid over it has. */
+const indexes = new WeakMap<readonly string[], Map<string, string[]>>();
+
+function pathsByBaseName(paths: readonly string[]): ReadonlyMap<string, readonly string[]> {
+  return entryOf(indexes, paths, () => {
+    const index = new Map<string, string[]>();
+    for (const path of paths) entryOf(index, baseNameKey(path), (): string[] => []).push(path);
+    return index;
+  });
 }
 
 export function baseNameKey(path: string): string {
@@ -94,7 +136,7 @@ export function baseNameKey(path: string): string {
 
 /** Without the differences that Windows and macOS overlook: letter case, and how an accent is encoded. */
 function folded(path: string): string {
-  return path.normalize().toLowerCase();
+  return (/[^ -~]/.test(path) ? path.normalize() : path).toLowerCase();
 }
 
 /** The include folder that the includer was found in, or -1. */
@@ -105,6 +147,7 @@ function indexOfOwnFolder(folders: readonly string[], places: readonly string[],
 
 /** Undefined for a tie. */
 function nearest(paths: readonly string[], includerPath: string, mainPath: string): string | undefined {
+  if (paths.length < 2) return paths[0];
   const measures = [
     (path: string) => sharedFolderCount(path, includerPath),
     (path: string) => sharedFolderCount(path, mainPath),
@@ -112,7 +155,6 @@ function nearest(paths: readonly string[], includerPath: string, mainPath: strin
   ];
   let best = paths;
   for (const measure of measures) {
-    if (best.length < 2) break;
     const scores = best.map(measure);
     const highest = scores.reduce((a, b) => Math.max(a, b));
     best = best.filter((_, index) => scores[index] === highest);

@@ -2,6 +2,7 @@ import type { SourceFile, Span } from "../source/source-file.js";
 import { endOfWord, isDigit } from "./characters.js";
 import { type Chunk, chunksOf } from "./chunks.js";
 import type { EvaluatedCondition } from "./groups.js";
+import { type Include, parseInclude } from "./includes.js";
 import { Lexer } from "./lexer.js";
 import { Macro } from "./macro.js";
 import type { Memory } from "./macro-table.js";
@@ -16,6 +17,7 @@ import type { Stretch } from "./stretch.js";
 class Slot {
   chunks: readonly Chunk[] | undefined = undefined;
   macro: Macro | undefined = undefined;
+  include: Include | undefined = undefined;
   operand: readonly PpToken[] | undefined = undefined;
   conditions: Memory<EvaluatedCondition> | undefined = undefined;
   pragmaRuns: Memory<Run> | undefined = undefined;
@@ -32,7 +34,7 @@ export class LexedFile {
   readonly hasLineDirective: boolean;
   /** Roughly what it keeps alive, in bytes. */
   weight: number;
-  private readonly slots: Slot[];
+  private readonly slots: (Slot | undefined)[];
   private readonly joinedChunks = new Map<string, Chunk>();
 
   constructor(
@@ -43,7 +45,7 @@ export class LexedFile {
   ) {
     this.lexer = new Lexer(source, names);
     this.directives = outlineOf(this.lexer.spliced.text, source.path);
-    this.slots = this.directives.map(() => new Slot());
+    this.slots = new Array<Slot | undefined>(this.directives.length);
     this.hasLineDirective = this.directives.some(({ kind }) => kind === "line");
     this.weight = source.text.length + 2 * bytesPerToken * this.directives.length;
   }
@@ -54,7 +56,7 @@ export class LexedFile {
 
   /** The running text between a directive and the one before it. */
   chunksBefore(index: number): readonly Chunk[] {
-    const slot = this.slots[index]!;
+    const slot = this.slot(index);
     if (!slot.chunks) {
       const tokens = this.lex(index > 0 ? this.directives[index - 1]!.end : 0, this.directives[index]!.start);
       slot.chunks = tokens.length > 0 ? chunksOf(tokens) : noChunks;
@@ -76,10 +78,16 @@ export class LexedFile {
 
   operand(index: number): readonly PpToken[] {
     const { operandStart, end } = this.directives[index]!;
-    return (this.slots[index]!.operand ??= this.lex(operandStart, end));
+    return (this.slot(index).operand ??= this.lex(operandStart, end));
   }
 
-  operandText(index: number): string {
+  /** Undefined for an include that a macro names. */
+  include(index: number): Include | undefined {
+    const isNext = this.directives[index]!.kind === "include_next";
+    return (this.slot(index).include ??= parseInclude(this.operandText(index), isNext));
+  }
+
+  private operandText(index: number): string {
     const { operandStart, end } = this.directives[index]!;
     return this.lexer.spliced.text.slice(operandStart, end);
   }
@@ -94,7 +102,7 @@ export class LexedFile {
 
   /** Undefined for a `#define` with no name. */
   macro(index: number): Macro | undefined {
-    return (this.slots[index]!.macro ??= this.createMacro(index));
+    return (this.slot(index).macro ??= this.createMacro(index));
   }
 
   /** From the `#` to the end of the last token. */
@@ -105,16 +113,20 @@ export class LexedFile {
   }
 
   conditions(index: number): Memory<EvaluatedCondition> {
-    return (this.slots[index]!.conditions ??= []);
+    return (this.slot(index).conditions ??= []);
   }
 
   pragmaRuns(index: number): Memory<Run> {
-    return (this.slots[index]!.pragmaRuns ??= []);
+    return (this.slot(index).pragmaRuns ??= []);
   }
 
   /** Of the stretch that starts with the text before this directive. */
   stretches(index: number): Memory<Stretch> {
-    return (this.slots[index]!.stretches ??= []);
+    return (this.slot(index).stretches ??= []);
+  }
+
+  private slot(index: number): Slot {
+    return (this.slots[index] ??= new Slot());
   }
 
   private lex(from: number, to: number): PpToken[] {

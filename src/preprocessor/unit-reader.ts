@@ -136,9 +136,7 @@ export class UnitReader implements UnitFacts {
   private include(includer: LexedFile, index: number): void {
     const { kind } = includer.directives[index]!;
     const isNext = kind === "include_next";
-    const include =
-      parseInclude(includer.operandText(index), isNext) ??
-      parseInclude(spell(this.expand(includer.operand(index))), isNext);
+    const include = includer.include(index) ?? parseInclude(spell(this.expand(includer.operand(index))), isNext);
     const found = include && this.files.resolve(include, includer.source);
     const file = typeof found === "string" ? this.files.load(found) : found && this.files.cache.supplied(found);
     if (!file) {

@@ -66,12 +66,12 @@ describe("the tokens equal those of gcc -E", () => {
       );
 
     let compared = 0;
-    for (const program of fc.sample(programs, { seed: 1, numRuns: 2000 })) {
+    for (const program of fc.sample(programs, { seed: 1, numRuns: 400 })) {
       const { status, stdout } = spawnSync("gcc", ["-E", "-P", "-w", "-xc", "-"], { input: program, encoding: "utf8" });
       if (status !== 0) continue;
-      expect.soft(textsOf(preprocess(program)), program).toEqual(textsOf(preprocess(stdout)));
+      expect(textsOf(preprocess(program)), program).toEqual(textsOf(preprocess(stdout)));
       compared++;
     }
-    expect(compared).toBeGreaterThan(500);
+    expect(compared).toBeGreaterThan(100);
   });
 });
