@@ -13,10 +13,20 @@ export function tooManyBrackets(at: Span): UncheckableError {
   return pastLimit(`brackets nest deeper than the limit of ${limits.bracketDepth}`, at);
 }
 
+export function checkCount(count: number, limit: number, things: string, holder = "it"): void {
+  if (count > limit) throw new UncheckableError(`${holder} has more than the limit of ${grouped(limit)} ${things}`);
+}
+
 export function checkTokenCount(count: number): void {
   if (count <= limits.tokensPerUnit) return;
   throw new UncheckableError(`it expands to more than the limit of ${grouped(limits.tokensPerUnit)} tokens`);
 }
+
+/** What a directive costs, in tokens. */
+export const directiveWork = 4;
+
+/** What a token costs beyond the usual. Without this, doubling a name with `##` would be next to free. */
+export const workOfText = (text: string): number => text.length >> 4;
 
 /** Counts the work that one unit asks for. Replayed work counts too, so a warm cache refuses what a cold one does. */
 export class Budget {

@@ -4,7 +4,7 @@ import { SplicedText } from "./spliced-text.js";
 
 /** Every comment of a file with its delimiters, in order, those in directives and inactive groups too. */
 export function commentsOf(file: SourceFile): Span[] {
-  const spliced = new SplicedText(file.text);
+  const spliced = new SplicedText(file.text, file.path);
   const { text } = spliced;
   const comments: Span[] = [];
   const landmark = /\/[*/]|["']/g;

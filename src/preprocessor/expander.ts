@@ -4,7 +4,7 @@
  * painted, so that it stays as it is for good.
  */
 import { limits } from "../source/limits.js";
-import { type Budget, pastLimit } from "./budget.js";
+import { type Budget, pastLimit, workOfText } from "./budget.js";
 import type { Macro } from "./macro.js";
 import type { MacroTable } from "./macro-table.js";
 import type { Name } from "./names.js";
@@ -125,6 +125,7 @@ export class Expander {
       const isUse = call ? call.isClosed : !macro.isFunctionLike;
       const replacement = isUse ? this.replace(macro, token, call?.tokens) : undefined;
       if (replacement) {
+        this.budget.spend(replacement.reduce((work, { text }) => work + workOfText(text), 0));
         input.push(replacement, macro.key);
         owesSpace = replacement.length === 0 && token.hasSpaceBefore;
       } else {

@@ -68,6 +68,7 @@ export class FileCache {
       this.names = new NameTable();
       this.builtInMacros = new Map();
     }
+    this.names.sizeBeforeUnit = this.names.size;
     this.keysInUse.clear();
   }
 }

@@ -1,9 +1,10 @@
-/** Conditions and groups as later layers see them. Few are ever looked at, so their parts are worked out on demand. */
+/** Conditions, groups and `#error`s as later layers see them. Few are ever looked at, so their parts are worked out on demand. */
 import type { Span } from "../source/source-file.js";
 import { isLineEnd } from "./characters.js";
 import type { LexedFile } from "./lexed-file.js";
 import type { Bindings } from "./macro-table.js";
-import type { Condition, ConditionalGroup } from "./preprocessed-unit.js";
+import { spell } from "./pp-token.js";
+import type { Condition, ConditionalGroup, ErrorDirective } from "./preprocessed-unit.js";
 
 export class EvaluatedCondition implements Condition {
   constructor(
@@ -50,5 +51,27 @@ export class Group implements ConditionalGroup {
     let end = closing.start;
     while (closing.kind !== "end" && end > start && !isLineEnd(text.charCodeAt(end - 1))) end--;
     return lexer.span(start, end);
+  }
+}
+
+export class ReachedError implements ErrorDirective {
+  constructor(
+    private readonly file: LexedFile,
+    private readonly index: number,
+    /** Those met in this reading of the file, by stretch. */
+    private readonly groupsOfFile: readonly (readonly ConditionalGroup[])[],
+  ) {}
+
+  get span(): Span {
+    return this.file.span(this.index);
+  }
+
+  get message(): string {
+    return spell(this.file.operand(this.index));
+  }
+
+  get groups(): ConditionalGroup[] {
+    const { start } = this.span;
+    return this.groupsOfFile.flat().filter(({ body }) => body.start <= start && start < body.end);
   }
 }

@@ -22,10 +22,10 @@ export function parseInclude(headerName: string, isNext: boolean): Include | und
 
 /**
  * The includes of a text, whatever conditions they stand under, less those that a macro names.
- * Throws `UncheckableError` for a text with too many directives.
+ * Throws `UncheckableError` for a text that is past a limit.
  */
 export function scanIncludes(source: string): Include[] {
-  const { text } = new SplicedText(source);
+  const { text } = new SplicedText(source, "the file");
   return outlineOf(text, "the file")
     .filter(({ kind }) => isInclude(kind))
     .flatMap(

@@ -56,7 +56,7 @@ export class Lexer {
     readonly file: SourceFile,
     private readonly names: NameTable,
   ) {
-    this.spliced = new SplicedText(file.text);
+    this.spliced = new SplicedText(file.text, file.path);
   }
 
   /** What lies between two offsets of the spliced text, as a span of the file. */

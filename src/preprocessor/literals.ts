@@ -14,8 +14,12 @@ export type UnitBits = 8 | 16 | 32;
 
 const integerLiteral = /^(0x[\da-f]+|0b[01]+|0o?[0-7]+|0|[1-9]\d*)(u?(?:ll?|wb|z|i(?:8|16|32|64))?|(?:ll?|wb|z)u)$/i;
 
+/** Far beyond any type. Converting digits takes more than linear time. */
+const longestIntegerLiteral = 4096;
+
 /** Undefined for a floating literal, a user-defined literal and anything malformed. */
 export function parseIntegerLiteral(text: string): IntegerLiteral | undefined {
+  if (text.length > longestIntegerLiteral) return undefined;
   const match = integerLiteral.exec(text.includes("'") ? text.replaceAll("'", "") : text);
   if (!match) return undefined;
   const digits = match[1]!;

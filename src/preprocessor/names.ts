@@ -1,3 +1,5 @@
+import { limits } from "../source/limits.js";
+import { checkCount } from "./budget.js";
 import type { Macro } from "./macro.js";
 
 /**
@@ -17,6 +19,7 @@ export class Name {
 
 export class NameTable {
   size = 0;
+  sizeBeforeUnit = 0;
   // Unlike a Map, an object makes its keys unique strings. They then compare by address in every later layer,
   // and do not keep alive the file they were cut from.
   private readonly names = Object.create(null) as Record<string, Name | undefined>;
@@ -25,7 +28,7 @@ export class NameTable {
     let name = this.names[text];
     if (!name) {
       this.names[text] = name = new Name(text);
-      this.size++;
+      checkCount(++this.size - this.sizeBeforeUnit, limits.namesPerUnit, "distinct names");
     }
     return name;
   }

@@ -4,7 +4,7 @@
  */
 import { UncheckableError } from "../source/errors.js";
 import { limits } from "../source/limits.js";
-import { grouped } from "./budget.js";
+import { checkCount, grouped } from "./budget.js";
 import {
   code,
   endOfBlanks,
@@ -57,11 +57,7 @@ export function outlineOf(text: string, path: string): Directive[] {
       index = endOfTokenAtQuote(text, at);
     } else if (startsLine(text, at, afterLeadingComment)) {
       const directive = directiveAt(text, at);
-      if (directives.push(directive) > limits.directivesPerFile) {
-        throw new UncheckableError(
-          `${path} has more than the limit of ${grouped(limits.directivesPerFile)} directives`,
-        );
-      }
+      checkCount(directives.push(directive), limits.directivesPerFile, "directives", path);
       index = directive.end;
     } else {
       index = at + 1;

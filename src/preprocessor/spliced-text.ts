@@ -1,4 +1,6 @@
 import { lastIndexAtMost } from "../source/binary-search.js";
+import { limits } from "../source/limits.js";
+import { checkCount } from "./budget.js";
 
 // Compilers allow blanks between the backslash and the line end.
 const splice = /\\[ \t]*(?:\r\n?|\n)/g;
@@ -11,13 +13,17 @@ export class SplicedText {
   private readonly shifts = [0];
   private current = 0;
 
-  constructor(original: string) {
+  constructor(original: string, path: string) {
+    const pieces: string[] = [];
+    let copiedUpTo = 0;
     let removed = 0;
-    this.text = original.replace(splice, (match: string, offset: number) => {
-      this.starts.push(offset - removed);
+    for (const { 0: match, index } of original.matchAll(splice)) {
+      checkCount(pieces.push(original.slice(copiedUpTo, index)), limits.lineSplicesPerFile, "line splices", path);
+      copiedUpTo = index + match.length;
+      this.starts.push(index - removed);
       this.shifts.push((removed += match.length));
-      return "";
-    });
+    }
+    this.text = removed === 0 ? original : [...pieces, original.slice(copiedUpTo)].join("");
     this.starts.push(this.text.length + 1);
   }
 

@@ -3,7 +3,7 @@
  * Up to there nothing matters but macros, so the outcome is remembered and replayed in other units and targets.
  * No stack of conditionals is kept: to arrive at an `#elif` or `#else` is to have finished the group that was taken.
  */
-import { type Budget, checkTokenCount } from "./budget.js";
+import { type Budget, checkTokenCount, directiveWork } from "./budget.js";
 import type { Chunk } from "./chunks.js";
 import { conditionHolds, type Dialect, isConditionKeyword } from "./condition.js";
 import type { Expander } from "./expander.js";
@@ -53,7 +53,7 @@ class StretchReader {
   read(start: number): Stretch {
     for (let index = start; ;) {
       for (const chunk of this.file.chunksBefore(index)) this.text(chunk);
-      this.context.budget.spend(1);
+      this.context.budget.spend(directiveWork);
       const last = this.directive(index);
       if (last === undefined) return this.stopAt(index);
       if (this.file.directives[last]!.kind === "end") return this.stopAt(last);
@@ -131,7 +131,7 @@ class StretchReader {
     let taken: number | undefined;
     let index = first;
     for (let directive = file.directives[index]!; directive.next >= 0; directive = file.directives[index]!) {
-      this.context.budget.spend(1);
+      this.context.budget.spend(directiveWork);
       if (taken === undefined) {
         if (directive.kind !== "else") evaluated.push(this.condition(index));
         if (directive.kind === "else" || evaluated.at(-1)!.holds) taken = index;

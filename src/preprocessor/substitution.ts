@@ -1,5 +1,5 @@
 /** Builds the replacement of one use of a macro: arguments put in, `#` and `##` applied, nothing rescanned yet. */
-import type { Budget } from "./budget.js";
+import { type Budget, workOfText } from "./budget.js";
 import type { BodyPart, Macro } from "./macro.js";
 import { ArgumentUse, type MacroUse, PpToken, spell } from "./pp-token.js";
 
@@ -9,9 +9,6 @@ export interface Arguments {
   /** With their macros replaced. Asked only for those that the body uses so, since replacing can have effects. */
   expanded(index: number): readonly PpToken[];
 }
-
-/** A made token is charged by its length, or doubling a name with `##` would cost next to nothing. */
-const charactersPerToken = 8;
 
 export class Substitution {
   constructor(
@@ -100,7 +97,7 @@ export class Substitution {
 
   private stringify(part: BodyPart, hasSpaceBefore: boolean): PpToken {
     const tokens = part.optional ? this.optional(part.optional, false) : this.written(part);
-    for (const { text } of tokens) this.budget.spend(Math.ceil(text.length / charactersPerToken));
+    for (const { text } of tokens) this.budget.spend(1 + workOfText(text));
     const text = `"${spell(tokens, escaped)}"`;
     const { file, start } = part.token;
     return new PpToken("string", text, undefined, file, start, part.last.end, hasSpaceBefore, this.use, undefined);
@@ -110,7 +107,7 @@ export class Substitution {
   private paste(output: PpToken[], index: number, first: BodyPart, last: BodyPart): void {
     const left = output[index - 1]!;
     const text = left.text + output[index]!.text;
-    this.budget.spend(Math.ceil(text.length / charactersPerToken));
+    this.budget.spend(1 + workOfText(text));
     const pasted = this.macro.lexer.single(text, first.token, last.last);
     if (pasted) output.splice(index - 1, 2, pasted.within(this.use, undefined, left.hasSpaceBefore));
   }

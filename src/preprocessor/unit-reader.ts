@@ -5,6 +5,7 @@ import { SourceFile } from "../source/source-file.js";
 import { Budget, checkTokenCount, grouped, pastLimit, tooManyBrackets } from "./budget.js";
 import { Expander } from "./expander.js";
 import type { FileCache } from "./file-cache.js";
+import { ReachedError } from "./groups.js";
 import { type Include, parseInclude } from "./includes.js";
 import type { LexedFile } from "./lexed-file.js";
 import { MacroTable } from "./macro-table.js";
@@ -127,7 +128,7 @@ export class UnitReader implements UnitFacts {
 
   private carryOut(file: LexedFile, index: number): void {
     const { kind } = file.directives[index]!;
-    if (kind === "error") this.noteError(file, index);
+    if (kind === "error") this.errors.push(new ReachedError(file, index, this.current.groups));
     else if (kind === "line") this.setLine(file, index);
     else if (kind === "pragma") this.context.pragmas.run(file.operand(index));
     else if (kind !== "end") this.include(file, index);
@@ -160,18 +161,6 @@ export class UnitReader implements UnitFacts {
     }
     if (typeof found === "string") this.filesRead.add(file.source);
     this.readFile(file);
-  }
-
-  private noteError(file: LexedFile, index: number): void {
-    const span = file.span(index);
-    const groupsOfFile = this.current.groups;
-    this.errors.push({
-      span,
-      message: spell(file.operand(index)),
-      get groups() {
-        return groupsOfFile.flat().filter(({ body }) => body.start <= span.start && span.start < body.end);
-      },
-    });
   }
 
   private setLine(file: LexedFile, index: number): void {

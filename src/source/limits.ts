@@ -11,13 +11,16 @@ export const limits = {
   /** Round, square and curly brackets open at once. The same as Clang's. */
   bracketDepth: 256,
   conditionalDepth: 1_000,
-  directivesPerFile: 2_000_000,
+  directivesPerFile: 500_000,
+  lineSplicesPerFile: 1_000_000,
+  /** Distinct identifiers. */
+  namesPerUnit: 1_000_000,
   /** Macro calls within the arguments of macro calls. */
   macroArgumentDepth: 256,
-  /** The tokens handled while expanding one use of a macro, intermediate ones included. */
+  /** The tokens handled while expanding one use of a macro, intermediate ones included. A long token counts as several. */
   tokensPerMacroUse: 2_000_000,
-  /** The same, summed over all the uses in a unit, with one more for each directive. */
-  macroTokensPerUnit: 10_000_000,
+  /** The same, summed over all the uses in a unit, with a few more for each directive. */
+  macroTokensPerUnit: 6_000_000,
   /** The tokens that a unit expands to. SQLite has 0.7 million. */
   tokensPerUnit: 6_000_000,
 } as const;

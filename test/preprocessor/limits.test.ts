@@ -20,6 +20,8 @@ const cases: [string, () => string | Files, RegExp][] = [
   ["doubling by pasting", () => `#define P(x) x##x\n#define D(x) P(x)\n${nested("D(", ")", 40)}`, /macro D/],
   ["doubling by stringifying", () => `#define S(x) #x\n#define D(x) S(x)\n${nested("D(", ")", 40)}`, /macro D/],
   ["many large uses", () => `${doubling(17, "")}${"M17 ".repeat(100)}`, /its macro expansions/],
+  ["many copies of a long token", () => `#define S "${"x".repeat(1e6)}"\n${"S ".repeat(1000)}`, /its macro expansions/],
+  ["too many directives", () => "#\n".repeat(limits.directivesPerFile + 1), /bad\.c has more .* directives/],
   ["nested macro calls", () => `#define F(x) x\n${nested("F(", ")", 300)}`, /macro calls nest/],
   ["self-inclusion", () => '#include "bad.c"\n#include "bad.c"', /bad\.c includes itself/],
   [
