@@ -19,11 +19,11 @@ export interface CheckOutcome {
 export async function checkProject({ root, settings }: Project, run: CheckRun): Promise<CheckOutcome> {
   const { jobs, write, ...work } = run;
   const request: CheckRequest = { ...work, source: { kind: "disk", root }, settings };
-  const { createAnalyser } = await import("../analysis/create-analyser.js").catch((error) => Promise.reject(error));
+  const { createAnalyser } = await import("../analysis/create-analyser.js");
   const analyser = createAnalyser({ jobs });
   try {
     if (!write) return { result: await analyser.check(request), fixed: [], failures: [] };
-    const { fixFiles } = await import("../analysis/write-fixes.js").catch((error) => Promise.reject(error));
+    const { fixFiles } = await import("../analysis/write-fixes.js");
     return await fixFiles(analyser, { ...request, fixes: true }, { unsafe: write === "all" });
   } finally {
     await analyser.close();

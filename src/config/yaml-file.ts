@@ -1,4 +1,4 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
+import { type Document, isAlias, isCollection, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { decodeText } from "../source/decode.js";
 import { InputError, UncheckableError } from "../source/errors.js";
 
@@ -91,7 +91,7 @@ function firstFault(document: Document, text: string): Fault | undefined {
   visit(document, {
     Node(_, node, ancestors) {
       const offset = node.range?.[0] ?? 0;
-      if (ancestors.length > 2 * yamlLimits.depth) {
+      if (ancestors.filter(isCollection).length > yamlLimits.depth) {
         fault = { offset, message: `Values nest more than ${yamlLimits.depth} deep.` };
       } else if (isAlias(node) && !anchors.has(node.source)) {
         fault = { offset, message: `YAML takes \`*${node.source}\` for an alias. Put a glob in quotes.` };

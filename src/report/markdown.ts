@@ -1,7 +1,7 @@
 import type { Finding, Place } from "../engine/result.js";
 import { languageOfPath } from "../source/language.js";
 import { codeFrame } from "./code-frame.js";
-import { codeBlock, inlineCode, markdownMessage, markdownTable, markdownText } from "./escape.js";
+import { codeBlock, inlineCode, markdownMessage, markdownTable, markdownText, terminalText } from "./escape.js";
 import { misraSummary } from "./misra-summary.js";
 import type { ReportInput } from "./report.js";
 import { coverageGaps, defaultTargetAdvice, verdict } from "./wording.js";
@@ -23,7 +23,8 @@ export function markdownReport(input: ReportInput): string {
     ...section("Not checked", [bulletList(unchecked)]),
     misraSummary(result, settings, rules, shownPath),
   ];
-  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+  // Markdown too is printed to CI logs, where its lines must not read as workflow commands.
+  return `${blocks.filter(Boolean).join("\n\n").split("\n").map(terminalText).join("\n")}\n`;
 }
 
 function section(title: string, blocks: readonly string[]): string[] {
@@ -37,7 +38,7 @@ function bulletList(items: readonly string[]): string {
 function findingBlocks(finding: Finding, { shownPath, sourceOf }: ReportInput): string[] {
   const placeOf = ({ path, line }: Place): string => inlineCode(`${shownPath(path)}:${line}`);
   const file = sourceOf(finding.path);
-  const code = file ? codeFrame(file, finding).map((line) => line.code) : [];
+  const code = file ? codeFrame(file, finding).map((line) => `${line.number} | ${line.code}`) : [];
   const details = finding.details.map(({ targets, text }) => [markdownText(targets.join(", ")), markdownMessage(text)]);
   return [
     `### ${placeOf(finding)}: ${finding.level}, ${inlineCode(finding.rule)}`,
