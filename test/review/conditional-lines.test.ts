@@ -1,0 +1,106 @@
+import { expect, test } from "vitest";
+import { waysToEnter } from "../../src/review/conditions.js";
+import { isPlatformMacro } from "../../src/review/platform-macros.js";
+import { configPath, truncation, useStandIn } from "./support.js";
+
+const { reviewOf } = useStandIn();
+
+/** Reviews putting a fault where `@` stands. */
+const reviewAt = (template: string, base = {}) =>
+  reviewOf({ ...base, "a.c": template.replace("@\n", "") }, { "a.c": template.replace("@\n", truncation("f")) });
+
+test.each([
+  ["#ifdef USE_DMA\n@\n#endif\n", "`USE_DMA` is"],
+  ["#if USE_DMA // fast\n@\n#endif\n", "`USE_DMA` is"],
+  ["#if defined(A) && \\\n    !defined(B) && C\n@\n#endif\n", "`A` and `C` are"],
+  ["#if defined(_WIN32) || defined(USE_DMA)\n@\n#endif\n", "`USE_DMA` is"],
+  ["#if LOG_LEVEL >= 3\n@\n#endif\n", "`LOG_LEVEL=3` is"],
+  ["#define MODE_FAST 7\n#if MODE == MODE_FAST\n@\n#endif\n", "`MODE=MODE_FAST` is"],
+  ["#ifndef SMALL\nint big;\n#else\n@\n#endif\n", "`SMALL` is"],
+  ["#ifdef A\nint a;\n#elif defined B\n@\n#endif\n", "`B` is"],
+  ["#ifndef A\nint a;\n#elif B\n@\n#endif\n", "`A` and `B` are"],
+  ["#ifdef A\nint a;\n#ifdef B\n@\n#endif\n#endif\n", "`A` and `B` are"],
+])("the line under %j is checked, and the assumption named", async (template, assumption) => {
+  const { pull, summary, check } = await reviewAt(template);
+  expect(pull.comments).toHaveLength(1);
+  expect(pull.comments[0]!.body).toContain(`This assumes that ${assumption} defined.`);
+  expect(summary).toContain("Checked under an assumption");
+  expect(summary).not.toContain("went unchecked");
+  expect(check.conclusion).toBe("failure");
+});
+
+test.each([
+  "#ifdef _WIN32\n@\n#endif\n",
+  "#if defined(__AVR__) && defined(USE_DMA)\n@\n#endif\n",
+  "#ifdef USE_DMA\n#ifdef STM32F4\n@\n#endif\n#endif\n",
+  "#ifndef __linux__\n@\n#endif\n",
+  "#if 0\n@\n#endif\n",
+  "#define USE_DMA 0\n#if USE_DMA\n@\n#endif\n",
+  "#if USE_DMA && __SIZEOF_POINTER__ == 4\n@\n#endif\n",
+])("the line under %j stays unchecked, and is counted", async (template) => {
+  const { found, summary } = await reviewAt(template);
+  expect(found).toEqual([]);
+  expect(summary).toContain("1 changed line went unchecked");
+});
+
+test("nothing is assumed where a target compiles the line, or the config undefines the macro", async () => {
+  const template = "#ifdef USE_DMA\n@\n#endif\n";
+  const compiled = await reviewAt(template, {
+    [configPath]: "targets: [x86_64-linux, { name: board, base: cortex-m0, defines: USE_DMA }]\n",
+  });
+  expect(compiled.found).toEqual([]);
+  expect(compiled.summary).not.toMatch(/assum|went unchecked/);
+  expect((await reviewAt(template, { [configPath]: "flags: [-UUSE_DMA]\n" })).found).toEqual([]);
+});
+
+test("an old fault in the group stays old, and a fault outside it is reported once, with no assumption", async () => {
+  const source = (inside: string, outside: string) => `#ifdef USE_DMA\n${truncation("old")}${inside}#endif\n${outside}`;
+  const { plan } = await reviewOf(
+    { "a.c": source("", "") },
+    { "a.c": source("int more;\n", truncation("fresh", "q")) },
+  );
+  expect(plan.findings).toMatchObject([{ line: 5, message: expect.not.stringContaining("assumes") }]);
+});
+
+test("a header's group is opened through its includer", async () => {
+  const header = (body: string) => `#ifdef USE_DMA\n${body}#endif\n`;
+  const base = { "a.c": 'typedef unsigned handle;\n#include "dma.h"\n', "dma.h": header("") };
+  const { found } = await reviewOf(base, { "dma.h": header("static handle f(void *p) { return (handle)p; }\n") });
+  expect(found).toEqual(["dma.h:2"]);
+});
+
+test.each([
+  [["#if !(!A || !B)"], ["A=1 B=1"]],
+  [["#if (A) || (B && C)"], ["A=1", "B=1 C=1"]],
+  [["#if A > 0x10u"], ["A=17"]],
+  [["#if A < 2", "#else"], ["A=2"]],
+  [["#if IS_ENABLED(A)"], ["A=1"]],
+  [["#if A == B"], []],
+])("ways into %j", (directives, expected) => {
+  const ways = waysToEnter(directives, { isUndefined: (name) => /^[A-Z]$/.test(name), mayDefine: () => true });
+  expect(ways.map((way) => [...way].map((pair) => pair.join("=")).join(" "))).toEqual(expected);
+});
+
+test("platform macros are told from feature macros", () => {
+  const platforms = [
+    "__arm__",
+    "WIN32",
+    "linux",
+    "ARDUINO_ARCH_AVR",
+    "ESP8266",
+    "CONFIG_64BIT",
+    "WORDS_BIGENDIAN",
+    "TARGET_LPC1768",
+  ];
+  const features = [
+    "USE_DMA",
+    "DEBUG",
+    "_DEBUG",
+    "CONFIG_ALARM",
+    "HAVE_CRC32",
+    "ENABLE_WINDOW",
+    "FEATURE_SAMPLING",
+    "USE_MAC_FILTER",
+  ];
+  expect([...platforms, ...features].filter(isPlatformMacro)).toEqual(platforms);
+});

@@ -1,0 +1,115 @@
+// A review visits only what a change can affect. These tests hold it to what two whole checks would say.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { Finding } from "../../src/engine/result.js";
+import { FileDiff } from "../../src/review/file-diff.js";
+import { SourceFile } from "../../src/source/source-file.js";
+import { checkFiles } from "../support/check.js";
+import { Git } from "../support/github/git.js";
+import { configPath, useStandIn } from "./support.js";
+
+const { reviewOf } = useStandIn();
+
+/** Each line of each file, with the forms that it can take. Most faults need two lines, often in two files, to agree. */
+const project: Record<string, string[][]> = {
+  [configPath]: [["targets: [x86_64-linux, cortex-m0, avr]\nmisra: 2023\nrules: { abi: off }"]],
+  "inc/types.h": [
+    ["#pragma once\n#include <stdint.h>"],
+    ["typedef uintptr_t handle;", "typedef uint32_t handle;", "typedef uint16_t handle;"],
+    ["typedef uint32_t sample;", "typedef float sample;"],
+    ["#define SHIFT 3", "#define SHIFT 20"],
+    ["#define FAST 1", "#define FAST 0"],
+    ["enum mode { OFF, ON };", "enum mode { OFF, ON, ALL = 2000 };"],
+  ],
+  "inc/util.h": [
+    ['#pragma once\n#include "types.h"'],
+    [
+      "static inline uint32_t load(const void *p) { return *(const uint32_t *)p; }",
+      "static inline uint32_t load(const void *p) { return *(const uint8_t *)p; }",
+    ],
+    ["", "static inline handle id_of(char *name) { return (handle)name; }"],
+    ["void take(void *p);", "void take(uint32_t *p);", "void take(long p);"],
+  ],
+  "src/a.c": [
+    ['#include "util.h"'],
+    ["", "// castwise-ignore pointer/truncation: only a hash"],
+    ["handle a1(int *p) { return (handle)p; }"],
+    ["", "uint32_t a2(sample s) { return load(&s); }"],
+    ["long a3(void) { return 1 << SHIFT; }", "long a3(void) { return 1L << SHIFT; }"],
+    ["#if FAST\nuint32_t a4(sample s) { return *(uint32_t *)&s; }\n#endif"],
+  ],
+  "src/b.c": [
+    ['#include "types.h"', '#include "util.h"'],
+    ["static uint16_t level;", "static float level;", "static uint32_t level;"],
+    ["void b1(void) { take(&level); }"],
+    ["void b2(enum mode *m) { *m = (enum mode)1234; }", ""],
+    ["void b3(handle *out, int *p) {\n  out[0] = (handle)p;"],
+    ["", "  out[0] = (handle)p;"],
+    ["}"],
+  ],
+};
+
+const slots = Object.values(project).flat();
+
+function filesOf(choices: readonly number[]) {
+  let slot = 0;
+  const text = (lines: string[][]) => `${lines.map((forms) => forms[choices[slot++]! % forms.length]).join("\n")}\n`;
+  return Object.fromEntries(Object.entries(project).map(([path, lines]) => [path, text(lines)]));
+}
+
+const faultOf = ({ path, rule, fingerprint }: Finding) => `${path} ${rule} ${fingerprint}`;
+
+test("a review's findings are those of a full check of the head, less those of the base", async () => {
+  const choices = fc.array(fc.nat(5), { minLength: slots.length, maxLength: slots.length });
+  const edits = fc.uniqueArray(fc.nat(slots.length - 1), { minLength: 1, maxLength: 5 });
+  let newFindings = 0;
+  const property = fc.asyncProperty(choices, edits, async (before, edited) => {
+    const base = filesOf(before);
+    const head = filesOf(before.map((choice, slot) => choice + Number(edited.includes(slot))));
+    const old = new Map((await checkFiles(base)).findings.map((finding) => [faultOf(finding), finding]));
+    const expected = (await checkFiles(head)).findings.filter((finding) => {
+      const known = old.get(faultOf(finding));
+      return (
+        !known ||
+        finding.targets.some((target) => !known.targets.includes(target)) ||
+        (finding.level === "error" && known.level !== "error")
+      );
+    });
+    const { plan } = await reviewOf(base, head);
+    const summarise = (finding: Finding) => `${faultOf(finding)} ${finding.line} ${finding.targets.join()}`;
+    expect(plan.findings.map(summarise).sort()).toEqual(expected.map(summarise).sort());
+    newFindings += expected.length;
+  });
+  await fc.assert(property, { seed: 5, numRuns: 60 });
+  expect(newFindings).toBeGreaterThan(20);
+});
+
+test("a patch and a computed diff both lead each untouched line back to its place in the base", () => {
+  const text = fc
+    .array(fc.constantFrom("a", "b", "c", "", "-- d", "@@ e", "\\ f"), { maxLength: 25 })
+    .map((lines) => lines.join("\n"));
+  const property = fc.property(text, text, (before, after) => {
+    const git = new Git();
+    const base = git.commit(undefined, { "a.c": before });
+    const patch = git.changedFiles(base, git.commit(base, { "a.c": after }), Infinity)[0]?.patch;
+    const diffs = [
+      FileDiff.between(before, after),
+      ...(patch ? [FileDiff.ofPatch(patch, new SourceFile("a.c", after))!] : []),
+    ];
+    const [baseLines, headLines] = [before, after].map((each) =>
+      each === "" ? [] : each.replace(/\n$/, "").split("\n"),
+    );
+    for (const diff of diffs) {
+      const kept = headLines!.filter((_, index) => !diff.isAdded(index + 1));
+      expect(kept).toEqual(baseLines!.filter((_, index) => !diff.removed.has(index + 1)));
+      headLines!.forEach(
+        (line, index) => diff.isAdded(index + 1) || expect(baseLines![diff.baseLineOf(index + 1)! - 1]).toBe(line),
+      );
+    }
+  });
+  fc.assert(property, { seed: 5, numRuns: 500 });
+});
+
+test("a patch of another head is not believed", () => {
+  expect(FileDiff.ofPatch("@@ -1 +1 @@\n-int a;\n+int b;", new SourceFile("a.c", "int c;\n"))).toBeUndefined();
+});
