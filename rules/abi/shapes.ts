@@ -14,10 +14,15 @@ interface ShapeBase {
   readonly name: string | undefined;
   readonly at: Place;
   readonly extent: Place;
-  /** Why others depend on it. The message goes on from the type's name: "is packed". */
-  readonly exposure: RelatedPlace;
+  /** Undefined for a record that nothing shows to be shared, though it may have been in the other commit. */
+  readonly exposure: Exposure | undefined;
   /** Undefined, like the offsets, where the layout is unknown. */
   readonly layout: { readonly sizeBytes: number; readonly alignBytes: number } | undefined;
+}
+
+/** Why others depend on a type. The message goes on from its name: "is packed". */
+export interface Exposure extends RelatedPlace {
+  readonly isPacking: boolean;
 }
 
 export interface RecordShape extends ShapeBase {
@@ -71,7 +76,11 @@ export function identify(
   return { key: `${at.path}:${label}`, name, at, extent };
 }
 
-export function shapeOf(declaration: Declaration, exposure: RelatedPlace, context: RuleContext): Shape | undefined {
+export function shapeOf(
+  declaration: Declaration,
+  exposure: Shape["exposure"],
+  context: RuleContext,
+): Shape | undefined {
   const identity = identify(declaration, context);
   if (!identity) return undefined;
   const layoutOf = (type: CType): Shape["layout"] => {
@@ -120,5 +129,7 @@ export function spellShape({ name }: Shape): string {
 
 /** The related place that tells why a type matters. */
 export function whyShared(shape: Shape): RelatedPlace {
-  return { ...shape.exposure, message: `${spellShape(shape)} ${shape.exposure.message}` };
+  const { path, line, column, endLine, endColumn } = shape.exposure ?? shape.at;
+  const message = `${spellShape(shape)} ${shape.exposure?.message ?? "was packed, as wire and storage formats are"}`;
+  return { path, line, column, endLine, endColumn, message };
 }

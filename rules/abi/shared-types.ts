@@ -12,6 +12,8 @@ const exitWording: Readonly<Record<Exit["by"], string>> = {
   "fixed-address": "is mapped at a fixed address here",
 };
 
+const packedWording = "is packed, as wire and storage formats are";
+
 /**
  * Records the shape of each type that something outside the program depends on: its bytes leave the program, or the
  * config lists its header. What such a type holds is shared too.
@@ -27,7 +29,7 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
     const isRecord = "keyword" in declaration;
     if (kinds.includes(isRecord ? "record" : "enum")) {
       const message = holder === undefined ? how : `is part of \`${holder}\`, which ${how}`;
-      const shape = shapeOf(declaration, { ...place, message }, context);
+      const shape = shapeOf(declaration, { ...place, message, isPacking: how === packedWording }, context);
       if (shape) record(shape.key, shape);
     }
     if (!isRecord || !declaration.definition) return;
@@ -60,8 +62,10 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
     },
     recordDefinition({ declaration, definition }) {
       shareIfListed(declaration, definition.at);
-      if (definition.isPacked || definition.packBytes === 1)
-        share(declaration, definition.at, "is packed, as wire and storage formats are");
+      if (definition.isPacked || definition.packBytes === 1) share(declaration, definition.at, packedWording);
+      // The change may be the very one that takes `packed` away.
+      const shape = kinds.includes("record") && !seen.has(declaration) && shapeOf(declaration, undefined, context);
+      if (shape) record(`unshared ${shape.key}`, shape);
     },
     enumDefinition: ({ declaration }) => shareIfListed(declaration, declaration.at),
   };

@@ -3,7 +3,7 @@ import enumRenumbered from "../../rules/abi/enum-renumbered/rule.js";
 import layoutChanged from "../../rules/abi/layout-changed/rule.js";
 import type { Shape } from "../../rules/abi/shapes.js";
 import type { Settings } from "../config/settings.js";
-import { groupBy } from "../engine/collections.js";
+import { groupBy, uniqueBy } from "../engine/collections.js";
 import { fingerprintOf, stemOf } from "../engine/fingerprint.js";
 import { isIgnored } from "../engine/globs.js";
 import type { CheckResult, Fact } from "../engine/result.js";
@@ -41,7 +41,10 @@ export async function abiFindings(
   return applySuppressions(reportable, (path) => change.head.file(path), settings);
 }
 
-function versionsOf(change: Change, before: readonly Shape[], after: readonly Shape[]): TypeVersions[] {
+/** The types that were shared in the base, and still are or have only lost their packing. */
+function versionsOf(change: Change, inBase: readonly Shape[], all: readonly Shape[]): TypeVersions[] {
+  const before = inBase.filter(({ exposure }) => exposure);
+  const after = uniqueBy([...all.filter(({ exposure }) => exposure), ...all], ({ key }) => key);
   const inHead = new Set(after);
   const basePath = (shape: Shape): string | undefined =>
     inHead.has(shape) ? change.basePathOf(shape.at.path) : shape.at.path;
@@ -53,7 +56,9 @@ function versionsOf(change: Change, before: readonly Shape[], after: readonly Sh
     (shape) => [enumerator(shape, 0) ?? shape.name],
     (shape) => [enumerator(shape, -1) ?? shape.name],
   ];
-  return [...pairUp(before, after, rounds)].map(([now, earlier]) => ({ before: earlier, after: now }));
+  return [...pairUp(before, after, rounds)]
+    .map(([now, earlier]) => ({ before: earlier, after: now }))
+    .filter((type) => type.after.exposure ?? type.before.exposure?.isPacking);
 }
 
 function findingOf(

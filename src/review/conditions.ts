@@ -14,7 +14,7 @@ export interface Macros {
 const maxAlternatives = 8;
 const nothing: Defines = new Map();
 
-/** @param directives The `#if` and those that follow it in its chain, up to the group's own. */
+/** @param directives The `#if` and those that follow it in its chain, up to the group's own, without comments. */
 export function waysToEnter(directives: readonly string[], macros: Macros): Defines[] {
   const ways = directives.map((directive, index) =>
     satisfy(expressionOf(directive), index === directives.length - 1, macros),
@@ -22,9 +22,13 @@ export function waysToEnter(directives: readonly string[], macros: Macros): Defi
   return combine(ways).filter((defines) => defines.size > 0);
 }
 
+/** As a compiler's `-D` takes them. */
+export function spellDefines(defines: Defines): string[] {
+  return [...defines].map(([macro, value]) => (value === "1" ? macro : `${macro}=${value}`)).sort();
+}
+
 function expressionOf(directive: string): string {
-  const text = directive.replace(/\\\r?\n|\/\*[^]*?\*\/|\/\/.*/g, " ");
-  const [, keyword = "", rest = ""] = /^\s*(?:#|%:)\s*(\w+)([^]*)/.exec(text) ?? [];
+  const [, keyword = "", rest = ""] = /^\s*(?:#|%:)\s*(\w+)([^]*)/.exec(directive) ?? [];
   if (keyword.endsWith("ndef")) return `!defined ${rest}`;
   return keyword.endsWith("def") ? `defined ${rest}` : rest;
 }
@@ -41,7 +45,8 @@ function satisfy(expression: string, wanted: boolean, macros: Macros): Defines[]
   if (text.startsWith("!")) return satisfy(text.slice(1), !wanted, macros);
   if (isBracketed(text)) return satisfy(text.slice(1, -1), wanted, macros);
   const defines = satisfyTest(text, wanted, macros);
-  return [...defines.keys()].every(macros.mayDefine) ? [defines] : [];
+  // A test that is not ours to settle may hold on some target all the same.
+  return [new Map([...defines].filter(([macro]) => macros.mayDefine(macro)))];
 }
 
 function satisfyTest(test: string, wanted: boolean, { isUndefined }: Macros): Defines {

@@ -22,7 +22,7 @@ export interface ReviewOptions extends AnalysisOptions, ConfigOptions {
 }
 
 /** All that is known of a change, before any of it is put into words. */
-export interface Examination extends Pick<AssumedChecks, "assumed" | "unchecked"> {
+export interface Examination extends AssumedChecks {
   readonly change: Change;
   readonly config: ChosenConfig;
   /** By path, line, column and rule. */
@@ -49,11 +49,13 @@ export async function examine(input: ReviewInput, options: ReviewOptions): Promi
   const listed = [...reportable.filter((path) => languageOfPath(path)), ...fanOut.includers];
   const plain = await compare(change, listed, settings, options);
   const assumed = await checkUnderAssumptions(change, plain, settings, options);
+  const runs = [plain, ...assumed.assumptions];
 
   const identity = (finding: Finding): string => `${finding.rule} ${placeKey(finding)} ${finding.fingerprint}`;
-  const findings = uniqueBy([...plain.findings, ...assumed.findings], identity).sort(
-    (a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule),
-  );
+  const findings = uniqueBy(
+    runs.flatMap((run) => run.findings),
+    identity,
+  ).sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
   const quoted = findings.flatMap((finding) => [finding, ...finding.related, ...(finding.fix?.edits ?? [])]);
   await change.head.fetch(quoted.map(({ path }) => path));
 
@@ -63,10 +65,12 @@ export async function examine(input: ReviewInput, options: ReviewOptions): Promi
     change,
     config,
     findings,
-    suppressed: uniqueBy([...plain.suppressed, ...assumed.suppressed], ({ finding }) => identity(finding)),
+    suppressed: uniqueBy(
+      runs.flatMap((run) => run.suppressed),
+      ({ finding }) => identity(finding),
+    ),
     addedSuppressions: reportable.flatMap((path) => addedSuppressions(change, path)),
-    assumed: assumed.assumed,
-    unchecked: assumed.unchecked,
+    ...assumed,
     coverage: plain.coverage,
     fanOut,
     files: {

@@ -44,7 +44,7 @@ export default defineComparingRule({
           help: "Data that was stored or sent with the old layout will be misread. Keep the old sizes and offsets, or give the format a new version and convert what exists.",
           related: [
             whyShared(after),
-            ...(isSameLine(after, after.exposure)
+            ...(isSameLine(after, whyShared(after))
               ? []
               : [{ ...after.at, message: `${spellShape(after)} is defined here` }]),
           ],

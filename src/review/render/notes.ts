@@ -1,18 +1,18 @@
 /** What a review has to say besides its findings, as plain text with code in single backticks. */
 import type { Settings } from "../../config/settings.js";
-import { groupBy } from "../../engine/collections.js";
 import { coverageGaps, listInWords, plural } from "../../report/wording.js";
-import type { ConditionalLines } from "../assumptions.js";
+import { countLines } from "../assumptions.js";
+import type { ConditionalLines } from "../closed-groups.js";
 import type { Examination } from "../examine.js";
 import { clipped } from "./markdown.js";
 
 const namesListed = 5;
 
-export function assumptionNotes({ assumed }: Examination): string[] {
-  return [...groupBy(assumed, ({ defines }) => defines.join(" ")).values()].map(
-    (groups) =>
-      `No target compiles ${changedLines(groups)} in ${someOf(groups.map(({ path }) => path))}, so ` +
-      `${countLines(groups) === 1 ? "it was" : "they were"} checked with ${someOf(groups[0]!.defines)} defined.`,
+export function assumptionNotes({ assumptions }: Examination): string[] {
+  return assumptions.map(
+    ({ defines, opened }) =>
+      `No target compiles ${changedLines(opened)} in ${someOf(opened.map(({ path }) => path))}, so ` +
+      `${countLines(opened) === 1 ? "it was" : "they were"} checked with ${someOf(defines)} defined.`,
   );
 }
 
@@ -97,10 +97,6 @@ export function looseningNotes({ config: { settings, proposal } }: Examination):
     ...(switchedOff.length > 0 ? [`The new config turns off ${someOf(switchedOff)}.`] : []),
     ...(ignored.length > 0 ? [`The new config ignores ${someOf(ignored)}.`] : []),
   ];
-}
-
-function countLines(groups: readonly ConditionalLines[]): number {
-  return groups.reduce((sum, { lines }) => sum + lines.length, 0);
 }
 
 function changedLines(groups: readonly ConditionalLines[]): string {
