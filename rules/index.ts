@@ -5,6 +5,12 @@ import enumRenumbered from "./abi/enum-renumbered/rule.js";
 import layoutChanged from "./abi/layout-changed/rule.js";
 
 // aliasing
+import typePun from "./aliasing/type-pun/rule.js";
+import structCast from "./aliasing/struct-cast/rule.js";
+import overlappingObjects from "./aliasing/overlapping-objects/rule.js";
+import unionMemberPointers from "./aliasing/union-member-pointers/rule.js";
+import inactiveUnionMember from "./aliasing/inactive-union-member/rule.js";
+import punSize from "./aliasing/pun-size/rule.js";
 
 // enum
 
@@ -22,13 +28,29 @@ import misra11_10 from "./misra/11.10/rule.js";
 import misra11_11 from "./misra/11.11/rule.js";
 
 // pointer
+import misaligned from "./pointer/misaligned/rule.js";
+import packedMember from "./pointer/packed-member/rule.js";
+import unrelatedCompare from "./pointer/unrelated-compare/rule.js";
+import memberOffset from "./pointer/member-offset/rule.js";
+import mmioVolatile from "./pointer/mmio-volatile/rule.js";
 
 // portability
 
 export const builtInRules: readonly Rule[] = [
   // aliasing
+  typePun,
+  structCast,
+  overlappingObjects,
+  unionMemberPointers,
+  inactiveUnionMember,
+  punSize,
 
   // pointer
+  misaligned,
+  packedMember,
+  unrelatedCompare,
+  memberOffset,
+  mmioVolatile,
 
   // enum
 

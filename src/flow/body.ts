@@ -3,7 +3,7 @@ import { pointeeOf } from "../semantics/type-queries.js";
 import { type Block, type Branch, buildControlFlow, type ControlFlow, type Point } from "./control-flow.js";
 import { type Definition, History, type Merge, pointsBefore, type Stored } from "./definitions.js";
 import { countWhile, DominatorIndex, findDominators, isReached } from "./dominance.js";
-import { containerOf, isLvalue, partPickedFrom, rootOf, useOf } from "./expressions.js";
+import { containerOf, isPlaceExpression, partPickedFrom, rootOf, useOf } from "./expressions.js";
 import { append, memoize } from "./memo.js";
 import { type Place, Places } from "./places.js";
 
@@ -161,7 +161,7 @@ export class Body {
         this.calls.push(point.order);
         return node.mentions.forEach((variable) => this.store(this.places.ofVariable(variable), node, point));
       default:
-        if ("type" in node && isLvalue(node) && useOf(node)?.reads) this.places.of(node)?.reads.push(node);
+        if ("type" in node && isPlaceExpression(node) && useOf(node)?.reads) this.places.of(node)?.reads.push(node);
     }
   }
 

@@ -2,8 +2,8 @@
 import type { Expression, Member } from "../semantics/tree.js";
 import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
-import { type Definition, isUpdate, type Merge } from "./definitions.js";
-import { isLvalue } from "./expressions.js";
+import { type Definition, isUpdate, memberInitializedBy, type Merge } from "./definitions.js";
+import { isPlaceExpression } from "./expressions.js";
 import type { UnionWrite } from "./flow.js";
 import { isConstant } from "./mentions.js";
 
@@ -27,7 +27,7 @@ function copiedBy(expression: Expression, bodyAround: () => Body): Expression[] 
   if (expression.kind === "variable" && isConstant(expression.variable) && expression.variable.initializer) {
     return [expression.variable.initializer];
   }
-  const definition = isLvalue(expression) ? bodyAround().valueReadBy(expression) : undefined;
+  const definition = isPlaceExpression(expression) ? bodyAround().valueReadBy(expression) : undefined;
   const stores = definition && definitionsBehind(bodyAround(), definition);
   const values = stores?.map((store) => (store.kind === "store" && !isUpdate(store) ? store.value : undefined));
   return values?.every((value) => value !== undefined) ? values : undefined;
@@ -61,12 +61,18 @@ export function copiesOf({ bodies }: Analysis, value: Expression): Expression[] 
 
 function storeOf(body: Body, value: Expression): Definition | undefined {
   const { parent } = value;
+  if (value.kind === "assignment" && value.operator) {
+    const updated = body.places.of(value.left);
+    return updated && body.storeOf(updated, value);
+  }
   if (parent?.kind === "variableDefinition") return body.storeOf(body.places.ofVariable(parent.variable), value);
   const place = parent?.kind === "assignment" && parent.right === value ? body.places.of(parent.left) : undefined;
   return place && body.storeOf(place, value);
 }
 
 export function lastUnionWrites({ bodies }: Analysis, member: Member): UnionWrite[] {
+  const initialized = memberInitializedBy(member.object);
+  if (initialized) return [{ field: initialized, at: member.object }];
   const body = bodies.around(member);
   const active = body.places.of(member.object)?.part("active");
   const point = body.pointOf(member);

@@ -82,7 +82,7 @@ function inheritedStore({ at, point, value }: Store, outer: Place, place: Place)
   return isActive ? { at, point, value: undefined, member: memberInitializedBy(given) } : { at, point, value: given };
 }
 
-function memberInitializedBy(initializer: TreeNode | undefined): Field | undefined {
+export function memberInitializedBy(initializer: TreeNode | undefined): Field | undefined {
   if (initializer?.kind === "compoundLiteral") return memberInitializedBy(initializer.initializer);
   if (initializer?.kind !== "initializerList") return undefined;
   const last = initializer.elements.at(-1);

@@ -3,6 +3,8 @@ import type { Call, Conversion, Expression, FunctionDefinition, TreeNode } from 
 import { isByte, isSameType, pointeeOf } from "../semantics/type-queries.js";
 import type { CType, Field } from "../semantics/types.js";
 
+const longestListSearched = 128;
+
 export function withoutConversions(expression: Expression): Expression {
   while (expression.kind === "conversion") expression = expression.operand;
   return expression;
@@ -31,7 +33,8 @@ export function hintedValue(expression: Expression): Expression | undefined {
     : undefined;
 }
 
-export function isLvalue(expression: Expression): boolean {
+/** Whether it names something that a value can be loaded from. */
+export function isPlaceExpression(expression: Expression): boolean {
   const { kind } = expression;
   return kind === "variable" || kind === "member" || kind === "dereference" || kind === "index";
 }
@@ -47,6 +50,24 @@ export function containerOf(lvalue: Expression): Expression | undefined {
 export function partPickedFrom(lvalue: Expression): Expression | undefined {
   const part = lvalue.parent?.kind === "decay" ? lvalue.parent.parent : lvalue.parent;
   return part && "type" in part && containerOf(part) === lvalue ? part : undefined;
+}
+
+/** The last of the parts that are picked in turn: `p->a.b[1]`, from `*p`. */
+export function lastPartOf(lvalue: Expression): Expression {
+  const part = partPickedFrom(lvalue);
+  return part ? lastPartOf(part) : lvalue;
+}
+
+/** An lvalue and the objects around it, innermost first. */
+export function withContainers(lvalue: Expression): Expression[] {
+  const container = containerOf(lvalue);
+  return container ? [lvalue, ...withContainers(container)] : [lvalue];
+}
+
+/** A value with the conversions that are applied to it. */
+export function withConversions(value: Expression): Expression {
+  while (value.parent?.kind === "conversion") value = value.parent;
+  return value;
 }
 
 /** What becomes of an lvalue from which no part is picked. Undefined when only its address is taken. */
@@ -82,5 +103,3 @@ export function initializerAt(initializer: Expression, path: readonly (Field | b
   const element = initializer.elements.findLast((element) => element.path?.every((step, at) => step === path[at]));
   return element && initializerAt(element.value, path.slice(element.path!.length));
 }
-
-export const longestListSearched = 128;

@@ -10,7 +10,7 @@ import type { Field } from "../semantics/types.js";
 import { isHeaderPath } from "../source/language.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { isLvalue, useOf } from "./expressions.js";
+import { isPlaceExpression, useOf } from "./expressions.js";
 import { append, entryOf, memoize } from "./memo.js";
 
 /** A variable with static storage, or one member of all the records of its type. */
@@ -102,7 +102,7 @@ export function isConstant(variable: Variable): boolean {
 }
 
 function names(node: Expression, cell: Cell): boolean {
-  return isLvalue(node) && cellOf(node) === cell;
+  return isPlaceExpression(node) && cellOf(node) === cell;
 }
 
 function isSourceFile(file: SourceFile): boolean {

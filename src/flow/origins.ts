@@ -273,7 +273,7 @@ export class OriginFinder {
         // An allocator that hands out pieces of an array. It is trusted to keep them as aligned as the array is.
         const whole = storages.variable(storage.variable).address;
         const isUnaligned = whole && address && alignmentOf(whole) === 1 && alignmentOf(address) === 1;
-        return { ...storages.allocation(call), address: isUnaligned ? anyOffset : undefined };
+        return { ...storages.outside(call), address: isUnaligned ? anyOffset : undefined };
       }
       default:
         return origin;

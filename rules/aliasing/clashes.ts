@@ -1,0 +1,141 @@
+/**
+ * Decides whether a view of memory contradicts the type that the memory has. `aliasing/struct-cast` reports the clashes
+ * between two records, and `aliasing/type-pun` all the others.
+ */
+import type { RuleContext } from "../../src/engine/rule.js";
+import { withConversions } from "../../src/flow/expressions.js";
+import type { Access, Offset, Origin, View } from "../../src/flow/flow.js";
+import { addOffsets, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
+import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
+import type { CType, Field } from "../../src/semantics/types.js";
+import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../shared/subobjects.js";
+import { aliasesAnything, isExemptLvalue, isSocketAddress, mayAlias, scalarsIn } from "./alias-types.js";
+import { type Host, hostsOf } from "./hosts.js";
+
+export interface Clash {
+  readonly origin: Origin;
+  readonly access: Access;
+  /** The type of the object, and the type that it is used as. */
+  readonly objectType: CType;
+  readonly usedAs: CType;
+  readonly isBetweenRecords: boolean;
+}
+
+/** `untyped` is storage that takes any type: it neither shows a fault nor excuses one on another path. */
+type Verdict = Clash | "fits" | "untyped";
+
+const clashes = new WeakMap<View, Clash | undefined>();
+
+export function clashOf(context: RuleContext, view: View): Clash | undefined {
+  if (!context.target.strictAliasing || aliasesAnything(view.type) || isSocketAddress(view.type)) return undefined;
+  if (view.type.kind === "record" && !view.type.declaration.definition) return undefined;
+  if (!clashes.has(view)) clashes.set(view, commonClash(view.origins.map((origin) => judge(context, view, origin))));
+  return clashes.get(view);
+}
+
+/** Where one path brings an object that fits, a test that we cannot follow may keep the others away. */
+function commonClash(verdicts: readonly Verdict[]): Clash | undefined {
+  return verdicts.includes("fits") ? undefined : verdicts.find((verdict) => typeof verdict === "object");
+}
+
+function judge(context: RuleContext, view: View, origin: Origin): Verdict {
+  const hosts = hostsOf(context, view, origin);
+  if (hosts.length === 0) return origin.storage.kind === "allocation" ? "untyped" : "fits";
+  if (hosts.some((host) => isRelated(context, view, host))) return "fits";
+  const host = hosts.find((each) => each.isInBounds);
+  if (!host || isIdiom(context, view, origin, host)) return "fits";
+
+  const objectType = innermostElement(host.type);
+  const isBetweenRecords = objectType.kind === "record" && view.type.kind === "record";
+  for (const access of view.accesses) {
+    if (access.by === "library" || (access.by === "lvalue" && !isBetweenRecords && isExemptLvalue(access.at))) continue;
+    if (host.isWrittenOnly && !access.reads) return "fits";
+    const usedAs = isBetweenRecords ? view.type : misfitOf(context, view, access, hosts);
+    if (!usedAs) continue;
+    if (isCastBack(context, view, origin)) return "fits";
+    return { origin, access, objectType: isBetweenRecords ? objectType : host.type, usedAs, isBetweenRecords };
+  }
+  return "fits";
+}
+
+/** One holds the other at the right place: a member, first-member inheritance, `container_of`, a union around it. */
+function isRelated(context: RuleContext, { type }: View, host: Host): boolean {
+  if (innermostElement(type).kind !== "record") {
+    return isSameType(innermostElement(type), innermostElement(host.type)) && host.offset.bytes === 0;
+  }
+  if (mayHoldAt(context, host.type, type, host.offset)) return true;
+  const isDeclaredBuffer = host.isDeclared && host.type.kind === "array" && isByte(innermostElement(host.type));
+  return !isDeclaredBuffer && mayHoldAt(context, type, host.type, scaleOffset(host.offset, -1));
+}
+
+function isIdiom(context: RuleContext, { type, cast }: View, origin: Origin, host: Host): boolean {
+  const object = innermostElement(host.type);
+  // A narrow access to a wide register, which no compiler moves or drops.
+  if (type.isVolatile && object.isVolatile) return true;
+  if (isSocketAddress(object) || (object.kind === "record" && (aliasesAnything(object) || isHandle(object))))
+    return true;
+  const isOverlay = type.kind === "record";
+  if (scalarsIn(object).every(isByte) && isOverlay && (!host.isDeclared || context.layoutOf(type)?.alignBytes === 1))
+    return true;
+  if (host.isDeclared || host.isWrittenOnly) return false;
+
+  // A block that is carved into arrays of several types: `p->keys = (key_t *)&p->slots[n]`.
+  const { parent } = withConversions(cast);
+  const isKept = parent?.kind === "assignment" && parent.left.kind === "member";
+  const hasMoved =
+    host.offset.bytes !== 0 ||
+    (origin.object ?? origin).offset.strideBytes !== 0 ||
+    (!origin.object && origin.offset.bytes !== 0);
+  if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
+  return isOverlay && startWithOneRecord(type, object);
+}
+
+/** A struct that only stands in for one that its users may not see. */
+function isHandle(type: CType): boolean {
+  const fields = type.kind === "record" ? type.declaration.definition?.fields : undefined;
+  return !fields || fields.every(({ name = "" }) => /unused|dummy|opaque|reserved|private|storage|align/i.test(name));
+}
+
+/** Two "subclasses" of one base. Which of them a pointer really has is for a tag in the base to say. */
+function startWithOneRecord(left: CType, right: CType): boolean {
+  const [first, second] = [left, right].map((type) =>
+    type.kind === "record"
+      ? (type.declaration.definition?.bases[0] ?? type.declaration.definition?.fields[0]?.type)
+      : undefined,
+  );
+  return first?.kind === "record" && second !== undefined && isSameType(first, second);
+}
+
+/** The type, with no parts, as which an access reaches something that may not be accessed so. */
+function misfitOf(context: RuleContext, view: View, access: Access, hosts: readonly Host[]): CType | undefined {
+  const fitsAt = (type: CType, host: Host, offset: Offset): boolean => {
+    const parts = subobjectsAt(context, host.type, offset);
+    const leaves = parts.filter((part) => part.type.kind !== "record" && part.type.kind !== "array");
+    const fits = (leaf: Subobject): boolean =>
+      mayAlias(context, type, leaf.type) || (isByte(leaf.type) && leaf.path.some(isStorageMember));
+    // A helper that walks a `void *` in steps of its own type goes over the whole object.
+    const isWalked = view.calls.length > 0 && host.offset.strideBytes === 0 && offset.strideBytes !== 0;
+    const isInUnion = leaves.some(({ path }) => path.some((field) => field.parent.keyword === "union"));
+    return isWalked && !isInUnion ? leaves.every(fits) : leaves.some(fits);
+  };
+  return scalarsIn(access.type).find((type) =>
+    hosts.every((host) => {
+      const isWalk = access.offset.strideBytes !== 0 && view.calls.length === 0;
+      const offset = addOffsets(host.offset, isWalk ? offsetOf(access.offset.bytes) : access.offset);
+      const sizeBytes = context.layoutOf(host.type)?.sizeBytes;
+      const isPast = host.type.kind === "record" && sizeBytes && !mayOverlap(offsetOf(0), sizeBytes, offset, 1);
+      return isPast ? host.isDeclared || host !== hosts.at(-1) : !fitsAt(type, host, offset);
+    }),
+  );
+}
+
+/** Bytes that are there to hold something else: a flexible array, or a member of a union. */
+function isStorageMember(field: Field): boolean {
+  return isOpenEnded(field) || field.parent.keyword === "union";
+}
+
+/** A parameter's type is only its word: the callers may have converted the pointer from the very type it now gets back. */
+function isCastBack(context: RuleContext, view: View, origin: Origin): boolean {
+  const { passed } = context.flow.originsInCallers(origin);
+  return passed.some((each) => hostsOf(context, view, each.origin).some((host) => isRelated(context, view, host)));
+}

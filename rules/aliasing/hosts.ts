@@ -1,0 +1,98 @@
+/** The objects that a pointer is known to point into, by their types. */
+import type { RuleContext } from "../../src/engine/rule.js";
+import type { Offset, Origin, View } from "../../src/flow/flow.js";
+import { addOffsets, mayOverlap, offsetOf, scaleOffset, zeroOffset } from "../../src/flow/offsets.js";
+import type { Expression, Variable } from "../../src/semantics/tree.js";
+import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
+import type { CType } from "../../src/semantics/types.js";
+import { isOpenEnded, withinElement } from "../shared/subobjects.js";
+import { isExemptLvalue } from "./alias-types.js";
+
+const mostAccesses = 64;
+
+export interface Host {
+  readonly type: CType;
+  /** Of the pointer, from the start of the host. */
+  readonly offset: Offset;
+  readonly isInBounds: boolean;
+  /** A variable, rather than something that a pointer's type vouches for. */
+  readonly isDeclared: boolean;
+  /** Storage with no declared type, which has this one only until the next store. */
+  readonly isWrittenOnly: boolean;
+}
+
+/** Innermost first: a member, the records around it, then the whole storage. Empty when the memory has no known type. */
+export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[] {
+  const { storage, object } = origin;
+  if (storage.kind === "fixed" || (storage.kind === "variable" && isLinkerSymbol(storage.variable))) return [];
+  const isDeclared = storage.kind === "variable" || storage.kind === "literal";
+  const hosts: Host[] = [];
+  const add = (type: CType, offset: Offset, isWrittenOnly = false): void => {
+    const sizeBytes = context.layoutOf(type)?.sizeBytes;
+    const isInBounds = sizeBytes === undefined ? offset.bytes >= 0 : mayOverlap(zeroOffset, sizeBytes, offset, 1);
+    hosts.push({ type, offset, isInBounds, isDeclared, isWrittenOnly });
+  };
+
+  if (object?.lvalue.kind === "member") {
+    const { field } = object.lvalue;
+    const isRoom = isOpenEnded(field) || (storage.kind === "allocation" && isByte(innermostElement(field.type)));
+    if (isRoom && !isDeclared) return [];
+    let { lvalue, offset }: { lvalue: Expression; offset: Offset } = object;
+    for (add(lvalue.type, offset); lvalue.kind === "member"; add(lvalue.type, offset)) {
+      const offsetBits = context.recordLayoutOf(lvalue.field.parent)?.fields.get(lvalue.field)?.offsetBits;
+      if (offsetBits === undefined && offset.bytes === 0 && view.type.kind !== "record") return hosts;
+      if (offsetBits === undefined) return [];
+      [lvalue, offset] = [lvalue.object, addOffsets(offset, offsetOf(offsetBits / 8))];
+    }
+  }
+
+  if (storage.type && isDeclared) add(storage.type, origin.offset);
+  else if (storage.type && !isByte(storage.type))
+    add(storage.type, withinPointee(context, storage.type, origin.offset));
+  else if (!object) {
+    const written = lastWriteUnder(context, view, origin);
+    if (written) add(written.type, written.offset, true);
+  }
+  return hosts;
+}
+
+/** `extern` and used for its address alone, by the look of it: such a symbol has no object behind it. */
+export function isLinkerSymbol({ storage, type, name }: Variable): boolean {
+  if (storage !== "extern") return false;
+  return type.kind === "array"
+    ? type.length === undefined
+    : isByte(type) || /^_|(start|end|base|limit|top)_*$/i.test(name);
+}
+
+/** A pointer to a scalar may be into an array of them. What lies a fixed way past a record is more often its payload. */
+function withinPointee(context: RuleContext, type: CType, offset: Offset): Offset {
+  const sizeBytes = context.layoutOf(type)?.sizeBytes;
+  const isElement = type.kind === "record" ? offset.strideBytes !== 0 : offset.bytes >= 0;
+  return sizeBytes && isElement ? withinElement(offset, sizeBytes) : offset;
+}
+
+/** The type that the function last stored at this place, before the view's first access. */
+function lastWriteUnder(
+  { flow, layoutOf }: RuleContext,
+  view: View,
+  { storage, offset }: Origin,
+): { type: CType; offset: Offset } | undefined {
+  if (view.calls.length > 0 || storage.kind === "unknown" || view.cast.operand.kind === "call") return undefined;
+  const first = view.accesses[0];
+  if (!first?.reads || first.sizeBytes === undefined) return undefined;
+  const start = addOffsets(offset, first.offset);
+  const write = flow
+    .accessesTo(storage, view.cast)
+    .slice(0, mostAccesses)
+    .findLast(
+      ({ writes, lvalue, offset }) =>
+        writes &&
+        (offset.strideBytes !== 1 || isExemptLvalue(lvalue)) &&
+        mayOverlap(offset, layoutOf(lvalue.type)?.sizeBytes ?? 1, start, first.sizeBytes!) &&
+        flow.mayFollow(lvalue, first.calls[0] ?? first.at),
+    );
+  if (!write || isExemptLvalue(write.lvalue) || isSameType(write.whole.lvalue.type, view.type)) return undefined;
+  const { type } = write.whole.lvalue;
+  const within = addOffsets(offset, scaleOffset(write.whole.offset, -1));
+  return { type, offset: within.strideBytes === 0 ? within : withinElement(within, layoutOf(type)?.sizeBytes ?? 1) };
+}

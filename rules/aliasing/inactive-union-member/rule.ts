@@ -1,0 +1,47 @@
+import { defineRule } from "../../../src/engine/rule.js";
+import { partPickedFrom } from "../../../src/flow/expressions.js";
+import type { Member } from "../../../src/semantics/tree.js";
+import { involvesUnknown, isSameType } from "../../../src/semantics/type-queries.js";
+import type { CType, Field } from "../../../src/semantics/types.js";
+import { memberName, otherMembersWrittenBefore } from "../union-reads.js";
+
+export default defineRule({
+  id: "aliasing/inactive-union-member",
+  level: "warning",
+  summary: "C++ code reads a member of a union other than the one last written.",
+  language: "c++",
+  create: (context) => ({
+    member(member) {
+      const writes = otherMembersWrittenBefore(context, member);
+      const isExcused = (written: Field): boolean =>
+        involvesUnknown(written.type) || isInCommonSequence(member, written);
+      if (!writes[0] || involvesUnknown(member.type) || writes.some(({ field }) => isExcused(field))) return;
+      context.report({
+        at: member,
+        message: `This reads ${memberName(member.field)} while ${memberName(writes[0].field)} is the union's active member, which C++ leaves undefined`,
+        help: `Copy the bytes with ${context.language.year >= 2020 ? "`std::bit_cast` or " : ""}\`std::memcpy\`.`,
+        related: writes.map(({ at, field }) => ({ at, message: `${memberName(field)} is written here` })),
+      });
+    },
+  }),
+});
+
+/** Whether the read stays within the leading members that two structs have in common. */
+function isInCommonSequence(member: Member, written: Field): boolean {
+  const [own, other] = [fieldsOf(member.type), fieldsOf(written.type)];
+  if (own.length === 0 || other.length === 0) return false;
+  const part = partPickedFrom(member);
+  const count = part?.kind === "member" ? own.indexOf(part.field) + 1 : own.length;
+  return own.slice(0, count).every((field, index) => correspond(field, other[index]));
+}
+
+function correspond(left: Field, right: Field | undefined): boolean {
+  if (!right || left.widthBits !== right.widthBits) return false;
+  if (isSameType(left.type, right.type) || involvesUnknown(left.type) || involvesUnknown(right.type)) return true;
+  const [own, other] = [fieldsOf(left.type), fieldsOf(right.type)];
+  return own.length > 0 && own.length === other.length && own.every((field, index) => correspond(field, other[index]));
+}
+
+function fieldsOf(type: CType): readonly Field[] {
+  return (type.kind === "record" && type.declaration.definition?.fields) || [];
+}

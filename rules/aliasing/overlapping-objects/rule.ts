@@ -1,0 +1,120 @@
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
+import type { Access, Offset, StorageAccess } from "../../../src/flow/flow.js";
+import { exactBytes, mayOverlap, offsetOf } from "../../../src/flow/offsets.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Call, Conversion, Expression } from "../../../src/semantics/tree.js";
+import { pointeeOf } from "../../../src/semantics/type-queries.js";
+import type { CType } from "../../../src/semantics/types.js";
+import { accessPlaces, verbOf } from "../../shared/evidence.js";
+import { mayHoldAt } from "../../shared/subobjects.js";
+import { aliasesAnything, isExemptLvalue } from "../alias-types.js";
+
+/** An object that the code lays over some storage. */
+interface Laid {
+  readonly type: CType;
+  readonly offset: Offset;
+}
+
+const mostAccesses = 64;
+const help = "Give each object bytes of its own, or move the shared bytes with `memmove`.";
+
+export default defineRule({
+  id: "aliasing/overlapping-objects",
+  level: "error",
+  summary: "Two objects that partly overlap in one allocation are both in use.",
+  create(context) {
+    const { flow, report } = context;
+
+    function checkArguments(call: Call): void {
+      const pointers = call.arguments.filter(({ type }) => isLaidType(pointeeOf(type)));
+      if (pointers.length < 2 || pointers.length > 8) return;
+      const laid = pointers.flatMap((pointer) => {
+        const [origin, other] = flow.originsOf(pointer);
+        const isKnown = origin && !other && origin.storage.kind !== "unknown";
+        return isKnown
+          ? [{ pointer, type: pointeeOf(pointer.type)!, storage: origin.storage, offset: origin.offset }]
+          : [];
+      });
+      const usesOf = (pointer: Expression): Access[] => flow.accessesOf(pointer).filter(({ by }) => by !== "library");
+      for (const [index, first] of laid.entries()) {
+        for (const second of laid.slice(index + 1)) {
+          const message = first.storage === second.storage && describeOverlap(context, first, second);
+          if (!message) continue;
+          const uses = [usesOf(first.pointer), usesOf(second.pointer)];
+          if (uses.some((each) => each.length === 0) || !uses.flat().some(({ writes }) => writes)) continue;
+          return report({ at: call, message, help, related: uses.flatMap((each) => accessPlaces(each[0]!)) });
+        }
+      }
+    }
+
+    function checkCast(cast: Conversion): void {
+      const view = isLaidType(pointeeOf(cast.type)) && cast.operand.kind !== "call" ? flow.viewsAt(cast)[0] : undefined;
+      const [origin, another] = view?.origins ?? [];
+      if (!view || !origin || another || exactBytes(origin.offset) === undefined) return;
+      const all = flow.accessesTo(origin.storage, cast).slice(0, mostAccesses);
+      const own = all.filter(({ lvalue }) => view.accesses.some(({ at }) => at === lvalue));
+      for (const other of own.length > 0 ? all : []) {
+        const neighbour = { type: other.whole.lvalue.type, offset: other.whole.offset };
+        const message =
+          isLaidType(neighbour.type) && describeOverlap(context, neighbour, { ...origin, type: view.type });
+        const mine = message && own.find((access) => areBothLive(context, access, other, all));
+        // Of two casts, the one that starts within the other's object takes the blame.
+        const isBlamed = origin.offset.bytes > neighbour.offset.bytes || !isMadeByCast(context, other);
+        if (!message || !mine || !isBlamed) continue;
+        const related = [mine, other].map((access) => ({
+          at: access.lvalue,
+          message: `The ${spell(access.whole.lvalue.type)} at byte ${access.whole.offset.bytes} is ${verbOf(access)} here`,
+        }));
+        return report({ at: cast, message, help, related });
+      }
+    }
+
+    return context.target.strictAliasing ? { call: checkArguments, conversion: checkCast } : {};
+  },
+});
+
+function isLaidType(type: CType | undefined): boolean {
+  return type !== undefined && type.kind !== "void" && type.kind !== "function" && !aliasesAnything(type);
+}
+
+/** Undefined unless they overlap in part, and neither is a part of the other. */
+function describeOverlap(context: RuleContext, first: Laid, second: Laid): string | undefined {
+  const [from, to] = [exactBytes(first.offset), exactBytes(second.offset)];
+  if (from === undefined || to === undefined || from === to) return undefined;
+  if (from > to) return describeOverlap(context, second, first);
+  const [firstLayout, secondLayout] = [context.layoutOf(first.type), context.layoutOf(second.type)];
+  if (!firstLayout || !secondLayout || to - from >= firstLayout.sizeBytes) return undefined;
+  if (to + secondLayout.sizeBytes <= from + firstLayout.sizeBytes) return undefined;
+  if (mayHoldAt(context, first.type, second.type, offsetOf(to - from)) || endsInArray(first.type)) return undefined;
+  return (
+    `A ${spell(first.type)} and a ${spell(second.type)} that starts ${to - from} bytes into it are both in use, ` +
+    "and the optimiser assumes that two objects never overlap in part"
+  );
+}
+
+/** Such a struct is often given less room than its size, with the next object straight after what is used. */
+function endsInArray(type: CType): boolean {
+  return type.kind === "record" && type.declaration.definition?.fields.at(-1)?.type.kind === "array";
+}
+
+/** One reads bytes that the other wrote, or is read again after the other has been written. */
+function areBothLive(
+  context: RuleContext,
+  left: StorageAccess,
+  right: StorageAccess,
+  all: readonly StorageAccess[],
+): boolean {
+  const { flow, layoutOf } = context;
+  const [write, read] = flow.mayFollow(left.lvalue, right.lvalue) ? [left, right] : [right, left];
+  if (!write.writes || !read.reads || isExemptLvalue(write.lvalue) || isExemptLvalue(read.lvalue)) return false;
+  if (!flow.mayFollow(write.lvalue, read.lvalue)) return false;
+  const sizeOf = ({ lvalue }: StorageAccess): number => layoutOf(lvalue.type)?.sizeBytes ?? 1;
+  const touchesRead = (access: StorageAccess): boolean =>
+    mayOverlap(access.offset, sizeOf(access), read.offset, sizeOf(read));
+  const lastWrite = all.slice(0, all.indexOf(read)).findLast((access) => access.writes && touchesRead(access));
+  return lastWrite === write || (lastWrite !== undefined && all.indexOf(lastWrite) < all.indexOf(write));
+}
+
+function isMadeByCast({ flow }: RuleContext, { whole: { lvalue } }: StorageAccess): boolean {
+  return "pointer" in lvalue && flow.sourcesOf(lvalue.pointer).every(({ kind }) => kind === "conversion");
+}

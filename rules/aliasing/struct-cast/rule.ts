@@ -1,0 +1,31 @@
+import { defineRule } from "../../../src/engine/rule.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import { callerKey, nameOf, verbOf, viewPlaces } from "../../shared/evidence.js";
+import { clashOf } from "../clashes.js";
+
+export default defineRule({
+  id: "aliasing/struct-cast",
+  level: "error",
+  summary: "A struct is used through a pointer to an unrelated struct type.",
+  create(context) {
+    function check(node: Conversion | Call): void {
+      if (!context.target.strictAliasing) return;
+      for (const view of context.flow.viewsAt(node)) {
+        const clash = view.type.kind === "record" ? clashOf(context, view) : undefined;
+        if (!clash?.isBetweenRecords) continue;
+        const { origin, access, objectType, usedAs } = clash;
+        context.report({
+          at: view.cast,
+          key: callerKey(context, view),
+          message:
+            `This lets ${nameOf(context, origin)}, of type ${spell(objectType)}, be ${verbOf(access)} as the unrelated ` +
+            `${spell(usedAs)}, and the optimiser assumes that the two never share memory`,
+          help: "Make the shared part a struct that both begin with, put both in a union, or copy with `memcpy`.",
+          related: viewPlaces(view, origin, access),
+        });
+      }
+    }
+    return { conversion: check, call: check };
+  },
+});

@@ -1,0 +1,55 @@
+import { defineRule } from "../../../src/engine/rule.js";
+import type { Access } from "../../../src/flow/flow.js";
+import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spelling.js";
+import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import { innermostElement } from "../../../src/semantics/type-queries.js";
+import type { CType } from "../../../src/semantics/types.js";
+import { callerKey, nameOf, verbOf, viewPlaces } from "../../shared/evidence.js";
+import { clashOf } from "../clashes.js";
+
+export default defineRule({
+  id: "aliasing/type-pun",
+  level: "error",
+  summary: "An object is read or written through a type that may not alias it.",
+  create(context) {
+    function check(node: Conversion | Call): void {
+      if (!context.target.strictAliasing) return;
+      for (const view of context.flow.viewsAt(node)) {
+        const clash = clashOf(context, view);
+        if (!clash || clash.isBetweenRecords || isPrescribedByPosix(clash.access)) continue;
+        const { origin, access, objectType, usedAs } = clash;
+        context.report({
+          at: view.cast,
+          key: callerKey(context, view),
+          message:
+            `This lets ${nameOf(context, origin)}, of type ${spell(objectType)}, be ${verbOf(access)} as ${spell(usedAs)}, ` +
+            "so the optimiser may reorder or drop accesses to it",
+          where: hiddenDifference(innermostElement(objectType), usedAs),
+          help:
+            usedAs.kind === "pointer" && objectType.kind === "pointer"
+              ? `Use a temporary of type ${spell(usedAs)}, and convert its value.`
+              : "Copy the bytes with `memcpy`, which compiles to the same load or store.",
+          related: viewPlaces(view, origin, access),
+        });
+      }
+    }
+    return { conversion: check, call: check };
+  },
+});
+
+/** Two integer types that look interchangeable are told apart by what the target makes of their typedefs. */
+function hiddenDifference(object: CType, access: CType): string | undefined {
+  const isInteger = (type: CType): boolean => type.kind === "integer" && type.rank !== "char" && type.rank !== "short";
+  if (!isInteger(object) || !isInteger(access)) return undefined;
+  const facts = [object, access]
+    .map((type) => ({ ...type, isConst: false, isVolatile: false }))
+    .filter((type) => type.typedef)
+    .map((type) => `\`${typeText(type)}\` is \`${canonicalTypeText(type)}\``);
+  return facts.join(" and ") || undefined;
+}
+
+/** `posix_memalign((void **)&p, ...)` and `*(void **)&function = dlsym(...)`, as their manuals show them. */
+function isPrescribedByPosix({ at }: Access): boolean {
+  const call = at.parent?.kind === "assignment" && at.parent.left === at ? at.parent.right : at;
+  return call.kind === "call" && /^(posix_memalign|dlv?sym)$/.test(call.name ?? "");
+}

@@ -1,0 +1,147 @@
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
+import { functionAround, partPickedFrom, withContainers } from "../../../src/flow/expressions.js";
+import type { Access, Origin } from "../../../src/flow/flow.js";
+import { memoize } from "../../../src/flow/memo.js";
+import { addOffsets, mayOverlap } from "../../../src/flow/offsets.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { AddressOf, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
+import { accessPlaces } from "../../shared/evidence.js";
+import { aliasesAnything, isSocketAddress, mayAlias, scalarsIn } from "../alias-types.js";
+
+/** A pointer into a member of a union, with the accesses that no longer show the union. */
+interface MemberPointer {
+  readonly address: Expression;
+  readonly member: Member;
+  readonly origin: Origin;
+  readonly accesses: readonly Access[];
+}
+
+const mostPointers = 48;
+
+export default defineRule({
+  id: "aliasing/union-member-pointers",
+  level: "error",
+  summary: "Pointers to two differently typed members of one union are both used.",
+  create(context) {
+    const pointersIn = memoize((owner: FunctionDefinition) =>
+      owner.nodes
+        .filter((node) => node.kind === "addressOf" || node.kind === "decay")
+        .filter((node) => unionMemberUnder(node))
+        .slice(0, mostPointers)
+        .flatMap((address) => memberPointer(context, address) ?? []),
+    );
+
+    function check(address: AddressOf | Decay): void {
+      const owner = unionMemberUnder(address) && functionAround(address);
+      const pointers = owner ? pointersIn(owner) : [];
+      const index = pointers.findIndex((pointer) => pointer.address === address);
+      const second = pointers[index];
+      for (const first of second ? pointers.slice(0, index) : []) {
+        const accesses = conflictBetween(context, first, second!, pointers);
+        if (!accesses) continue;
+        const [one, other] = [first, second!].map(({ member }) => context.quote(member));
+        return context.report({
+          at: address,
+          message:
+            `Pointers to ${one} and ${other} are both used apart from the union, so the optimiser assumes that the ` +
+            `${spell(accesses[0].type)} and the ${spell(accesses[1].type)} do not share memory`,
+          help: "Pass a pointer to the union itself, and name the member in each access.",
+          related: [
+            { at: first.address, message: "The other pointer is made here" },
+            ...accesses.flatMap(accessPlaces),
+          ],
+        });
+      }
+    }
+    return context.target.strictAliasing ? { addressOf: check, decay: check } : {};
+  },
+});
+
+function unionMemberUnder({ operand, type }: AddressOf | Decay): Member | undefined {
+  if (type.kind !== "pointer" || partPickedFrom(operand) || aliasesAnything(type.pointee)) return undefined;
+  if (isSocketAddress(type.pointee)) return undefined;
+  return withContainers(operand).find(
+    (part): part is Member => part.kind === "member" && part.field.parent.keyword === "union",
+  );
+}
+
+function memberPointer({ flow }: RuleContext, address: AddressOf | Decay): MemberPointer | undefined {
+  const [origin, other] = flow.originsOf(address);
+  if (!origin || other || origin.storage.kind === "unknown") return undefined;
+  const accesses = flow
+    .accessesOf(address)
+    .filter(({ by, cast, type }) => by !== "library" && !cast && !aliasesAnything(type));
+  return { address, member: unionMemberUnder(address)!, origin, accesses };
+}
+
+function conflictBetween(
+  context: RuleContext,
+  first: MemberPointer,
+  second: MemberPointer,
+  all: readonly MemberPointer[],
+): [Access, Access] | undefined {
+  const [one, other] = [first.member.field, second.member.field];
+  if (first.origin.storage !== second.origin.storage || one.parent !== other.parent || one === other) return undefined;
+  if (!isSameUnion(context, first.member.object, second.member.object)) return undefined;
+  for (const left of first.accesses.slice(0, mostPointers)) {
+    for (const right of second.accesses.slice(0, mostPointers)) {
+      if (!clash(context, first, left, second, right)) continue;
+      const isFault =
+        placeOf(left) === placeOf(right) ||
+        readsWhatOtherWrote(context, left, right, second, all) ||
+        readsWhatOtherWrote(context, right, left, first, all);
+      if (isFault) return [left, right];
+    }
+  }
+  return undefined;
+}
+
+/** Two elements of an array of unions are one only if the code spells them alike. */
+function isSameUnion({ quote }: RuleContext, left: Expression, right: Expression): boolean {
+  const isIndexed = [left, right].some((object) => withContainers(object).some(({ kind }) => kind === "index"));
+  return !isIndexed || quote(left) === quote(right);
+}
+
+function clash(
+  context: RuleContext,
+  first: MemberPointer,
+  left: Access,
+  second: MemberPointer,
+  right: Access,
+): boolean {
+  if (!left.writes && !right.writes) return false;
+  const [leftStart, rightStart] = [
+    addOffsets(first.origin.offset, left.offset),
+    addOffsets(second.origin.offset, right.offset),
+  ];
+  if (!mayOverlap(leftStart, left.sizeBytes ?? 0, rightStart, right.sizeBytes ?? 0)) return false;
+  return scalarsIn(left.type).every((one) =>
+    scalarsIn(right.type).every((other) => !mayAlias(context, one, other) && !aliasesAnything(other)),
+  );
+}
+
+/** The access, or the call that leads to it, in the function that made the pointer. */
+function placeOf({ at, calls }: Access): Expression {
+  return calls[0] ?? at;
+}
+
+/** A union whose members are each written before they are read is merely reused. */
+function readsWhatOtherWrote(
+  { flow }: RuleContext,
+  write: Access,
+  read: Access,
+  reader: MemberPointer,
+  all: readonly MemberPointer[],
+): boolean {
+  if (!write.writes || !read.reads || (read.by === "unseen" && read.writes)) return false;
+  if (!flow.mayFollow(placeOf(write), placeOf(read))) return false;
+  const comesBetween = (place: Expression): boolean =>
+    flow.mayFollow(placeOf(write), place) && flow.mayFollow(place, placeOf(read));
+  const rewrites = (access: Access): boolean =>
+    access.writes &&
+    access !== read &&
+    (placeOf(access) === placeOf(read) ? !flow.mayFollow(read.at, access.at) : comesBetween(placeOf(access)));
+  const { field } = reader.member;
+  if (all.some(({ member, accesses }) => member.field === field && accesses.some(rewrites))) return false;
+  return !flow.lastUnionWrites(reader.member).some((last) => last.field === field && comesBetween(last.at));
+}

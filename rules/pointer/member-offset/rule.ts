@@ -1,0 +1,152 @@
+import { defineRule, type FixCandidate, include, replace, type RuleContext } from "../../../src/engine/rule.js";
+import { changesPointee, pointsToRawMemory, withConversions } from "../../../src/flow/expressions.js";
+import type { Access } from "../../../src/flow/flow.js";
+import { exactBytes, offsetOf } from "../../../src/flow/offsets.js";
+import { spell, typeText } from "../../../src/semantics/spelling.js";
+import type { Conversion, Expression } from "../../../src/semantics/tree.js";
+import { innermostElement, isByte, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
+import type { CType, Field, RecordType } from "../../../src/semantics/types.js";
+import { accessPlaces } from "../../shared/evidence.js";
+import { involvesOffsetof } from "../../shared/offset-expressions.js";
+import { isOpenEnded, pathText, subobjectsAt } from "../../shared/subobjects.js";
+
+/** One piece of arithmetic on the bytes of a struct. */
+interface Step {
+  readonly at: Expression;
+  readonly count: Expression;
+}
+
+/** The member that an offset is meant to reach. It is left out where the offset misses. */
+interface Reach {
+  readonly record: RecordType;
+  readonly offsetBytes: number;
+  readonly path?: readonly Field[];
+}
+
+const mostSteps = 32;
+
+export default defineRule({
+  id: "pointer/member-offset",
+  level: "warning",
+  summary: "A member of a struct is reached by a byte offset that was worked out by hand.",
+  create: (context) => ({
+    conversion(conversion) {
+      const from = pointeeOf(conversion.operand.type);
+      if (from?.kind !== "record" || !(pointsToRawMemory(conversion.type) || conversion.type.kind === "integer"))
+        return;
+      const steps = stepsFrom(context, conversion);
+      if (steps.length === 0 || steps.some(({ count }) => involvesOffsetof(context.flow, count))) return;
+
+      for (const access of context.flow.accessesOf(conversion)) {
+        const place = access.calls[0] ?? access.at;
+        const step = steps.findLast(
+          ({ at }) => at.first <= (access.cast?.tokens === at.tokens ? access.cast : place).last,
+        );
+        const reach = step && reachOf(context, from, access, step);
+        if (!reach) continue;
+        const { record, offsetBytes, path } = reach;
+        context.report({
+          at: step.at,
+          level: path ? "warning" : "error",
+          message: `A member of ${spell(record)} is reached by an offset that was worked out by hand, and padding or a new member moves it`,
+          where: path
+            ? `${pathText(path)} happens to be at byte ${offsetBytes}`
+            : `no member of that size starts at byte ${offsetBytes}`,
+          help: "Name the member, or take its offset from `offsetof`.",
+          related: accessPlaces(access),
+          fixes: () => (steps.length === 1 || step.count.value === BigInt(offsetBytes) ? fixesFor(reach, step) : []),
+        });
+      }
+    },
+  }),
+});
+
+/** The constant steps that the function takes from the start of the struct, in source order. */
+function stepsFrom({ flow }: RuleContext, start: Conversion): Step[] {
+  const steps: Step[] = [];
+  const pending = new Set<Expression>([start]);
+  for (const pointer of pending) {
+    const outer = withConversions(pointer);
+    const isRaw = pointsToRawMemory(outer.type) || outer.type.kind === "integer";
+    if (!isRaw || pending.size > mostSteps) continue;
+    const step = stepAround(outer);
+    if (step) steps.push(step);
+    if (step) pending.add(step.at);
+    const isStored =
+      outer.parent?.kind === "variableDefinition" || outer.parent?.kind === "assignment" || outer.kind === "assignment";
+    if (isStored) flow.copiesOf(outer).forEach((copy) => pending.add(copy));
+  }
+  return steps.sort((left, right) => left.at.last - right.at.last);
+}
+
+function stepAround(pointer: Expression): Step | undefined {
+  const { parent } = pointer;
+  if (parent?.kind === "index" && parent.parent?.kind === "addressOf")
+    return { at: parent.parent, count: parent.index };
+  if (parent?.kind !== "arithmetic" && parent?.kind !== "assignment") return undefined;
+  if (parent.operator !== "+" && parent.operator !== "-") return undefined;
+  const count = parent.left === pointer ? parent.right : parent.left;
+  return count.type.kind === "pointer" ? undefined : { at: parent, count };
+}
+
+function reachOf(context: RuleContext, record: RecordType, access: Access, step: Step): Reach | undefined {
+  const view = access.cast && changesPointee(access.cast) ? pointeeOf(access.cast.type) : undefined;
+  const isRecordView = view?.kind === "record";
+  const origin = isRecordView ? context.flow.originsOf(step.at)[0] : undefined;
+  const offsetBytes = exactBytes(isRecordView && origin ? (origin.object ?? origin).offset : access.offset);
+  const sizeBytes = context.layoutOf(record)?.sizeBytes;
+  if (!offsetBytes || !sizeBytes || record.declaration.keyword === "union") return undefined;
+  if (offsetBytes < 0) return isRecordView ? enclosing(context, view, record, -offsetBytes) : undefined;
+  if (offsetBytes >= sizeBytes) {
+    const isMemberElsewhere =
+      access.by === "lvalue" && isLargerElsewhere(context, record, offsetBytes) && step.count.kind === "literal";
+    return isMemberElsewhere ? { record, offsetBytes } : undefined;
+  }
+
+  const parts = subobjectsAt(context, record, offsetOf(offsetBytes));
+  const isInBuffer = parts.some(
+    ({ type, path }) => path.some(isOpenEnded) || (type.kind === "array" && isByte(innermostElement(type))),
+  );
+  const wantedBytes = isRecordView ? context.layoutOf(view)?.sizeBytes : access.sizeBytes;
+  const hit = parts.find(({ type, startsThere }) => startsThere && context.layoutOf(type)?.sizeBytes === wantedBytes);
+  if (isInBuffer || wantedBytes === undefined) return undefined;
+  if (hit) return { record, offsetBytes, path: hit.path };
+  // Any stretch of a struct may be hashed, cleared or sent as bytes.
+  const isBytes =
+    access.by === "library"
+      ? !isInPadding(parts.at(-1)!.type) || wantedBytes > 8
+      : !view || isByte(view) || view.kind === "void";
+  return isBytes ? undefined : { record, offsetBytes };
+}
+
+function isInPadding(innermost: CType): boolean {
+  return innermost.kind === "record";
+}
+
+/** A hand-made `container_of`. */
+function enclosing(context: RuleContext, outer: RecordType, inner: RecordType, offsetBytes: number): Reach | undefined {
+  const fields = [...(context.recordLayoutOf(outer.declaration)?.fields ?? [])].filter(([{ type }]) =>
+    isSameType(type, inner),
+  );
+  if (fields.length === 0) return undefined;
+  const hit = fields.find(([, { offsetBits }]) => offsetBits === offsetBytes * 8);
+  return { record: outer, offsetBytes, path: hit && [hit[0]] };
+}
+
+function isLargerElsewhere(
+  { allTargets }: RuleContext,
+  { declaration: { name, keyword, tag } }: RecordType,
+  offsetBytes: number,
+): boolean {
+  return allTargets.some((unit) => {
+    const type = name === undefined ? undefined : unit.typeNamed(tag === name ? `${keyword} ${name}` : name);
+    return type !== undefined && (unit.layouts.layoutOf(type)?.sizeBytes ?? 0) > offsetBytes;
+  });
+}
+
+function fixesFor({ record, path, offsetBytes }: Reach, { count }: Step): FixCandidate[] {
+  if (!path || count.value !== BigInt(offsetBytes) || path.some(({ type }) => type.kind === "array")) return [];
+  const type = typeText({ ...record, isConst: false, isVolatile: false });
+  const text = `offsetof(${type}, ${pathText(path).replaceAll("`", "")})`;
+  return [{ title: `Use \`${text}\``, safety: "safe", edits: [replace(count, text), include("stddef.h")] }];
+}

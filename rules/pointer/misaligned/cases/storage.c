@@ -1,0 +1,44 @@
+// args: --target riscv32
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct block { uint32_t size; struct block *next; };
+struct __attribute__((packed)) wire { uint8_t kind; uint32_t length; };
+static uint8_t plain[64];
+static _Alignas(4) uint8_t aligned[64];
+static union { uint8_t bytes[64]; uint32_t word; } shared;
+extern uint8_t elsewhere[64];
+void flash_program(const uint32_t *words, int count);
+
+uint32_t declared(void) { return *(uint32_t *)plain; } // expect: pointer/misaligned as error
+uint32_t offset(void) { return *(uint32_t *)&aligned[6]; } // expect: pointer/misaligned as error
+uint32_t any_offset(int at) { return *(uint32_t *)&aligned[at]; } // expect: pointer/misaligned as warning
+void unseen(void) { flash_program((const uint32_t *)plain, 16); } // expect: pointer/misaligned as error
+uint32_t fixed(void) { return *(volatile uint32_t *)0x40000002; } // expect: pointer/misaligned as error
+uint32_t literal(void) { return *(const uint32_t *)"RIFF"; } // expect: pointer/misaligned
+
+void heap(const char *name) {
+    char *block = malloc(64);
+    *(uint32_t *)(block + 8) = 0;
+    *(uint32_t *)(block + 1) = 0; // expect: pointer/misaligned as error
+    *(uint32_t *)(block + strlen(name) + 1) = 0; // expect: pointer/misaligned as warning
+    *(uint32_t *)(block + ((strlen(name) + 4) & ~3u)) = 0;
+}
+
+static void bump(void *counter) { ++*(uint32_t *)counter; } // expect: pointer/misaligned
+void packed_through_void(struct wire *wire) { bump(&wire->length); }
+
+static uint8_t pool[256];
+static size_t used;
+static void *take(size_t size) { void *piece = pool + used; used += size; return piece; }
+void from_pool(void) { ((struct block *)take(sizeof(struct block)))->size = 0; } // expect: pointer/misaligned
+
+static uint32_t first_word(const uint8_t *bytes) { return *(const uint32_t *)bytes; }
+uint32_t callers_align(void) { return first_word(aligned) + first_word(shared.bytes + 8); }
+
+uint32_t stepped(void) {
+    uint32_t sum = *(uint32_t *)elsewhere;
+    for (int at = 0; at < 64; at += 4) sum += *(uint32_t *)(aligned + at);
+    return sum;
+}

@@ -1,0 +1,107 @@
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
+import { withContainers } from "../../../src/flow/expressions.js";
+import type { Access, Origin, View } from "../../../src/flow/flow.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import { innermostElement, isByte } from "../../../src/semantics/type-queries.js";
+import { scalarsIn } from "../../aliasing/alias-types.js";
+import { callerKey, verbOf, viewPlaces } from "../../shared/evidence.js";
+import { type Doubt, doubtAbout } from "./doubts.js";
+
+const deepestCaller = 3;
+
+export default defineRule({
+  id: "pointer/misaligned",
+  level: "error",
+  summary: "Memory is accessed through a type that needs more alignment than it has.",
+  create(context) {
+    const { flow, target } = context;
+
+    function check(node: Conversion | Call): void {
+      for (const view of flow.viewsAt(node)) {
+        const strictest = context.layoutOf(innermostElement(view.type))?.alignBytes ?? 1;
+        if (strictest === 1 || !view.origins.some((origin) => doubtAbout(context, view, origin, strictest))) continue;
+        const found = firstFault(context, view, strictest);
+        if (!found || [view.cast.operand, ...view.calls.flatMap(pointersPassedTo)].some(flow.isAlignmentTested))
+          continue;
+        const { doubt, access, alignBytes } = found;
+        context.report({
+          at: view.cast,
+          level: doubt.level,
+          key: doubt.level === "error" ? callerKey(context, view) : undefined,
+          message: `Memory is ${verbOf(access)} as ${spell(view.type)}, but the address ${doubt.reason}`,
+          where: `${spell(access.type)} needs a multiple of ${alignBytes} and any other ${
+            target.unalignedAccess === "misreads" ? "silently reaches the wrong bytes" : "traps"
+          }`,
+          help: "Copy the bytes with `memcpy`, or align the storage with `alignas`.",
+          related: viewPlaces(view, doubt.origin, access),
+        });
+      }
+    }
+    return target.unalignedAccess === "tolerated" ? {} : { conversion: check, call: check };
+  },
+});
+
+function pointersPassedTo(call: Call): Call["arguments"] {
+  return call.arguments.filter(({ type }) => type.kind === "pointer");
+}
+
+function firstFault(
+  context: RuleContext,
+  view: View,
+  strictest: number,
+): { doubt: Doubt; access: Access; alignBytes: number } | undefined {
+  const tried = new Set([1]);
+  for (const access of view.accesses) {
+    const alignBytes = Math.min(strictest, alignmentNeededBy(context, access));
+    if (tried.has(alignBytes)) continue;
+    tried.add(alignBytes);
+    const doubts = view.origins.flatMap((origin) => doubtInContext(context, view, origin, alignBytes) ?? []);
+    const doubt = doubts.find(({ level }) => level === "error") ?? doubts[0];
+    if (doubt) return { doubt, access, alignBytes };
+  }
+  return undefined;
+}
+
+/** 1 for an access that works at any address on this target. */
+function alignmentNeededBy(context: RuleContext, { at, by, type }: Access): number {
+  if (by === "library") return 1;
+  const isWide = (scalar: Access["type"]): boolean =>
+    scalar.kind === "floating" || (context.layoutOf(scalar)?.sizeBytes ?? 0) >= 8;
+  if (context.target.unalignedAccess === "traps-wide" && !scalarsIn(type).some(isWide)) return 1;
+  const packed = withContainers(at).map((part) =>
+    part.kind === "member"
+      ? (context.recordLayoutOf(part.field.parent)?.fields.get(part.field)?.alignBytes ?? 1)
+      : Infinity,
+  );
+  return Math.min(context.layoutOf(type)?.alignBytes ?? 1, ...packed);
+}
+
+/** A helper's cast is judged by what its callers pass, and a caller that is surely wrong reports for itself. */
+function doubtInContext(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
+  const doubt = doubtAbout(context, view, origin, alignBytes);
+  if (doubt?.level !== "warning") return doubt;
+  const levels = levelsInCallers(context, view, origin, alignBytes, deepestCaller);
+  return levels.length === 0 || (levels.includes("error") && isSeenFromCalls(origin)) ? undefined : doubt;
+}
+
+function levelsInCallers(
+  context: RuleContext,
+  view: View,
+  origin: Origin,
+  alignBytes: number,
+  depth: number,
+): Doubt["level"][] {
+  const { passed, isComplete } = context.flow.originsInCallers(origin);
+  const levels = passed.flatMap(({ call, origin: outer }) => {
+    const doubt = doubtAbout(context, view, outer, alignBytes);
+    if (!doubt || pointersPassedTo(call).some(context.flow.isAlignmentTested)) return [];
+    const isPassedOn = doubt.level === "warning" && depth > 0 && passed.length <= 8;
+    return isPassedOn ? levelsInCallers(context, view, outer, alignBytes, depth - 1) : [doubt.level];
+  });
+  return isComplete ? levels : [...levels, "warning"];
+}
+
+function isSeenFromCalls({ storage, object }: Origin): boolean {
+  return !object && (storage.type === undefined || isByte(storage.type));
+}

@@ -1,0 +1,67 @@
+import { defineRule, type FixCandidate, insertBefore } from "../../../src/engine/rule.js";
+import { withContainers } from "../../../src/flow/expressions.js";
+import type { Access, Origin, View } from "../../../src/flow/flow.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import { innermostElement, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { accessPlaces, callPlaces, verbOf } from "../../shared/evidence.js";
+
+export default defineRule({
+  id: "pointer/mmio-volatile",
+  level: "warning",
+  summary: "A fixed address is accessed through a type that is not volatile.",
+  create(context) {
+    const { flow } = context;
+
+    /** Casting `volatile` away gives the memory no new type, so the flow analysis has no view for it. */
+    function viewsAt(node: Conversion | Call): readonly View[] {
+      const [from, type] = node.kind === "conversion" ? [pointeeOf(node.operand.type), pointeeOf(node.type)] : [];
+      if (node.kind === "call" || !from?.isVolatile || !type || type.isVolatile || !isSameType(from, type))
+        return flow.viewsAt(node);
+      const accesses = flow.accessesOf(node).filter(({ cast }) => !cast);
+      return [{ cast: node, type, origins: flow.originsOf(node), accesses, calls: [] }];
+    }
+
+    function check(node: Conversion | Call): void {
+      for (const view of viewsAt(node)) {
+        if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
+        const access = view.accesses.find(isUnprotected);
+        if (!access) continue;
+        context.report({
+          at: view.cast,
+          message:
+            `A fixed address is ${verbOf(access)} as ${spell(access.type)}, which is not volatile, so the compiler may ` +
+            (access.writes ? "merge, move or drop the store" : "read it once and keep the value"),
+          help: "Make the pointee `volatile` if this is a register, or `const` if it is memory that never changes.",
+          related: [...callPlaces(view.calls), ...accessPlaces(access)],
+          fixes: () => fixesFor(view),
+        });
+      }
+    }
+    return context.target.bareMetal ? { conversion: check, call: check } : {};
+  },
+});
+
+function isFixed({ storage }: Origin): boolean {
+  return storage.kind === "fixed";
+}
+
+function isUnprotected({ at, by, type }: Access): boolean {
+  if (by !== "lvalue" || type.kind === "unknown" || type.kind === "function") return false;
+  const types = withContainers(at).map((part) => innermostElement(part.type));
+  return (
+    !types.some(({ isVolatile, isConst, isAtomic }) => isVolatile || isConst || isAtomic) && type.kind !== "record"
+  );
+}
+
+function fixesFor({ cast, type }: View): FixCandidate[] {
+  const { typeAt, parent } = cast;
+  // `volatile` in front would qualify the wrong level of a pointer to a pointer, or of a typedef for the pointer.
+  if (!typeAt || type.kind === "pointer" || cast.type.typedef) return [];
+  const title = "Make the pointee `volatile`";
+  const edits = [insertBefore(typeAt, "volatile ")];
+  if (parent?.kind === "dereference" || parent?.kind === "index") return [{ title, safety: "safe", edits }];
+  if (parent?.kind !== "variableDefinition" || parent.variable.type.typedef) return [];
+  // The variable may be passed on, or share its declaration with others.
+  return [{ title, safety: "unsafe", edits: [insertBefore(parent.variable.typeAt, "volatile "), ...edits] }];
+}

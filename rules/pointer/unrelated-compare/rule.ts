@@ -1,0 +1,135 @@
+import {
+  defineRule,
+  type FixCandidate,
+  include,
+  insertAfter,
+  insertBefore,
+  replace,
+  type RuleContext,
+} from "../../../src/engine/rule.js";
+import { withoutConversions } from "../../../src/flow/expressions.js";
+import type { Origin, Storage } from "../../../src/flow/flow.js";
+import { placeOf } from "../../../src/flow/origin-sets.js";
+import type { Arithmetic, Call, Comparison, Expression } from "../../../src/semantics/tree.js";
+import { isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { isLinkerSymbol } from "../../aliasing/hosts.js";
+import { callPlaces } from "../../shared/evidence.js";
+
+type Sides = readonly [readonly Origin[], readonly Origin[]];
+
+export default defineRule({
+  id: "pointer/unrelated-compare",
+  level: "error",
+  summary: "Pointers into different objects are ordered or subtracted.",
+  create(context) {
+    const { flow, report } = context;
+
+    function check(node: Comparison | Arithmetic): void {
+      const { operator, left, right } = node;
+      if (left.type.kind !== "pointer" || right.type.kind !== "pointer" || operator === "==" || operator === "!=")
+        return;
+      const sides: Sides = [flow.originsOf(left), flow.originsOf(right)];
+      if (sides.some((origins) => origins.length === 0) || !flow.isReachable(node)) return;
+      const verb = operator === "-" ? "subtracts" : "orders";
+      const common = {
+        at: node,
+        help: "Convert both addresses to `uintptr_t` first.",
+        fixes: () => fixesFor(context, node),
+      };
+
+      const apart = areApart(sides) ? { sides, calls: [] } : apartInSomeCall(context, sides);
+      if (apart) {
+        const storages = apart.sides.map((origins) => origins[0]!.storage);
+        const [one, other] = storages.map((storage) => describe(context, storage));
+        const places = storages.map((storage) => ({ at: placeOf(storage)!, message: "One side points into this" }));
+        return report({
+          ...common,
+          message: `This ${verb} pointers into ${one} and ${other}, which are different objects, so the result is undefined`,
+          related: [...callPlaces(apart.calls), ...places],
+        });
+      }
+      const fixed = sides.findIndex((origins) => origins.every(({ storage }) => storage.kind === "fixed"));
+      if (fixed < 0 || sides[1 - fixed]!.some(({ storage }) => storage.kind === "fixed" || isOnlyAnAddress(storage)))
+        return;
+      report({
+        ...common,
+        level: "warning",
+        message: `This ${verb} ${context.quote(fixed === 0 ? right : left)} and a pointer made from a constant, which is undefined unless both are in one object`,
+      });
+    }
+    return { comparison: check, arithmetic: check };
+  },
+});
+
+function isOnlyAnAddress(storage: Storage): boolean {
+  if (storage.kind !== "variable") return storage.kind === "unknown";
+  const { variable } = storage;
+  return isLinkerSymbol(variable) || (variable.storage === "extern" && variable.type.kind !== "array");
+}
+
+function isWholeObject(storage: Storage): boolean {
+  return (
+    (storage.kind === "variable" || storage.kind === "literal" || storage.kind === "allocation") &&
+    !isOnlyAnAddress(storage)
+  );
+}
+
+function areApart([left, right]: Sides): boolean {
+  // No caller can have been given the address of this call's own variable.
+  const isLocal = (storage: Storage): boolean =>
+    storage.kind === "variable" && storage.variable.storage === "automatic";
+  const differ = (one: Storage, other: Storage): boolean =>
+    (isWholeObject(one) && isWholeObject(other)) || (isLocal(one) && other.kind === "parameter");
+  return left.every(({ storage: one }) =>
+    right.every(({ storage: other }) => one !== other && (differ(one, other) || differ(other, one))),
+  );
+}
+
+function apartInSomeCall({ flow }: RuleContext, sides: Sides): { sides: Sides; calls: Call[] } | undefined {
+  const [left, right] = sides.map(([origin, other]) => (other ? undefined : origin));
+  if (!left || !right || left.storage === right.storage) return undefined;
+  if (![left, right].every(({ storage }) => storage.kind === "parameter" || isWholeObject(storage))) return undefined;
+  const passed = [left, right].map((origin) => flow.originsInCallers(origin).passed);
+  for (const call of new Set(passed.flat().map((each) => each.call))) {
+    const [first, second] = [left, right].map((origin, side) =>
+      origin.storage.kind === "parameter"
+        ? passed[side]!.filter((each) => each.call === call).map((each) => each.origin)
+        : [origin],
+    );
+    const isKnown = [first!, second!].every(
+      (origins) => origins.length > 0 && origins.every(({ storage }) => isWholeObject(storage)),
+    );
+    if (isKnown && areApart([first!, second!])) return { sides: [first!, second!], calls: [call] };
+  }
+  return undefined;
+}
+
+function describe({ quote }: RuleContext, storage: Storage): string {
+  if (storage.kind === "parameter") return `what \`${storage.variable.name}\` points to`;
+  return storage.kind === "variable" ? `\`${storage.variable.name}\`` : quote(placeOf(storage)!);
+}
+
+function fixesFor(context: RuleContext, node: Comparison | Arithmetic): FixCandidate[] {
+  const pointee = pointeeOf(node.left.type)!;
+  const isDifference = node.kind === "arithmetic";
+  if (isDifference && !isByte(pointee)) return [];
+  const isCpp = context.language.name === "c++";
+  const asInteger = (operand: Expression): FixCandidate["edits"] => {
+    const inner = withoutConversions(operand);
+    const source = inner.type.kind === "integer" ? context.sourceOf(inner) : undefined;
+    if (source !== undefined && /^\w+$/.test(source)) return [replace(operand, `(uintptr_t)${source}`)];
+    if (isCpp) return [insertBefore(operand, "reinterpret_cast<uintptr_t>("), insertAfter(operand, ")")];
+    const isLoose = ["arithmetic", "conditional", "assignment", "comma"].includes(operand.kind);
+    return isLoose
+      ? [insertBefore(operand, "(uintptr_t)("), insertAfter(operand, ")")]
+      : [insertBefore(operand, "(uintptr_t)")];
+  };
+  return [
+    {
+      title: "Work on the addresses as `uintptr_t`",
+      // A difference turns unsigned.
+      safety: isDifference ? "unsafe" : "safe",
+      edits: [...asInteger(node.left), ...asInteger(node.right), include("stdint.h")],
+    },
+  ];
+}
