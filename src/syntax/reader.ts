@@ -26,6 +26,8 @@ export function fail(): never {
 export class Reader {
   readonly isCpp: boolean;
   scope = new Scope();
+  /** Values that could not be read, in declarations that otherwise could. */
+  readonly unreadValues: Range[] = [];
   private depth = 0;
   private readonly terminals: Terminal[];
   private readonly closers: number[];

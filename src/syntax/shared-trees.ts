@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import type { Token } from "../preprocessor/token.js";
 import type { Dialect } from "./keywords.js";
 import { extentOfDeclaration } from "./outline/extent.js";
-import { readDeclaration } from "./read/declaration.js";
+import { readDeclaration, unparsed } from "./read/declaration.js";
 import { Reader } from "./reader.js";
 import type { NameKind } from "./scope.js";
 import type { Declaration } from "./tree.js";
@@ -34,7 +34,8 @@ export function treeOf(
 
   const reader = new Reader(tokens, dialect);
   kinds.forEach((kind, index) => kind && reader.scope.declare(readings.names[index]!, kind));
-  const declarations = [readDeclaration(reader, 0, extentOfDeclaration(reader, 0, tokens.length), "file")];
+  const declaration = readDeclaration(reader, 0, extentOfDeclaration(reader, 0, tokens.length), "file");
+  const declarations = [declaration, ...reader.unreadValues.slice(0, 1).map(unparsed)];
   readings.trees = [{ kinds, declarations }, ...readings.trees.slice(0, maxTreesPerText - 1)];
   return declarations;
 }

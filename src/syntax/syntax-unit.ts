@@ -7,8 +7,8 @@ export interface SyntaxUnit {
   /** In source order. Namespaces and `extern "C"` blocks are opened, so their members are items of their own. */
   readonly items: readonly TopLevelItem[];
   /**
-   * Parses `items[index]`, given the type names in scope at that place. Recovery from an unknown macro may find
-   * several declarations in one item. Never throws for bad syntax: what cannot be read is `unparsed`.
+   * Parses `items[index]`, given the type names in scope at that place. Never throws for bad syntax: what cannot
+   * be read is `unparsed`. Where that is only an initialiser, it follows the declaration that it belongs to.
    */
   parse(index: number): readonly Declaration[];
 }

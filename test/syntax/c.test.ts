@@ -170,7 +170,7 @@ describe("reads past unknown macros and types in declarations", () => {
       "struct s { int a; MEMBERS(x); int b c d +; int e; };",
       "struct s {int a; UNPARSED(MEMBERS ( x ) ;) UNPARSED(int b c d + ;) int e;};",
     ],
-    ["int table[] = { ENTRY(a) ENTRY(b) };", "int [] table = unsupported();"],
+    ["int table[] = { ENTRY(a) ENTRY(b) };", "int [] table = unsupported(); UNPARSED(= { ENTRY ( a ) ENTRY ( b ) })"],
     ["enum e { LIST(X) LAST };", "UNPARSED(enum e { LIST ( X ) LAST } ;)"],
   ])("%s", (text, tree) => {
     expect(show(text)).toBe(tree);
@@ -206,6 +206,7 @@ describe("confines an error to its statement", () => {
     ["a = (1; a = 3;", "UNPARSED(a = ( 1 ;) (a = 3);"],
     ["a = 1 return a;", "UNPARSED(a = 1) return a;"],
     ["if (a +) a = 1; else a = 2;", "{ UNPARSED(a +) if unsupported() (a = 1); else (a = 2); }"],
+    ["g(1 +); CHECK(a, <, , return);", "UNPARSED(g ( 1 + ) ;) CHECK(a, unsupported(), unsupported(), unsupported());"],
     ["else; a;", "UNPARSED(else ;) a;"],
   ])("%s", (text, tree) => {
     expect(showBody(text, before)).toBe(tree);

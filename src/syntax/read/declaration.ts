@@ -14,7 +14,7 @@ import { readExpression } from "./expression.js";
 import { readFunctionDefinition } from "./function-definition.js";
 import { readInitializerList } from "./initializer.js";
 import { readName } from "./name.js";
-import { unsupported } from "./operand.js";
+import { readOrGiveUp } from "./operand.js";
 import { rememberUnknownType } from "./parameters.js";
 import { emptySpecifiers, readSpecifiers } from "./specifiers.js";
 
@@ -176,8 +176,7 @@ function readInitDeclarator(reader: Reader, range: Range, specifiers: Specifiers
   if (valueStart < end && declarator.derivations.at(-1)?.kind !== "function") {
     const value = { start: valueStart, end };
     const read = (): Expression => readValue(reader, value);
-    // Outside a function, a table full of unknown macros should not cost us the type of what it initialises.
-    initializer = place === "block" ? read() : (reader.attempt(read) ?? unsupported(value));
+    initializer = place === "block" ? read() : readOrGiveUp(reader, value, read);
   }
   return { first: start, last: end - 1, name, derivations: declarator.derivations, attributes, bitWidth, initializer };
 }

@@ -1,7 +1,7 @@
 import { type ExpressionSlot, expressionForm, normaliseExpression } from "../grammar/normalise-expression.js";
 import { type Shape, grammarFor } from "../grammar/shapes.js";
 import { isTypeName } from "../outline/ambiguity.js";
-import { splitAtCommas } from "../outline/search.js";
+import { find, splitAtCommas } from "../outline/search.js";
 import { type Range, type Reader, fail } from "../reader.js";
 import type { ArithmeticOperator, BinaryOperator, Expression, TypeName, UnaryOperator } from "../tree.js";
 import { readTypeName } from "./declarator.js";
@@ -141,9 +141,14 @@ function readArguments(reader: Reader, callee: Expression, open: number): Expres
   if (callee.kind !== "name" || reader.scope.kindOf(callee.name.text) !== undefined) {
     return parts.map((part) => readExpression(reader, part));
   }
-  // What nothing declares may be a macro, and a macro takes anything: `container_of(p, struct node, link)`.
-  return parts.map(
-    (part) =>
-      (isTypeName(reader, part) ? undefined : reader.attempt(() => readExpression(reader, part))) ?? unsupported(part),
-  );
+  return parts.map((part) => (suitsOnlyMacro(reader, part) ? unsupported(part) : readExpression(reader, part)));
+}
+
+/** What nothing declares may be a macro, which also takes types, statements, comparison operators and nothing at all. */
+function suitsOnlyMacro(reader: Reader, part: Range): boolean {
+  const { start, end } = part;
+  if (start === end || (end === start + 1 && /^(?:[<>]=?|[=!]=)$/.test(reader.at(start)))) return true;
+  const startsStatement = /^(?:return|goto|break|continue|if|for|while|do|\.)$/.test(reader.at(start));
+  const holdsStatement = reader.at(start) === "{" || find(reader, ";", start, end) < end;
+  return startsStatement || holdsStatement || isTypeName(reader, part);
 }

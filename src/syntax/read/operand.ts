@@ -15,6 +15,13 @@ export function unsupported({ start, end }: Range): Expression {
   return { kind: "unsupported", first: start, last: Math.max(start, end - 1), operands: [] };
 }
 
+/** For an initialiser or an enumerator: a table full of unknown macros should not cost us the declaration around it. */
+export function readOrGiveUp(reader: Reader, range: Range, read: () => Expression): Expression {
+  const value = reader.attempt(read);
+  if (!value) reader.unreadValues.push(range);
+  return value ?? unsupported(range);
+}
+
 export function readOperand(reader: Reader, slot: ExpressionSlot): Expression {
   const first = slot.start;
   const last = slot.end - 1;

@@ -11,7 +11,7 @@ import { readDeclaration } from "./declaration.js";
 import { readTypeName } from "./declarator.js";
 import { readExpression } from "./expression.js";
 import { readName } from "./name.js";
-import { unsupported } from "./operand.js";
+import { readOrGiveUp } from "./operand.js";
 
 /** A struct, union, class or enum specifier, given its keyword. */
 export function readTag(reader: Reader, first: number): RecordSpecifier | EnumSpecifier {
@@ -93,10 +93,9 @@ function readEnumerators(reader: Reader, inside: Range): EnumSpecifier["enumerat
     // An unknown `LIST(X)` stands for any number of enumerators.
     if (reader.at(start + 1) === "(") fail();
     const name = readName(reader, start);
-    const valueRange = { start: find(reader, "=", start, end) + 1, end };
-    const read =
-      valueRange.start <= end && (reader.attempt(() => readExpression(reader, valueRange)) ?? unsupported(valueRange));
+    const range = { start: find(reader, "=", start, end) + 1, end };
+    const value = range.start > end ? undefined : readOrGiveUp(reader, range, () => readExpression(reader, range));
     reader.scope.declare(name.text, "value");
-    return { first: start, last: end - 1, name, value: read || undefined };
+    return { first: start, last: end - 1, name, value };
   });
 }
