@@ -40,7 +40,8 @@ export interface ApiOptions {
   readonly longestWaitMs?: number;
   /** How long to wait when GitHub refuses a request for its rate and names no time. */
   readonly blindWaitMs?: number;
-  readonly renewToken?: () => Promise<unknown>;
+  /** The client gets a new token after a 401, so that the request is worth one more try. */
+  readonly renewsToken?: boolean;
   /** Once aborted, no further request starts. */
   readonly signal?: AbortSignal;
 }
@@ -143,12 +144,11 @@ export class GitHubApi {
   }
 
   async #send<T>(route: string, call: (request: { signal: AbortSignal }) => Promise<T>): Promise<T> {
-    const { renewToken, blindWaitMs = 60_000 } = this.#options;
-    let token: "untried" | "refused" | "renewed" = "untried";
+    const { blindWaitMs = 60_000 } = this.#options;
+    let mayRenewToken = this.#options.renewsToken;
     for (let rateLimits = 0; ;) {
       await this.#waitOutHold();
       try {
-        if (token === "refused") await renewToken?.().then(() => (token = "renewed"));
         return await call({ signal: AbortSignal.timeout(requestTimeoutMs) });
       } catch (thrown) {
         const error = thrown as OctokitError;
@@ -157,8 +157,8 @@ export class GitHubApi {
           const untilMs = Date.now() + (waitMs ?? blindWaitMs);
           await this.#hold.extend(untilMs);
           if (++rateLimits === rateLimitsPerRequest) throw new RateLimitError(untilMs);
-        } else if (error.status === 401 && renewToken && token === "untried") {
-          token = "refused";
+        } else if (error.status === 401 && mayRenewToken) {
+          mayRenewToken = false;
         } else {
           if (waitMs !== undefined) await this.#hold.extend(Date.now() + waitMs);
           throw translate(route, error);

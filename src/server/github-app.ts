@@ -1,13 +1,25 @@
+import { LRUCache } from "lru-cache";
 import { createProbot, type Probot, ProbotOctokit } from "probot";
-import { type ApiOptions, GitHubApi, requestTimeoutMs } from "../github/api.js";
+import { type ApiOptions, type Client, GitHubApi, requestTimeoutMs } from "../github/api.js";
+import type { OctokitError } from "../github/errors.js";
 import { InputError } from "../source/errors.js";
 import type { Metrics } from "./metrics.js";
 
 export interface Installation {
   readonly api: GitHubApi;
   /** False when the token is known to lack the permission. */
-  mayWriteContents(): Promise<boolean>;
+  mayWriteContents(): boolean;
 }
+
+/** One installation token. */
+interface Session {
+  readonly client: Client;
+  readonly mayWriteContents: boolean;
+}
+
+/** A token lasts an hour. */
+const sessionLifeMs = 55 * 60_000;
+const sessionsAtMost = 2000;
 
 const ignore = (): void => undefined;
 
@@ -36,10 +48,18 @@ function unusableKey({ PRIVATE_KEY, PRIVATE_KEY_PATH }: NodeJS.ProcessEnv): Inpu
 /** The App as GitHub knows it: its credentials, and clients that act for it. */
 export class GitHubApp {
   readonly probot: Probot;
+  readonly #fetch: typeof fetch;
+  readonly #sessions = new LRUCache<number, Session>({
+    max: sessionsAtMost,
+    ttl: sessionLifeMs,
+    ignoreFetchAbort: true,
+    fetchMethod: (installationId) => this.#openSession(installationId),
+  });
   #slug: string | undefined;
 
-  private constructor(probot: Probot) {
+  private constructor(probot: Probot, countedFetch: typeof fetch) {
     this.probot = probot;
+    this.#fetch = countedFetch;
   }
 
   static async create(environment: NodeJS.ProcessEnv, metrics: Metrics): Promise<GitHubApp> {
@@ -49,7 +69,7 @@ export class GitHubApp {
     const countedFetch: typeof fetch = async (url, init) => {
       let status = 0;
       try {
-        // Octokit's own requests for a token come with no time limit.
+        // A request for a token comes with no time limit of its own.
         const response = await fetch(url, { ...init, signal: init?.signal ?? AbortSignal.timeout(requestTimeoutMs) });
         status = response.status;
         return response;
@@ -77,7 +97,7 @@ export class GitHubApp {
     await (await probot.auth()).auth({ type: "app" }).catch(() => {
       throw unusableKey(environment);
     });
-    return new GitHubApp(probot);
+    return new GitHubApp(probot, countedFetch);
   }
 
   /** For the App's own endpoints. */
@@ -85,16 +105,37 @@ export class GitHubApp {
     return new GitHubApi(await this.probot.auth(), options);
   }
 
-  async installation(installationId: number, options: ApiOptions): Promise<Installation> {
-    const octokit = await this.probot.auth(installationId);
-    const token = (refresh: boolean): Promise<unknown> =>
-      octokit.auth({ type: "installation", installationId, refresh });
+  installation(installationId: number, options: ApiOptions): Installation {
+    const sessions = this.#sessions;
+    async function withClient<T>(call: (client: Client) => Promise<T>): Promise<T> {
+      const session = await sessions.forceFetch(installationId);
+      return call(session.client).catch((error: OctokitError) => {
+        if (error.status === 401 && sessions.peek(installationId) === session) sessions.delete(installationId);
+        throw error;
+      });
+    }
+    const client: Client = {
+      request: (route, parameters) => withClient((current) => current.request(route, parameters)),
+      graphql: (query, variables) => withClient((current) => current.graphql(query, variables)),
+    };
     return {
-      api: new GitHubApi(octokit, { ...options, renewToken: () => token(true) }),
-      async mayWriteContents() {
-        const granted = (await token(false).catch(ignore)) as { permissions?: { contents?: string } } | undefined;
-        return granted?.permissions?.contents !== "read";
-      },
+      api: new GitHubApi(client, { ...options, renewsToken: true }),
+      mayWriteContents: () => sessions.peek(installationId)?.mayWriteContents ?? true,
+    };
+  }
+
+  /**
+   * `probot.auth(id)` would keep a token that GitHub has revoked for the rest of its hour, and when told to refresh it,
+   * asks api.github.com whatever `GHE_HOST` says.
+   */
+  async #openSession(installationId: number): Promise<Session> {
+    const app = await this.probot.auth();
+    const { data } = await app.rest.apps.createInstallationAccessToken({ installation_id: installationId });
+    if (!data.token) throw new Error("the answer holds no token");
+    const { baseUrl } = app.request.endpoint.DEFAULTS;
+    return {
+      client: new PlainOctokit({ auth: { token: data.token }, baseUrl, request: { fetch: this.#fetch } }),
+      mayWriteContents: data.permissions?.contents !== "read",
     };
   }
 

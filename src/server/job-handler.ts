@@ -90,7 +90,7 @@ async function attemptOrGiveUp(
   const attempt: Attempt = {
     job,
     app,
-    installation: await app.installation(installationId, {
+    installation: app.installation(installationId, {
       signal,
       hold: queue.holdOf(installationId),
       longestWaitMs: longestWaitInPlaceMs,

@@ -95,7 +95,7 @@ export async function reviewPullRequest(
   if (stopLate) return stopLate;
 
   try {
-    const mayResolveThreads = await attempt.installation.mayWriteContents();
+    const mayResolveThreads = attempt.installation.mayWriteContents();
     await postReview(api, pull, plan, {
       login,
       earlierReviewBodies: input.earlier?.reviewBodies ?? [],

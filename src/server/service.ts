@@ -44,7 +44,7 @@ async function openQueue(settings: ServiceSettings, log: Log): Promise<Pick<Serv
 export async function openService(settings: ServiceSettings): Promise<Service> {
   const metrics = new Metrics();
   const app = await GitHubApp.create(process.env, metrics);
-  const log = app.probot.log.child({ name: "castwise" });
+  const { log } = app.probot;
   const { queue, shared } = await openQueue(settings, log);
   const cache = new ContentCache(settings.CASTWISE_CACHE_MB * 1024 * 1024);
   const analyser = createAnalyser({

@@ -10,6 +10,7 @@ import type { CheckRun, Repository, WebhookEvent } from "./repository.js";
 import type { StandIn } from "./stand-in.js";
 
 const command = fileURLToPath(new URL("../../../dist/castwise.js", import.meta.url));
+const loopbackOnly = new URL("loopback-only.mjs", import.meta.url).href;
 const children = new Set<ChildProcess>();
 process.on("exit", () => children.forEach((child) => child.kill("SIGKILL")));
 
@@ -36,7 +37,7 @@ export class AppProcess {
 
   constructor(github: StandIn, { name = "serve", env = {} as Environment, folder = "" } = {}) {
     this.folder = folder || mkdtempSync(join(tmpdir(), "castwise-app-"));
-    this.child = spawn(process.execPath, [command, name], {
+    this.child = spawn(process.execPath, ["--import", loopbackOnly, command, name], {
       cwd: this.folder,
       env: { PATH: process.env.PATH, HOST: "127.0.0.1", PORT: "0", ...github.appEnvironment, ...env },
       stdio: ["ignore", "pipe", "pipe"],
