@@ -5,7 +5,7 @@ import type { Changes } from "./git.js";
 import type { PullRequest } from "./repository.js";
 import { StandIn } from "./stand-in.js";
 
-export const clean = (name: string) => `unsigned long ${name}(void *p) { return p != 0; }\n`;
+export const clean = (name: string) => `unsigned long ${name}(void *p) { return (unsigned long)p; }\n`;
 /** One `pointer/truncation` on the default target. */
 export const faulty = (name: string) => `unsigned ${name}(void *p) { return (unsigned)p; }\n`;
 
@@ -21,14 +21,7 @@ export function useGitHub() {
     /** A pull request in a repository of its own, with an installation of its own. */
     openPull(base: Changes, changes: Changes, options?: { fromFork: boolean }): PullRequest {
       const installationId = ++repositoriesMade;
-      const repository = world.github.createRepository(
-        `owner${installationId}/firmware`,
-        {
-          ".github/castwise.yml": "misra: 2023\nonly: x\n".slice(0, 12) + "rules: {misra: off, misra/11.6: error}\n",
-          ...base,
-        },
-        { installationId },
-      );
+      const repository = world.github.createRepository(`owner${installationId}/firmware`, base, { installationId });
       return repository.openPull(changes, options);
     },
     review: (pull: PullRequest, action = "opened", fields = {}) =>
