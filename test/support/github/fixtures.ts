@@ -5,9 +5,9 @@ import type { Changes } from "./git.js";
 import type { PullRequest } from "./repository.js";
 import { StandIn } from "./stand-in.js";
 
-export const clean = (name: string) => `unsigned long ${name}(void *p) { return (unsigned long)p; }\n`;
-/** One `pointer/truncation` on the default target. */
-export const faulty = (name: string) => `unsigned ${name}(void *p) { return (unsigned)p; }\n`;
+export const clean = (name: string) => `unsigned ${name}(int v) { return *(unsigned *)&v; }\n`;
+/** One `aliasing/type-pun`. */
+export const faulty = (name: string) => `unsigned ${name}(float v) { return *(unsigned *)&v; }\n`;
 
 export const createReview = /^POST .*\/reviews$/;
 export const createCheckRun = /^POST .*\/check-runs$/;

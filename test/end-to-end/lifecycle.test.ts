@@ -1,0 +1,132 @@
+import { createHmac, randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { afterEach, describe, expect, it } from "vitest";
+import { redisUrl } from "../server/support.js";
+import { AppProcess, until } from "../support/github/app-process.js";
+import { createReview, faulty, useGitHub } from "../support/github/fixtures.js";
+
+const world = useGitHub();
+const openPull = () => world.openPull({}, { "a.c": faulty("a") });
+const processes: AppProcess[] = [];
+
+async function start(options = {}) {
+  processes.push(await AppProcess.start(world.github, options));
+  return processes.at(-1)!;
+}
+
+afterEach(async () => {
+  await Promise.all(processes.splice(0).map((each) => each.dispose()));
+  world.github.deliveries.length = 0;
+});
+
+it.each([
+  ["serve", { WEBHOOK_SECRET: undefined }, "WEBHOOK_SECRET is not set"],
+  ["serve", { APP_ID: "castwise" }, "APP_ID"],
+  ["serve", { PRIVATE_KEY: "-----BEGIN RSA PRIVATE KEY-----\nAAAA\n-----END RSA PRIVATE KEY-----" }, "PRIVATE_KEY"],
+  ["serve", { PRIVATE_KEY: undefined, PRIVATE_KEY_PATH: "absent.pem" }, "absent.pem"],
+  ["serve", { CASTWISE_CONCURRENCY: "many" }, "CASTWISE_CONCURRENCY"],
+  ["worker", {}, "CASTWISE_REDIS_URL is not set"],
+])("%s refuses to start with %j", async (name, env, message) => {
+  const app = new AppProcess(world.github, { name, env });
+  processes.push(app);
+  expect(await app.exited).toBe(2);
+  await until(() => app.output);
+  expect(app.output).toContain(message);
+  expect(app.output).not.toMatch(/^\s+at /m);
+});
+
+it("serves the setup page, with the manifest, when it has no credentials", async () => {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  const app = await start({ env: { APP_ID: undefined, PRIVATE_KEY: undefined, PORT: `${port}` } });
+  expect(await (await fetch(`${app.url}/probot`)).text()).toMatch(/default_permissions.*checks.*write/);
+});
+
+it("answers /healthz, and refuses what is too large or not a delivery", async () => {
+  const app = await start();
+  const status = async (path: string, init?: RequestInit) => (await fetch(app.url + path, init)).status;
+  const body = new Uint8Array(26 * 1024 * 1024);
+  expect(await status("/api/github/webhooks", { method: "POST", body })).toBe(413);
+  expect(
+    await status("/api/github/webhooks", { method: "POST", body: new Blob([body]).stream(), duplex: "half" }),
+  ).toBe(413);
+  expect(await status("/api/github/webhooks", { method: "POST", body: "{}" })).toBe(400);
+  expect(await world.github.deliver({ name: "pull_request", payload: { action: "opened" } })).toBe(400);
+  expect(await status("/elsewhere")).toBe(404);
+  expect(await status("/healthz")).toBe(200);
+});
+
+it("finishes the running job on SIGTERM", async () => {
+  const app = await start({ env: { CASTWISE_DRAIN_SECONDS: "150" } });
+  const pull = openPull();
+  world.github.intercept = async ({ route }) => {
+    if (!route.includes("/compare/")) return;
+    app.child.kill("SIGTERM");
+    await until(() => app.output.includes("Draining"));
+  };
+  await world.github.deliver(pull.event());
+  expect(await app.exited).toBe(0);
+  expect(pull.checkRuns).toMatchObject([{ conclusion: "failure" }]);
+});
+
+it("catches up on a delivery that it missed while it was down", async () => {
+  const first = await start();
+  await first.kill("SIGTERM");
+  const pull = openPull();
+  world.github.webhookUrl = "";
+  expect(await world.github.deliver(pull.event())).toBe(0);
+  await start({ folder: first.folder });
+  await until(() => pull.checkRuns[0]?.conclusion);
+  expect(pull.reviews).toHaveLength(1);
+});
+
+it("takes deliveries from WEBHOOK_PROXY_URL", async () => {
+  const pull = openPull();
+  const { payload } = pull.event();
+  const signature = createHmac("sha256", world.github.webhookSecret).update(JSON.stringify(payload)).digest("hex");
+  const headers = {
+    "x-github-event": "pull_request",
+    "x-github-delivery": "relayed",
+    "x-hub-signature-256": `sha256=${signature}`,
+  };
+  const channel = createServer((_, response) => {
+    response.write(`event: ready\ndata: {}\n\ndata: ${JSON.stringify({ ...headers, body: payload })}\n\n`);
+  });
+  await once(channel.listen(0, "127.0.0.1"), "listening");
+  const app = await start({ env: { WEBHOOK_PROXY_URL: `http://127.0.0.1:${channel.address().port}/channel` } });
+  await until(() => pull.checkRuns[0]?.conclusion);
+  expect(await app.kill("SIGTERM")).toBe(0);
+  channel.close();
+  expect(pull.reviews).toHaveLength(1);
+});
+
+describe.each([
+  ["the journal", () => ({})],
+  ...(redisUrl ? [["Redis", () => ({ CASTWISE_REDIS_URL: redisUrl, CASTWISE_REDIS_PREFIX: randomUUID() })]] : []),
+])("with %s", (_, queueSettings) => {
+  it("a job that is killed as its review arrives is finished by the next process, with no second review", async () => {
+    const env = { ...queueSettings(), CASTWISE_LEASE_SECONDS: "3" };
+    const first = await start({ env });
+    const pull = openPull();
+    world.github.intercept = async ({ route }) => void (createReview.test(route) && (await first.kill()));
+    await world.github.deliver(pull.event());
+    await first.exited;
+    await (await start({ env, folder: first.folder })).idle();
+    expect(pull.reviews).toHaveLength(1);
+    expect(pull.checkRuns).toMatchObject([{ conclusion: "failure", annotations: [{ start_line: 1 }] }]);
+  });
+});
+
+it.skipIf(!redisUrl)("a worker does the job that a server has queued, and the server shows its metrics", async () => {
+  const env = { CASTWISE_REDIS_URL: redisUrl, CASTWISE_REDIS_PREFIX: randomUUID() };
+  const server = await start({ env: { ...env, CASTWISE_CONCURRENCY: "0" } });
+  const worker = await start({ name: "worker", env });
+  const pull = openPull();
+  await world.review(pull);
+  expect(pull.reviews).toHaveLength(1);
+  await until(async () => /^castwise_job_duration_seconds_count\{.*worker=.*\} 1$/m.test(await server.metrics()));
+  expect(await Promise.all([worker.kill("SIGTERM"), server.kill("SIGTERM")])).toEqual([0, 0]);
+});
