@@ -12,9 +12,9 @@ export function aliasesAnything(type: CType): boolean {
   return type.mayAlias === true || element.mayAlias === true || isByte(element) || element.kind === "unknown";
 }
 
-/** The same for an lvalue, which takes it from the records that it is a member of. */
+/** The same for an lvalue, which takes it from the records that it is a member of. A call may store any type. */
 export function isExemptLvalue(lvalue: Expression): boolean {
-  return withContainers(lvalue).some(({ type }) => aliasesAnything(type));
+  return lvalue.kind === "call" || withContainers(lvalue).some(({ type }) => aliasesAnything(type));
 }
 
 /** For types with no parts. */

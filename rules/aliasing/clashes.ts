@@ -3,7 +3,7 @@
  * between two records, and `aliasing/type-pun` all the others.
  */
 import type { RuleContext } from "../../src/engine/rule.js";
-import { withConversions } from "../../src/flow/expressions.js";
+import { functionAround, withConversions } from "../../src/flow/expressions.js";
 import type { Access, Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
 import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
@@ -68,7 +68,8 @@ function isRelated(context: RuleContext, { type }: View, host: Host): boolean {
   return !isDeclaredBuffer && mayHoldAt(context, type, host.type, scaleOffset(host.offset, -1));
 }
 
-function isIdiom(context: RuleContext, { type, cast }: View, origin: Origin, host: Host): boolean {
+function isIdiom(context: RuleContext, view: View, origin: Origin, host: Host): boolean {
+  const { type, cast } = view;
   const object = innermostElement(host.type);
   // A narrow access to a wide register, which no compiler moves or drops.
   if (type.isVolatile && object.isVolatile) return true;
@@ -77,6 +78,7 @@ function isIdiom(context: RuleContext, { type, cast }: View, origin: Origin, hos
   const isOverlay = type.kind === "record";
   if (scalarsIn(object).every(isByte) && isOverlay && (!host.isDeclared || context.layoutOf(type)?.alignBytes === 1))
     return true;
+  if (isByte(object) && providesStorage(context, view, origin)) return true;
   if (host.isDeclared || host.isWrittenOnly) return false;
 
   // A block that is carved into arrays of several types: `p->keys = (key_t *)&p->slots[n]`.
@@ -88,6 +90,15 @@ function isIdiom(context: RuleContext, { type, cast }: View, origin: Origin, hos
     (!origin.object && origin.offset.bytes !== 0);
   if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
   return isOverlay && startWithOneRecord(type, object);
+}
+
+/** C++ lets an array of bytes hold other objects. The signs of that are placement `new`, and an array aligned for a class. */
+function providesStorage({ language }: RuleContext, { type, cast }: View, { storage, object }: Origin): boolean {
+  if (language.name !== "c++") return false;
+  const declaration =
+    object?.lvalue.kind === "member" ? object.lvalue.field : storage.kind === "variable" ? storage.variable : undefined;
+  if (type.kind === "record" && declaration?.alignBytes !== undefined) return true;
+  return functionAround(cast)?.nodes.some((node) => node.kind === "new" && node.placement.length > 0) ?? false;
 }
 
 /** A struct that only stands in for one that its users may not see. */

@@ -22,6 +22,7 @@ export function sourcesOf({ bodies }: Analysis, value: Expression): Expression[]
 
 function copiedBy(expression: Expression, bodyAround: () => Body): Expression[] | undefined {
   if (expression.kind === "conditional") return [expression.then ?? expression.condition, expression.otherwise];
+  if (expression.kind === "addressOf" && expression.operand.kind === "dereference") return [expression.operand.pointer];
   if (expression.kind === "comma") return [expression.right];
   if (expression.kind === "assignment") return expression.operator ? undefined : [expression.right];
   if (expression.kind === "variable" && isConstant(expression.variable) && expression.variable.initializer) {

@@ -128,6 +128,7 @@ export interface Access {
 }
 
 export interface StorageAccess {
+  /** Or a call that is lent the storage, and may write anywhere in it. */
   readonly lvalue: Expression;
   readonly reads: boolean;
   readonly writes: boolean;

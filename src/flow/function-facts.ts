@@ -4,7 +4,7 @@ import type { Analysis } from "./analysis.js";
 import { bodyCalledBy, containerOf, partPickedFrom, useOf, withoutConversions } from "./expressions.js";
 import type { Storage, StorageAccess } from "./flow.js";
 import { append } from "./memo.js";
-import { addOffsets } from "./offsets.js";
+import { addOffsets, anyOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";
 import { offsetOfPart } from "./pointer-steps.js";
 
@@ -17,14 +17,23 @@ export function accessesByStorage(
   const body = analysis.bodies.around(owner);
   const accesses = new Map<Storage, StorageAccess[]>();
   const wholes = owner.nodes
-    .filter((node) => node.kind === "dereference" || node.kind === "index")
+    .filter((node) => node.kind === "dereference" || node.kind === "index" || node.kind === "call")
     .filter((node) => !containerOf(node) && body.isReachable(node))
     .sort((left, right) => body.pointOf(left)!.order - body.pointOf(right)!.order);
   for (const whole of wholes) {
+    if (whole.kind === "call") {
+      const lent = whole.arguments.filter(({ type }) => type.kind === "pointer" && !type.pointee.isConst);
+      const anywhere = { lvalue: whole, offset: anyOffset };
+      for (const { storage } of lent.flatMap((argument) => origins.originsOf(argument))) {
+        append(accesses, storage, { ...anywhere, reads: false, writes: true, whole: anywhere });
+      }
+      continue;
+    }
     const [origin, other] = origins.originsOf(whole.pointer);
     if (!origin || other || origin.storage.kind === "unknown") continue;
     const start = addOffsets(origin.offset, offsetOfPart(analysis, whole));
-    let [lvalue, offset]: [Expression, typeof start] = [whole, start];
+    let lvalue: Expression = whole;
+    let offset = start;
     for (let part = partPickedFrom(lvalue); part; part = partPickedFrom(part)) {
       [lvalue, offset] = [part, addOffsets(offset, offsetOfPart(analysis, part))];
     }

@@ -54,7 +54,7 @@ export class Trail {
   private readonly outerCalls = new Map<readonly Call[], readonly Call[]>();
   private readonly queue: { at: Expression | Merge; leg: Visits; body: Body | undefined }[] = [];
   private readonly ends: { at: Expression; leg: Visits }[] = [];
-  private isSummary = false;
+
   private readonly start = this.legOf([], undefined);
 
   constructor(
@@ -68,9 +68,7 @@ export class Trail {
     return this.follow();
   }
 
-  /** As a summary, which leaves out what other functions do with the pointer once it is stored. */
   fromParameter(callee: FunctionDefinition, position: number): TrailEnd[] {
-    this.isSummary = true;
     this.enter(callee, position, zeroOffset, this.start);
     return this.follow();
   }
@@ -196,7 +194,7 @@ export class Trail {
     }
     // Other functions' reads count only for a typed pointer: one `void *` member holds many things.
     const pointee = pointeeOf(value.type);
-    if (!cell || !pointee || isRawMemory(pointee) || this.isSummary) return;
+    if (!cell || !pointee || isRawMemory(pointee)) return;
     const elsewhere = this.legOf(this.start.calls, leg.cast);
     for (const read of this.analysis.mentions.usesOf(cell).reads) {
       const seen = this.analysis.bodies.around(read).valueReadBy(read);

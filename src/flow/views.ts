@@ -1,6 +1,6 @@
 /** Pairs each conversion that gives memory a type with what the memory is, and with how it is then used. */
 import type { Call, Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
-import { isSameType, pointeeOf } from "../semantics/type-queries.js";
+import { isFunctionPointer, isSameType, pointeeOf } from "../semantics/type-queries.js";
 import { accessAt } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
@@ -15,7 +15,7 @@ import { canHoldAddress } from "./pointer-steps.js";
 import { Trail, type TrailEnd } from "./trail.js";
 
 export class ViewFinder {
-  private readonly summaries = new Map<FunctionDefinition, Map<number, readonly TrailEnd[]>>();
+  private readonly summaries = new Map<FunctionDefinition, Map<number, boolean>>();
 
   constructor(
     private readonly analysis: Analysis,
@@ -84,19 +84,20 @@ export class ViewFinder {
         ...calleesOf(this.origins, call, []).map((callback) => ({ callback, position })),
         ...callbacksGiven(this.origins, call, position),
       ];
-      const ends = receivers
-        .filter(({ callback }) => isPointer || this.makesPointers(callback))
-        .flatMap(({ callback, position }) => this.castsReached(callback, position));
-      // A callback that the callee calls itself is found by both routes.
-      const distinct = ends.filter(
-        (end, index) => ends.findIndex(({ at }) => at === end.at) === index || end.calls.length === 0,
+      const mayBeCast = receivers.some(
+        ({ callback, position }) => (isPointer || this.makesPointers(callback)) && this.reachesCast(callback, position),
       );
-      return distinct.map(({ at, offset, calls }) =>
+      if (!mayBeCast && !(isPointer && call.arguments.some(({ type }) => isFunctionPointer(type)))) return [];
+      // The summary only tells whether to look: this call's other arguments may settle an offset, or name a callback.
+      const ends = castsAmong(new Trail(this.analysis, this.origins, givesType).from(argument)).filter(
+        ({ calls }) => calls[0] === call,
+      );
+      return ends.map(({ at, offset, calls }) =>
         this.view(
           at as Conversion,
-          [call, ...calls],
+          calls,
           () => this.moved(argument, offset),
-          () => this.chosenAccesses(call, at as Conversion, [call, ...calls], distinct),
+          () => this.chosenAccesses(call, at as Conversion, calls, ends),
         ),
       );
     });
@@ -123,13 +124,13 @@ export class ViewFinder {
     ),
   );
 
-  /** The first conversions to a real type that a parameter meets, in the function and in those it calls. */
-  private castsReached(callee: FunctionDefinition, position: number): readonly TrailEnd[] {
-    const byPosition = entryOf(this.summaries, callee, () => new Map<number, readonly TrailEnd[]>());
-    return entryOf(byPosition, position, () =>
-      new Trail(this.analysis, this.origins, givesType)
-        .fromParameter(callee, position)
-        .filter(({ kind, at }) => kind === "conversion" && isKnownObject(at as Conversion)),
+  /** Whether a parameter is converted to a real type, in the function or in those it calls. */
+  private reachesCast(callee: FunctionDefinition, position: number): boolean {
+    const byPosition = entryOf(this.summaries, callee, () => new Map<number, boolean>());
+    return entryOf(
+      byPosition,
+      position,
+      () => castsAmong(new Trail(this.analysis, this.origins, givesType).fromParameter(callee, position)).length > 0,
     );
   }
 
@@ -181,6 +182,10 @@ export class ViewFinder {
 
 function withoutRequalifying(pointer: Expression): Expression {
   return pointer.kind === "conversion" && !changesPointee(pointer) ? withoutRequalifying(pointer.operand) : pointer;
+}
+
+function castsAmong(ends: readonly TrailEnd[]): TrailEnd[] {
+  return ends.filter(({ kind, at }) => kind === "conversion" && isKnownObject(at as Conversion));
 }
 
 function givesType(conversion: Conversion): boolean {

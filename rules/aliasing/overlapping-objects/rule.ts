@@ -1,8 +1,8 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import type { Access, Offset, StorageAccess } from "../../../src/flow/flow.js";
+import type { Access, Offset, Storage, StorageAccess } from "../../../src/flow/flow.js";
 import { exactBytes, mayOverlap, offsetOf } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Call, Conversion, Expression } from "../../../src/semantics/tree.js";
+import type { Assignment, Call, Conversion, Expression } from "../../../src/semantics/tree.js";
 import { pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { accessPlaces, verbOf } from "../../shared/evidence.js";
@@ -12,6 +12,7 @@ import { aliasesAnything, isExemptLvalue } from "../alias-types.js";
 /** An object that the code lays over some storage. */
 interface Laid {
   readonly type: CType;
+  readonly storage: Storage;
   readonly offset: Offset;
 }
 
@@ -28,17 +29,11 @@ export default defineRule({
     function checkArguments(call: Call): void {
       const pointers = call.arguments.filter(({ type }) => isLaidType(pointeeOf(type)));
       if (pointers.length < 2 || pointers.length > 8) return;
-      const laid = pointers.flatMap((pointer) => {
-        const [origin, other] = flow.originsOf(pointer);
-        const isKnown = origin && !other && origin.storage.kind !== "unknown";
-        return isKnown
-          ? [{ pointer, type: pointeeOf(pointer.type)!, storage: origin.storage, offset: origin.offset }]
-          : [];
-      });
+      const laid = pointers.flatMap((pointer) => laidAt(context, pointer) ?? []);
       const usesOf = (pointer: Expression): Access[] => flow.accessesOf(pointer).filter(({ by }) => by !== "library");
       for (const [index, first] of laid.entries()) {
         for (const second of laid.slice(index + 1)) {
-          const message = first.storage === second.storage && describeOverlap(context, first, second);
+          const message = describeOverlap(context, first, second);
           if (!message) continue;
           const uses = [usesOf(first.pointer), usesOf(second.pointer)];
           if (uses.some((each) => each.length === 0) || !uses.flat().some(({ writes }) => writes)) continue;
@@ -54,7 +49,7 @@ export default defineRule({
       const all = flow.accessesTo(origin.storage, cast).slice(0, mostAccesses);
       const own = all.filter(({ lvalue }) => view.accesses.some(({ at }) => at === lvalue));
       for (const other of own.length > 0 ? all : []) {
-        const neighbour = { type: other.whole.lvalue.type, offset: other.whole.offset };
+        const neighbour = { type: other.whole.lvalue.type, storage: origin.storage, offset: other.whole.offset };
         const message =
           isLaidType(neighbour.type) && describeOverlap(context, neighbour, { ...origin, type: view.type });
         const mine = message && own.find((access) => areBothLive(context, access, other, all));
@@ -69,7 +64,17 @@ export default defineRule({
       }
     }
 
-    return context.target.strictAliasing ? { call: checkArguments, conversion: checkCast } : {};
+    function checkAssignment(assignment: Assignment): void {
+      const { left, right } = assignment;
+      if (left.type.kind !== "record" || left.kind !== "dereference" || right.kind !== "dereference") return;
+      const [to, from] = [laidAt(context, left.pointer), laidAt(context, right.pointer)];
+      const message = to && from && describeOverlap(context, to, from);
+      if (message) report({ at: assignment, message, help });
+    }
+
+    return context.target.strictAliasing
+      ? { call: checkArguments, conversion: checkCast, assignment: checkAssignment }
+      : {};
   },
 });
 
@@ -77,10 +82,16 @@ function isLaidType(type: CType | undefined): boolean {
   return type !== undefined && type.kind !== "void" && type.kind !== "function" && !aliasesAnything(type);
 }
 
+function laidAt({ flow }: RuleContext, pointer: Expression): (Laid & { pointer: Expression }) | undefined {
+  const [origin, other] = flow.originsOf(pointer);
+  const type = pointeeOf(pointer.type);
+  return type && origin && !other && origin.storage.kind !== "unknown" ? { ...origin, type, pointer } : undefined;
+}
+
 /** Undefined unless they overlap in part, and neither is a part of the other. */
 function describeOverlap(context: RuleContext, first: Laid, second: Laid): string | undefined {
   const [from, to] = [exactBytes(first.offset), exactBytes(second.offset)];
-  if (from === undefined || to === undefined || from === to) return undefined;
+  if (first.storage !== second.storage || from === undefined || to === undefined || from === to) return undefined;
   if (from > to) return describeOverlap(context, second, first);
   const [firstLayout, secondLayout] = [context.layoutOf(first.type), context.layoutOf(second.type)];
   if (!firstLayout || !secondLayout || to - from >= firstLayout.sizeBytes) return undefined;

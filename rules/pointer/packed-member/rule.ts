@@ -1,5 +1,5 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import { partPickedFrom, withContainers } from "../../../src/flow/expressions.js";
+import { functionAround, partPickedFrom, withContainers } from "../../../src/flow/expressions.js";
 import { alignmentOf } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { AddressOf, Decay, Expression, Member } from "../../../src/semantics/tree.js";
@@ -61,17 +61,20 @@ function pointeeKeptFrom(pointer: Expression): CType | undefined {
         signature?.kind === "function" ? signature.parameters[parent.arguments.indexOf(pointer)] : undefined;
       // GCC binds a `const` reference to an aligned copy.
       const isCopied = pointer.kind === "addressOf" && pointer.isImplicit && parameter && pointeeOf(parameter)?.isConst;
-      return (parameter?.kind === "pointer" && !isCopied) || parent.name?.endsWith("scanf") ? pointee : undefined;
+      return (parameter?.kind === "pointer" && !isCopied) || parent.name?.endsWith("scanf")
+        ? pointeeOf(parameter ?? pointer.type)
+        : undefined;
     }
     case "dereference":
       return pointer.kind === "addressOf" ? undefined : pointee;
     case "assignment":
-      return parent.left.type.kind === "pointer" ? pointee : undefined;
+      return pointeeOf(parent.left.type);
     case "variableDefinition":
-      return parent.variable.type.kind === "pointer" ? pointee : undefined;
+      return pointeeOf(parent.variable.type);
+    case "return":
+      return pointeeOf(functionAround(parent)?.declaration.type.returns ?? pointer.type);
     case "index":
     case "initializerList":
-    case "return":
       return pointee;
     default:
       return undefined;
