@@ -4,6 +4,7 @@
  * megabytes of source, and must be sent to each worker once and not with each task.
  */
 import { type ChildProcess, fork } from "node:child_process";
+import type { Socket } from "node:net";
 import PQueue from "p-queue";
 import { type Job, type Reply, type Runner, type Task, tookTooLong } from "./job.js";
 import type { WorkerMessage } from "./serve-tasks.js";
@@ -65,8 +66,10 @@ class Worker {
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
+    // An idle worker must not keep the program from ending. A busy one has its watchdog to do that.
+    for (const handle of [this.child, this.child.channel, this.child.stderr as Socket | null]) handle?.unref();
     let isOutOfMemory = false;
-    this.child.stderr!.on("data", (chunk: Buffer) => (isOutOfMemory ||= chunk.includes("out of memory")));
+    this.child.stderr?.on("data", (chunk: Buffer) => (isOutOfMemory ||= chunk.includes("out of memory")));
     this.child.on("message", (reply: Reply) => this.settle?.(reply));
     this.ended = new Promise((resolve) => {
       const end = (cause: string): void => {
@@ -78,6 +81,10 @@ class Worker {
         resolve();
       };
       this.child.on("close", (status, signal) => end(signal ?? `exit status ${status}`));
+      this.child.on("exit", () => {
+        this.isAlive = false;
+        if (!this.isBusy) resolve();
+      });
       this.child.on("error", (error) => end(error.message));
     });
   }
@@ -112,6 +119,7 @@ class Worker {
 
   stop(): Promise<void> {
     this.isAlive = false;
+    this.child.ref();
     this.child.kill("SIGKILL");
     return this.ended;
   }

@@ -8,6 +8,7 @@ import { isHeaderPath, type Language, languageOfPath } from "../source/language.
 import { SourceFile } from "../source/source-file.js";
 import type { SourceTree } from "../source/source-tree.js";
 import { readSyntax } from "../syntax/read-syntax.js";
+import type { SyntaxUnit } from "../syntax/syntax-unit.js";
 import { builtInHeader } from "../targets/headers.js";
 import { preludeOf } from "../targets/prelude.js";
 import { memoised } from "./collections.js";
@@ -16,6 +17,7 @@ import { matchesGlobs } from "./globs.js";
 /** One file as one target's compiler reads it. */
 export interface Translation {
   readonly preprocessed: PreprocessedUnit;
+  readonly syntax: SyntaxUnit;
   readonly typed: TypedUnit;
 }
 
@@ -30,6 +32,11 @@ const commandLineOf = memoised(({ defines, undefines }: DeclaredTarget): SourceF
 /** The declared targets that build a file. */
 export function targetsBuilding(path: string, settings: Settings): DeclaredTarget[] {
   return settings.targets.filter(({ paths }) => !paths || matchesGlobs(path, paths));
+}
+
+/** The same translation with nothing typed yet. */
+export function untyped({ preprocessed, syntax, typed }: Translation): Translation {
+  return { preprocessed, syntax, typed: typeUnit(syntax, typed.target, typed.language) };
 }
 
 /** Takes the files of one tree through the preprocessor, the parser and the type checker. */
@@ -57,7 +64,8 @@ export class FrontEnd {
     if (preprocessed.language.name === "c" && isHeaderPath(path) && readsAsCpp(preprocessed)) {
       preprocessed = this.preprocess(path, declared, cpp);
     }
-    return { preprocessed, typed: typeUnit(readSyntax(preprocessed), declared.target, preprocessed.language) };
+    const syntax = readSyntax(preprocessed);
+    return { preprocessed, syntax, typed: typeUnit(syntax, declared.target, preprocessed.language) };
   }
 
   private preprocess(path: string, declared: DeclaredTarget, language: Language): PreprocessedUnit {

@@ -1,7 +1,7 @@
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { addTo, memoised, uniqueBy } from "./collections.js";
-import { type FrontEnd, targetsBuilding } from "./front-end.js";
+import { type FrontEnd, targetsBuilding, type Translation, untyped } from "./front-end.js";
 import { isIgnored } from "./globs.js";
 import type { HeaderMemo } from "./header-memo.js";
 import { combineCounts, type Counts, type Observation, type Observed, sumOfCounts } from "./observation.js";
@@ -21,7 +21,7 @@ const hasSubstance = memoised(
 
 /** One unit on all the targets that build it. */
 export class Inspection {
-  readonly visits: readonly TargetVisit[];
+  visits: readonly TargetVisit[];
   /** The repository's files that it read on any target, by path. */
   readonly files: ReadonlyMap<string, SourceFile>;
 
@@ -32,8 +32,7 @@ export class Inspection {
     readonly targets = targetsBuilding(path, ruleset.settings),
   ) {
     const translations = targets.map((declared) => frontEnd.translate(path, declared));
-    const allTargets = translations.map(({ typed }) => typed);
-    this.visits = translations.map((translation) => new TargetVisit(translation, allTargets, ruleset));
+    this.visits = this.visitsOf(translations, []);
     const files = translations.flatMap(({ preprocessed }) => preprocessed.files).filter((file) => !file.isBuiltIn);
     this.files = new Map(files.map((file) => [file.path, file]));
   }
@@ -60,6 +59,19 @@ export class Inspection {
     }
     const { observations, facts } = combine(outcomes);
     return { observations, facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`), counts };
+  }
+
+  /** Lets go of the typed trees, which are most of the memory, and keeps what visiting them gave. */
+  forgetTypes(): void {
+    this.visits = this.visitsOf(
+      this.visits.map(({ translation }) => untyped(translation)),
+      this.visits,
+    );
+  }
+
+  private visitsOf(translations: readonly Translation[], former: readonly TargetVisit[]): TargetVisit[] {
+    const allTargets = translations.map(({ typed }) => typed);
+    return translations.map((each, index) => new TargetVisit(each, allTargets, this.ruleset, former[index]?.outcomes));
   }
 
   private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {

@@ -34,7 +34,6 @@ type Handler = (subject: TreeNode | PreprocessedUnit) => void;
 
 /** Runs the rules over the declarations of one unit on one target, each declaration at most once. */
 export class TargetVisit {
-  private readonly outcomes = new Map<number, Outcome>();
   private handlersByKind: Map<string, Handler[]> | undefined;
   private itemsByTokens: Map<TokenRange["tokens"], TopLevelItem> | undefined;
   private item: TopLevelItem | undefined;
@@ -45,6 +44,8 @@ export class TargetVisit {
     readonly translation: Translation,
     private readonly allTargets: readonly TypedUnit[],
     private readonly ruleset: Ruleset,
+    /** By the declaration's index. */
+    readonly outcomes = new Map<number, Outcome>(),
   ) {}
 
   get items(): readonly TopLevelItem[] {

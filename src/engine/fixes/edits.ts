@@ -48,15 +48,24 @@ export function editText(text: string, edits: readonly TextEdit[]): string {
   return edited + text.slice(copiedUpTo);
 }
 
-/** Where an offset of the edited text was before `edits`. New text is taken to lie where its edit starts. */
-export function offsetBefore(offset: number, edits: readonly TextEdit[]): number {
+/** Tells where an offset of the edited text was before `edits`. New text is taken to lie where its edit starts. */
+export function offsetsBefore(edits: readonly TextEdit[]): (offset: number) => number {
   let growth = 0;
-  for (const { start, end, text } of edits) {
-    if (offset < start + growth) break;
-    if (offset < start + growth + text.length) return start;
+  const shifted = edits.map(({ start, end, text }) => {
+    const newStart = start + growth;
     growth += text.length - (end - start);
-  }
-  return offset - growth;
+    return { start, newStart, newEnd: newStart + text.length, growth };
+  });
+  return (offset) => {
+    let [low, high] = [0, shifted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (shifted[middle]!.newStart <= offset) low = middle + 1;
+      else high = middle;
+    }
+    const edit = shifted[low - 1];
+    return !edit ? offset : offset < edit.newEnd ? edit.start : offset - edit.growth;
+  };
 }
 
 function linesOf({ path, line, endLine }: Edit): string[] {

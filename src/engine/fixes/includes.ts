@@ -1,4 +1,6 @@
 /** Adds the `#include` lines that a fix needs, where the file's author would have put them. */
+import { entryOf } from "../../flow/memo.js";
+import { siteOf } from "../../preprocessor/site.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { builtInHeader } from "../../targets/headers.js";
 import { lineCountOf, withoutComments } from "../code-lines.js";
@@ -32,28 +34,34 @@ export function isIncludeEdit({ text }: Edit): boolean {
 }
 
 function hasHeader(file: SourceFile, line: number, header: string, inspection: Inspection): boolean {
-  const spellings = [header, ...(header === "stdint.h" ? ["inttypes.h"] : []), `c${header.replace(/\.h$/, "")}`];
   const { headers } = preambleOf(file);
-  if (spellings.some((name) => (headers.get(name) ?? Infinity) < line)) return true;
+  if (spellingsOf(header).some((name) => (headers.get(name) ?? Infinity) < line)) return true;
   // A header cannot count on what one of its includers happens to bring.
   if (file.path !== inspection.path) return false;
+  const lines = arrivalLinesOf(inspection);
+  return entryOf(lines, header, () => arrivalLineOf(header, inspection)) <= line;
+}
 
+function spellingsOf(header: string): string[] {
+  return [header, `c${header.replace(/\.h$/, "")}`, ...(header === "stdint.h" ? ["inttypes.h"] : [])];
+}
+
+const arrivalLinesOf = memoised<Inspection, Map<string, number>>(() => new Map());
+
+/** The line of the unit's own file from which every target has a standard header, by whatever route. */
+function arrivalLineOf(header: string, { files, visits, path }: Inspection): number {
   // Real standard headers need not include each other as ours do, so the repository must ask for it somewhere.
-  const isAskedFor = [...inspection.files.values()].some(({ text }) =>
-    spellings.some((name) => text.includes(`<${name}>`) || text.includes(`"${name}"`)),
+  const isAskedFor = [...files.values()].some(({ text }) =>
+    spellingsOf(header).some((name) => text.includes(`<${name}>`) || text.includes(`"${name}"`)),
   );
-  const lineEnd = file.lineStart(line + 1);
-  return (
-    isAskedFor &&
-    inspection.visits.every(({ items, translation: { typed } }) => {
-      const path = builtInHeader(typed.target, typed.language, header)?.path;
-      const arrival = items.findIndex((item) => item.file.isBuiltIn && item.file.path === path);
-      const startsLater = ({ file: from, start }: { file: SourceFile; start: number }): boolean =>
-        from.path === file.path && start >= lineEnd;
-      const edited = items.findLastIndex((item) => item.file.path === file.path && !item.tokens.some(startsLater));
-      return arrival >= 0 && (arrival < edited || items.findIndex((item) => item.file.path === file.path) > arrival);
-    })
-  );
+  if (!isAskedFor) return Infinity;
+  const lines = visits.map(({ items, translation: { typed } }) => {
+    const builtIn = builtInHeader(typed.target, typed.language, header);
+    const arrival = items.findIndex(({ file }) => file.isBuiltIn && file.path === builtIn?.path);
+    const next = arrival < 0 ? undefined : items.slice(arrival).find(({ file }) => file.path === path);
+    return next ? placeOfSpan(siteOf({ tokens: next.tokens, first: 0, last: 0 }).span).line : Infinity;
+  });
+  return Math.max(...lines);
 }
 
 function includeEdit(file: SourceFile, beforeLine: number, header: string): Edit {

@@ -16,7 +16,7 @@ import { Inspection, type Sweep } from "../inspection.js";
 import { type Observation, sumOfCounts, type Verdicts } from "../observation.js";
 import { spanOfPlace } from "../places.js";
 import type { Fix, Place } from "../result.js";
-import { editText, FixBatch, offsetBefore } from "./edits.js";
+import { editText, FixBatch, offsetsBefore } from "./edits.js";
 import { isIncludeEdit, withIncludes } from "./includes.js";
 import type { Proposal } from "./propose.js";
 
@@ -29,18 +29,26 @@ interface Attempt {
 /** Where in the unedited text a finding lies that should not be there. Undefined for harm that has no place. */
 type Harm = { readonly path: string; readonly offset: number } | undefined;
 
-/** Bounds the time that a unit full of failing fixes can take. What is left over gets no fix. */
-const mostTrialsPerUnit = 48;
+/**
+ * Bounds the time that a unit full of failing fixes can take: the longer its text, counted once for each target, the
+ * fewer trials it gets. What is left over has no fix.
+ */
+const trialBudget = { fewest: 3, most: 48, characters: 24_000_000 };
 
 export function verifyFixes(inspection: Inspection, proposals: readonly Proposal[], preferLocal: boolean): Verdicts {
+  if (proposals.length === 0) return [];
+  inspection.forgetTypes();
+  const characters = inspection.files.get(inspection.path)!.text.length * inspection.targets.length;
+  const mostTrials = Math.max(trialBudget.fewest, Math.min(trialBudget.most, trialBudget.characters / characters));
   const passed = new Map<string, Fix>();
   const queue = [proposals.flatMap((proposal) => attemptAt(proposal, candidatesOf(proposal, inspection, preferLocal)))];
-  for (let trials = 0; queue.length > 0 && trials < mostTrialsPerUnit; trials++) {
+  for (let trials = 0; queue.length > 0 && trials < mostTrials;) {
     const batch = new FixBatch();
     const tried: Attempt[] = [];
     const later: Attempt[] = [];
     for (const attempt of queue.shift()!) (batch.add(attempt.fix) ? tried : later).push(attempt);
     if (tried.length === 0) continue;
+    trials++;
 
     const culprits = harmOf(batch, tried, inspection).map((harm) => culpritOf(harm, tried, inspection));
     if (culprits.includes(undefined)) {
@@ -83,8 +91,11 @@ function harmOf(batch: FixBatch, tried: readonly Attempt[], original: Inspection
 
   const fixedIds = new Set(tried.map(({ proposal }) => proposal.id));
   const startBefore = ({ place }: Observation): number => spanOfPlace(place, original.files.get(place.path)!).start;
-  const startAfter = ({ place }: Observation): number =>
-    offsetBefore(spanOfPlace(place, edited.files.get(place.path)!).start, editsByPath.get(place.path) ?? []);
+  const mappings = new Map([...editsByPath].map(([path, edits]) => [path, offsetsBefore(edits)]));
+  const startAfter = ({ place }: Observation): number => {
+    const { start } = spanOfPlace(place, edited.files.get(place.path)!);
+    return mappings.get(place.path)?.(start) ?? start;
+  };
 
   // A finding that was there before stays at its place if a fix edits its inside, and keeps its text if one moves it.
   const expected = new Set(standing(before).filter(({ id }) => !fixedIds.has(id)));
