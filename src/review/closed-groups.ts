@@ -42,12 +42,14 @@ export function closedGroup(
   if (lines.length === 0) return undefined;
 
   const undefinedMacros = new Set(conditions.flatMap((condition) => condition.undefinedMacros));
-  const isSwitchedOff = (macro: string): boolean => settings.targets.some(({ undefines }) => undefines.includes(macro));
   const chain = chainOf(source, file);
-  const ways = waysToEnter(chain, {
-    isUndefined: (macro) => undefinedMacros.has(macro),
-    mayDefine: (macro) => !isPlatformMacro(macro) && !isSwitchedOff(macro),
-  }).map((way) => new Map([...outer, ...way]));
+  const macros = {
+    isUndefined: (macro: string) => undefinedMacros.has(macro),
+    mayDefine: (macro: string) => !isPlatformMacro(macro) && !isConfigured(macro, settings),
+  };
+  const ways = [false, true]
+    .flatMap((overridesDefaults) => waysToEnter(chain, { ...macros, overridesDefaults }))
+    .map((way) => new Map([...outer, ...way]));
   const directive = /^# ?else/.test(chain.at(-1)!) ? `#else of ${chain[0]}` : chain.at(-1)!;
   return {
     path,
@@ -56,6 +58,12 @@ export function closedGroup(
     source,
     ways: uniqueBy(ways, (way) => spellDefines(way).join(" ")).slice(0, maxWaysTried),
   };
+}
+
+function isConfigured(macro: string, { targets }: Settings): boolean {
+  return targets.some(
+    ({ defines, undefines }) => undefines.includes(macro) || defines.some((define) => define.split("=")[0] === macro),
+  );
 }
 
 /**

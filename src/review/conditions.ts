@@ -9,6 +9,11 @@ export type Defines = ReadonlyMap<string, string>;
 export interface Macros {
   readonly isUndefined: (name: string) => boolean;
   readonly mayDefine: (name: string) => boolean;
+  /**
+   * Whether to switch on a flag that is defined. Many are only given a default of 0 under an `#ifndef`, because nothing
+   * else defines them. One that the source really sets is simply set again, and its group stays closed.
+   */
+  readonly overridesDefaults: boolean;
 }
 
 const maxAlternatives = 8;
@@ -49,7 +54,10 @@ function satisfy(expression: string, wanted: boolean, macros: Macros): Defines[]
   return [new Map([...defines].filter(([macro]) => macros.mayDefine(macro)))];
 }
 
-function satisfyTest(test: string, wanted: boolean, { isUndefined }: Macros): Defines {
+function satisfyTest(test: string, wanted: boolean, { isUndefined, overridesDefaults }: Macros): Defines {
+  const flag = /^(?:\w+\s*\()?\s*([A-Za-z_]\w*)\s*\)?\s*(?:==\s*1|!=\s*0|>\s*0)?$/.exec(test)?.[1];
+  if (overridesDefaults && wanted && flag && !test.startsWith("defined")) return new Map([[flag, "1"]]);
+
   const comparison = /^\(?\s*(\w+)\s*\)?\s*([=!]=|[<>]=?)\s*\(?\s*(\w+)\s*\)?$/.exec(test);
   if (comparison) {
     const [, macro = "", operator = "", operand = ""] = comparison;

@@ -4,6 +4,7 @@
  * use the names on the changed lines go first.
  */
 import { posix } from "node:path";
+import { LRUCache } from "lru-cache";
 import type { Settings } from "../config/settings.js";
 import { addTo } from "../engine/collections.js";
 import { targetsBuilding } from "../engine/front-end.js";
@@ -19,6 +20,7 @@ import {
 import { unlessUncheckable } from "../source/errors.js";
 import { isHeaderPath, languageOfPath } from "../source/language.js";
 import { type Change, isCodePath, isIncludedPath } from "./change.js";
+import type { Commit } from "./commit.js";
 
 export interface FanOutLimits {
   /** Untouched files to check. */
@@ -44,6 +46,12 @@ export interface FanOut {
 /** The includes of each file that was read. */
 type Includes = ReadonlyMap<string, readonly Include[]>;
 
+/** A later push searches nearly the same files. A blob's id is the hash of its content, so an entry is never stale. */
+const includesByBlob = new LRUCache<string, readonly Include[]>({
+  maxSize: 8_000_000,
+  sizeCalculation: (includes) => includes.reduce((size, { name }) => size + name.length + 40, 100),
+});
+
 export async function findIncluders(change: Change, settings: Settings, limits: FanOutLimits): Promise<FanOut> {
   const headers = change.headPaths.filter(isIncludedPath);
   // An include that meant a removed or renamed header now means another, or nothing.
@@ -60,14 +68,7 @@ export async function findIncluders(change: Change, settings: Settings, limits: 
     (path) => isCodePath(path) && !changed.has(path) && (isIncludedPath(path) || isReportable(path)),
   );
   const searched = withinLimits(nearestFirst(candidates, roots), change, limits);
-  await change.head.fetch(searched);
-
-  const includes: Includes = new Map(
-    [...changed, ...searched].map((path) => [
-      path,
-      unlessUncheckable(() => scanIncludes(change.head.file(path)?.text ?? "")) ?? [],
-    ]),
-  );
+  const includes = await includesOf([...changed, ...searched], change.head);
   const suspects = suspectsOf(roots, includes);
   const includedNames = new Set([...includes.values()].flat().map(nameKey));
   // A header is checked through its includers, and so is listed only if it has none.
@@ -77,12 +78,26 @@ export async function findIncluders(change: Change, settings: Settings, limits: 
   const includers = searched.filter(
     (path) => suspects.has(path) && isUnit(path) && isReportable(path) && reaches(path),
   );
-  const ranked = includers.length > limits.includers ? likeliestFirst(includers, headers, change) : includers;
+  const ranked = includers.length > limits.includers ? await likeliestFirst(includers, headers, change) : includers;
   return {
     includers: ranked.slice(0, limits.includers),
     includersLeftOut: Math.max(0, ranked.length - limits.includers),
     filesNotSearched: candidates.length - searched.length,
   };
+}
+
+async function includesOf(paths: readonly string[], commit: Commit): Promise<Includes> {
+  const blobIdOf = (path: string): string => commit.entries.get(path)!.blobId;
+  const known = paths.map((path) => includesByBlob.get(blobIdOf(path)));
+  await commit.fetch(paths.filter((_, index) => !known[index]));
+  const scan = (path: string): readonly Include[] => {
+    const file = commit.file(path);
+    // A copy, since a slice of the text would keep all of it alive in the cache.
+    const includes = structuredClone(unlessUncheckable(() => scanIncludes(file?.text ?? "")) ?? []);
+    if (file) includesByBlob.set(blobIdOf(path), includes);
+    return includes;
+  };
+  return new Map(paths.map((path, index) => [path, known[index] ?? scan(path)]));
 }
 
 function nameKey({ name }: Include): string {
@@ -155,7 +170,12 @@ function reachTest(
 }
 
 /** A name counts for more the fewer includers use it, so `uint32_t` and `struct` decide nothing. */
-function likeliestFirst(includers: readonly string[], headers: readonly string[], change: Change): string[] {
+async function likeliestFirst(
+  includers: readonly string[],
+  headers: readonly string[],
+  change: Change,
+): Promise<string[]> {
+  await change.head.fetch(includers);
   const identifiers = (text: string): string[] => text.match(/\b[A-Za-z_]\w*/g) ?? [];
   const editedText = headers.flatMap((path) => [
     ...change.addedLines(path).values(),

@@ -14,6 +14,7 @@ test.each([
   ["#if USE_DMA // fast\n@\n#endif\n", "`USE_DMA` is"],
   ["#if defined(A) && \\\n    !defined(B) && C\n@\n#endif\n", "`A` and `C` are"],
   ["#if defined(_WIN32) || defined(USE_DMA)\n@\n#endif\n", "`USE_DMA` is"],
+  ["#ifndef USE_DMA\n#define USE_DMA 0\n#endif\n#if USE_DMA\n@\n#endif\n", "`USE_DMA` is"],
   ["#if LOG_LEVEL >= 3\n@\n#endif\n", "`LOG_LEVEL=3` is"],
   ["#define MODE_FAST 7\n#if MODE == MODE_FAST\n@\n#endif\n", "`MODE=MODE_FAST` is"],
   ["#ifndef SMALL\nint big;\n#else\n@\n#endif\n", "`SMALL` is"],
@@ -77,7 +78,11 @@ test.each([
   [["#if IS_ENABLED(A)"], ["A=1"]],
   [["#if A == B"], []],
 ])("ways into %j", (directives, expected) => {
-  const ways = waysToEnter(directives, { isUndefined: (name) => /^[A-Z]$/.test(name), mayDefine: () => true });
+  const ways = waysToEnter(directives, {
+    isUndefined: (name) => /^[A-Z]$/.test(name),
+    mayDefine: () => true,
+    overridesDefaults: false,
+  });
   expect(ways.map((way) => [...way].map((pair) => pair.join("=")).join(" "))).toEqual(expected);
 });
 
