@@ -35,6 +35,15 @@ import memberOffset from "./pointer/member-offset/rule.js";
 import mmioVolatile from "./pointer/mmio-volatile/rule.js";
 
 // portability
+import byteOrder from "./portability/byte-order/rule.js";
+import charSign from "./portability/char-sign/rule.js";
+import constantOverflow from "./portability/constant-overflow/rule.js";
+import lateWidening from "./portability/late-widening/rule.js";
+import narrowing from "./portability/narrowing/rule.js";
+import shiftWidth from "./portability/shift-width/rule.js";
+import staticAssert from "./portability/static-assert/rule.js";
+import swapWidth from "./portability/swap-width/rule.js";
+import portableWireLayout from "./portability/wire-layout/rule.js";
 
 export const builtInRules: readonly Rule[] = [
   // aliasing
@@ -55,6 +64,15 @@ export const builtInRules: readonly Rule[] = [
   // enum
 
   // portability
+  byteOrder,
+  swapWidth,
+  shiftWidth,
+  lateWidening,
+  constantOverflow,
+  charSign,
+  portableWireLayout,
+  narrowing,
+  staticAssert,
 
   // abi
   enumRenumbered,

@@ -1,0 +1,26 @@
+// args: --target powerpc
+#include <endian.h>
+#include <netinet/in.h>
+#include <stdint.h>
+#include <string.h>
+
+int probe(void) { int one = 1; return *(char *)&one; }
+int probe_by_copy(void) { uint16_t mark = 0x0102; uint8_t first; memcpy(&first, &mark, 1); return first == 2; }
+int probe_by_literal(void) { return *(uint8_t *)&(uint16_t){1}; }
+int probe_by_union(void) { union { uint32_t word; uint8_t bytes[4]; } u = {0x01020304}; return u.bytes[0] == 1; }
+uint8_t no_probe(uint32_t x) { uint32_t sum = 1; sum += x; return *(uint8_t *)&sum; } // expect: portability/byte-order
+
+void swapped_first(uint8_t *out, uint32_t word) { uint32_t wire = htonl(word); memcpy(out, (uint8_t *)&wire + 1, 3); }
+uint32_t swapped_after(const uint8_t *in) { uint32_t raw = 0; memcpy(&raw, in, 3); return le32toh(raw); }
+uint8_t network_order(struct in_addr address) { return *(uint8_t *)&address.s_addr; }
+
+int is_big_endian(void);
+uint8_t tested(uint32_t word) { return is_big_endian() ? ((uint8_t *)&word)[3] : 0; }
+
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+#define LOW 3
+uint8_t under_directive(uint32_t word) { return ((uint8_t *)&word)[3]; }
+#else
+#define LOW 0
+#endif
+uint8_t index_under_directive(uint32_t word) { return ((uint8_t *)&word)[LOW]; }

@@ -1,0 +1,73 @@
+/** The ways in which code shows that it has byte order in hand. */
+import type { RuleContext } from "../../../src/engine/rule.js";
+import { withoutConversions } from "../../../src/flow/expressions.js";
+import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
+import { typedefsOf } from "../../../src/semantics/type-queries.js";
+import { textOf } from "../../../src/source/source-file.js";
+import { speaksOfByteOrder, swapWidthOf } from "../byte-swaps.js";
+import { groupsAround, macrosTestedBy } from "../conditions.js";
+import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
+import type { PartialUse } from "./partial-uses.js";
+
+export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {
+  return (
+    isProbe(use) ||
+    hasStatedOrder(use) ||
+    isUnderOrderTest(at, context) ||
+    isUnderOrderDirective([at, use.access], context)
+  );
+}
+
+/** Whatever is stored in the integer, as far as its function shows. */
+function valuesStoredIn(integer: Expression): Expression[] {
+  const assigned = nodesAround(integer).flatMap((node) => {
+    if (node.kind === "increment") return isSameOperand(node.operand, integer) ? [node] : [];
+    return node.kind === "assignment" && isSameOperand(node.left, integer) ? [node.operator ? node : node.right] : [];
+  });
+  const initializer = integer.kind === "variable" ? integer.variable.initializer : undefined;
+  return initializer ? [initializer, ...assigned] : assigned;
+}
+
+/** One byte of a known pattern is looked at, to learn the order. */
+function isProbe({ integer, byteCount, isWrite, access }: PartialUse): boolean {
+  if (!integer || byteCount > 1 || isWrite || (access.kind === "call" && !/mem(cpy|cmp)$/.test(access.name ?? "")))
+    return false;
+  const values = integer.kind === "compoundLiteral" ? [integer.initializer] : valuesStoredIn(integer);
+  const isPattern = (value: Expression): boolean =>
+    value.kind === "initializerList" ? value.elements.every((each) => isPattern(each.value)) : Boolean(value.value);
+  return values.length > 0 && values.every(isPattern);
+}
+
+/** It is kept in network order, or goes through `htole32` or its kin on the way in or out. */
+function hasStatedOrder({ integer, type }: PartialUse): boolean {
+  const names = [...typedefsOf(type).map(({ name }) => name), integer ? nameOf(integer) : ""];
+  if (names.some((name) => /^(in_(addr|port)_t|s_addr|sin6?_port)$|(^|_)[bl]e(16|32|64)?(_t)?$/.test(name)))
+    return true;
+  if (!integer) return false;
+  const isSwap = (node: TreeNode): boolean => node.kind === "call" && swapWidthOf(node.name ?? "") !== undefined;
+  return (
+    valuesStoredIn(integer).some((value) => isSwap(withoutConversions(value))) ||
+    nodesAround(integer).some(
+      (node) => node.kind === "call" && isSwap(node) && node.arguments.some((each) => isSameOperand(each, integer)),
+    )
+  );
+}
+
+function isUnderOrderTest(at: TreeNode, { siteOf }: RuleContext): boolean {
+  for (let node = at.parent; node; node = node.parent) {
+    if ((node.kind === "if" || node.kind === "conditional") && speaksOfByteOrder(textOf(siteOf(node.condition).span)))
+      return true;
+  }
+  return false;
+}
+
+/** The `#if` may stand around the code, or around a macro that the code uses, such as the index of the low byte. */
+function isUnderOrderDirective(nodes: readonly Expression[], { siteOf, preprocessed }: RuleContext): boolean {
+  const spans = nodes.flatMap((node) => [
+    siteOf(node).span,
+    ...node.tokens.slice(node.first, node.last + 1).flatMap(({ expansion }) => expansion?.macro.definedAt ?? []),
+  ]);
+  return spans.some((span) =>
+    groupsAround(span, preprocessed).some((group) => macrosTestedBy(group).some(speaksOfByteOrder)),
+  );
+}

@@ -1,0 +1,88 @@
+import { defineRule, type Report, type RuleContext } from "../../../src/engine/rule.js";
+import type { Expression, Switch, TreeNode } from "../../../src/semantics/tree.js";
+import { asWritten } from "../expressions.js";
+import { castEdits } from "../widening.js";
+import { fixedOutcomeOf, isHalfOfRangeCheck, testOf, type Test } from "./tests.js";
+
+export default defineRule({
+  id: "portability/char-sign",
+  level: "error",
+  summary: "A plain `char` is compared with a value that it cannot hold on a target.",
+  create: (context) => ({
+    comparison(comparison) {
+      const test = testOf(comparison);
+      const outcome = test && outcomeOf(test, context);
+      if (outcome === undefined || isHalfOfRangeCheck(comparison, test!)) return;
+      context.report({
+        at: comparison,
+        message: `${context.quote(comparison)} is always ${outcome}`,
+        ...adviceOn(test!, context),
+      });
+    },
+    case({ match, upTo, parent }) {
+      const subject = match?.value === undefined || upTo ? undefined : switchAround(parent)?.condition;
+      const test = subject && { subject, operator: "==" as const, constant: match! };
+      if (!test || outcomeOf(test, context) === undefined) return;
+      // The other cases may count on the sign that it has now, so no cast is offered.
+      context.report({
+        at: match!,
+        message: `The case ${context.quote(match!)} never matches`,
+        ...adviceOn(test, context),
+        fixes: undefined,
+      });
+    },
+  }),
+});
+
+/** What the test always gives here, though not with the other kind of `char`. */
+function outcomeOf(test: Test, context: RuleContext): boolean | undefined {
+  const { value } = test.constant;
+  const range = context.rangeOf(test.subject.type);
+  if (!range || (value! > 0n && value! < 127n) || !holdsPlainChar(test.subject, context)) return undefined;
+  const { charIsSigned } = context.target;
+  const outcome = fixedOutcomeOf(test, range, charIsSigned);
+  const dependsOnSign = outcome !== undefined && fixedOutcomeOf(test, range, !charIsSigned) === undefined;
+  return dependsOnSign && context.flow.isReachable(test.subject) ? outcome : undefined;
+}
+
+function isPlainChar(expression: Expression): boolean {
+  const { type, value } = asWritten(expression);
+  const hasOwnType =
+    expression.kind === "conversion" && expression.type.kind === "integer" && expression.type.rank === "char";
+  return !hasOwnType && type.kind === "integer" && type.sign === "plain" && value === undefined;
+}
+
+/** Copying it to an `int` first changes nothing. */
+function holdsPlainChar(subject: Expression, { flow }: RuleContext): boolean {
+  if (isPlainChar(subject)) return true;
+  const copy = asWritten(subject);
+  const initializer = copy.kind === "variable" ? copy.variable.initializer : undefined;
+  const isSignedCopy = copy.type.kind === "integer" && copy.type.sign === "signed";
+  return (
+    isSignedCopy && initializer !== undefined && isPlainChar(initializer) && flow.sourcesOf(copy).every(isPlainChar)
+  );
+}
+
+function switchAround(node: TreeNode | undefined): Switch | undefined {
+  return !node || node.kind === "switch" ? node : switchAround(node.parent);
+}
+
+function adviceOn({ subject, constant }: Test, context: RuleContext): Pick<Report, "where" | "help" | "fixes"> {
+  const { charIsSigned } = context.target;
+  const typeName = charIsSigned ? "unsigned char" : "signed char";
+  // As a `signed char`, the byte 0xFF would pass for the end of the input.
+  const isEndOfInput = constant.value === -1n;
+  return {
+    where: `plain \`char\` is ${charIsSigned ? "signed and holds -128 to 127" : "unsigned and holds 0 to 255"}`,
+    help: isEndOfInput
+      ? "Keep the value in an `int` until it has been tested, or in a `signed char` if it is a small number."
+      : `Declare it as \`${typeName}\`, or cast it to that for the test.`,
+    fixes: () => [
+      {
+        title: `Test it as \`${typeName}\``,
+        safety: isEndOfInput ? "unsafe" : "safe",
+        edits: castEdits(asWritten(subject), typeName, context),
+      },
+    ],
+  };
+}

@@ -1,0 +1,67 @@
+/** Comparisons of a value with a constant, and the ways in which they pair up. */
+import { compare } from "../../../src/semantics/constants.js";
+import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
+import type { Comparison, Expression, TreeNode } from "../../../src/semantics/tree.js";
+import type { ComparisonOperator } from "../../../src/syntax/tree.js";
+import { isSameOperand, nodesAround } from "../expressions.js";
+
+/** `subject operator constant`, whichever way round it was written. Both have the type that they are compared in. */
+export interface Test {
+  readonly subject: Expression;
+  readonly operator: ComparisonOperator;
+  readonly constant: Expression;
+}
+
+const mirrored = { "<": ">", ">": "<", "<=": ">=", ">=": "<=", "==": "==", "!=": "!=" } as const;
+
+export function testOf({ left, operator, right }: Comparison): Test | undefined {
+  if (right.value !== undefined) return { subject: left, operator, constant: right };
+  return left.value === undefined ? undefined : { subject: right, operator: mirrored[operator], constant: left };
+}
+
+/** The outcome, if it is the same for every `char`. All are tried, as an unsigned comparison reorders the negative ones. */
+export function fixedOutcomeOf(test: Test, comparedIn: IntegerRange, charIsSigned: boolean): boolean | undefined {
+  const outcomes = new Set<boolean>();
+  for (let byte = 0n; byte < 256n && outcomes.size < 2; byte++) {
+    const value = charIsSigned ? BigInt.asIntN(8, byte) : byte;
+    const converted = comparedIn.isSigned ? value : BigInt.asUintN(comparedIn.widthBits, value);
+    outcomes.add(compare(test.operator, converted, test.constant.value!));
+  }
+  return outcomes.size === 1 ? outcomes.has(true) : undefined;
+}
+
+/** Portable code tests both ends, knowing that one of the two tests is idle on each target. */
+export function isHalfOfRangeCheck(comparison: Comparison, test: Test): boolean {
+  const whole = conditionAround(comparison);
+  const own = test.constant.value!;
+  return nodesAround(comparison).some((node) => {
+    const other = node.kind === "comparison" && node !== comparison ? testOf(node) : undefined;
+    if (!other) return own === 0n && addsByteRange(node, test.subject);
+    if (!isSameOperand(other.subject, test.subject)) return false;
+    const bound = other.constant.value!;
+    // `c == -1 || c == 255`
+    if (isEquality(test)) return conditionAround(node) === whole && (own - bound === 256n || bound - own === 256n);
+    if (isEquality(other)) return false;
+    if (conditionAround(node) === whole) return own > 0n ? bound < 127n : bound > 0n;
+    return own > 0n ? bound === 0n : bound >= 127n;
+  });
+}
+
+function isEquality({ operator }: Test): boolean {
+  return operator === "==" || operator === "!=";
+}
+
+/** `if (c < 0) n = c + 256;` makes it unsigned by hand. */
+function addsByteRange(node: TreeNode, subject: Expression): boolean {
+  if ((node.kind !== "arithmetic" && node.kind !== "assignment") || node.operator !== "+") return false;
+  return (
+    [node.left, node.right].some(({ value }) => value === 256n) &&
+    [node.left, node.right].some((each) => isSameOperand(each, subject))
+  );
+}
+
+function conditionAround(node: TreeNode): TreeNode {
+  const { parent } = node;
+  const isPart = parent?.kind === "logical" || parent?.kind === "unary" || parent?.kind === "conversion";
+  return isPart ? conditionAround(parent) : node;
+}

@@ -1,0 +1,13 @@
+import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
+import type { Span } from "../../src/source/source-file.js";
+
+/** The `#if` groups of its file that a place lies in. */
+export function groupsAround({ file, start }: Span, unit: PreprocessedUnit): ConditionalGroup[] {
+  return unit.groups.filter(
+    ({ body, isTaken }) => isTaken && body.file.path === file.path && body.start <= start && start < body.end,
+  );
+}
+
+export function macrosTestedBy({ conditions }: ConditionalGroup): string[] {
+  return conditions.flatMap(({ macros }) => macros);
+}

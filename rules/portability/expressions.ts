@@ -1,0 +1,53 @@
+/** Questions about integer expressions that several portability rules ask. */
+import { functionAround } from "../../src/flow/expressions.js";
+import type { TokenRange } from "../../src/preprocessor/token.js";
+import type { Expression, TreeNode } from "../../src/semantics/tree.js";
+
+/** The operand as it was written, before promotion or any other implicit conversion. */
+export function asWritten(expression: Expression): Expression {
+  while (expression.kind === "conversion" && expression.form === "implicit") expression = expression.operand;
+  return expression;
+}
+
+export function tokenTextOf({ tokens, first, last }: TokenRange): string {
+  return tokens
+    .slice(first, last + 1)
+    .map(({ text }) => text)
+    .join(" ");
+}
+
+/** Whether both name one variable, member or element in the same way. Enough to pair the two halves of an idiom. */
+export function isSameOperand(left: Expression, right: Expression): boolean {
+  const [a, b] = [left, right].map((each) => tokenTextOf(asWritten(each)).replace(/[() ]/g, ""));
+  return a === b;
+}
+
+/** Every node of the function that holds this one. */
+export function nodesAround(node: TreeNode): readonly TreeNode[] {
+  return functionAround(node)?.nodes ?? [];
+}
+
+/** The last name in an operand: `length` for `frame->length`, or for `length(frame)`. */
+export function nameOf(expression: Expression): string {
+  switch (expression.kind) {
+    case "variable":
+      return expression.variable.name;
+    case "member":
+      return expression.field.name ?? "";
+    case "call":
+      return expression.name ?? expression.function?.name ?? "";
+    case "dereference":
+    case "index":
+      return nameOf(expression.pointer);
+    case "decay":
+    case "addressOf":
+    case "conversion":
+      return nameOf(expression.operand);
+    default:
+      return "";
+  }
+}
+
+export function isNamedAsLength(name: string): boolean {
+  return /len(gth)?(?![a-z])|size|count|bytes|(^|_)(n|sz|cnt|num)($|_)/i.test(name.replace(/([a-z])([A-Z])/g, "$1_$2"));
+}

@@ -1,0 +1,66 @@
+/** Tells code that wants the high bits from code that is content with the narrow result. */
+import type { RuleContext } from "../../../src/engine/rule.js";
+import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
+import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
+import { typedefsOf } from "../../../src/semantics/type-queries.js";
+import type { CType } from "../../../src/semantics/types.js";
+import { asWritten, isSameOperand } from "../expressions.js";
+
+/** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
+const largestScale = 4n;
+
+/** False if the wide result is masked or converted back down before anything looks at the new bits. */
+export function areHighBitsUsed(result: Expression, narrow: IntegerRange, context: RuleContext): boolean {
+  const { parent } = result;
+  const isNarrow = (type: CType): boolean =>
+    type.kind !== "bool" && (context.rangeOf(type)?.widthBits ?? Infinity) <= narrow.widthBits;
+  switch (parent?.kind) {
+    case "conversion":
+      return !isNarrow(parent.type) && areHighBitsUsed(parent, narrow, context);
+    case "unary":
+      return parent.operator === "!" || areHighBitsUsed(parent, narrow, context);
+    case "arithmetic":
+    case "assignment": {
+      const other = parent.left === result ? parent.right : parent.left;
+      if (parent.operator === "&" && hasNoHighBits(other, narrow, context)) return false;
+      if (parent.kind === "assignment") return !isNarrow(parent.left.type);
+      return [">>", "/", "%"].includes(parent.operator) || areHighBitsUsed(parent, narrow, context);
+    }
+    default:
+      return true;
+  }
+}
+
+function hasNoHighBits(value: Expression, narrow: IntegerRange, { flow }: RuleContext): boolean {
+  const range = flow.valueRangeOf(value);
+  return range !== undefined && range.min >= 0n && range.max < 1n << BigInt(narrow.widthBits);
+}
+
+/** `x << n | x >> (32 - n)` drops the high bits on purpose. */
+export function isRotation({ left, right }: Arithmetic): boolean {
+  const [a, b] = [asWritten(left), asWritten(right)];
+  if (a.kind !== "arithmetic" || b.kind !== "arithmetic") return false;
+  return [a.operator, b.operator].sort().join() === "<<,>>" && isSameOperand(a.left, b.left);
+}
+
+/** `long` and `size_t` are often wider than `int` only by the way. A type with its width in its name is so by choice. */
+function hasChosenWidth(type: CType): boolean {
+  const isLongLong = type.kind === "integer" && type.rank === "long long" && !type.typedef;
+  return isLongLong || typedefsOf(type).some(({ name }) => /(32|64|128)(_t)?$/.test(name));
+}
+
+export function isScaling({ left, right }: Arithmetic, widening: Conversion): boolean {
+  return (
+    left.value === undefined &&
+    right.value !== undefined &&
+    right.value <= largestScale &&
+    !hasChosenWidth(widening.type)
+  );
+}
+
+/** As a mask it always is. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */
+export function isComplementMeantWide(complement: Unary, widening: Conversion): boolean {
+  const { parent } = widening;
+  if ((parent?.kind === "arithmetic" || parent?.kind === "assignment") && parent.operator === "&") return true;
+  return parent?.kind !== "comparison" && widening.operand === complement && hasChosenWidth(widening.type);
+}

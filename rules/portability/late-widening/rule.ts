@@ -1,0 +1,91 @@
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
+import { unqualified } from "../../../src/semantics/basic-types.js";
+import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
+import { widenFix } from "../widening.js";
+import { areHighBitsUsed, isComplementMeantWide, isRotation, isScaling } from "./intent.js";
+
+export default defineRule({
+  id: "portability/late-widening",
+  level: "warning",
+  summary: "A left shift or `~` is done in a narrow type, and only its result is widened.",
+  create: (context) => ({
+    conversion(widening) {
+      const { operand, type } = widening;
+      if (type.kind !== "integer" || !["arithmetic", "unary", "conditional"].includes(operand.kind)) return;
+      const [narrow, wide] = [context.rangeOf(operand.type), context.rangeOf(type)];
+      if (!narrow || !wide || wide.widthBits <= narrow.widthBits) return;
+
+      for (const operation of operationsIn(operand, narrow)) {
+        const loss =
+          operation.kind === "unary"
+            ? complementLoss(operation, widening)
+            : shiftLoss(operation, widening, narrow, context);
+        if (!loss || !areHighBitsUsed(widening, narrow, context) || !context.flow.isReachable(operation)) continue;
+        context.report({
+          at: operation,
+          message: `${context.quote(operation)} ${loss}`,
+          where: `it is done in the ${narrow.widthBits} bits of ${spell(operand.type)} and only then widened to ${wide.widthBits}`,
+          help: `Convert the operand to ${spell(unqualified(type))} first. If the narrow result is meant, cast it to its own type.`,
+          related: [{ at: widening, message: `the result becomes ${spell(type)} here` }],
+          fixes: () =>
+            wide.widthBits > 64
+              ? []
+              : [widenFix(operation, { bits: wide.widthBits, isSigned: wide.isSigned }, "unsafe", context)],
+        });
+      }
+    },
+  }),
+});
+
+/** The shifts and complements whose high bits would have reached the result, had it been worked out in the wide type. */
+function operationsIn(node: Expression, narrow: IntegerRange): (Arithmetic | Unary)[] {
+  const within = (...operands: Expression[]): (Arithmetic | Unary)[] =>
+    operands.flatMap((each) => operationsIn(each, narrow));
+  switch (node.kind) {
+    case "unary":
+      // A signed complement widens correctly, as its sign fills the new bits.
+      return node.operator !== "~" ? [] : narrow.isSigned ? within(node.operand) : [node];
+    case "conditional":
+      return within(node.then ?? node.condition, node.otherwise);
+    case "conversion":
+      return node.context === "arithmetic" && !narrow.isSigned
+        ? within(node.operand).filter(({ kind }) => kind !== "unary")
+        : [];
+    case "arithmetic":
+      if (node.operator === "<<") return [node];
+      return "|^+-".includes(node.operator) && !isRotation(node) ? within(node.left, node.right) : [];
+    default:
+      return [];
+  }
+}
+
+function complementLoss(complement: Unary, widening: Conversion): string | undefined {
+  return isComplementMeantWide(complement, widening) ? "leaves the high bits clear" : undefined;
+}
+
+function shiftLoss(
+  shift: Arithmetic,
+  widening: Conversion,
+  narrow: IntegerRange,
+  context: RuleContext,
+): string | undefined {
+  const count = context.flow.valueRangeOf(shift.right);
+  const value = count && context.flow.valueRangeOf(shift.left);
+  const width = BigInt(narrow.widthBits);
+  // A count that is always too large belongs to portability/shift-width.
+  if (!count || !value || count.min >= width || count.max <= 0n || (value.min === 0n && value.max === 0n))
+    return undefined;
+  if (isScaling(shift, widening)) return undefined;
+  if (count.max >= width) {
+    return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;
+  }
+  const [lowest, highest] = [value.min << count.max, value.max << count.max];
+  if (lowest >= narrow.min && highest <= narrow.max) return undefined;
+  const verb = shift.value === undefined ? "can " : "will ";
+  return (
+    verb +
+    (lowest >= 0n && highest < 1n << width ? "set the sign bit, which then fills the high bits" : "lose its high bits")
+  );
+}

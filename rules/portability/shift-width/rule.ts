@@ -1,0 +1,52 @@
+import { defineRule, type FixCandidate, type RuleContext } from "../../../src/engine/rule.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Arithmetic } from "../../../src/semantics/tree.js";
+import { asWritten } from "../expressions.js";
+import { visitOperations } from "../known-values.js";
+import { isWidenedLater, widenFix } from "../widening.js";
+
+export default defineRule({
+  id: "portability/shift-width",
+  level: "error",
+  summary: "A constant shift count reaches the width of the type being shifted.",
+  create: (context) =>
+    visitOperations(context, (shift, { valueOf, related }) => {
+      if (shift.operator !== "<<" && shift.operator !== ">>") return;
+      const type = shift.kind === "assignment" ? shift.computationType : shift.type;
+      const widthBits = context.rangeOf(type)?.widthBits;
+      const count = widthBits === undefined ? undefined : valueOf(shift.right);
+      if (count === undefined || (count >= 0n && count < widthBits!) || !context.flow.isReachable(shift)) return;
+
+      const message = `${context.quote(shift)} shifts by ${count}, which is undefined`;
+      if (count < 0n) {
+        context.report({ at: shift, message, related, help: "Shift the other way by a positive count." });
+        return;
+      }
+      const wideType = count < 32n ? "uint32_t" : "uint64_t";
+      context.report({
+        at: shift,
+        message,
+        where: `${spell(type)} has ${widthBits} bits`,
+        help:
+          count >= 64n
+            ? "No standard integer has that many bits. Check the count."
+            : shift.kind === "assignment"
+              ? `Give the variable a type that has the bits on every target, such as \`${wideType}\`.`
+              : `Widen the left operand before the shift, such as to \`${wideType}\`.`,
+        related,
+        fixes: () => (shift.kind === "arithmetic" && count < 64n ? [fixOf(shift, count, context)] : []),
+      });
+    }),
+});
+
+function fixOf(shift: Arithmetic, count: bigint, context: RuleContext): FixCandidate {
+  const { value, type } = asWritten(shift.left);
+  const isLeft = shift.operator === "<<";
+  const result = isLeft && value !== undefined ? value << count : undefined;
+  const bits = count < 32n && (result ?? 0n) < 1n << 32n ? 32 : 64;
+  // A signed operand stays signed, as it is where the code works today, unless it is shifted into the sign bit.
+  const isSigned = context.rangeOf(type)?.isSigned === true && (result ?? 0n) < 1n << BigInt(bits - 1);
+  // Shifted right, a widened operand only gives zeros: the variable itself is probably too narrow.
+  const safety = isLeft && isWidenedLater(shift, bits, context) ? "safe" : "unsafe";
+  return widenFix(shift, { bits, isSigned }, safety, context);
+}

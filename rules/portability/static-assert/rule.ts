@@ -1,0 +1,82 @@
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
+import type { ConditionalGroup } from "../../../src/preprocessor/preprocessed-unit.js";
+import { childrenOf } from "../../../src/semantics/children.js";
+import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
+import { textOf } from "../../../src/source/source-file.js";
+import { speaksOfByteOrder } from "../byte-swaps.js";
+import { groupsAround, macrosTestedBy } from "../conditions.js";
+
+const limitMacro =
+  /^_*[US]?(CHAR|SHRT|INT\w*|L?LONG|LONG_LONG|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC|POINTER)_(MAX|MIN|WIDTH|BIT)_*$/;
+const sizeMacro = /SIZEOF_|^_*(FLT|L?DBL)_|^_+(WORDSIZE|I?LP(32|64)|CHAR_UNSIGNED|ARM_SIZEOF\w+)_*$/;
+const mostValuesShown = 3;
+const help = "Make the code hold on this target, or use the target's `paths` to leave this file out.";
+
+export default defineRule({
+  id: "portability/static-assert",
+  level: "error",
+  summary: "A static assertion fails, or a test of sizes, limits or byte order reaches an `#error`.",
+  create: (context) => ({
+    staticAssertion(assertion) {
+      const { condition, message } = assertion;
+      if (condition.value !== 0n) return;
+      const queries = layoutQueriesIn(condition);
+      // With no size in it, it tests the build's configuration, which a header or a flag that we lack may change.
+      if (queries.length === 0 && isConfigurationInDoubt(assertion, context)) return;
+      const values = new Set(queries.map((query) => `${context.quote(query)} is ${query.value}`));
+      context.report({
+        at: assertion,
+        message: `The assertion ${context.quote(condition)}${quoted(message)} fails`,
+        where: [...values].slice(0, mostValuesShown).join(" and ") || undefined,
+        help,
+      });
+    },
+    directives({ errors }) {
+      for (const { span, message, groups } of errors) {
+        const innermost = groups.at(-1);
+        if (!innermost || !macrosTestedBy(innermost).some(describesTarget) || groups.some(hangsOnUnknownMacro))
+          continue;
+        // `#ifndef __BYTE_ORDER__` says only that a macro is missing, which our headers may be to blame for.
+        const unknown = innermost.conditions.flatMap(({ undefinedMacros }) => undefinedMacros);
+        if (!macrosTestedBy(innermost).some((name) => describesTarget(name) && !unknown.includes(name))) continue;
+        context.report({
+          at: span,
+          message: `This \`#error\`${quoted(message)} stops the build`,
+          help,
+          related: innermost.conditions.map(({ span }) => ({ at: span, message: "this test leads to it" })),
+        });
+      }
+    },
+  }),
+});
+
+function describesTarget(macro: string): boolean {
+  return limitMacro.test(macro) || sizeMacro.test(macro) || speaksOfByteOrder(macro);
+}
+
+/** We know every macro that the compiler defines, so a reserved name that is undefined is undefined in the build too. */
+function hangsOnUnknownMacro({ body, conditions }: ConditionalGroup): boolean {
+  const firstDefined = /^\s*#\s*define\s+(\w+)\s*(1\s*)?(\/[/*].*)?$/m.exec(textOf(body))?.[1];
+  const isIncludeGuard = (name: string): boolean => name === firstDefined && conditions.length === 1;
+  const isCompilers = (name: string): boolean => /^__\w+__$|^(__cplusplus|_WIN(32|64)|_MSC_VER)$/.test(name);
+  return conditions.some(({ undefinedMacros }) =>
+    undefinedMacros.some((name) => !isIncludeGuard(name) && !isCompilers(name)),
+  );
+}
+
+function isConfigurationInDoubt(assertion: TreeNode, { preprocessed, siteOf }: RuleContext): boolean {
+  return (
+    preprocessed.missingIncludes.length > 0 ||
+    groupsAround(siteOf(assertion).span, preprocessed).some(hangsOnUnknownMacro)
+  );
+}
+
+function layoutQueriesIn(node: TreeNode): Expression[] {
+  const isQuery = node.kind === "sizeof" || node.kind === "alignof" || node.kind === "offsetof";
+  return isQuery ? (node.value === undefined ? [] : [node]) : childrenOf(node).flatMap(layoutQueriesIn);
+}
+
+function quoted(message: string | undefined): string {
+  const text = message?.trim().replace(/^"|"$/g, "").replaceAll("`", "'").slice(0, 120);
+  return text ? ` ("${text}")` : "";
+}

@@ -1,0 +1,76 @@
+import { defineRule, include, type RuleContext } from "../../../src/engine/rule.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Call, Expression } from "../../../src/semantics/tree.js";
+import { typedefsOf } from "../../../src/semantics/type-queries.js";
+import { swapWidthOf } from "../byte-swaps.js";
+import { asWritten, isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../expressions.js";
+import { castEdits, fixedWidthName } from "../widening.js";
+
+export default defineRule({
+  id: "portability/swap-width",
+  level: "error",
+  summary: "A byte-swapping function is given a value wider than it swaps.",
+  create: (context) => ({
+    call(call) {
+      const bits = call.arguments.length === 1 ? swapWidthOf(call.name ?? "") : undefined;
+      if (bits === undefined) return;
+      const value = argumentOf(call, context);
+      const widthBits = context.rangeOf(value.type)?.widthBits ?? 0;
+      if (widthBits <= bits || (value.value === undefined && !hasWideOperand(value, bits, context))) return;
+      const range = context.flow.valueRangeOf(value);
+      if (!range || (range.min >= -(1n << BigInt(bits - 1)) && range.max < 1n << BigInt(bits))) return;
+      if (isLowHalf(value, bits) || !context.flow.isReachable(call)) return;
+
+      const typeName = fixedWidthName({ bits, isSigned: false });
+      context.report({
+        at: call,
+        message: `\`${call.name}\` swaps ${bits} bits and drops the other ${widthBits - bits} of ${context.quote(value)}`,
+        where: `${spell(value.type)} has ${widthBits} bits`,
+        help: `Keep the value in a \`${typeName}\`, or swap all of it with the ${widthBits}-bit function.`,
+        fixes: () => [
+          {
+            title: `State that only the low ${bits} bits are meant`,
+            safety: "unsafe",
+            edits: [...castEdits(value, typeName, context), include("stdint.h")],
+          },
+        ],
+      });
+    },
+  }),
+});
+
+/** A cast states the intent, unless it comes from a macro such as `#define htonl(x) swap32((uint32_t)(x))`. */
+function argumentOf(call: Call, { siteOf }: RuleContext): Expression {
+  let value = asWritten(call.arguments[0]!);
+  while (value.kind === "conversion" && swapWidthOf(siteOf(value).macros[0]?.name ?? ""))
+    value = asWritten(value.operand);
+  return value;
+}
+
+/** Whether the width comes from data, and not from a length, a constant, or the `int` that ports are passed around in. */
+function hasWideOperand(expression: Expression, bits: number, context: RuleContext): boolean {
+  const node = asWritten(expression);
+  const isWide = (operand: Expression): boolean => hasWideOperand(operand, bits, context);
+  if (node.value !== undefined || (context.rangeOf(node.type)?.widthBits ?? 0) <= bits) return false;
+  if (node.kind === "arithmetic") return isWide(node.left) || isWide(node.right);
+  if (node.kind === "unary") return isWide(node.operand);
+  if (node.kind === "conditional") return isWide(node.then ?? node.condition) || isWide(node.otherwise);
+
+  const spellings = typedefsOf(node.type).map(({ name }) => name);
+  if (spellings.some((name) => /^(s?size|ptrdiff|socklen)_t$/.test(name)) || isNamedAsLength(nameOf(node)))
+    return false;
+  const isPlainInt =
+    node.type.kind === "integer" && node.type.rank === "int" && !spellings.some((name) => name.includes("32"));
+  return node.type.kind === "integer" && !isPlainInt;
+}
+
+/** `htonl(x)` beside `x >> 32`, which deals with the rest. */
+function isLowHalf(value: Expression, bits: number): boolean {
+  return nodesAround(value).some(
+    (node) =>
+      (node.kind === "arithmetic" || node.kind === "assignment") &&
+      node.operator === ">>" &&
+      node.right.value === BigInt(bits) &&
+      isSameOperand(node.left.kind === "conversion" ? node.left.operand : node.left, value),
+  );
+}

@@ -1,0 +1,93 @@
+/** The fixes that give an operand another integer type. */
+import {
+  type FixCandidate,
+  type FixEdit,
+  include,
+  insertAfter,
+  insertBefore,
+  replace,
+  type RuleContext,
+} from "../../src/engine/rule.js";
+import type { Arithmetic, Expression, Unary } from "../../src/semantics/tree.js";
+import { asWritten } from "./expressions.js";
+
+export interface Width {
+  readonly bits: number;
+  readonly isSigned: boolean;
+}
+
+const bindsLooserThanCast: ReadonlySet<Expression["kind"]> = new Set([
+  "arithmetic",
+  "comparison",
+  "logical",
+  "conditional",
+  "assignment",
+  "comma",
+]);
+
+export function castEdits(operand: Expression, typeName: string, { language }: RuleContext): FixEdit[] {
+  const cast = language.name === "c++" ? `static_cast<${typeName}>` : `(${typeName})`;
+  const isLoose = bindsLooserThanCast.has(operand.kind);
+  if (isLoose && hasOwnBrackets(operand)) {
+    return [insertBefore({ tokens: operand.tokens, first: operand.first - 1, last: operand.last + 1 }, cast)];
+  }
+  const needsBrackets = isLoose || language.name === "c++";
+  return needsBrackets ? [insertBefore(operand, `${cast}(`), insertAfter(operand, ")")] : [insertBefore(operand, cast)];
+}
+
+/** Not those of a call, an initialiser or a macro's body. */
+function hasOwnBrackets({ tokens, first, last }: Expression): boolean {
+  const [before, opening, closing] = [tokens[first - 2], tokens[first - 1], tokens[last + 1]];
+  if (opening?.text !== "(" || closing?.text !== ")" || opening.expansion || !before) return false;
+  return before.text === "return" || (before.kind === "punctuator" && !")]>".includes(before.text));
+}
+
+export function fixedWidthName({ bits, isSigned }: Width): string {
+  return `${isSigned ? "" : "u"}int${bits}_t`;
+}
+
+/** Makes an operation happen in 32 or 64 bits. In `~(1 << n)`, that takes widening the `1`. */
+export function widenFix(
+  operation: Arithmetic | Unary,
+  width: Width,
+  safety: FixCandidate["safety"],
+  context: RuleContext,
+): FixCandidate {
+  const first = firstOperandOf(operation);
+  const digits = /^(0[xb][\da-f']+|[\d']+)[ul]*$/i.exec(context.sourceOf(first) ?? "")?.[1];
+  const typeName = fixedWidthName(width);
+  const title = `Do it in ${width.bits} bits`;
+  // Where <stdint.h> is not in use, `long` and `long long` are wide enough and need no include.
+  if (!context.unit.typeNamed(typeName)) {
+    const suffix = (width.isSigned ? "" : "U") + (width.bits > 32 ? "LL" : "L");
+    const name = (width.isSigned ? "" : "unsigned ") + (width.bits > 32 ? "long long" : "long");
+    return { title, safety, edits: digits ? [replace(first, digits + suffix)] : castEdits(first, name, context) };
+  }
+  const edits = digits ? [replace(first, `${constantMacroOf(width)}(${digits})`)] : castEdits(first, typeName, context);
+  return { title, safety, edits: [...edits, include("stdint.h")] };
+}
+
+function constantMacroOf(width: Width): string {
+  return fixedWidthName(width).toUpperCase().replace(/T$/, "C");
+}
+
+/** A shift's operand may be a difference that is meant to wrap, so it is widened as a whole. */
+function firstOperandOf(operation: Arithmetic | Unary): Expression {
+  const operand = asWritten(operation.kind === "unary" ? operation.operand : operation.left);
+  if (operand.kind !== "unary" && operand.kind !== "arithmetic") return operand;
+  const kin = ["<<", ">>", "~"].includes(operation.operator) ? ["<<", "~"] : ["<<", "*", "+", "-"];
+  return kin.includes(operand.operator) ? firstOperandOf(operand) : operand;
+}
+
+/** Whether the result is converted to at least that many bits anyway, so that widening it changes no type around it. */
+export function isWidenedLater(result: Expression, bits: number, { rangeOf }: RuleContext): boolean {
+  for (let node = result.parent; node && "type" in node; node = node.parent) {
+    if (node.kind === "conversion" && (rangeOf(node.type)?.widthBits ?? 0) >= bits) return true;
+    const passesItOn =
+      node.kind === "conversion"
+        ? node.context === "arithmetic"
+        : ["arithmetic", "unary", "conditional"].includes(node.kind);
+    if (!passesItOn) break;
+  }
+  return false;
+}

@@ -1,0 +1,70 @@
+import { defineRule, type Report, type RuleContext } from "../../../src/engine/rule.js";
+import type { Exit } from "../../../src/flow/flow.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { RecordDeclaration } from "../../../src/semantics/types.js";
+import { firstDifference, type Part, shapeOf, twinOf } from "./shapes.js";
+
+const routes: Readonly<Record<Exit["by"], string>> = {
+  io: "its bytes are read or written here",
+  buffer: "its bytes meet a byte buffer here",
+  "fixed-address": "it is mapped at a fixed address here",
+};
+
+export default defineRule({
+  id: "portability/wire-layout",
+  level: "warning",
+  summary: "A struct whose bytes leave the program is laid out differently on the declared targets.",
+  create: (context) =>
+    context.allTargets.length < 2
+      ? {}
+      : {
+          conversion(conversion) {
+            // The records nested in the first one are compared as its parts.
+            const [exit] = context.flow.exitsAt(conversion);
+            if (exit)
+              compare(exit.record, "leaves the program as bytes", [{ at: exit.at, message: routes[exit.by] }], context);
+          },
+          recordDefinition({ declaration, definition }) {
+            if (definition.isPacked || definition.packBytes === 1) compare(declaration, "is packed", [], context);
+          },
+        },
+});
+
+function compare(
+  record: RecordDeclaration,
+  reason: string,
+  proof: NonNullable<Report["related"]>,
+  context: RuleContext,
+): void {
+  const own = shapeOf(record, context.unit);
+  if (!own) return;
+  const shapes = context.allTargets.flatMap((unit) => {
+    const twin = unit === context.unit ? record : twinOf(record, unit);
+    return (twin && shapeOf(twin, unit)) ?? [];
+  });
+  const difference = firstDifference(shapes);
+  if (difference === undefined) return;
+
+  const part = difference === "end" ? undefined : own.parts[difference];
+  const nested = part && part.field.parent !== record ? part.field.parent.definition : undefined;
+  context.report({
+    at: record.definition!.at,
+    message: `${spell({ kind: "record", declaration: record })} ${reason}, but its layout differs`,
+    where: `it has ${amount(8 * own.sizeBytes)}${part ? ` and ${describe(part)}` : ""}`,
+    help: "Use fixed-width members and spell out the padding, or encode the members one at a time.",
+    related: [
+      ...proof,
+      ...(part ? [{ at: part.field.at, message: "the first member that differs" }] : []),
+      ...(nested ? [{ at: nested.at, message: "that member belongs to this type" }] : []),
+    ],
+  });
+}
+
+function describe({ name, offsetBits, sizeBits }: Part): string {
+  return `\`${name}\` takes ${amount(sizeBits)} at ${offsetBits % 8 === 0 ? `offset ${offsetBits / 8}` : `bit ${offsetBits}`}`;
+}
+
+function amount(bits: number): string {
+  const [count, unit] = bits % 8 === 0 ? [bits / 8, "byte"] : [bits, "bit"];
+  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+}
