@@ -1,15 +1,19 @@
 /** The API of the castwise package. It prints nothing and sets no exit status. */
 import { checkProject } from "./cli/check-project.js";
+import { locateProject } from "./cli/location.js";
 import type { ProjectOptions } from "./cli/options.js";
 import { openProject } from "./cli/project.js";
+import { examineWith, fanOutLimitsInClone, resultOf } from "./cli/review-project.js";
 import { selectFiles } from "./cli/select-files.js";
 import type { Level, MisraEdition } from "./config/settings.js";
+import { readRange } from "./git/range.js";
 import { type JsonReport, jsonReport } from "./report/json.js";
+import { InputError } from "./source/errors.js";
 
 export type { Deviation, Level, MisraEdition } from "./config/settings.js";
 export type { Coverage, Edit, Finding, Fix, Place, RelatedPlace, SuppressedFinding } from "./engine/result.js";
 export type { JsonReport as Report } from "./report/json.js";
-export { InputError } from "./source/errors.js";
+export { InputError };
 
 /** These mirror the command line's options. Paths, given and returned, are relative to `cwd`. */
 export interface Options {
@@ -33,6 +37,9 @@ export interface Options {
   readonly only?: readonly string[];
   /** Hears what the command line would print as a warning. */
   readonly onWarning?: (message: string) => void;
+  readonly onProgress?: (filesDone: number, filesInAll: number) => void;
+  /** False reuses nothing from earlier work, and keeps nothing. */
+  readonly cache?: boolean;
 }
 
 export interface CheckOptions extends Options {
@@ -40,7 +47,14 @@ export interface CheckOptions extends Options {
   readonly paths?: readonly string[];
   /** Writes the safe fixes, or all of them, and reports what is left. */
   readonly fix?: "safe" | "all";
-  readonly onProgress?: (filesDone: number, filesInAll: number) => void;
+}
+
+export interface ReviewOptions extends Options {
+  /** Git refs, with the defaults of `castwise review`. */
+  readonly base?: string;
+  readonly head?: string;
+  /** Reviews what is staged for the next commit. */
+  readonly staged?: boolean;
 }
 
 /** As `castwise check --format json`. Rejects with `InputError` for bad options or a bad config. */
@@ -51,12 +65,28 @@ export async function check(options: CheckOptions = {}): Promise<JsonReport> {
   const { result, failures } = await checkProject(project, {
     files,
     fixes: true,
-    useCache: true,
+    useCache: options.cache ?? true,
     write: fix,
     onProgress,
   });
   for (const { path, reason } of failures) onWarning(`${project.toShownPath(path)} was not fixed: ${reason}`);
   return jsonReport({ result, settings: project.settings, shownPath: project.toShownPath });
+}
+
+/** As `castwise review --format json`: only the findings that a local git range brings in. It rejects as `check` does. */
+export async function review(options: ReviewOptions = {}): Promise<JsonReport> {
+  const { cache = true, onProgress, onWarning = (): void => {} } = options;
+  const location = locateProject(options.cwd);
+  const run = { useCache: cache, onProgress, onWarning, fanOutLimits: fanOutLimitsInClone };
+  const examination = await examineWith(
+    await readRange(location.root, options),
+    projectOptionsOf(options),
+    location,
+    run,
+  );
+  const { settings, proposal } = examination.config;
+  if (proposal?.kind === "invalid") throw new InputError(proposal.problem);
+  return jsonReport({ result: resultOf(examination), settings, shownPath: location.toShownPath });
 }
 
 function projectOptionsOf(options: Options): ProjectOptions {

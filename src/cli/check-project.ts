@@ -1,4 +1,7 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
 import type { CheckRequest } from "../analysis/analyser.js";
+import { createAnalyser } from "../analysis/create-analyser.js";
 import type { CheckResult, Finding } from "../engine/result.js";
 import type { Project } from "./project.js";
 
@@ -19,13 +22,23 @@ export interface CheckOutcome {
 export async function checkProject({ root, settings }: Project, run: CheckRun): Promise<CheckOutcome> {
   const { jobs, write, ...work } = run;
   const request: CheckRequest = { ...work, source: { kind: "disk", root }, settings };
-  const { createAnalyser } = await import("../analysis/create-analyser.js");
-  const analyser = createAnalyser({ jobs });
+  const analyser = createAnalyser({ jobs, cacheFolder: cacheFolder() });
   try {
     if (!write) return { result: await analyser.check(request), fixed: [], failures: [] };
     const { fixFiles } = await import("../analysis/write-fixes.js");
     return await fixFiles(analyser, { ...request, fixes: true }, { unsafe: write === "all" });
   } finally {
     await analyser.close();
+  }
+}
+
+/** Outside the repository, so that nothing needs ignoring and no checkout can bring results of its own. */
+function cacheFolder(): string | undefined {
+  const { CASTWISE_CACHE_DIR, XDG_CACHE_HOME } = process.env;
+  try {
+    return CASTWISE_CACHE_DIR || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "castwise");
+  } catch {
+    // A container's user may have no home.
+    return undefined;
   }
 }

@@ -63,7 +63,7 @@ function review(program: Command, finish: Finish): void {
     .addHelpText("after", examples("review --base main", "review --pr acme/firmware#12 --post"))
     .addHelpText("after", exitStatusHelp)
     .action(async (options: ReviewOptions) => {
-      finish(await (await import("./commands/review.js").catch(rethrow)).run(options));
+      finish(await (await import("./commands/review.js")).run(options));
     });
 }
 
@@ -76,7 +76,7 @@ function layout(program: Command, finish: Finish): void {
   addListOptions(addBuildOptions(command))
     .addHelpText("after", examples('layout inc/packet.h "struct packet" --target avr --target cortex-m4'))
     .action(async (file: string, types: string[], options: ProjectOptions & ListOptions) => {
-      finish(await (await import("./commands/layout.js").catch(rethrow)).run(file, types, options));
+      finish(await (await import("./commands/layout.js")).run(file, types, options));
     });
 }
 
@@ -100,7 +100,7 @@ function targets(program: Command, finish: Finish): void {
   addListOptions(addConfigOptions(command))
     .addHelpText("after", examples("targets", "targets cortex-m0"))
     .action(async (name: string | undefined, options: ProjectOptions & ListOptions) => {
-      finish(await (await import("./commands/targets.js").catch(rethrow)).run(name, options));
+      finish(await (await import("./commands/targets.js")).run(name, options));
     });
   command
     .command("import")
@@ -111,7 +111,7 @@ function targets(program: Command, finish: Finish): void {
     .option("-o, --output <file>", "write it here, in place of standard output")
     .addHelpText("after", examples("targets import macros.txt --name sensor -o boards/sensor.target.yml"))
     .action(async (file: string, options: { name?: string; base?: string; output?: string }) => {
-      finish(await (await import("./commands/targets.js").catch(rethrow)).runImport(file, options));
+      finish(await (await import("./commands/targets.js")).runImport(file, options));
     });
 }
 
@@ -148,7 +148,7 @@ Environment:
 
 Webhooks arrive at /api/github/webhooks. It also answers /healthz and /metrics.`,
     )
-    .action(async () => finish(await (await import("./commands/serve.js").catch(rethrow)).run()));
+    .action(async () => finish(await (await import("./commands/serve.js")).run()));
 }
 
 function worker(program: Command, finish: Finish): void {
@@ -162,10 +162,5 @@ Environment:
   APP_ID, PRIVATE_KEY  the app's credentials
   CASTWISE_REDIS_URL   the Redis server that \`castwise serve\` queues its jobs in`,
     )
-    .action(async () => finish(await (await import("./commands/worker.js").catch(rethrow)).run()));
-}
-
-// A handled import lets the bundle build while a command's file is absent.
-function rethrow(error: unknown): never {
-  throw error;
+    .action(async () => finish(await (await import("./commands/worker.js")).run()));
 }

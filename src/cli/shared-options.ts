@@ -69,7 +69,11 @@ export function addReportOptions(command: Command): Command {
     .addOption(choice("--format <format>", "how to print the report", reportFormats).default("text"))
     .addOption(choice("--fail-on <level>", "the lowest level that gives exit status 1", failLevels))
     .option("--no-cache", "reuse nothing from earlier work")
-    .option("-j, --jobs <count>", "use at most this many threads (default: one for each core)", positiveInteger);
+    .option(
+      "-j, --jobs <count>",
+      "check at most this many files at once (default: one for each core)",
+      positiveInteger,
+    );
   return addColorOptions(command);
 }
 

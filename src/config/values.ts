@@ -2,8 +2,9 @@
 import { InputError } from "../source/errors.js";
 import { type Language, type LanguageName, parseStandard, standardNames } from "../source/language.js";
 import { didYouMean } from "../source/nearest-name.js";
-import { builtInAliases, builtInTarget, builtInTargetNames } from "../targets/built-in.js";
-import { applyFlags, isKnownFlag } from "../targets/flags.js";
+import { builtInTarget } from "../targets/built-in.js";
+import { unknownTargetMessage } from "../targets/define-target.js";
+import { isKnownFlag, unknownFlagMessage } from "../targets/flags.js";
 import type { Target } from "../targets/target.js";
 import type { Build } from "./config.js";
 import { ruleLevels } from "./levels.js";
@@ -56,8 +57,7 @@ export function readStandard(text: string, of?: LanguageName): Language {
 export function readBuiltInTarget(name: string, otherNames: readonly string[] = []): Target {
   const target = builtInTarget(name) ?? builtInTarget(name.replace(/[_\s]+(?!64)/g, "-"));
   if (target) return target;
-  const hint = didYouMean(name, [...otherNames, ...builtInTargetNames(), ...builtInAliases().keys()]);
-  throw new InputError(`Unknown target \`${name}\`.${hint || " `castwise targets` lists them."}`);
+  throw new InputError(unknownTargetMessage(name, otherNames));
 }
 
 export function namesTargetFile(text: string): boolean {
@@ -71,7 +71,7 @@ export function readFlags(words: readonly string[], readFolder: (folder: string)
     const word = words[index]!;
     const option = /^-([DUI]|isystem|iquote)/.exec(word)?.[0];
     if (!option) {
-      if (!isKnownFlag(word)) applyFlags(readBuiltInTarget("avr"), [word]);
+      if (!isKnownFlag(word)) throw new InputError(unknownFlagMessage(word));
       build.flags.push(word);
       continue;
     }

@@ -11,7 +11,12 @@ const faultEverywhere = "int flag(void) { return 1 << 40; }\n";
 const repository = { ".git/HEAD": "", ".github/castwise.yml": "targets: avr" };
 
 function placesIn(cwd: string, words: string | string[] = "") {
-  const { stdout, stderr } = castwise(cwd, ["check", "--format", "json", ...(Array.isArray(words) ? words : words.split(" ").filter(Boolean))]);
+  const { stdout, stderr } = castwise(cwd, [
+    "check",
+    "--format",
+    "json",
+    ...(Array.isArray(words) ? words : words.split(" ").filter(Boolean)),
+  ]);
   expect(stdout, stderr).not.toBe("");
   return JSON.parse(stdout).findings.map(({ path, line }) => `${path}:${line}`);
 }
@@ -34,13 +39,23 @@ describe("what is checked", () => {
   });
 
   it("may lie outside the working folder", () => {
-    const root = folderWith({ "here/x": "", "there/src/a.c": '#include "n.h"\nint f(void) { return 1 << N; }', "there/inc/n.h": "#define N 40" });
+    const root = folderWith({
+      "here/x": "",
+      "there/src/a.c": '#include "n.h"\nint f(void) { return 1 << N; }',
+      "there/inc/n.h": "#define N 40",
+    });
     expect(placesIn(join(root, "here"), "../there")).toEqual(["../there/src/a.c:2"]);
-    expect(placesIn(join(root, "here"), [join(root, "there/src/a.c"), "-I../there/inc"])).toEqual(["../there/src/a.c:2"]);
+    expect(placesIn(join(root, "here"), [join(root, "there/src/a.c"), "-I../there/inc"])).toEqual([
+      "../there/src/a.c:2",
+    ]);
   });
 
   it("never follows a config's path out of the repository", () => {
-    const root = folderWith({ "secret/n.h": "#define N 40", "repo/.github/castwise.yml": "include: link", "repo/a.c": '#include "n.h"\nint f(void) { return 1 << N; }' });
+    const root = folderWith({
+      "secret/n.h": "#define N 40",
+      "repo/.github/castwise.yml": "include: link",
+      "repo/a.c": '#include "n.h"\nint f(void) { return 1 << N; }',
+    });
     symlinkSync(join(root, "secret"), join(root, "repo/link"));
     expect(placesIn(join(root, "repo"))).toEqual([]);
     expect(placesIn(join(root, "repo"), "-I link")).toEqual(["a.c:2"]);
@@ -50,11 +65,17 @@ describe("what is checked", () => {
 describe("options", () => {
   it("take macros as a compiler does, joined or apart and in order", () => {
     const root = folderWith({ "a.c": `#if N > 1\n${faultEverywhere}#endif` });
-    expect(["-DN=2", "-D N=2 -U N", "-UN -DN=2", "-DN"].map((words) => placesIn(root, words).length)).toEqual([1, 0, 1, 0]);
+    expect(["-DN=2", "-D N=2 -U N", "-UN -DN=2", "-DN"].map((words) => placesIn(root, words).length)).toEqual([
+      1, 0, 1, 0,
+    ]);
   });
 
   it("take a target file, a flag and another config", () => {
-    const root = folderWith({ "a.c": '_Static_assert((char)-1 < 0, "");', "board.yml": "base: cortex-m0", "other.yml": "targets: cortex-m4" });
+    const root = folderWith({
+      "a.c": '_Static_assert((char)-1 < 0, "");',
+      "board.yml": "base: cortex-m0",
+      "other.yml": "targets: cortex-m4",
+    });
     expect(placesIn(root, "--target board.yml")).toEqual(["a.c:1"]);
     expect(placesIn(root, "--config other.yml")).toEqual(["a.c:1"]);
     expect(placesIn(root, "--target board.yml --flag=-fsigned-char")).toEqual([]);
@@ -73,7 +94,10 @@ describe("options", () => {
 
   it("leave colour out of a pipe unless asked", () => {
     const root = folderWith({ "a.c": faultEverywhere });
-    expect(["check", "check --color"].map((words) => castwise(root, words).stdout.includes("\x1b["))).toEqual([false, true]);
+    expect(["check", "check --color"].map((words) => castwise(root, words).stdout.includes("\x1b["))).toEqual([
+      false,
+      true,
+    ]);
   });
 });
 
@@ -86,17 +110,26 @@ describe("the exit status", () => {
     ["--rule portability=warning --fail-on WARNING", 1],
     ["--only pointer,enum", 0],
   ])("with %j is %i", (words, status) => {
-    expect(castwise(folderWith({ ...repository, "a.c": faultOnAvr }), `check ${words}`)).toMatchObject({ status, stderr: "" });
+    expect(castwise(folderWith({ ...repository, "a.c": faultOnAvr }), `check ${words}`)).toMatchObject({
+      status,
+      stderr: "",
+    });
   });
 
   it("is 2 for a file that cannot be checked, and the others are still reported", () => {
-    const { status, stdout } = castwise(folderWith({ "a.c": faultEverywhere, "blob.c": Buffer.alloc(900, "\0\0\x01") }), "check");
+    const { status, stdout } = castwise(
+      folderWith({ "a.c": faultEverywhere, "blob.c": Buffer.alloc(900, "\0\0\x01") }),
+      "check",
+    );
     expect(status).toBe(2);
     expect(stdout).toMatch(/^a\.c:1:.*^blob\.c: not checked: .*binary/ms);
   });
 
   it("is 0, with a warning, when there is nothing to check", () => {
-    expect(castwise(folderWith({}), "check")).toMatchObject({ status: 0, stderr: expect.stringContaining("no C or C++ files") });
+    expect(castwise(folderWith({}), "check")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("no C or C++ files"),
+    });
   });
 
   it.each([
@@ -123,7 +156,10 @@ describe("the exit status", () => {
 
 describe("a report larger than a pipe holds", () => {
   const manyFaults = Array.from({ length: 600 }, (_, n) => `char f${n}(char c) { return c == 200; }\n`).join("");
-  const start = () => spawn(process.execPath, [command, "check", "--format", "json"], { cwd: folderWith({ "a.c": manyFaults }) });
+  const start = () =>
+    spawn(process.execPath, [command, "check", "--no-cache", "--format", "json"], {
+      cwd: folderWith({ "a.c": manyFaults }),
+    });
 
   it("reaches a slow reader whole", async () => {
     const chunks = [];

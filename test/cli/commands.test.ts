@@ -7,13 +7,20 @@ import { castwise } from "./support.js";
 const { commands } = createProgram(() => {});
 
 it.each([...commands.map((command) => command.name()), "targets import"])("%s has --help", (name) => {
-  expect(castwise(".", `${name} --help`)).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: castwise ${name}`) });
+  expect(castwise(".", `${name} --help`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`Usage: castwise ${name}`),
+  });
 });
 
 it("has each command and each option of check in the manual", () => {
   const page = readFileSync("docs/command-line.md", "utf8");
-  const options = commands.find((command) => command.name() === "check")!.options.map(({ long, short }) => long ?? short);
-  expect([...commands.map((command) => command.name()), ...options].filter((name) => !page.includes(`\`${name}`))).toEqual([]);
+  const options = commands
+    .find((command) => command.name() === "check")!
+    .options.map(({ long, short }) => long ?? short);
+  expect(
+    [...commands.map((command) => command.name()), ...options].filter((name) => !page.includes(`\`${name}`)),
+  ).toEqual([]);
 });
 
 it("prints the package's version", () => {

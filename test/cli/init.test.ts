@@ -13,8 +13,10 @@ const load = (text: string) =>
     ruleIds: builtInRules.map(({ id }) => id),
     readFile: async () => undefined,
   });
-const guessedText = (files: Record<string, string | Uint8Array>, warn = (message: string): void => expect.fail(message)) =>
-  configText(chooseTargets(guessBuilds(folderWith(files), warn)));
+const guessedText = (
+  files: Record<string, string | Uint8Array>,
+  warn = (message: string): void => expect.fail(message),
+) => configText(chooseTargets(guessBuilds(folderWith(files), warn)));
 
 it.each<[string, string, string[]]>([
   ["Makefile", "CC = arm-none-eabi-gcc\nCFLAGS += -mcpu=cortex-m0 # not cortex-m7", ["cortex-m0"]],
@@ -24,9 +26,21 @@ it.each<[string, string, string[]]>([
   ["cmake/arm.cmake", 'set(CMAKE_C_COMPILER clang)\nset(FLAGS "-mcpu=cortex-m4")', ["cortex-m4-clang"]],
   ["toolchain.cmake", "set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)", ["aarch64-linux"]],
   ["third_party/x/Makefile", "CC = avr-gcc", ["x86_64-linux"]],
-  ["platformio.ini", "[env:a]\nplatform = ststm32@17\nboard = nucleo_f030r8\n[env:b]\nplatform=ststm32\nboard=blackpill_f411ce", ["cortex-m0", "cortex-m4"]],
-  ["platformio.ini", "[env]\nplatform = espressif32\n[env:a]\nboard = esp32dev\n[env:b]\nboard = esp32-c3-devkitm-1", ["esp32", "riscv32"]],
-  ["platformio.ini", "[base]\nplatform = atmelavr\n[env:uno]\nextends = base\n;[env:old]\n;platform = timsp430", ["avr"]],
+  [
+    "platformio.ini",
+    "[env:a]\nplatform = ststm32@17\nboard = nucleo_f030r8\n[env:b]\nplatform=ststm32\nboard=blackpill_f411ce",
+    ["cortex-m0", "cortex-m4"],
+  ],
+  [
+    "platformio.ini",
+    "[env]\nplatform = espressif32\n[env:a]\nboard = esp32dev\n[env:b]\nboard = esp32-c3-devkitm-1",
+    ["esp32", "riscv32"],
+  ],
+  [
+    "platformio.ini",
+    "[base]\nplatform = atmelavr\n[env:uno]\nextends = base\n;[env:old]\n;platform = timsp430",
+    ["avr"],
+  ],
 ])("guesses from %s with %j", async (path, text, names) => {
   expect((await load(guessedText({ [path]: text }))).targets.map(({ target }) => target.name)).toEqual(names);
 });
@@ -40,7 +54,8 @@ it("takes flags from the top Makefile to the toolchain that another file names",
 });
 
 it("takes macros and folders from PlatformIO", async () => {
-  const text = '[common]\nflags = -D LED=13\n[env:uno]\nplatform = atmelavr\nbuild_flags =\n  ${common.flags}\n  -Iinc ; ours\n  -DNAME=\\"a\\"';
+  const text =
+    '[common]\nflags = -D LED=13\n[env:uno]\nplatform = atmelavr\nbuild_flags =\n  ${common.flags}\n  -Iinc ; ours\n  -DNAME=\\"a\\"';
   expect((await load(guessedText({ "fw/platformio.ini": text }))).targets).toMatchObject([
     { defines: ["LED=13", 'NAME="a"'], include: ["fw/inc"] },
   ]);
@@ -48,16 +63,23 @@ it("takes macros and folders from PlatformIO", async () => {
 
 it("takes what all files share from a git-ignored compilation database", async () => {
   const database = [
-    { directory: ".", command: "arm-none-eabi-gcc -mcpu=cortex-m4 -DBOARD=2 -DONLY_A -I ../inc -I/opt/cortex-m0 -c a.c" },
+    {
+      directory: ".",
+      command: "arm-none-eabi-gcc -mcpu=cortex-m4 -DBOARD=2 -DONLY_A -I ../inc -I/opt/cortex-m0 -c a.c",
+    },
     { directory: ".", arguments: ["arm-none-eabi-gcc", "-mcpu=cortex-m4", "-D", "BOARD=2", "-I../hal", "-c", "b.c"] },
   ];
   const text = guessedText({ ".gitignore": "build", "build/compile_commands.json": JSON.stringify(database) });
-  expect((await load(text)).targets).toMatchObject([{ target: { name: "cortex-m4" }, defines: ["BOARD=2"], include: ["inc", "hal"] }]);
+  expect((await load(text)).targets).toMatchObject([
+    { target: { name: "cortex-m4" }, defines: ["BOARD=2"], include: ["inc", "hal"] },
+  ]);
 });
 
 it("goes on past a broken database, and says so", () => {
   const warnings: string[] = [];
-  expect(guessedText({ "compile_commands.json": "[{", Makefile: "CC=avr-gcc" }, (each) => void warnings.push(each))).toContain("- avr");
+  expect(
+    guessedText({ "compile_commands.json": "[{", Makefile: "CC=avr-gcc" }, (each) => void warnings.push(each)),
+  ).toContain("- avr");
   expect(warnings).toEqual([expect.stringContaining("compile_commands.json is left out")]);
 });
 

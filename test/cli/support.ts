@@ -20,6 +20,12 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
 /** Runs the built command. A text is cut at its spaces. */
 export function castwise(cwd: string, words: string | string[]) {
   const argv = typeof words === "string" ? words.split(" ").filter(Boolean) : words;
-  const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined, CI: "true" };
+  const env = {
+    ...process.env,
+    FORCE_COLOR: undefined,
+    NO_COLOR: undefined,
+    CI: "true",
+    CASTWISE_CACHE_DIR: folderWith({}),
+  };
   return spawnSync(process.execPath, [command, ...argv], { cwd, env, encoding: "utf8", maxBuffer: Infinity });
 }

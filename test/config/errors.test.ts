@@ -22,7 +22,10 @@ it.each([
   ["targets: [typo.yml]", "typo.yml:2:1: Unknown key `short-enum`. Did you mean `short-enums`?"],
   ["targets: [empty.yml]", "empty.yml:1:1: The target file is empty."],
   ["rules:\n  type-pun: off", ":2:3: Unknown rule `type-pun`. Did you mean `aliasing/type-pun`?"],
-  ["rules:\n  pointer: warn", ":2:3: Unknown level `warn`; the levels are error, warning, note, off. Did you mean `warning`?"],
+  [
+    "rules:\n  pointer: warn",
+    ":2:3: Unknown level `warn`; the levels are error, warning, note, off. Did you mean `warning`?",
+  ],
   ["rules: [pointer]", ":1:1: `rules` must be a mapping of keys to values, not a list."],
   ["deviations:\n  - rule: misra/11.4", ":2:5: `justification` is required."],
   ["deviations:\n  - rule: misra/11.4\n    justification: ' '", ":3:5: `justification` is empty."],
@@ -47,7 +50,9 @@ it.each([
 
 it("tells of several problems at once, in the order of their lines", async () => {
   const lines = (await errorFrom("rules: { nope: off }\nmisra: 1\ntargets: nope")).split("\n");
-  expect(lines.map((line: string) => line.split(":", 2).join(":"))).toEqual([1, 2, 3].map((line) => `castwise.yml:${line}`));
+  expect(lines.map((line: string) => line.split(":", 2).join(":"))).toEqual(
+    [1, 2, 3].map((line) => `castwise.yml:${line}`),
+  );
 });
 
 it.each([
@@ -77,7 +82,9 @@ it("refuses a config that is too large, too deep, or multiplies through aliases"
 
 it("answers any value under any key with settings or an InputError", async () => {
   const key = fc.constantFrom(
-    ..."targets std include defines flags ignore misra rules deviations functions abi review _extends version".split(" "),
+    ..."targets std include defines flags ignore misra rules deviations functions abi review _extends version".split(
+      " ",
+    ),
     ..."name base file paths types macros rule c headers __proto__ constructor".split(" "),
   );
   const { value } = fc.letrec((tie) => ({
@@ -89,7 +96,9 @@ it("answers any value under any key with settings or an InputError", async () =>
     ),
   }));
   const property = fc.asyncProperty(key, value, async (name, content) => {
-    await settingsFrom(`${name}: ${JSON.stringify(content)}`).catch((error) => expect(error.name, error.stack).toBe("InputError"));
+    await settingsFrom(`${name}: ${JSON.stringify(content)}`).catch((error) =>
+      expect(error.name, error.stack).toBe("InputError"),
+    );
   });
   await fc.assert(property, { seed: 11, numRuns: 400 });
 });

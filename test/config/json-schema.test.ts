@@ -34,7 +34,9 @@ it.each([
 const ownKeys = Object.keys(schema.properties!).filter((key) => key !== "version");
 const examples = [...readdirSync("."), ...readdirSync("docs").map((name) => `docs/${name}`)]
   .filter((path) => path.endsWith(".md"))
-  .flatMap((path) => [...readFileSync(path, "utf8").matchAll(/^```ya?ml\n(.*?)^```/gms)].map(([, text]) => ({ path, text })))
+  .flatMap((path) =>
+    [...readFileSync(path, "utf8").matchAll(/^```ya?ml\n(.*?)^```/gms)].map(([, text]) => ({ path, text })),
+  )
   .filter(({ path, text }) => path.endsWith("configuration.md") || ownKeys.some((key) => key in parse(text)));
 
 it.each(examples)("accepts the example in $path: $text", async ({ text }) => {

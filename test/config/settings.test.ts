@@ -101,7 +101,10 @@ describe("a config as people save it", () => {
     ["no-break spaces", full.replaceAll("  ", "\u00a0 ")],
     ["curly quotes", full.replace(/"(.*?)"/g, "“$1”")],
     ["backslashes", full.replace("boards/", ".\\boards\\").replace("gateway/inc", "gateway\\inc\\")],
-    ["capitals", full.replace(/cortex-m0|aarch64-linux|gnu11|note|warning|pointer\/truncation/g, (word) => word.toUpperCase())],
+    [
+      "capitals",
+      full.replace(/cortex-m0|aarch64-linux|gnu11|note|warning|pointer\/truncation/g, (word) => word.toUpperCase()),
+    ],
     ["one value for a list", full.replace(/\[([^,\n]*)\]/g, "$1")],
     ["a list with no brackets", full.replace("[NDEBUG, LEVEL=1]", "NDEBUG, LEVEL=1")],
     ["macros as a mapping", full.replace("[NDEBUG, LEVEL=1]", "{ NDEBUG: , LEVEL: 1 }")],
@@ -127,7 +130,12 @@ describe("the command line", () => {
     const overrides = { targets: ["gateway"], build, misra: "off", rules: { pointer: "off" } } as const;
     const settings = await settingsFrom(full, { files, overrides });
     expect(settings.targets).toMatchObject([
-      { target: { strictAliasing: true }, defines: ["LEVEL=3"], undefines: ["NDEBUG"], include: ["../sdk", "gateway/inc", "inc"] },
+      {
+        target: { strictAliasing: true },
+        defines: ["LEVEL=3"],
+        undefines: ["NDEBUG"],
+        include: ["../sdk", "gateway/inc", "inc"],
+      },
     ]);
     expect([settings.misra, settings.rules]).toEqual([undefined, { pointer: "off" }]);
   });
@@ -135,14 +143,16 @@ describe("the command line", () => {
 
 describe("_extends", () => {
   const elsewhere = {
-    "us/settings:.github/castwise.yml": "targets: [avr, cortex-m0]\nmisra: 2012\nignore: a\nreview: { max-comments: 3 }",
+    "us/settings:.github/castwise.yml":
+      "targets: [avr, cortex-m0]\nmisra: 2012\nignore: a\nreview: { max-comments: 3 }",
     "acme/shared:c/base.yaml": "_extends: common\ntargets: { file: board.yml }",
     "acme/common:.github/castwise.yaml": "targets: msp430",
     "acme/shared:board.yml": "base: pic32",
   };
 
   it("joins lists and merges mappings, and the extending config wins", async () => {
-    const config = "_extends: settings\ntargets: { name: avr, defines: X }\nmisra: 2025\nignore: b\nreview: { fail-on: note }";
+    const config =
+      "_extends: settings\ntargets: { name: avr, defines: X }\nmisra: 2025\nignore: b\nreview: { fail-on: note }";
     expect(await settingsFrom(config, { elsewhere })).toMatchObject({
       targets: [{ target: { name: "avr" }, defines: ["X"] }, { target: { name: "cortex-m0" } }],
       misra: 2025,
@@ -161,7 +171,9 @@ describe("_extends", () => {
 
   it("warns where other repositories are out of reach", async () => {
     const warnings: string[] = [];
-    expect(await targetNames("_extends: settings\ntargets: avr", { warn: (each) => warnings.push(each) })).toEqual(["avr"]);
+    expect(await targetNames("_extends: settings\ntargets: avr", { warn: (each) => warnings.push(each) })).toEqual([
+      "avr",
+    ]);
     expect(warnings).toEqual([expect.stringMatching(/^castwise.yml:1:1: `settings` is in another repository/)]);
   });
 });

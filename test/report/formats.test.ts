@@ -10,7 +10,13 @@ import { type ReportFormat, reportFormats } from "../../src/report/report.js";
 import { SourceFile } from "../../src/source/source-file.js";
 import { settingsFrom } from "../config/support.js";
 
-const place = (line: number, column: number, endColumn: number, path = "src/a.c") => ({ path, line, column, endLine: line, endColumn });
+const place = (line: number, column: number, endColumn: number, path = "src/a.c") => ({
+  path,
+  line,
+  column,
+  endLine: line,
+  endColumn,
+});
 
 const finding: Finding = {
   ...place(2, 9, 15),
@@ -25,8 +31,23 @@ const finding: Finding = {
   fix: { title: "Cast to `uintptr_t`", safety: "unsafe", edits: [{ ...place(2, 10, 13), text: "uintptr_t" }] },
 };
 
-const coverage = { files: 2, functions: 1200, functionsSkipped: 0, conversions: 9, conversionsUnknown: 0, unparsed: 0, missingIncludes: [], skipped: [] };
-const rule = (id: string, misra?: object) => ({ id, level: "error" as const, summary: "A fault.", misra, create: () => ({}) });
+const coverage = {
+  files: 2,
+  functions: 1200,
+  functionsSkipped: 0,
+  conversions: 9,
+  conversionsUnknown: 0,
+  unparsed: 0,
+  missingIncludes: [],
+  skipped: [],
+};
+const rule = (id: string, misra?: object) => ({
+  id,
+  level: "error" as const,
+  summary: "A fault.",
+  misra,
+  create: () => ({}),
+});
 const rules = [
   rule("pointer/truncation"),
   ...["11.10", "11.1", "11.3"].map((number) => rule(`misra/${number}`, { 2023: "required" })),
@@ -72,7 +93,9 @@ describe("text", () => {
 
   it("cuts a long line down to the part at fault", async () => {
     const findings = [{ ...finding, ...place(1, 5001, 5007), related: [] }];
-    const [, code, marker] = (await report("text", { findings }, { source: `${"a".repeat(5000)}(int)p${"b".repeat(5000)}` })).split("\n");
+    const [, code, marker] = (
+      await report("text", { findings }, { source: `${"a".repeat(5000)}(int)p${"b".repeat(5000)}` })
+    ).split("\n");
     expect(code.length).toBeLessThan(200);
     expect(marker.indexOf("^^^^^^")).toBe(code.indexOf("(int)p"));
   });
@@ -111,15 +134,30 @@ it("gives workflow commands with paths from the repository's root", async () => 
 it("gives SARIF that the official schema accepts, with fingerprints and fixes", async () => {
   const schema = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
   const ajv = addFormats(new AjvDraft04({ strict: false, unicodeRegExp: false }));
-  const findings = [finding, { ...finding, path: "dépôt/a b#1.c", related: [finding.related[0], finding.related[0]], fix: undefined }];
-  const log = JSON.parse(await report("sarif", { findings, coverage: { ...coverage, skipped: [{ path: "big.c", reason: "too large" }] } }));
+  const findings = [
+    finding,
+    { ...finding, path: "dépôt/a b#1.c", related: [finding.related[0], finding.related[0]], fix: undefined },
+  ];
+  const log = JSON.parse(
+    await report("sarif", { findings, coverage: { ...coverage, skipped: [{ path: "big.c", reason: "too large" }] } }),
+  );
   expect(ajv.validate(schema, log), ajv.errorsText()).toBe(true);
   expect(log.runs[0].results).toMatchObject([
     {
       ruleId: "pointer/truncation",
       ruleIndex: 0,
       partialFingerprints: { "castwise/v1": "f00d" },
-      fixes: [{ artifactChanges: [{ replacements: [{ deletedRegion: { startColumn: 10, endColumn: 13 }, insertedContent: { text: "uintptr_t" } }] }] }],
+      fixes: [
+        {
+          artifactChanges: [
+            {
+              replacements: [
+                { deletedRegion: { startColumn: 10, endColumn: 13 }, insertedContent: { text: "uintptr_t" } },
+              ],
+            },
+          ],
+        },
+      ],
     },
     { locations: [{ physicalLocation: { artifactLocation: { uri: "d%C3%A9p%C3%B4t/a%20b%231.c" } } }] },
   ]);
