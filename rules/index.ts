@@ -13,6 +13,14 @@ import inactiveUnionMember from "./aliasing/inactive-union-member/rule.js";
 import punSize from "./aliasing/pun-size/rule.js";
 
 // enum
+import enumValueRange from "./enum/value-range/rule.js";
+import enumTruncation from "./enum/truncation/rule.js";
+import enumPackedAligned from "./enum/packed-aligned/rule.js";
+import enumSizeAssumption from "./enum/size-assumption/rule.js";
+import enumWireLayout from "./enum/wire-layout/rule.js";
+import enumBitfield from "./enum/bitfield/rule.js";
+import enumSignedness from "./enum/signedness/rule.js";
+import enumOutOfRange from "./enum/out-of-range/rule.js";
 
 // misra
 import misra11_1 from "./misra/11.1/rule.js";
@@ -62,6 +70,14 @@ export const builtInRules: readonly Rule[] = [
   mmioVolatile,
 
   // enum
+  enumValueRange,
+  enumTruncation,
+  enumPackedAligned,
+  enumSizeAssumption,
+  enumWireLayout,
+  enumBitfield,
+  enumSignedness,
+  enumOutOfRange,
 
   // portability
   byteOrder,

@@ -35,7 +35,8 @@ export type Question = string | { readonly type: string; readonly initializer: s
 
 /** As long as the largest alignment in use, so that the answer follows it with no gap. */
 const markerBytes = 64;
-const markerOf = (index: number): string => `@probe${index}@`;
+/** Few enough for an object of a 16-bit target. */
+const numbersPerArray = 1000;
 
 /** One answer for an expression, modulo 2^64; two for an object. Bits count in the order that the target allocates them. */
 export function ask(
@@ -47,31 +48,32 @@ export function ask(
   const expressions = questions.filter((question) => typeof question === "string");
   const objects = questions.filter((question) => typeof question !== "string");
   const numbers = ["0x0100000000000002", ...expressions, ...objects.map(({ type }) => `sizeof(${type})`)];
-  const constant = (index: number, member: string, value: string): string =>
-    `struct { char marker[${markerBytes}]; ${member}; } probe${index} __attribute__((used)) = { "${markerOf(index)}", ${value} };`;
-  const source = [
-    declarations,
-    constant(
-      0,
-      `unsigned long long v[${numbers.length}]`,
-      `{ ${numbers.map((text) => `(unsigned long long)(${text})`).join(",\n")} }`,
-    ),
-    ...objects.map(({ type, initializer }, index) => constant(index + 1, `${type} v`, initializer)),
-  ].join("\n");
-  const image = compileToObject(toolchain, source, args);
-  const starts = new Map<number, number>();
-  for (const match of image.toString("latin1").matchAll(/@probe(\d+)@/g)) {
-    starts.set(Number(match[1]), match.index + markerBytes);
+  const constants = objects.map(({ type, initializer }) => [`${type} v`, initializer]);
+  for (let start = 0; start < numbers.length; start += numbersPerArray) {
+    const values = numbers.slice(start, start + numbersPerArray).map((text) => `(unsigned long long)(${text})`);
+    constants.push([`unsigned long long v[${values.length}]`, `{ ${values.join(",\n")} }`]);
   }
-  const isBigEndian = image[starts.get(0)!] === 1;
+  const definitions = constants.map(
+    ([member, value], index) =>
+      `struct { char marker[${markerBytes}]; ${member}; } probe${index} __attribute__((used)) = { "@probe${index}@", ${value} };`,
+  );
+  const image = compileToObject(toolchain, [declarations, ...definitions].join("\n"), args);
+  const starts: number[] = [];
+  for (const match of image.toString("latin1").matchAll(/@probe(\d+)@/g))
+    starts[Number(match[1])] = match.index + markerBytes;
+
+  // The first number is there to show the byte order.
+  const offsetOf = (index: number): number =>
+    starts[objects.length + Math.floor(index / numbersPerArray)]! + 8 * (index % numbersPerArray);
+  const isBigEndian = image[offsetOf(0)] === 1;
   const numberAt = (index: number): bigint =>
-    image[isBigEndian ? "readBigUInt64BE" : "readBigUInt64LE"](starts.get(0)! + 8 * (index + 1));
+    image[isBigEndian ? "readBigUInt64BE" : "readBigUInt64LE"](offsetOf(index + 1));
 
   let [expression, object] = [0, 0];
   return questions.flatMap((question) => {
     if (typeof question === "string") return [numberAt(expression++)];
     const size = Number(numberAt(expressions.length + object));
-    const start = starts.get(++object)!;
+    const start = starts[object++]!;
     const bits = [...image.subarray(start, start + size)].flatMap((byte) =>
       [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => (byte >> (isBigEndian ? 7 - bit : bit)) & 1),
     );

@@ -146,7 +146,7 @@ function conventionMacros(target: Target): Macros {
   if (has("__arm__") || has("__aarch64__")) {
     macros.__ARM_SIZEOF_MINIMAL_ENUM = target.shortEnums ? "1" : "4";
     macros.__ARM_SIZEOF_WCHAR_T = `${widthOf(target, target.wcharType.rank) / 8}`;
-    setIf(target.unalignedAccess !== "traps", "__ARM_FEATURE_UNALIGNED");
+    setIf(has("__aarch64__") || target.unalignedAccess !== "traps", "__ARM_FEATURE_UNALIGNED");
   }
   return macros;
 }

@@ -37,7 +37,7 @@ it.each([
   const language = parseStandard("gnu11")!;
   const ours = [[], flags].map((given) => predefinedMacros(applyFlags(builtInTarget(name)!, given), language));
   const theirs = [[], flags].map((given) => parseMacroDump(dumpOf(named(name), ...given)));
-  const telling = /ENDIAN|ORDER|E[BL]_*$|UNSIGNED|UNALIGNED|MINIMAL_ENUM|WCHAR_(T|MAX|WIDTH)|HOSTED/;
+  const telling = /ENDIAN|(BYTE|WORD)_ORDER|E[BL]_*$|UNSIGNED|UNALIGNED|MINIMAL_ENUM|WCHAR_(T|MAX|WIDTH)|HOSTED/;
   const changes = ([before, after]: Record<string, string>[]) =>
     Object.keys({ ...before, ...after })
       .filter((macro) => telling.test(macro) && before![macro] !== after![macro])

@@ -1,5 +1,6 @@
 import type { Language } from "../../source/language.js";
 import type { ScalarLayout, Target } from "../../targets/target.js";
+import { innermostElement } from "../type-queries.js";
 import type { ArrayType, CType, Field, RecordDeclaration, RecordDefinition } from "../types.js";
 import type { FieldLayout, Layout, Layouts, RecordLayout } from "./layout.js";
 import { type Member, roundUp } from "./members.js";
@@ -22,6 +23,10 @@ interface ComputedRecord extends RecordLayout {
   readonly requiredAlignBytes: number;
   /** A C++ class with no data, which takes no room as a base. */
   readonly isEmpty: boolean;
+  /** The empty classes of which it has an object at offset zero, itself included. */
+  readonly emptyClassesAtStart: readonly RecordDefinition[];
+  /** Plain old data, as C++03 meant it. */
+  readonly isPod: boolean;
 }
 
 function layout(sizeBytes: number, alignBytes: number): Layout | undefined {
@@ -115,18 +120,17 @@ class LayoutCalculator {
 
   private layOut(definition: RecordDefinition, isUnion: boolean): ComputedRecord | undefined {
     const { target } = this;
-    const bases = definition.bases.map((base) =>
-      base.kind === "record" ? this.recordLayoutOf(base.declaration) : undefined,
-    );
-    const own = definition.fields.map((field) => this.memberOf(field, definition.isPacked || this.packsEveryRecord()));
+    const bases = definition.bases.map((base) => this.recordIn(base));
+    const isPacked = definition.isPacked || (target.packsStructs && target.compiler === "gcc");
+    const own = definition.fields.map((field) => this.memberOf(field, isPacked && this.canBePacked(field.type)));
     if (!bases.every(isDefined) || !own.every(isDefined)) return undefined;
     // Whether a later member may use the padding of a base depends on more than is known here.
     if (bases.filter((base) => !base.isEmpty).length + Math.min(own.length, 1) > 1) return undefined;
 
     const members = [...bases.map((base, index) => this.baseMember(base, bases[index - 1]?.isEmpty ?? false)), ...own];
     const place = target.bitFields === "msvc" ? placeMicrosoft : placeSystemV;
-    const packBits = 8 * (definition.packBytes ?? this.defaultPackBytes());
-    const { placements, endBits, alignBits } = place({ target, isUnion, packBits, members });
+    const [packBits, ownAlignBits] = [8 * this.packLimitOf(definition), 8 * (definition.alignBytes ?? 0)];
+    const { placements, endBits, alignBits } = place({ target, isUnion, packBits, ownAlignBits, members });
 
     const fields = new Map<Field, FieldLayout>();
     bases.forEach((base, index) => {
@@ -140,27 +144,62 @@ class LayoutCalculator {
       fields.set(field, { offsetBits, sizeBits, alignBytes: Math.max(1, alignBits / 8) });
     });
 
-    const requiredAlignBytes = members
-      .filter((member) => member.widthBits === undefined)
-      .reduce(
-        (most, member) => Math.max(most, member.requiredAlignBits / 8, member.ownAlignBits / 8),
-        definition.alignBytes ?? 0,
-      );
-    const alignBytes = Math.max(alignBits / 8, definition.alignBytes ?? 1);
+    // Two objects of one empty class cannot share an address, and a class where they would is not standard-layout.
+    const atStart = definition.fields.filter((field) => fields.get(field)!.offsetBits === 0);
+    const ofBases = bases.flatMap((base) => base.emptyClassesAtStart);
+    const ofMembers = atStart.flatMap(({ type }) => this.recordIn(type)?.emptyClassesAtStart ?? []);
+    if (ofBases.some((empty, index) => ofMembers.includes(empty) || ofBases.indexOf(empty) < index)) return undefined;
+
+    const requiredAlignBytes =
+      members
+        .filter((member) => member.widthBits === undefined || target.compiler !== "msvc")
+        .reduce((most, member) => Math.max(most, member.requiredAlignBits, member.ownAlignBits), ownAlignBits) / 8;
+    const alignBytes = Math.max(alignBits, ownAlignBits) / 8;
     const hasArray = definition.fields.some(({ type }) => type.kind === "array");
     const sizeBytes = roundUp(endBits / 8, alignBytes) || this.sizeOfNothing(alignBytes, requiredAlignBytes, hasArray);
     const isEmpty = bases.every((base) => base.isEmpty) && own.every((member) => member.widthBits === 0);
     const whole = layout(sizeBytes, alignBytes);
-    return whole && { ...whole, fields, requiredAlignBytes, isEmpty };
+    return (
+      whole && {
+        ...whole,
+        ...(requiredAlignBytes === 0 && this.alignmentAsInteger(whole)),
+        fields,
+        requiredAlignBytes,
+        isEmpty,
+        emptyClassesAtStart: [...new Set([...ofBases, ...ofMembers, ...(isEmpty ? [definition] : [])])],
+        isPod: bases.length === 0 && definition.fields.every(({ type }) => this.recordIn(type)?.isPod ?? true),
+      }
+    );
   }
 
-  /** GCC reads a bare `-fpack-struct` as `packed` on every record, and Clang as `#pragma pack(1)`. */
-  private packsEveryRecord(): boolean {
-    return this.target.packsStructs && this.target.compiler === "gcc";
+  private recordIn(type: CType): ComputedRecord | undefined {
+    const element = innermostElement(type);
+    return element.kind === "record" ? this.recordLayoutOf(element.declaration) : undefined;
   }
 
-  private defaultPackBytes(): number {
-    return this.target.packBytes ?? (this.target.packsStructs && !this.packsEveryRecord() ? 1 : Infinity);
+  /** A record's `packed` leaves out a member whose class is neither plain old data nor packed itself. */
+  private canBePacked(type: CType): boolean {
+    const { compiler, packsStructs } = this.target;
+    const held = compiler === "gcc" ? innermostElement(type) : type;
+    if (held.kind !== "record" || compiler === "msvc" || (compiler === "gcc" && packsStructs)) return true;
+    const { definition } = held.declaration;
+    const staysPacked =
+      compiler !== "gcc" ||
+      definition?.fields.every((field) => this.recordIn(field.type)?.isPod !== false || this.canBePacked(field.type));
+    return this.recordIn(held)?.isPod !== false || (definition!.isPacked && staysPacked === true);
+  }
+
+  /** GCC reads a bare `-fpack-struct` as `packed` on every record and then ignores the pragma; Clang, as `#pragma pack(1)`. */
+  private packLimitOf({ packBytes }: RecordDefinition): number {
+    const { packsStructs, compiler } = this.target;
+    if (packsStructs) return compiler === "gcc" ? Infinity : (packBytes ?? 1);
+    return packBytes ?? this.target.packBytes ?? Infinity;
+  }
+
+  /** On i386, GCC aligns a record that an `_Atomic` member has made just like a `long long` as it does a `long long`. */
+  private alignmentAsInteger({ sizeBytes, alignBytes }: Layout): ScalarLayout | undefined {
+    const integer = this.target.integers["long long"];
+    return sizeBytes === integer.sizeBytes && alignBytes === integer.preferredAlignBytes ? integer : undefined;
   }
 
   /** The size of a record whose members take no room. */

@@ -22,6 +22,8 @@ export interface RecordShape {
   readonly isUnion: boolean;
   /** The `#pragma pack` limit; infinite for none. */
   readonly packBits: number;
+  /** From `aligned` or `alignas` on the record. Zero for none. */
+  readonly ownAlignBits: number;
   readonly members: readonly Member[];
 }
 

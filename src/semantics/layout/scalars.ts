@@ -82,3 +82,8 @@ export function rangeOfWidth(widthBits: number, isSigned: boolean): IntegerRange
   }
   return range;
 }
+
+/** What is left of a value once it is stored in an integer with this range. */
+export function wrapInto({ widthBits, isSigned }: IntegerRange, value: bigint): bigint {
+  return isSigned ? BigInt.asIntN(widthBits, value) : BigInt.asUintN(widthBits, value);
+}

@@ -31,7 +31,8 @@ function alignsItsRecord(member: Member, target: Target): boolean {
   return member.isNamed || target.bitFields === "aapcs";
 }
 
-const placeGccBitField: Placer = (member, nextBit, { target, packBits }) => {
+const placeGccBitField: Placer = (member, nextBit, shape) => {
+  const { target, packBits } = shape;
   const { typeAlignBits, typeSizeBits, ownAlignBits, isPacked } = member;
   const widthBits = member.widthBits!;
   const typeMatters = target.bitFields !== "avr";
@@ -50,8 +51,12 @@ const placeGccBitField: Placer = (member, nextBit, { target, packBits }) => {
 
   const unitsSpanned = Math.ceil(((offsetBits % typeAlignBits) + widthBits) / typeAlignBits);
   const mayMove = asInteger === undefined && !isPacked && packBits === Infinity;
-  if (mayMove && unitsSpanned > Math.floor(typeSizeBits / typeAlignBits))
-    offsetBits = roundUp(offsetBits, typeAlignBits);
+  if (mayMove && unitsSpanned > Math.floor(typeSizeBits / typeAlignBits)) {
+    // GCC counts bits within blocks of the biggest alignment, and rounds only that count. It shows with a type aligned to more.
+    const blockBits = Math.max(8 * target.biggestAlignBytes, shape.ownAlignBits);
+    const blockStart = fieldAlignBits >= blockBits ? offsetBits : nextBit - (nextBit % blockBits);
+    offsetBits = blockStart + roundUp(offsetBits - blockStart, typeAlignBits);
+  }
 
   const typeShare = Math.min(typeAlignBits, packBits === Infinity && isPacked ? 8 : packBits);
   return { offsetBits, alignBits: alignsItsRecord(member, target) ? Math.max(fieldAlignBits, typeShare) : 1 };

@@ -27,6 +27,9 @@ export function headerProgram(target: Target): Program {
   const floating = words("FLT DBL LDBL").flatMap((kind) =>
     words("MANT_DIG DIG MAX_EXP MIN_10_EXP").map((name) => `${kind}_${name}`),
   );
+  // Clang's freestanding header makes the narrow limits unsigned, which the standard and the C libraries do not.
+  const hasLibrary = "CLOCKS_PER_SEC" in target.libraryMacros && target.compiler !== "msvc";
+  const ofLimit = (name: string): string[] => (!hasLibrary && /^U\D*(8|16)_/.test(name) ? [name] : ofConstant(name));
   const parts = [
     part(
       "stddef stdarg",
@@ -34,9 +37,8 @@ export function headerProgram(target: Target): Program {
       words("max_align_t va_list").flatMap(ofLayout),
     ),
     part("stdint", stems.flatMap((stem) => [`${stem}_t`, `u${stem}_t`]).flatMap(ofTypedef)),
-    part("stdint", [...limits, "SIZE_MAX", "PTRDIFF_MIN", "PTRDIFF_MAX"].flatMap(ofConstant)),
-    // avr-libc 2.0 casts INT8_C and UINT8_C, which the standard does not allow; the promoted type is the same.
-    part("stdint", literals.flatMap(ofConstant)),
+    part("stdint", [...limits, "SIZE_MAX", "PTRDIFF_MIN", "PTRDIFF_MAX"].flatMap(ofLimit)),
+    part("stdint", literals.flatMap(ofLimit)),
     part(
       "limits",
       [...ranks, ...words("CHAR_BIT CHAR_MIN CHAR_MAX SCHAR_MIN SCHAR_MAX UCHAR_MAX")].flatMap(ofConstant),
@@ -47,7 +49,7 @@ export function headerProgram(target: Target): Program {
       words("FLT_MAX DBL_EPSILON LDBL_MIN").map((name) => `sizeof(${name})`),
     ),
   ];
-  if ("CLOCKS_PER_SEC" in target.libraryMacros && target.compiler !== "msvc") {
+  if (hasLibrary) {
     parts.push(
       part("stdio stdlib time", words("RAND_MAX EOF").flatMap(ofConstant), words("time_t clock_t").flatMap(ofTypedef)),
     );

@@ -53,7 +53,7 @@ class RecordGenerator {
     const atomic = ["short", "long long", "double", "struct three", "struct four"].map((type) => `_Atomic ${type}`);
     this.unusual = [
       ...realigned.map(({ rank, spelling }) => ({ spelling, bits: widthOf(target, rank), isRealigned: true })),
-      ...["enum tiny", "enum packed"].map((spelling) => ({ spelling, bits: 8 })),
+      ...["tiny_t", "packed_t"].map((spelling) => ({ spelling, bits: 8 })),
       ...["callback", "__builtin_va_list", "float _Complex", "double _Complex"].map((spelling) => ({ spelling })),
       ...(isC
         ? atomic.map((spelling) => ({ spelling, isRealigned: true }))
@@ -67,7 +67,7 @@ class RecordGenerator {
       ...realigned.map(
         ({ rank, bytes, spelling }) => `typedef ${rank} ${spelling} __attribute__((aligned(${bytes})));`,
       ),
-      "enum tiny { TINY = -1 }; enum __attribute__((packed)) packed { PACKED = 200 };",
+      "typedef enum { TINY = -1 } tiny_t; typedef enum __attribute__((packed)) { PACKED = 200 } packed_t;",
       "typedef void (*callback)(void); struct three { char a[3]; }; struct four { char a[4]; };",
       isC ? "" : "struct empty0 {}; struct empty1 { static int shared; void method(); };",
     ];
@@ -89,7 +89,9 @@ class RecordGenerator {
       : isClass
         ? random.maybe(15, " : base0", " : base0, base1")
         : "";
-    let body = parent || random.chance(2) ? "" : this.members(type, 1 + random.below(7), 0);
+    // A class whose first member shares a base with it is not standard-layout, so a number comes first.
+    let body = bases && !parent ? " short first;" : "";
+    body += parent || random.chance(2) ? "" : this.members(type, 1 + random.below(7), 0);
     const isFlexible = !parent && keyword === "struct" && random.chance(6);
     if (isFlexible) body += ` char last; ${random.pick(this.plain).spelling} rest[];`;
     if (isFlexible) this.questions.push(`__builtin_offsetof(${type}, rest)`);

@@ -1,0 +1,77 @@
+import { defineRule, insertBefore, type RuleContext } from "../../../src/engine/rule.js";
+import type { Guard } from "../../../src/flow/flow.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Comparison, Expression } from "../../../src/semantics/tree.js";
+import { hasNegativeEnumerator } from "../enums.js";
+import { isBoundedAboveNearby, openEnumIn, type Test, testOf, testsOf } from "./tests.js";
+
+export default defineRule({
+  id: "enum/signedness",
+  level: "warning",
+  summary: "A test depends on whether the compiler made an enum signed.",
+  create: (context) => ({
+    comparison(comparison) {
+      for (const test of testsOf(comparison)) checkNegativeTest(context, comparison, test);
+    },
+    index({ index }) {
+      checkIndex(context, index);
+    },
+    arithmetic({ operator, left, right }) {
+      if (operator === "+" && left.type.kind === "pointer") checkIndex(context, right);
+    },
+  }),
+});
+
+function checkNegativeTest(context: RuleContext, comparison: Comparison, test: Test): void {
+  const { rangeOf, report, quote, siteOf } = context;
+  const { operator, constant } = test;
+  const subject = openEnumIn(test.operand);
+  const range = subject && rangeOf(subject.type);
+  if (!range || range.isSigned || constant === undefined || hasNegativeEnumerator(subject.type.declaration)) return;
+  const isEquality = operator === "==" || operator === "!=";
+  if (constant > (operator === "<" || operator === ">=" ? 0n : -1n)) return;
+  // In an unsigned comparison, -1 is converted just as it was when it was stored, and so is still found.
+  if (isEquality ? !rangeOf(test.operand.type)?.isSigned : isBoundedAboveNearby(comparison, subject)) return;
+  // A macro such as `ABS` or `MAX` is written for every type.
+  if (comparison.parent?.kind === "conditional" && !isEquality && isValueMacro(comparison)) return;
+  report({
+    at: comparison,
+    message: `${quote(comparison)} looks for a negative value, but ${spell(subject.type)} has no negative enumerator`,
+    where: `the enum is unsigned and a stored ${constant < 0n ? constant : -1n} becomes ${BigInt.asUintN(range.widthBits, constant < 0n ? constant : -1n)}`,
+    help: "Add a negative enumerator for the error, which makes the enum signed everywhere, or keep the value in an `int` until it is checked.",
+    related: [{ at: subject.type.declaration.at, message: "The compiler chooses this enum's sign" }],
+  });
+
+  function isValueMacro({ parent }: Comparison): boolean {
+    return siteOf(comparison).macros.length > 0 && parent?.kind === "conditional" && parent.type.kind !== "void";
+  }
+}
+
+function checkIndex({ rangeOf, flow, report, quote }: RuleContext, index: Expression): void {
+  const subject = openEnumIn(index);
+  if (!subject || !rangeOf(subject.type)?.isSigned) return;
+  const guards = flow.guardsOn(subject).map((guard) => ({ guard, test: testOf(guard.comparison, guard.operand) }));
+  const bound = guards.find(({ guard, test }) => boundsFromAbove(guard, test));
+  if (!bound || (flow.valueRangeOf(subject)?.min ?? 0n) >= 0n) return;
+  const turnsBackNegatives = ({ guard, test }: (typeof guards)[number]): boolean =>
+    (test.constant ?? 0n) < 0n ||
+    (boundsFromAbove(guard, test) && !rangeOf(test.operand.type)?.isSigned) ||
+    (!boundsFromAbove(guard, test) && !["==", "!="].includes(test.operator));
+  if (guards.some(turnsBackNegatives)) return;
+  const tested = openEnumIn(bound.test.operand);
+  report({
+    at: bound.guard.comparison,
+    message: `${quote(bound.guard.comparison)} checks the index from above only, so a negative ${spell(subject.type)} gets through`,
+    where: "the enum is signed",
+    help: "Compare it as `unsigned`, or check the lower bound too.",
+    related: [{ at: index, message: "It is used as an index here" }],
+    fixes: () =>
+      tested && bound.test.constant !== undefined && tested.kind !== "assignment"
+        ? [{ title: "Compare it as `unsigned`", safety: "safe", edits: [insertBefore(tested, "(unsigned)")] }]
+        : [],
+  });
+}
+
+function boundsFromAbove({ holds }: Guard, { operator }: Test): boolean {
+  return operator.startsWith(holds ? "<" : ">");
+}

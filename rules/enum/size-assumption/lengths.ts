@@ -1,0 +1,146 @@
+/** An enum handed over as bytes, with a length or a format that belongs to another type. */
+import { replace, type RuleContext } from "../../../src/engine/rule.js";
+import { isRawMemory, withoutConversions } from "../../../src/flow/expressions.js";
+import type { Access } from "../../../src/flow/flow.js";
+import { spell, typeText } from "../../../src/semantics/spelling.js";
+import type { Call, Conversion, Expression, SizeQuery } from "../../../src/semantics/tree.js";
+import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
+import type { EnumType } from "../../../src/semantics/types.js";
+import type { IntegerRank } from "../../../src/targets/target.js";
+import { bytes, sizesOn } from "../enums.js";
+
+function enumPointedToBy({ type }: Expression): EnumType | undefined {
+  const pointee = pointeeOf(type);
+  const element = pointee && innermostElement(pointee);
+  return element?.kind === "enum" && !isByte(element) ? element : undefined;
+}
+
+export function checkLengths(context: RuleContext, conversion: Conversion): void {
+  const type = enumPointedToBy(conversion.operand);
+  const layout = type && isRawMemory(pointeeOf(conversion.type)!) ? context.layoutOf(type) : undefined;
+  if (!type || !layout) return;
+  const report = (length: Expression, assumedBytes: number, isUnit: boolean): void =>
+    context.report({
+      at: conversion,
+      message: `${context.quote(length)} is taken for the size of ${spell(type)}`,
+      where: `it is ${assumedBytes} and the enum has ${bytes(layout.sizeBytes)}`,
+      help: "Use the enum's own size, or go through an integer of the size that the other side expects.",
+      related: [{ at: length, message: "The length is given here" }],
+      fixes: () =>
+        isUnit
+          ? [
+              {
+                title: "Use the enum's own size",
+                safety: "unsafe",
+                edits: [replace(length, `sizeof(${typeText({ ...type, isConst: false, isVolatile: false })})`)],
+              },
+            ]
+          : [],
+    });
+
+  const accesses = context.flow
+    .accessesOf(conversion)
+    .filter(({ offset }) => offset.bytes === 0 && offset.strideBytes === 0);
+  for (const { lengths, sizeBytes } of [...accesses.map((access) => blockOf(access)), blockAfter(conversion)]) {
+    const factors = lengths.flatMap((length) => factorsOf(length, context));
+    const queries = factors.filter((factor): factor is SizeQuery => factor.kind === "sizeof");
+    // `sizeof` of an enumerator is reported where it stands.
+    const isOwnSize = ({ operandType, operand }: SizeQuery): boolean => {
+      const element = innermostElement(operandType);
+      return (
+        operand?.kind === "enumerator" ||
+        element.kind === "record" ||
+        (element.kind === "enum" && element.declaration === type.declaration)
+      );
+    };
+    if (queries.some(isOwnSize)) continue;
+    const foreign = queries.find(
+      ({ operandType }) => isInteger(operandType) && (factors.length === 1 || !isByte(operandType)),
+    );
+    if (foreign?.value !== undefined) {
+      if (Number(foreign.value) !== layout.sizeBytes) return report(foreign, Number(foreign.value), true);
+    } else if (sizeBytes !== undefined && lengths[0]) {
+      const count = elementsBehind(conversion, context);
+      const usual = [context.target.integers.int.sizeBytes, ...sizesOn(context.allTargets, type.declaration)];
+      const assumed = usual.find((size) => size !== layout.sizeBytes && size * count === sizeBytes);
+      if (assumed !== undefined)
+        return report(lengths.find(({ value }) => value !== 1n) ?? lengths[0], sizeBytes, count === 1);
+    }
+  }
+}
+
+interface Block {
+  /** The expressions whose product is the length, as the outermost caller wrote them. */
+  readonly lengths: readonly Expression[];
+  readonly sizeBytes: number | undefined;
+}
+
+function blockOf({ transfer, length, sizeBytes, calls }: Access): Block {
+  const inCaller = (expression: Expression): Expression =>
+    calls.reduceRight((value, call) => {
+      const node = withoutConversions(value);
+      const position = node.kind === "variable" ? call.function?.definition?.parameters.indexOf(node.variable) : -1;
+      return call.arguments[position ?? -1] ?? value;
+    }, expression);
+  return { lengths: (transfer?.lengths ?? (length ? [length] : [])).map(inCaller), sizeBytes };
+}
+
+/** A `sizeof` right after the pointer is its length whatever the function does, and so is `qsort`'s. */
+function blockAfter(pointer: Conversion): Block {
+  const call = pointer.parent?.kind === "call" ? pointer.parent : undefined;
+  const next = call?.arguments[call.arguments.indexOf(pointer) + (/^(qsort|bsearch)$/.test(call.name ?? "") ? 2 : 1)];
+  return { lengths: next ? [next] : [], sizeBytes: undefined };
+}
+
+function factorsOf(length: Expression, context: RuleContext, depth = 0): Expression[] {
+  const node = withoutConversions(length);
+  if (node.kind === "arithmetic" && node.operator === "*")
+    return [node.left, node.right].flatMap((side) => factorsOf(side, context, depth));
+  const [source, ...others] = node.kind === "variable" && depth < 3 ? context.flow.sourcesOf(node) : [];
+  if (source && source !== node && others.length === 0) return factorsOf(source, context, depth + 1);
+  return node.value === 1n && node.kind !== "sizeof" ? [] : [node];
+}
+
+/** How many enums the pointer is known to lead to: an array's length, or else one. */
+function elementsBehind({ operand }: Conversion, { layoutOf }: RuleContext): number {
+  const object = operand.kind === "decay" ? operand.operand.type : pointeeOf(operand.type)!;
+  return (layoutOf(object)?.sizeBytes ?? 0) / (layoutOf(innermostElement(object))?.sizeBytes ?? 1);
+}
+
+const formatPositions: ReadonlyMap<string | undefined, number> = new Map([
+  ["scanf", 0],
+  ["fscanf", 1],
+  ["sscanf", 1],
+]);
+const modifiedRanks: Readonly<Record<string, IntegerRank>> = {
+  hh: "char",
+  h: "short",
+  "": "int",
+  l: "long",
+  ll: "long long",
+};
+
+/** `sscanf(text, "%d", &mode)` writes an `int`, with no conversion to show it. */
+export function checkScan({ layoutOf, target, report }: RuleContext, call: Call): void {
+  const position = formatPositions.get(call.name);
+  const format = position === undefined ? undefined : call.arguments[position];
+  const tokens = format?.tokens.slice(format.first, format.last + 1) ?? [];
+  if (tokens.length === 0 || tokens.some(({ kind }) => kind !== "string")) return;
+  const text = tokens.map((token) => token.text.slice(1, -1)).join("");
+  const directives = [...text.matchAll(/%(?:%|(\*?)\d*([a-z]*?)([diouxXaefgAEFGcspn]|\[\^?\]?[^\]]*\]))/g)].filter(
+    ([, skips]) => skips === "",
+  );
+  directives.forEach(([directive, , modifier, letter], index) => {
+    const argument = call.arguments[position! + 1 + index];
+    const type = argument && enumPointedToBy(argument);
+    const rank = /^[diouxX]$/.test(letter!) ? modifiedRanks[modifier!] : undefined;
+    const [held, written] = [type && layoutOf(type), rank && target.integers[rank]];
+    if (!held || !written || held.sizeBytes === written.sizeBytes) return;
+    report({
+      at: argument!,
+      message: `\`${directive}\` writes an integer whose size is not that of ${spell(type!)}`,
+      where: `it writes ${bytes(written.sizeBytes)} and the enum has ${held.sizeBytes}`,
+      help: "Scan into an integer, check its range, and then convert it.",
+    });
+  });
+}

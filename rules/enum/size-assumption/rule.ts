@@ -1,0 +1,100 @@
+import { defineRule, replace, type RuleContext } from "../../../src/engine/rule.js";
+import { withoutConversions } from "../../../src/flow/expressions.js";
+import type { Origin, View } from "../../../src/flow/flow.js";
+import { spell, typeText } from "../../../src/semantics/spelling.js";
+import type { Call, Conversion, SizeQuery, TreeNode } from "../../../src/semantics/tree.js";
+import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
+import type { CType } from "../../../src/semantics/types.js";
+import { bytes } from "../enums.js";
+import { checkLengths, checkScan } from "./lengths.js";
+
+export default defineRule({
+  id: "enum/size-assumption",
+  level: "error",
+  summary: "Code takes an enum to have a size that it does not have.",
+  create: (context) => ({
+    conversion(conversion) {
+      if (conversion.type.kind !== "pointer") return;
+      checkLengths(context, conversion);
+      if (isInteger(conversion.type.pointee)) checkViews(context, conversion);
+    },
+    call(call) {
+      checkScan(context, call);
+      if (call.arguments.some(({ type }) => type.kind === "pointer")) checkViews(context, call);
+    },
+    sizeof: (query) => checkSizeOfEnumerator(context, query),
+  }),
+});
+
+/** An enum reached as an integer of another size, or an integer reached as an enum. */
+function checkViews({ flow, layoutOf, report }: RuleContext, node: Conversion | Call): void {
+  for (const view of flow.viewsAt(node)) {
+    if (!isInteger(view.type) || isByte(view.type)) continue;
+    const seen = layoutOf(view.type);
+    const real = view.origins
+      .map((origin) => integerAt(origin, view))
+      .find(
+        (type) =>
+          type && (type.kind === "enum" || view.type.kind === "enum") && layoutOf(type)?.sizeBytes !== seen?.sizeBytes,
+      );
+    const held = real && layoutOf(real);
+    const access = held && seen && view.accesses[0];
+    if (!access) continue;
+    report({
+      at: view.cast,
+      message: `An object of type ${spell(real)} is ${access.writes ? "written" : "read"} as ${spell(view.type)}, which has another size`,
+      where: `${spell(real)} has ${bytes(held.sizeBytes)} and ${spell(view.type)} has ${seen.sizeBytes}`,
+      help: `Use a temporary of type ${spell(view.type)}, and convert its value.`,
+      related: [
+        ...view.calls.slice(0, 1).map((call) => ({ at: call, message: "The object is passed here" })),
+        { at: access.at, message: `${bytes(seen.sizeBytes)} ${access.writes ? "written" : "read"} here` },
+      ],
+    });
+  }
+}
+
+/** The integer or enum type of what lies there. Bytes are raw storage, unless they are one named object. */
+function integerAt({ object, storage }: Origin, { cast }: View): CType | undefined {
+  const declared =
+    object?.lvalue.type ?? storage.type ?? (storage.kind === "unknown" ? pointeeOf(cast.operand.type) : undefined);
+  const type = declared && innermostElement(declared);
+  if (!type || !isInteger(type)) return undefined;
+  return !isByte(type) ||
+    (object && declared === type && object.lvalue.kind !== "dereference" && object.lvalue.kind !== "index")
+    ? type
+    : undefined;
+}
+
+function checkSizeOfEnumerator({ layoutOf, report, quote, siteOf }: RuleContext, query: SizeQuery): void {
+  const operand = query.operand && withoutConversions(query.operand);
+  if (operand?.kind !== "enumerator" || operand !== query.operand || operand.enumerator.parent.name === undefined)
+    return;
+  const type = { kind: "enum", declaration: operand.enumerator.parent } as const;
+  const layout = layoutOf(type);
+  if (!layout || query.value === undefined || query.value === BigInt(layout.sizeBytes)) return;
+  const use = useOf(query);
+  // A comparison asks about the size, and a macro's own `sizeof` serves whatever it is given.
+  if (
+    use?.kind === "comparison" ||
+    (use?.kind !== "call" && siteOf(query).macros.some((macro) => macro.isFunctionLike))
+  )
+    return;
+  report({
+    at: query,
+    message: `${quote(query)} is the size of an \`int\`, not of ${spell(type)}`,
+    where: `it is ${query.value} and the enum has ${bytes(layout.sizeBytes)}`,
+    help: "Take the size of the object, or of the enum type.",
+    fixes: () => [
+      {
+        title: "Take the size of the enum type",
+        safety: "unsafe",
+        edits: [replace(query, `sizeof(${typeText(type)})`)],
+      },
+    ],
+  });
+}
+
+function useOf(value: TreeNode): TreeNode | undefined {
+  const { parent } = value;
+  return parent?.kind === "conversion" || parent?.kind === "arithmetic" ? useOf(parent) : parent;
+}

@@ -1,0 +1,2 @@
+// args: --target avr
+enum Timeout { Long = 40000 };
