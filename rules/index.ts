@@ -36,10 +36,16 @@ import misra11_10 from "./misra/11.10/rule.js";
 import misra11_11 from "./misra/11.11/rule.js";
 
 // pointer
+import intCompare from "./pointer/int-compare/rule.js";
+import implicitInt from "./pointer/implicit-int/rule.js";
+import incompatible from "./pointer/incompatible/rule.js";
+import truncation from "./pointer/truncation/rule.js";
+import intSize from "./pointer/int-size/rule.js";
 import misaligned from "./pointer/misaligned/rule.js";
 import packedMember from "./pointer/packed-member/rule.js";
 import unrelatedCompare from "./pointer/unrelated-compare/rule.js";
 import memberOffset from "./pointer/member-offset/rule.js";
+import functionCast from "./pointer/function-cast/rule.js";
 import mmioVolatile from "./pointer/mmio-volatile/rule.js";
 
 // portability
@@ -63,10 +69,16 @@ export const builtInRules: readonly Rule[] = [
   punSize,
 
   // pointer
+  intCompare,
+  implicitInt,
+  incompatible,
+  truncation,
+  intSize,
   misaligned,
   packedMember,
   unrelatedCompare,
   memberOffset,
+  functionCast,
   mmioVolatile,
 
   // enum

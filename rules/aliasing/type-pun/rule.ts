@@ -6,6 +6,7 @@ import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../shared/evidence.js";
 import { clashOf } from "../clashes.js";
+import { punFixes } from "./fixes.js";
 
 export default defineRule({
   id: "aliasing/type-pun",
@@ -30,6 +31,7 @@ export default defineRule({
               ? `Use a temporary of type ${spell(usedAs)}, and convert its value.`
               : "Copy the bytes with `memcpy`, which compiles to the same load or store.",
           related: viewPlaces(view, origin, access),
+fixes: () => punFixes(context, view),
         });
       }
     }

@@ -5,6 +5,7 @@ import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte } from "../../../src/semantics/type-queries.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
+import { punFixes } from "../../aliasing/type-pun/fixes.js";
 import { callerKey, verbOf, viewPlaces } from "../../shared/evidence.js";
 import { type Doubt, doubtAbout } from "./doubts.js";
 
@@ -35,6 +36,7 @@ export default defineRule({
           }`,
           help: "Copy the bytes with `memcpy`, or align the storage with `alignas`.",
           related: viewPlaces(view, doubt.origin, access),
+fixes: () => punFixes(context, view),
         });
       }
     }

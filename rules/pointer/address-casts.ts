@@ -1,0 +1,63 @@
+/** What the rules about pointers and integers share: writing a cast, and telling when a value is in doubt. */
+import { type FixCandidate, type FixEdit, type RuleContext, include, insertAfter, insertBefore } from "../../src/engine/rule.js";
+import type { TokenRange } from "../../src/preprocessor/token.js";
+import { childrenOf } from "../../src/semantics/children.js";
+import type { Expression } from "../../src/semantics/tree.js";
+import type { Target } from "../../src/targets/target.js";
+import { allowsGnuBuiltIns, needsBracketsAsOperand } from "../shared/fix-text.js";
+
+export function pointerBits({ pointer }: Target): number {
+  return pointer.sizeBytes * 8;
+}
+
+/** Both ways of reading the top bit count, so `-1` fits. */
+export function fitsInBits(value: bigint, bits: number): boolean {
+  return BigInt.asUintN(bits, value) === value || BigInt.asIntN(bits, value) === value;
+}
+
+/** It may well be a constant, but its value rests on a missing header: `(int)VENDOR_NONE`. */
+export function isUnknownConstant(expression: Expression): boolean {
+  const isBuiltOfConstants = (node: Expression): boolean =>
+    node.value !== undefined ||
+    node.type.kind === "unknown" ||
+    ["enumerator", "sizeof", "alignof", "offsetof"].includes(node.kind) ||
+    (["conversion", "unary", "arithmetic", "conditional"].includes(node.kind) &&
+      childrenOf(node).every((child) => "type" in child && isBuiltOfConstants(child)));
+  return expression.value === undefined && isBuiltOfConstants(expression);
+}
+
+/** A fix that names `uintptr_t` or `intptr_t`, and then the same with the compiler's own name, which needs no header. */
+export function withAddressInteger(
+  context: RuleContext,
+  name: "uintptr_t" | "intptr_t",
+  fix: (spelling: string) => FixCandidate,
+): FixCandidate[] {
+  const standard = fix(name);
+  const candidates = [{ ...standard, edits: [...standard.edits, include("stdint.h")] }];
+  return allowsGnuBuiltIns(context) ? [...candidates, fix(`__${name.slice(0, -2).toUpperCase()}_TYPE__`)] : candidates;
+}
+
+export interface CastStep {
+  readonly type: string;
+  /** Between two integer types, which C++ spells differently. */
+  readonly isNumeric?: boolean;
+}
+
+/** Puts casts before an operand, the outermost first. */
+export function castEdits({ language }: RuleContext, operand: Expression, steps: readonly CastStep[]): FixEdit[] {
+  if (language.name === "c++") {
+    const openings = steps.map(({ type, isNumeric }) => `${isNumeric ? "static" : "reinterpret"}_cast<${type}>(`);
+    return [insertBefore(operand, openings.join("")), insertAfter(operand, ")".repeat(steps.length))];
+  }
+  const casts = steps.map(({ type }) => `(${type})`).join("");
+  if (!needsBracketsAsOperand(operand)) return [insertBefore(operand, casts)];
+  const bracketed = withOwnBrackets(operand);
+  return bracketed ? [insertBefore(bracketed, casts)] : [insertBefore(operand, `${casts}(`), insertAfter(operand, ")")];
+}
+
+/** Brackets within a comparison or a C cast are the operand's own, where those of a call or an `if` are not. */
+function withOwnBrackets({ tokens, first, last, parent }: Expression): TokenRange | undefined {
+  const isOperand = parent?.kind === "comparison" || (parent?.kind === "conversion" && parent.form === "c-style");
+  const isBracketed = tokens[first - 1]?.text === "(" && tokens[last + 1]?.text === ")";
+  return isOperand && isBracketed ? { tokens, first: first - 1, last: last + 1 } : undefined;
+}

@@ -1,0 +1,90 @@
+import { type RuleContext, defineRule } from "../../../src/engine/rule.js";
+import { withoutConversions } from "../../../src/flow/expressions.js";
+import type { Flow } from "../../../src/flow/flow.js";
+import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
+import type { Conversion, Expression } from "../../../src/semantics/tree.js";
+import { mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
+import type { CType, FunctionType } from "../../../src/semantics/types.js";
+import { isStoredOrPassed } from "../implicit-conversions.js";
+
+export default defineRule({
+  id: "pointer/function-cast",
+  level: "warning",
+  summary: "A function is converted to an incompatible function pointer type, or to or from an object pointer.",
+  create: (context) => ({
+    conversion(conversion) {
+      const { operand } = conversion;
+      const [from, to] = [pointeeOf(operand.type), pointeeOf(conversion.type)];
+      if (!from || !to || (from.kind !== "function" && to.kind !== "function") || mayBeCompatible(from, to)) return;
+      if (conversion.form === "implicit" && !isStoredOrPassed(conversion)) return;
+      if (operand.value !== undefined || comesFromLoader(context.flow, operand)) return;
+
+      if (from.kind === "function" && to.kind === "function") checkSignatures(context, conversion, from, to);
+      else if (!isOnlyLookedAt(conversion) && !isInVectorTable(conversion)) reportMixture(context, conversion, from);
+    },
+  }),
+});
+
+function checkSignatures({ flow, quote, report }: RuleContext, cast: Conversion, from: FunctionType, to: FunctionType): void {
+  const held = flow.functionsOf(cast.operand);
+  const misfit = held.find(({ type }) => !mayBeCompatible(type, to));
+  const isCastBack = !misfit && (held.length > 0 || isHolder(from));
+  const isParked = isHolder(to) && !flow.copiesOf(cast).some(isCalled);
+  if (isCastBack || isParked) return;
+  report({
+    at: cast,
+    message:
+      `${misfit ? `\`${misfit.name}\`` : quote(cast.operand)}, of type \`${canonicalTypeText(misfit?.type ?? from)}\`, ` +
+      `is converted to ${spell(cast.type)}, and a call through that type is undefined`,
+    help: `Write a function of type \`${canonicalTypeText(to)}\` that converts its arguments and calls this one.`,
+    related: misfit && [{ at: misfit.at, message: `\`${misfit.name}\` is declared here` }],
+  });
+}
+
+function reportMixture({ quote, report }: RuleContext, conversion: Conversion, from: CType): void {
+  const [source, destination] = from.kind === "function" ? ["function", "object"] : ["object", "function"];
+  report({
+    at: conversion,
+    message:
+      `The ${source} pointer ${quote(conversion.operand)} is converted to the ${destination} pointer ` +
+      `${spell(conversion.type)}, though code and data addresses need not share a size or an address space`,
+    help: "Keep a function in a function pointer. `void (*)(void)` can hold any, and a struct around it can go through a `void *`.",
+  });
+}
+
+/** `void (*)(void)`, the customary type for keeping a function of any type. */
+function isHolder({ returns, parameters, isVariadic }: FunctionType): boolean {
+  return returns.kind === "void" && parameters.length === 0 && !isVariadic;
+}
+
+function isCalled(pointer: Expression): boolean {
+  const { parent } = pointer;
+  if (parent?.kind === "dereference" || parent?.kind === "decay") return isCalled(parent);
+  return parent?.kind === "call" && parent.callee === pointer;
+}
+
+/** The platform's own way to look a function up by name, for which it guarantees the conversion. */
+function comesFromLoader(flow: Flow, pointer: Expression): boolean {
+  return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
+    const call = withoutConversions(source);
+    const name = call.kind === "call" ? (call.name ?? (call.callee.kind === "member" ? call.callee.field.name : "")) : "";
+    return /dlv?sym|dlfunc|ProcAddr|LoadFunction/i.test(name ?? "");
+  });
+}
+
+/** Printed with `%p`, compared, or given to `dladdr`. */
+function isOnlyLookedAt(conversion: Expression): boolean {
+  const { parent } = conversion;
+  if (parent?.kind === "conversion" && parent.form === "implicit") return isOnlyLookedAt(parent);
+  return parent?.kind === "comparison" || (parent?.kind === "call" && /printf|^printk$|^dladdr$/.test(parent.name ?? ""));
+}
+
+/** A table that starts with a linker symbol: the hardware loads the stack pointer and the handlers from one array. */
+function isInVectorTable(conversion: Expression): boolean {
+  const { parent } = conversion;
+  if (parent?.kind === "conversion") return isInVectorTable(parent);
+  if (parent?.kind !== "initializerList") return false;
+  const first = withoutConversions(parent.elements[0]!.value);
+  const stackTop = first.kind === "addressOf" || first.kind === "decay" ? first.operand : undefined;
+  return parent.type.kind === "array" && stackTop?.kind === "variable" && stackTop.variable.storage === "extern";
+}

@@ -1,0 +1,46 @@
+import { type FixCandidate, type RuleContext, insertBefore, replace } from "../../../src/engine/rule.js";
+import { isLvalue, isNullPointerConstant } from "../../../src/semantics/expression-queries.js";
+import type { Conversion } from "../../../src/semantics/tree.js";
+import { isSameType, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
+import type { CType } from "../../../src/semantics/types.js";
+import { needsBracketsAsOperand, writableType } from "../../shared/fix-text.js";
+import { castEdits, withAddressInteger } from "../address-casts.js";
+
+/** Its type says that the author means it to hold an address. */
+function isAddressInteger(type: CType): boolean {
+  return typedefsOf(type).some(({ name }) => name === "uintptr_t" || name === "intptr_t");
+}
+
+export function toPointerFixes(context: RuleContext, { operand, type }: Conversion): FixCandidate[] {
+  const pointer = writableType(type);
+  if (!pointer) return [];
+  const title = `Cast to \`${pointer}\``;
+  if (operand.value !== undefined || isAddressInteger(operand.type)) {
+    // `char *s = 'a'` is a slip, and no address.
+    if (operand.kind === "literal" && operand.form !== "integer") return [];
+    return [{ title, safety: "safe", edits: castEdits(context, operand, [{ type: pointer }]) }];
+  }
+  const isBitField = operand.kind === "member" && operand.field.widthBits !== undefined;
+  if (isLvalue(operand) && !isBitField && !needsBracketsAsOperand(operand) && isSameType(operand.type, pointeeOf(type)!)) {
+    return [{ title: "Take the address", safety: "unsafe", edits: [insertBefore(operand, "&")] }];
+  }
+  return withAddressInteger(context, "uintptr_t", (integer) => ({
+    title,
+    safety: "unsafe",
+    edits: castEdits(context, operand, [{ type: pointer }, { type: integer, isNumeric: true }]),
+  }));
+}
+
+export function toIntegerFixes(context: RuleContext, { operand, type }: Conversion): FixCandidate[] {
+  if (isNullPointerConstant(operand)) return [{ title: "Write `0`", safety: "safe", edits: [replace(operand, "0")] }];
+  if (!isAddressInteger(type) && isSameType(pointeeOf(operand.type)!, type) && !needsBracketsAsOperand(operand)) {
+    const hasAmpersand = operand.kind === "addressOf";
+    const edit = hasAmpersand ? replace({ ...operand, last: operand.first }, "") : insertBefore(operand, "*");
+    return [{ title: "Use the value that it points to", safety: "unsafe", edits: [edit] }];
+  }
+  return withAddressInteger(context, "uintptr_t", (integer) => ({
+    title: "Cast the address to `uintptr_t`",
+    safety: isAddressInteger(type) ? "safe" : "unsafe",
+    edits: castEdits(context, operand, [{ type: integer }]),
+  }));
+}

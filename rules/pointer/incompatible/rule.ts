@@ -1,0 +1,66 @@
+import { type RuleContext, defineRule } from "../../../src/engine/rule.js";
+import { unqualified } from "../../../src/semantics/basic-types.js";
+import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
+import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
+import type { CType, RecordDeclaration } from "../../../src/semantics/types.js";
+import { destinationPlaces, isStoredOrPassed } from "../implicit-conversions.js";
+import { incompatibleFixes } from "./fixes.js";
+
+export default defineRule({
+  id: "pointer/incompatible",
+  level: "error",
+  summary: "A pointer is converted to an incompatible pointer type with no cast.",
+  create: (context) => ({
+    conversion(conversion) {
+      const { operand, type } = conversion;
+      if (type.kind !== "pointer" || operand.type.kind !== "pointer" || !isStoredOrPassed(conversion)) return;
+      const [from, to] = [operand.type.pointee, type.pointee];
+      if (from.kind === "void" || to.kind === "void") return;
+      const isCpp = context.language.name === "c++";
+      if (isCpp && from.kind === "record" && to.kind === "record" && mayDeriveFrom(from.declaration, to.declaration)) return;
+      const difference = differenceBetween(from, to);
+      if (!difference) return;
+
+      context.report({
+        at: conversion,
+        message: `${context.quote(operand)} is converted from ${spell(operand.type)} to the incompatible ${spell(type)}`,
+        where: difference.flatMap((side) => targetFactAbout(context, side) ?? []).join(" and ") || undefined,
+        help:
+          to.kind === "function"
+            ? "Give the function the type that the pointer has."
+            : "Give the object the type that the pointer has, or go through a temporary of that type. A cast only hides the fault.",
+        related: destinationPlaces(conversion),
+        fixes: () => incompatibleFixes(context, conversion),
+      });
+    },
+  }),
+});
+
+/** The innermost parts in which two types differ by more than qualifiers and sign. */
+function differenceBetween(from: CType, to: CType): [CType, CType] | undefined {
+  if (mayBeCompatible(from, to)) return undefined;
+  if (from.kind === "pointer" && to.kind === "pointer") return differenceBetween(from.pointee, to.pointee);
+  if (from.kind === "array" && to.kind === "array" && (from.length ?? to.length) === (to.length ?? from.length)) {
+    return differenceBetween(from.element, to.element);
+  }
+  const [left, right] = [from, to].map((type) => (type.kind === "enum" && from.kind !== to.kind ? type.declaration.underlying : type));
+  const differInSign = left?.kind === "integer" && right?.kind === "integer" && left.rank === right.rank;
+  return differInSign || !left || !right ? undefined : [from, to];
+}
+
+/** A class that we cannot see all of may have any base. */
+function mayDeriveFrom(derived: RecordDeclaration, base: RecordDeclaration): boolean {
+  const hasUnseenBase = ({ definition }: RecordDeclaration): boolean =>
+    !definition || definition.bases.some((type) => involvesUnknown(type) || (type.kind === "record" && hasUnseenBase(type.declaration)));
+  return derivesFrom(derived, base) || hasUnseenBase(derived);
+}
+
+/** What the target, and not the author, decided about a type. */
+function targetFactAbout({ placeOf }: RuleContext, type: CType): string | undefined {
+  const name = spell(unqualified(type));
+  if (type.kind === "enum" && type.declaration.underlying && !type.declaration.hasFixedType) {
+    return `${name} is stored as \`${canonicalTypeText(type.declaration.underlying)}\``;
+  }
+  const isFromLibrary = type.kind === "integer" && typedefsOf(type).some(({ at }) => !placeOf(at));
+  return isFromLibrary ? `${name} is \`${canonicalTypeText(unqualified(type))}\`` : undefined;
+}

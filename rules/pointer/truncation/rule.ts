@@ -1,0 +1,80 @@
+import { type FixCandidate, type RuleContext, defineRule, replace } from "../../../src/engine/rule.js";
+import type { Flow } from "../../../src/flow/flow.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { Conversion, Expression } from "../../../src/semantics/tree.js";
+import { isInteger, isVoidPointer } from "../../../src/semantics/type-queries.js";
+import { castEdits, fitsInBits, withAddressInteger } from "../address-casts.js";
+
+export default defineRule({
+  id: "pointer/truncation",
+  level: "error",
+  summary: "A pointer is cast to an integer too narrow to hold it.",
+  create: (context) => ({
+    conversion(cast) {
+      const { operand, type } = cast;
+      if (cast.form === "implicit" || operand.type.kind !== "pointer" || !isInteger(type) || type.kind === "bool") return;
+      const from = context.layoutOf(operand.type)?.sizeBits;
+      const to = context.rangeOf(type)?.widthBits;
+      if (from === undefined || to === undefined || to >= from) return;
+      if (operand.value === undefined ? isOnlyLowBitsUsed(context.flow, cast, to) : fitsInBits(operand.value, to)) return;
+
+      context.report({
+        at: cast,
+        message: "This cast drops the top bits of the address",
+        where: `a pointer has ${from} bits and ${spell(type)} has ${to}`,
+        help: "Keep the address in a `uintptr_t`, or cast through `intptr_t` if the pointer only carries a small integer.",
+        fixes: () => truncationFixes(context, cast),
+      });
+    },
+  }),
+});
+
+/** Whether the value is masked at once, or goes into a local that is masked wherever it is read. */
+function isOnlyLowBitsUsed(flow: Flow, cast: Conversion, bits: number): boolean {
+  if (isMasked(flow, cast, bits)) return true;
+  if (cast.parent?.kind !== "variableDefinition" || cast.parent.variable.storage !== "automatic") return false;
+  const reads = flow.copiesOf(cast).filter((copy) => copy !== cast);
+  return reads.length > 0 && reads.every((read) => isMasked(flow, read, bits));
+}
+
+function isMasked(flow: Flow, value: Expression, bits: number): boolean {
+  const { parent } = value;
+  if (parent?.kind === "unary") return parent.operator !== "!" && isMasked(flow, parent, bits);
+  if (parent?.kind === "conversion") return isInteger(parent.type) && isMasked(flow, parent, bits);
+  if (parent?.kind !== "arithmetic") return false;
+  if (parent.operator === "%" && parent.left === value) return true;
+  const other = parent.left === value ? parent.right : parent.left;
+  return (parent.operator === "&" && isLowMask(flow, other, bits)) || isMasked(flow, parent, bits);
+}
+
+/** `3`, `0xFFFFFFFF` and `alignment - 1`, but not `~3`, which is meant to keep the top bits. */
+function isLowMask(flow: Flow, mask: Expression, bits: number): boolean {
+  if (mask.kind === "conversion" && mask.value === undefined) return isLowMask(flow, mask.operand, bits);
+  if (mask.type.kind === "unknown") return true;
+  if (mask.value === undefined && mask.kind === "arithmetic" && mask.operator === "-" && mask.right.value === 1n) return true;
+  const range = flow.valueRangeOf(mask);
+  const allOnes = (1n << BigInt(bits)) - 1n;
+  return range !== undefined && range.min >= 0n && (range.max <= allOnes / 2n || mask.value === allOnes);
+}
+
+/** Unsafe: whatever receives the value may need widening too, and only the author knows if it is an address. */
+function truncationFixes(context: RuleContext, cast: Conversion): FixCandidate[] {
+  const { operand, parent, typeAt } = cast;
+  const isSigned = context.rangeOf(cast.type)!.isSigned;
+  if (isSigned && isVoidPointer(operand.type) && cast.form === "c-style" && context.language.name === "c") {
+    return withAddressInteger(context, "intptr_t", (type) => ({
+      title: "Cast through `intptr_t`, to say that the loss is meant",
+      safety: "unsafe",
+      edits: castEdits(context, operand, [{ type }]),
+    }));
+  }
+  if (!typeAt) return [];
+  const local = parent?.kind === "variableDefinition" && parent.variable.storage === "automatic" ? parent.variable : undefined;
+  const places = local && context.sourceOf(local.typeAt) === context.sourceOf(typeAt) ? [local.typeAt, typeAt] : [typeAt];
+  const name = isSigned ? "intptr_t" : "uintptr_t";
+  return withAddressInteger(context, name, (type) => ({
+    title: `Keep the address in a \`${name}\``,
+    safety: "unsafe",
+    edits: places.map((place) => replace(place, type)),
+  }));
+}
