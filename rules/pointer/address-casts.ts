@@ -1,5 +1,12 @@
 /** What the rules about pointers and integers share: writing a cast, and telling when a value is in doubt. */
-import { type FixCandidate, type FixEdit, type RuleContext, include, insertAfter, insertBefore } from "../../src/engine/rule.js";
+import {
+  type FixCandidate,
+  type FixEdit,
+  type RuleContext,
+  include,
+  insertAfter,
+  insertBefore,
+} from "../../src/engine/rule.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import { childrenOf } from "../../src/semantics/children.js";
 import type { Expression } from "../../src/semantics/tree.js";

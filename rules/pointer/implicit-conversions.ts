@@ -2,7 +2,13 @@ import type { Report } from "../../src/engine/rule.js";
 import type { Conversion, ConversionContext } from "../../src/semantics/tree.js";
 import { isReference } from "../../src/semantics/type-queries.js";
 
-const asIfByAssignment: readonly ConversionContext[] = ["initializer", "assignment", "argument", "return", "conditional"];
+const asIfByAssignment: readonly ConversionContext[] = [
+  "initializer",
+  "assignment",
+  "argument",
+  "return",
+  "conditional",
+];
 
 /** An implicit conversion that gives a value a new type to keep, as against one that only serves a test. */
 export function isStoredOrPassed({ form, context, type }: Conversion): boolean {

@@ -12,7 +12,8 @@ export function allowsGnuBuiltIns({ allTargets }: RuleContext): boolean {
 
 /** Whether a cast or a unary operator put before it would take only a part of it. */
 export function needsBracketsAsOperand(expression: Expression): boolean {
-  if (expression.kind === "conversion" && expression.form === "implicit") return needsBracketsAsOperand(expression.operand);
+  if (expression.kind === "conversion" && expression.form === "implicit")
+    return needsBracketsAsOperand(expression.operand);
   return ["arithmetic", "comparison", "logical", "comma", "assignment", "conditional"].includes(expression.kind);
 }
 

@@ -4,6 +4,7 @@
  * names a differing declaration is affected in turn, on both sides alike and on every target, so that the findings of
  * the rest are the same on both and cancel.
  */
+import type { Token } from "../preprocessor/token.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { addTo, memoised } from "./collections.js";
 import { isFunctionItem, mentionsOf, namesAffectedBy } from "./dependencies.js";
@@ -15,11 +16,17 @@ type Items = readonly TopLevelItem[];
 /** Each distinct declaration, with a unit's items that it stands among. */
 type Declarations = ReadonlyMap<TopLevelItem, Items>;
 
-/** Macros are part of it, since `NULL` and `0` draw different findings even where they expand alike. */
 const signatureOf = memoised((item: TopLevelItem): string => {
-  const spelling = item.tokens.map(({ text, expansion }) => (expansion ? `${expansion.macro.name}\0${text}` : text));
-  return `${item.file.path} ${item.namespaces.join("::")} ${item.packBytesAt(0)} ${spelling.join(" ")}`;
+  const { file, namespaces, tokens } = item;
+  return `${file.path} ${namespaces.join("::")} ${item.packBytesAt(0)} ${tokens.map(signatureOfToken).join(" ")}`;
 });
+
+function signatureOfToken({ kind, text, expansion, file, start }: Token): string {
+  // Else one added line would change every assertion below it.
+  if (kind === "number" && file.text.startsWith("__LINE__", start)) return "__LINE__";
+  // `NULL` and `0` draw different findings even where they expand alike.
+  return expansion ? `${expansion.macro.name}\0${text}` : text;
+}
 
 export class Difference {
   private readonly declarations: Declarations;

@@ -24,7 +24,9 @@ export function punFixes(context: RuleContext, view: View): FixCandidate[] {
     return { title, safety, edits: header ? [...edits, include(header)] : edits };
   });
   // A suggestion in a review edits only the lines it stands on, so it cannot add `<string.h>`.
-  const builtIn = allowsGnuBuiltIns(context) ? rewritesWith("__builtin_memcpy").find(({ header }) => header === "string.h") : undefined;
+  const builtIn = allowsGnuBuiltIns(context)
+    ? rewritesWith("__builtin_memcpy").find(({ header }) => header === "string.h")
+    : undefined;
   return builtIn ? [...standard, { title: builtIn.title, safety, edits: builtIn.edits }] : standard;
 }
 

@@ -31,7 +31,7 @@ export default defineRule({
               ? `Use a temporary of type ${spell(usedAs)}, and convert its value.`
               : "Copy the bytes with `memcpy`, which compiles to the same load or store.",
           related: viewPlaces(view, origin, access),
-fixes: () => punFixes(context, view),
+          fixes: () => punFixes(context, view),
         });
       }
     }

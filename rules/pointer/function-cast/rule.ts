@@ -25,7 +25,12 @@ export default defineRule({
   }),
 });
 
-function checkSignatures({ flow, quote, report }: RuleContext, cast: Conversion, from: FunctionType, to: FunctionType): void {
+function checkSignatures(
+  { flow, quote, report }: RuleContext,
+  cast: Conversion,
+  from: FunctionType,
+  to: FunctionType,
+): void {
   const held = flow.functionsOf(cast.operand);
   const misfit = held.find(({ type }) => !mayBeCompatible(type, to));
   const isCastBack = !misfit && (held.length > 0 || isHolder(from));
@@ -67,7 +72,8 @@ function isCalled(pointer: Expression): boolean {
 function comesFromLoader(flow: Flow, pointer: Expression): boolean {
   return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
     const call = withoutConversions(source);
-    const name = call.kind === "call" ? (call.name ?? (call.callee.kind === "member" ? call.callee.field.name : "")) : "";
+    const name =
+      call.kind === "call" ? (call.name ?? (call.callee.kind === "member" ? call.callee.field.name : "")) : "";
     return /dlv?sym|dlfunc|ProcAddr|LoadFunction/i.test(name ?? "");
   });
 }
@@ -76,7 +82,9 @@ function comesFromLoader(flow: Flow, pointer: Expression): boolean {
 function isOnlyLookedAt(conversion: Expression): boolean {
   const { parent } = conversion;
   if (parent?.kind === "conversion" && parent.form === "implicit") return isOnlyLookedAt(parent);
-  return parent?.kind === "comparison" || (parent?.kind === "call" && /printf|^printk$|^dladdr$/.test(parent.name ?? ""));
+  return (
+    parent?.kind === "comparison" || (parent?.kind === "call" && /printf|^printk$|^dladdr$/.test(parent.name ?? ""))
+  );
 }
 
 /** A table that starts with a linker symbol: the hardware loads the stack pointer and the handlers from one array. */

@@ -21,7 +21,12 @@ export function toPointerFixes(context: RuleContext, { operand, type }: Conversi
     return [{ title, safety: "safe", edits: castEdits(context, operand, [{ type: pointer }]) }];
   }
   const isBitField = operand.kind === "member" && operand.field.widthBits !== undefined;
-  if (isLvalue(operand) && !isBitField && !needsBracketsAsOperand(operand) && isSameType(operand.type, pointeeOf(type)!)) {
+  if (
+    isLvalue(operand) &&
+    !isBitField &&
+    !needsBracketsAsOperand(operand) &&
+    isSameType(operand.type, pointeeOf(type)!)
+  ) {
     return [{ title: "Take the address", safety: "unsafe", edits: [insertBefore(operand, "&")] }];
   }
   return withAddressInteger(context, "uintptr_t", (integer) => ({

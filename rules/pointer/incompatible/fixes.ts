@@ -16,6 +16,7 @@ export function incompatibleFixes({ sourceOf }: RuleContext, { operand, type }: 
   if (object.kind !== "variable" || object.variable.storage !== "automatic") return [];
   const { name, typeAt } = object.variable;
   const text = writableType(wanted);
-  if (!text || !isArithmetic(wanted) || !isArithmetic(object.type) || sourceOf(typeAt) !== typeText(object.type)) return [];
+  if (!text || !isArithmetic(wanted) || !isArithmetic(object.type) || sourceOf(typeAt) !== typeText(object.type))
+    return [];
   return [{ title: `Declare \`${name}\` as \`${text}\``, safety: "unsafe", edits: [replace(typeAt, text)] }];
 }

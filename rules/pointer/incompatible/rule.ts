@@ -17,7 +17,8 @@ export default defineRule({
       const [from, to] = [operand.type.pointee, type.pointee];
       if (from.kind === "void" || to.kind === "void") return;
       const isCpp = context.language.name === "c++";
-      if (isCpp && from.kind === "record" && to.kind === "record" && mayDeriveFrom(from.declaration, to.declaration)) return;
+      if (isCpp && from.kind === "record" && to.kind === "record" && mayDeriveFrom(from.declaration, to.declaration))
+        return;
       const difference = differenceBetween(from, to);
       if (!difference) return;
 
@@ -43,7 +44,9 @@ function differenceBetween(from: CType, to: CType): [CType, CType] | undefined {
   if (from.kind === "array" && to.kind === "array" && (from.length ?? to.length) === (to.length ?? from.length)) {
     return differenceBetween(from.element, to.element);
   }
-  const [left, right] = [from, to].map((type) => (type.kind === "enum" && from.kind !== to.kind ? type.declaration.underlying : type));
+  const [left, right] = [from, to].map((type) =>
+    type.kind === "enum" && from.kind !== to.kind ? type.declaration.underlying : type,
+  );
   const differInSign = left?.kind === "integer" && right?.kind === "integer" && left.rank === right.rank;
   return differInSign || !left || !right ? undefined : [from, to];
 }
@@ -51,7 +54,10 @@ function differenceBetween(from: CType, to: CType): [CType, CType] | undefined {
 /** A class that we cannot see all of may have any base. */
 function mayDeriveFrom(derived: RecordDeclaration, base: RecordDeclaration): boolean {
   const hasUnseenBase = ({ definition }: RecordDeclaration): boolean =>
-    !definition || definition.bases.some((type) => involvesUnknown(type) || (type.kind === "record" && hasUnseenBase(type.declaration)));
+    !definition ||
+    definition.bases.some(
+      (type) => involvesUnknown(type) || (type.kind === "record" && hasUnseenBase(type.declaration)),
+    );
   return derivesFrom(derived, base) || hasUnseenBase(derived);
 }
 

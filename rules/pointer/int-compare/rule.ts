@@ -14,7 +14,8 @@ export default defineRule({
     comparison(comparison) {
       const { quote, report } = context;
       const [left, right] = [asWritten(comparison.left), asWritten(comparison.right)];
-      const [pointer, other] = left.type.kind === "pointer" && !isNullPointerConstant(left) ? [left, right] : [right, left];
+      const [pointer, other] =
+        left.type.kind === "pointer" && !isNullPointerConstant(left) ? [left, right] : [right, left];
       if (pointer.type.kind !== "pointer" || isNullPointerConstant(pointer)) return;
       const isEquality = comparison.operator === "==" || comparison.operator === "!=";
       const isCharacter = other.kind === "literal" && other.form === "character";
@@ -39,7 +40,10 @@ export default defineRule({
           at: comparison,
           message: `The pointer ${quote(pointer)}, of type ${spell(pointer.type)}, is compared with the integer ${quote(other)}`,
           help: "Cast the pointer to `uintptr_t` to compare addresses, or dereference it to compare values.",
-          fixes: () => [...(isCharacter ? characterFixes(pointer, other) : []), ...addressFixes(context, pointer, other)],
+          fixes: () => [
+            ...(isCharacter ? characterFixes(pointer, other) : []),
+            ...addressFixes(context, pointer, other),
+          ],
         });
       }
     },

@@ -43,7 +43,9 @@ function hex(value: bigint, bits: number): string {
 
 /** The extra cast changes no value. It is safe where the pointer only carries a number that it has room for. */
 function intSizeFixes(context: RuleContext, { operand, type }: Conversion): FixCandidate[] {
-  const wasPointer = context.flow.sourcesOf(operand).some((source) => source.kind === "conversion" && source.operand.type.kind === "pointer");
+  const wasPointer = context.flow
+    .sourcesOf(operand)
+    .some((source) => source.kind === "conversion" && source.operand.type.kind === "pointer");
   if (wasPointer) return [];
   const { widthBits, isSigned } = context.rangeOf(operand.type)!;
   const hasRoom = context.allTargets.every(({ target }) => widthBits <= pointerBits(target));

@@ -36,7 +36,7 @@ export default defineRule({
           }`,
           help: "Copy the bytes with `memcpy`, or align the storage with `alignas`.",
           related: viewPlaces(view, doubt.origin, access),
-fixes: () => punFixes(context, view),
+          fixes: () => punFixes(context, view),
         });
       }
     }

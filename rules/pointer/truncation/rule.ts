@@ -12,11 +12,13 @@ export default defineRule({
   create: (context) => ({
     conversion(cast) {
       const { operand, type } = cast;
-      if (cast.form === "implicit" || operand.type.kind !== "pointer" || !isInteger(type) || type.kind === "bool") return;
+      if (cast.form === "implicit" || operand.type.kind !== "pointer" || !isInteger(type) || type.kind === "bool")
+        return;
       const from = context.layoutOf(operand.type)?.sizeBits;
       const to = context.rangeOf(type)?.widthBits;
       if (from === undefined || to === undefined || to >= from) return;
-      if (operand.value === undefined ? isOnlyLowBitsUsed(context.flow, cast, to) : fitsInBits(operand.value, to)) return;
+      if (operand.value === undefined ? isOnlyLowBitsUsed(context.flow, cast, to) : fitsInBits(operand.value, to))
+        return;
 
       context.report({
         at: cast,
@@ -51,7 +53,8 @@ function isMasked(flow: Flow, value: Expression, bits: number): boolean {
 function isLowMask(flow: Flow, mask: Expression, bits: number): boolean {
   if (mask.kind === "conversion" && mask.value === undefined) return isLowMask(flow, mask.operand, bits);
   if (mask.type.kind === "unknown") return true;
-  if (mask.value === undefined && mask.kind === "arithmetic" && mask.operator === "-" && mask.right.value === 1n) return true;
+  if (mask.value === undefined && mask.kind === "arithmetic" && mask.operator === "-" && mask.right.value === 1n)
+    return true;
   const range = flow.valueRangeOf(mask);
   const allOnes = (1n << BigInt(bits)) - 1n;
   return range !== undefined && range.min >= 0n && (range.max <= allOnes / 2n || mask.value === allOnes);
@@ -69,8 +72,10 @@ function truncationFixes(context: RuleContext, cast: Conversion): FixCandidate[]
     }));
   }
   if (!typeAt) return [];
-  const local = parent?.kind === "variableDefinition" && parent.variable.storage === "automatic" ? parent.variable : undefined;
-  const places = local && context.sourceOf(local.typeAt) === context.sourceOf(typeAt) ? [local.typeAt, typeAt] : [typeAt];
+  const local =
+    parent?.kind === "variableDefinition" && parent.variable.storage === "automatic" ? parent.variable : undefined;
+  const places =
+    local && context.sourceOf(local.typeAt) === context.sourceOf(typeAt) ? [local.typeAt, typeAt] : [typeAt];
   const name = isSigned ? "intptr_t" : "uintptr_t";
   return withAddressInteger(context, name, (type) => ({
     title: `Keep the address in a \`${name}\``,

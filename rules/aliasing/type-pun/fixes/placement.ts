@@ -7,10 +7,19 @@ import { isSameType } from "../../../../src/semantics/type-queries.js";
 import type { CType } from "../../../../src/semantics/types.js";
 import { isCBefore } from "../../../../src/source/language.js";
 
-const effects: readonly TreeNode["kind"][] = ["assignment", "increment", "call", "opaque", "new", "statementExpression"];
+const effects: readonly TreeNode["kind"][] = [
+  "assignment",
+  "increment",
+  "call",
+  "opaque",
+  "new",
+  "statementExpression",
+];
 
 export function hasSideEffects(node: TreeNode): boolean {
-  return effects.includes(node.kind) || ("type" in node && !!node.type.isVolatile) || childrenOf(node).some(hasSideEffects);
+  return (
+    effects.includes(node.kind) || ("type" in node && !!node.type.isVolatile) || childrenOf(node).some(hasSideEffects)
+  );
 }
 
 /** A statement that is nothing but this expression and a `;` that we can edit, unlike a clause of a `for`. */
@@ -44,7 +53,11 @@ export function hoisted(context: RuleContext, value: Expression, statements: rea
     const parent: Expression = node.parent;
     const isFirst = childrenOf(parent)[0] === node;
     const isSequenced = ["logical", "conditional", "comma", "opaque", "statementExpression"].includes(parent.kind);
-    if (isSequenced ? !isFirst || parent.kind === "statementExpression" : childrenOf(parent).some((child) => child !== node && hasSideEffects(child))) {
+    if (
+      isSequenced
+        ? !isFirst || parent.kind === "statementExpression"
+        : childrenOf(parent).some((child) => child !== node && hasSideEffects(child))
+    ) {
       return undefined;
     }
     node = parent;
@@ -55,7 +68,8 @@ export function hoisted(context: RuleContext, value: Expression, statements: rea
     const separator = separatorAt(context, statement);
     return [insertBefore(statement, statements.join(separator) + separator)];
   }
-  if (statement.kind === "variableDefinition" || statement.kind === "if" || !isWholeStatement(statement)) return undefined;
+  if (statement.kind === "variableDefinition" || statement.kind === "if" || !isWholeStatement(statement))
+    return undefined;
   return [insertBefore(statement, `{ ${statements.join(" ")} `), insertAfter(statement, " }")];
 }
 
@@ -87,7 +101,10 @@ export function isCopyableLvalue(lvalue: Expression, type: CType): boolean {
 export function temporaryName(lvalue: Expression): string {
   const block = blockAround(lvalue);
   const isPunBefore = (node: TreeNode): boolean =>
-    (node.kind === "dereference" || node.kind === "index") && node.first < lvalue.first && isThroughCast(node.pointer) && blockAround(node) === block;
+    (node.kind === "dereference" || node.kind === "index") &&
+    node.first < lvalue.first &&
+    isThroughCast(node.pointer) &&
+    blockAround(node) === block;
   let skipped = functionAround(lvalue)?.nodes.filter(isPunBefore).length ?? 0;
   const used = new Set(lvalue.tokens.map(({ text }) => text));
   for (let number = 1; ; number++) {

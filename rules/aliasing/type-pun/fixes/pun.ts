@@ -43,7 +43,9 @@ export function punsOf(context: RuleContext, view: View): Pun[] {
   const puns = accesses.flatMap((access) => punOf(context, view, access) ?? []);
   const isNested = (inner: TreeNode | undefined, outer: Expression): boolean =>
     inner !== undefined && (inner === outer.parent || isNested(inner.parent, outer));
-  const overlap = puns.some((outer) => puns.some((inner) => inner !== outer && outer.isWritten && isNested(inner.lvalue, outer.lvalue)));
+  const overlap = puns.some((outer) =>
+    puns.some((inner) => inner !== outer && outer.isWritten && isNested(inner.lvalue, outer.lvalue)),
+  );
   return puns.length === accesses.length && !overlap ? puns : [];
 }
 
@@ -73,7 +75,8 @@ function punOf(context: RuleContext, view: View, { at: lvalue, writes }: Access)
   const pointee = innermostElement(pointeeOf(source.type) ?? source.type);
   // C++ spells a pointer that is kept in a reference as the object itself.
   const isReference = lvalue.kind === "dereference" && lvalue.form === "implicit" && !isDirect;
-  if (source.type.kind !== "pointer" || pointee.isVolatile || pointee.isAtomic || (writes && pointee.isConst)) return undefined;
+  if (source.type.kind !== "pointer" || pointee.isVolatile || pointee.isAtomic || (writes && pointee.isConst))
+    return undefined;
   if (isReference || (!isDirect && hasSideEffects(pointer))) return undefined;
 
   const type = writableType(lvalue.type);
@@ -89,7 +92,9 @@ function punOf(context: RuleContext, view: View, { at: lvalue, writes }: Access)
 
 function isAligned({ layoutOf }: RuleContext, { origins, type }: View): boolean {
   const alignBytes = layoutOf(type)?.alignBytes ?? 1;
-  return origins.every(({ address }) => address && address.bytes % alignBytes === 0 && address.strideBytes % alignBytes === 0);
+  return origins.every(
+    ({ address }) => address && address.bytes % alignBytes === 0 && address.strideBytes % alignBytes === 0,
+  );
 }
 
 export function beforePointerCasts(pointer: Expression): Expression {
@@ -109,12 +114,24 @@ function pointerText(context: RuleContext, pointer: Expression): string | undefi
   return object && (needsBracketsAsOperand(pointer.operand) ? `&(${object})` : `&${object}`);
 }
 
-function indexedText(context: RuleContext, pointer: Expression, base: string, index: Expression, type: string, isWritten: boolean): string | undefined {
+function indexedText(
+  context: RuleContext,
+  pointer: Expression,
+  base: string,
+  index: Expression,
+  type: string,
+  isWritten: boolean,
+): string | undefined {
   const count = context.sourceOf(index);
   if (count === undefined) return undefined;
   const isCpp = context.language.name === "c++";
-  const cast = (to: string, text: string, keyword: string): string => (isCpp ? `${keyword}<${to}>(${text})` : `(${to})${text}`);
-  const bytes = cast(isWritten ? "char *" : "const char *", needsBracketsAsOperand(pointer) && !isCpp ? `(${base})` : base, pointeeOf(pointer.type)?.kind === "void" ? "static_cast" : "reinterpret_cast");
+  const cast = (to: string, text: string, keyword: string): string =>
+    isCpp ? `${keyword}<${to}>(${text})` : `(${to})${text}`;
+  const bytes = cast(
+    isWritten ? "char *" : "const char *",
+    needsBracketsAsOperand(pointer) && !isCpp ? `(${base})` : base,
+    pointeeOf(pointer.type)?.kind === "void" ? "static_cast" : "reinterpret_cast",
+  );
   // A negative index times an unsigned size would wrap around.
   const mayBeNegative = (context.flow.valueRangeOf(index)?.min ?? -1n) < 0n;
   const size = mayBeNegative ? cast("int", `sizeof(${type})`, "static_cast") : `sizeof(${type})`;

@@ -6,7 +6,14 @@ import { isScalar, pointeeOf } from "../../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../../src/semantics/typed-unit.js";
 import { isCBefore, isHeaderPath } from "../../../../src/source/language.js";
 import { writableType } from "../../../shared/fix-text.js";
-import { admitsDeclarationBefore, hoisted, isCopyableLvalue, separatorAt, statementOf, temporaryName } from "./placement.js";
+import {
+  admitsDeclarationBefore,
+  hoisted,
+  isCopyableLvalue,
+  separatorAt,
+  statementOf,
+  temporaryName,
+} from "./placement.js";
 import { type Pun, type Rewrite, argumentText, beforePointerCasts, byMemcpy } from "./pun.js";
 
 export function readRewrites(context: RuleContext, pun: Pun, memcpy: string): Rewrite[] {
@@ -30,9 +37,13 @@ function intoNewVariable(context: RuleContext, { lvalue, address }: Pun, memcpy:
   const { name, type, at, typeAt, storage } = variable;
   const isPlain = storage === "automatic" && !type.isConst && !type.isVolatile && !type.isAtomic;
   const isSpelledPlainly = context.sourceOf({ tokens, first: typeAt.first, last: at.last }) === typeText(type, name);
-  if (!isPlain || !isSpelledPlainly || tokens[at.last + 1]?.text !== "=" || tokens[last + 1]?.text !== ";") return undefined;
+  if (!isPlain || !isSpelledPlainly || tokens[at.last + 1]?.text !== "=" || tokens[last + 1]?.text !== ";")
+    return undefined;
   const copy = `${memcpy}(&${name}, ${address}, sizeof ${name})`;
-  return byMemcpy(memcpy, replace({ tokens, first: at.first, last }, `${name};${separatorAt(context, definition)}${copy}`));
+  return byMemcpy(
+    memcpy,
+    replace({ tokens, first: at.first, last }, `${name};${separatorAt(context, definition)}${copy}`),
+  );
 }
 
 /** `x = *(T *)p;` becomes `memcpy(&x, p, sizeof x);`. */
@@ -48,10 +59,17 @@ function intoAssigned(context: RuleContext, { lvalue, address }: Pun, memcpy: st
 }
 
 /** `return *(T *)p + 1;` becomes `T bits; memcpy(&bits, p, sizeof bits); return bits + 1;`. */
-function throughTemporary(context: RuleContext, { lvalue, address, isDirect }: Pun, memcpy: string): Rewrite | undefined {
+function throughTemporary(
+  context: RuleContext,
+  { lvalue, address, isDirect }: Pun,
+  memcpy: string,
+): Rewrite | undefined {
   if (!isDirect || isBoundToReference(lvalue)) return undefined;
   const name = temporaryName(lvalue);
-  const edits = hoisted(context, lvalue, [`${writableType(lvalue.type, name)};`, `${memcpy}(&${name}, ${address}, sizeof ${name});`]);
+  const edits = hoisted(context, lvalue, [
+    `${writableType(lvalue.type, name)};`,
+    `${memcpy}(&${name}, ${address}, sizeof ${name});`,
+  ]);
   return edits && byMemcpy(memcpy, ...edits, replace(lvalue, name));
 }
 
@@ -75,9 +93,14 @@ function asExpression({ language }: RuleContext, { lvalue, address, type }: Pun,
 
 /** C, unlike C++, defines reading the other member of a union. */
 function asUnionLiteral(context: RuleContext, { lvalue, object }: Pun): Rewrite | undefined {
-  if (!object || isCBefore(context.language, 1999) || !isScalar(object.type) || !isScalar(lvalue.type)) return undefined;
+  if (!object || isCBefore(context.language, 1999) || !isScalar(object.type) || !isScalar(lvalue.type))
+    return undefined;
   if (object.type.kind === "bool" || !hasEqualSizes(context.unit, lvalue)) return undefined;
-  const [from, to, value] = [writableType(object.type, "from"), writableType(lvalue.type, "to"), argumentText(context, object)];
+  const [from, to, value] = [
+    writableType(object.type, "from"),
+    writableType(lvalue.type, "to"),
+    argumentText(context, object),
+  ];
   if (!from || !to || !value) return undefined;
   const edits = [replace(lvalue, `(union { ${from}; ${to}; }){${value}}.to`)];
   return { title: "Read the bytes through a union", edits, header: undefined };
@@ -85,7 +108,8 @@ function asUnionLiteral(context: RuleContext, { lvalue, object }: Pun): Rewrite 
 
 function asBitCast(context: RuleContext, { lvalue, object, type }: Pun): Rewrite | undefined {
   const value = object && argumentText(context, object);
-  if (!value || context.language.year < 2020 || isBoundToReference(lvalue) || object.type.kind === "record") return undefined;
+  if (!value || context.language.year < 2020 || isBoundToReference(lvalue) || object.type.kind === "record")
+    return undefined;
   // With unequal sizes it does not compile, and one edit must serve every target.
   const holdsEverywhere = context.allTargets.every((unit) => {
     const same = counterpartIn(context, unit, lvalue);
@@ -110,6 +134,10 @@ function counterpartIn({ siteOf }: RuleContext, unit: TypedUnit, node: TreeNode)
     return `${file.path} ${start} ${end}`;
   };
   const itemKey = keyOf({ tokens: node.tokens, first: 0, last: 0 });
-  const index = unit.items.findIndex(({ tokens }) => tokens[0]!.text === node.tokens[0]!.text && keyOf({ tokens, first: 0, last: 0 }) === itemKey);
-  return index < 0 ? undefined : unit.typedItem(index).nodes.find((other) => other.kind === node.kind && keyOf(other) === keyOf(node));
+  const index = unit.items.findIndex(
+    ({ tokens }) => tokens[0]!.text === node.tokens[0]!.text && keyOf({ tokens, first: 0, last: 0 }) === itemKey,
+  );
+  return index < 0
+    ? undefined
+    : unit.typedItem(index).nodes.find((other) => other.kind === node.kind && keyOf(other) === keyOf(node));
 }

@@ -3,7 +3,14 @@ import type { Assignment, Increment } from "../../../../src/semantics/tree.js";
 import { isScalar } from "../../../../src/semantics/type-queries.js";
 import { isCBefore, isHeaderPath } from "../../../../src/source/language.js";
 import { writableType } from "../../../shared/fix-text.js";
-import { admitsDeclarationBefore, hasSideEffects, isCopyableLvalue, separatorAt, statementOf, temporaryName } from "./placement.js";
+import {
+  admitsDeclarationBefore,
+  hasSideEffects,
+  isCopyableLvalue,
+  separatorAt,
+  statementOf,
+  temporaryName,
+} from "./placement.js";
 import { type Pun, type Rewrite, argumentText, byMemcpy } from "./pun.js";
 
 export function writeRewrites(context: RuleContext, pun: Pun, memcpy: string): Rewrite[] {
@@ -15,9 +22,17 @@ export function writeRewrites(context: RuleContext, pun: Pun, memcpy: string): R
 }
 
 /** `*(T *)p = x;` becomes `memcpy(p, &x, sizeof x);`, with a compound literal for a value that has no address. */
-function asOneCall(context: RuleContext, { lvalue, address, type }: Pun, write: Assignment, memcpy: string): Rewrite | undefined {
+function asOneCall(
+  context: RuleContext,
+  { lvalue, address, type }: Pun,
+  write: Assignment,
+  memcpy: string,
+): Rewrite | undefined {
   const { parent, right } = write;
-  const isDiscarded = parent?.kind === "expressionStatement" || (parent?.kind === "comma" && parent.left === write) || (parent?.kind === "loop" && parent.step === write);
+  const isDiscarded =
+    parent?.kind === "expressionStatement" ||
+    (parent?.kind === "comma" && parent.left === write) ||
+    (parent?.kind === "loop" && parent.step === write);
   const value = argumentText(context, right);
   if (!isDiscarded || !value) return undefined;
   // `memcpy` forbids overlap, as in `*(T **)p = p`.
@@ -25,13 +40,19 @@ function asOneCall(context: RuleContext, { lvalue, address, type }: Pun, write: 
     return byMemcpy(memcpy, replace(write, `${memcpy}(${address}, &${value}, sizeof ${value})`));
   }
   const { language, siteOf } = context;
-  const hasLiterals = language.name === "c" && !isCBefore(language, 1999) && !isHeaderPath(siteOf(write).span.file.path);
+  const hasLiterals =
+    language.name === "c" && !isCBefore(language, 1999) && !isHeaderPath(siteOf(write).span.file.path);
   if (!hasLiterals || !isScalar(lvalue.type)) return undefined;
   return byMemcpy(memcpy, replace(write, `${memcpy}(${address}, &(${type}){${value}}, sizeof(${type}))`));
 }
 
 /** `*(T *)p ^= x;` becomes `T bits; memcpy(&bits, p, sizeof bits); bits ^= x; memcpy(p, &bits, sizeof bits);`. */
-function throughTemporary(context: RuleContext, pun: Pun, write: Assignment | Increment, memcpy: string): Rewrite | undefined {
+function throughTemporary(
+  context: RuleContext,
+  pun: Pun,
+  write: Assignment | Increment,
+  memcpy: string,
+): Rewrite | undefined {
   const { lvalue, address } = pun;
   const statement = statementOf(write);
   const value = write.kind === "assignment" ? argumentText(context, write.right) : "";
@@ -55,7 +76,11 @@ function throughTemporary(context: RuleContext, pun: Pun, write: Assignment | In
   }
   // In braces, the temporary suits an unbraced `if` and C89, and no `goto` or `case` can jump past its initialiser.
   const isOwnLine = separatorAt(context, statement) === "\n";
-  const isBare = write.operator !== undefined && !hasSideEffects(lvalue) && pun.isDirect && admitsDeclarationBefore(context, statement);
+  const isBare =
+    write.operator !== undefined &&
+    !hasSideEffects(lvalue) &&
+    pun.isDirect &&
+    admitsDeclarationBefore(context, statement);
   const text = isBare ? statements.join(isOwnLine ? "\n" : " ") : `{ ${statements.join(" ")} }`;
   return byMemcpy(memcpy, replace(statement, text));
 }
