@@ -59,6 +59,8 @@ export default typescript.config(
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
       // Destructuring a rule's context is the house style, and none of its members uses `this`.
       "@typescript-eslint/unbound-method": "off",
+      // A base class names the parameters that only its overrides need.
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
   },
   layers.flatMap((row, depth) => row.map((folder) => importLimits(folder, depth))),

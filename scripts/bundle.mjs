@@ -3,13 +3,11 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
-const entryPoints = Object.entries({
+const entryPoints = {
   castwise: "src/cli/main.ts",
   "analysis-worker": "src/analysis/worker.ts",
   index: "src/index.ts",
-})
-  .filter(([, source]) => existsSync(source))
-  .map(([out, source]) => ({ in: source, out }));
+};
 
 for (const name of existsSync("dist") ? readdirSync("dist") : []) {
   if (name !== "types") rmSync(`dist/${name}`, { recursive: true });

@@ -1,10 +1,10 @@
 /** The objects that a pointer is known to point into, by their types. */
 import type { RuleContext } from "../../src/engine/rule.js";
-import type { NamedObject, Offset, Origin, View } from "../../src/flow/flow.js";
+import type { Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset, zeroOffset } from "../../src/flow/offsets.js";
-import type { Variable } from "../../src/semantics/tree.js";
+import type { Expression, Variable } from "../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
-import type { CType } from "../../src/semantics/types.js";
+import type { CType, Field } from "../../src/semantics/types.js";
 import { isOpenEnded, withinElement } from "../shared/subobjects.js";
 import { isExemptLvalue } from "./alias-types.js";
 
@@ -37,9 +37,11 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
     const { field } = object.lvalue;
     const isRoom = isOpenEnded(field) || (storage.kind === "allocation" && isByte(innermostElement(field.type)));
     if (isRoom && !isDeclared) return [];
-    let { lvalue, offset }: NamedObject = object;
+    let lvalue: Expression = object.lvalue;
+    let { offset } = object;
     for (add(lvalue.type, offset); lvalue.kind === "member"; add(lvalue.type, offset)) {
-      const offsetBits = context.recordLayoutOf(lvalue.field.parent)?.fields.get(lvalue.field)?.offsetBits;
+      const member: Field = lvalue.field;
+      const offsetBits = context.recordLayoutOf(member.parent)?.fields.get(member)?.offsetBits;
       if (offsetBits === undefined && offset.bytes === 0 && view.type.kind !== "record") return hosts;
       if (offsetBits === undefined) return [];
       [lvalue, offset] = [lvalue.object, addOffsets(offset, offsetOf(offsetBits / 8))];

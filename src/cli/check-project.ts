@@ -21,7 +21,7 @@ export interface CheckOutcome {
 
 export async function checkProject({ root, settings }: Project, run: CheckRun): Promise<CheckOutcome> {
   const { jobs, write, ...work } = run;
-  const request: CheckRequest = { ...work, source: { kind: "disk", root }, settings };
+  const request = { ...work, source: { kind: "disk", root }, settings } as const;
   const analyser = createAnalyser({ jobs, cacheFolder: cacheFolder() });
   try {
     if (!write) return { result: await analyser.check(request), fixed: [], failures: [] };

@@ -129,7 +129,7 @@ function typePointerArithmetic(
   if (operator === "-" && right.type.kind === "pointer") {
     type = standardInteger(unit.target.ptrdiffType);
     const stride = left.value !== undefined && strideOf(unit, pointee);
-    if (stride && right.value !== undefined) value = (left.value! - right.value) / stride;
+    if (stride && right.value !== undefined) value = (left.value - right.value) / stride;
   } else if (operator === "+" || (operator === "-" && isInteger(other.type))) {
     type = unqualified(pointer.type);
     const count = operator === "-" && other.value !== undefined ? -other.value : other.value;
