@@ -2,7 +2,7 @@
 import { memoised } from "../../src/engine/collections.js";
 import type { Report } from "../../src/engine/rule.js";
 import { bodyCalledBy } from "../../src/flow/expressions.js";
-import type { Flow } from "../../src/flow/flow.js";
+import type { Flow, Guard } from "../../src/flow/flow.js";
 import type { Call, Conversion, Expression, FunctionDefinition } from "../../src/semantics/tree.js";
 import { isInteger } from "../../src/semantics/type-queries.js";
 import type { EnumType } from "../../src/semantics/types.js";
@@ -22,7 +22,10 @@ export function convertsToEnum(conversion: Conversion): conversion is EnumConver
 export function knownValuesOf(operand: Expression, flow: Flow): KnownValue[] {
   if (operand.value !== undefined) return [{ value: operand.value, from: operand }];
   const range = flow.valueRangeOf(operand);
-  if (!range) return [];
+  // Where every caller passes one constant, a guard may turn it back before it gets here.
+  const canPass = ({ comparison, holds }: Guard): boolean =>
+    flow.valueRangeOf(comparison)?.[holds ? "max" : "min"] === BigInt(holds);
+  if (!range || (range.min === range.max && !flow.guardsOn(operand).every(canPass))) return [];
   // The range leaves out the constants that a guard on the way turns back.
   const constants = flow
     .sourcesOf(operand)

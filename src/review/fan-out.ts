@@ -3,8 +3,8 @@
  * read: the nearest first, up to a limit. Where there are more includers than can be checked in good time, those that
  * use the names on the changed lines go first.
  */
-import { posix } from "node:path";
 import { LRUCache } from "lru-cache";
+import { posix } from "node:path";
 import type { Settings } from "../config/settings.js";
 import { addTo } from "../engine/collections.js";
 import { targetsBuilding } from "../engine/front-end.js";
@@ -176,7 +176,8 @@ async function likeliestFirst(
   change: Change,
 ): Promise<string[]> {
   await change.head.fetch(includers);
-  const identifiers = (text: string): string[] => text.match(/\b[A-Za-z_]\w*/g) ?? [];
+  const identifiers = (text: string): string[] =>
+    text.replace(/^[ \t]*#[ \t]*include.*/gm, "").match(/\b[A-Za-z_]\w*/g) ?? [];
   const editedText = headers.flatMap((path) => [
     ...change.addedLines(path).values(),
     ...change.diffOf(path)!.removed.values(),

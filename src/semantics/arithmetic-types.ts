@@ -1,8 +1,8 @@
 /** The integer promotions and the usual arithmetic conversions, as one target's compiler does them. */
 import type { FloatingRank } from "../targets/target.js";
 import { boolType, integerRanks, integerType, intType, undeclaredType, unqualified } from "./basic-types.js";
-import type { Layouts } from "./layout/layout.js";
 import type { UnitContext } from "./context.js";
+import type { Layouts } from "./layout/layout.js";
 import type { BitIntType, CType, EnumDeclaration, FloatingType, IntegerType } from "./types.js";
 
 const floatingRanks: readonly FloatingRank[] = ["half", "float", "double", "long double", "float128"];
@@ -57,6 +57,9 @@ const promotedEnums = new WeakMap<EnumDeclaration, CType>();
 function promotedEnum(unit: UnitContext, declaration: EnumDeclaration): CType {
   const { underlying } = declaration;
   if (!underlying) return undeclaredType;
+  // Clang takes `int` even where that is too narrow for an `unsigned short`.
+  const isShort = underlying.kind === "integer" && underlying.rank === "short" && !declaration.hasFixedType;
+  if (isShort && unit.target.compiler === "clang") return integerType("int", true);
   if (!unit.isCpp || declaration.hasFixedType || unit.target.enumsAreInt) return promotedType(unit, underlying);
 
   // C++ goes by the values, so an enum that is `unsigned` underneath is still promoted to `int`.

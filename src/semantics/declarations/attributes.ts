@@ -4,6 +4,7 @@ import { rankHolding } from "../../targets/integers.js";
 import { integerType, qualified, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
 import { typeExpression } from "../expressions/expression.js";
+import { isOldGcc } from "../layout/enum-layout.js";
 import type { CType } from "../types.js";
 import { typeOfTypeName } from "./declarators.js";
 
@@ -52,7 +53,11 @@ export function alignmentOf(context: Context, attribute: Attribute): number | un
   if (argument.kind === "typeName") return context.unit.layouts.layoutOf(typeOfTypeName(context, argument))?.alignBytes;
   const { value } = typeExpression(context, argument);
   const isPowerOfTwo = value !== undefined && value >= 0n && (value & (value - 1n)) === 0n;
-  return isPowerOfTwo && value < 2n ** 32n ? Number(value) : undefined;
+  if (!isPowerOfTwo || value >= 2n ** 32n) return undefined;
+  const { isCpp, target } = context.unit;
+  // Old G++ drops a larger `alignas` with a warning, having compared its bytes with a limit in bits.
+  const isDropped = attribute.name === "alignas" && isCpp && isOldGcc(target) && value > 8 * target.biggestAlignBytes;
+  return isDropped ? 0 : Number(value);
 }
 
 /**

@@ -135,6 +135,7 @@ function layOut(unit: UnitContext, symbol: EnumSymbol, fixedType: CType | undefi
 function finalType(unit: UnitContext, symbol: EnumSymbol, { value }: Enumerator): CType {
   if (unit.isCpp || symbol.hasFixedType) return symbol.type;
   if (value === undefined || fitsInt(unit, value)) return intType;
+  if (symbol.alignBytes !== undefined && unit.target.compiler === "gcc") return symbol.type;
   return symbol.underlying ?? undeclaredType;
 }
 

@@ -27,6 +27,8 @@ interface ComputedRecord extends RecordLayout {
   readonly emptyClassesAtStart: readonly RecordDefinition[];
   /** Plain old data, as C++03 meant it. */
   readonly isPod: boolean;
+  /** The room it takes as a base. Only plain old data keeps its tail padding there. */
+  readonly baseSizeBits: number;
 }
 
 function layout(sizeBytes: number, alignBytes: number): Layout | undefined {
@@ -53,12 +55,13 @@ class LayoutCalculator {
     return natural && (natural.preferredAlignBytes ?? natural.alignBytes);
   }
 
-  recordLayoutOf({ keyword, definition }: RecordDeclaration): ComputedRecord | undefined {
+  recordLayoutOf(record: RecordDeclaration): ComputedRecord | undefined {
+    const { definition } = record;
     if (!definition?.hasKnownLayout) return undefined;
     if (!this.records.has(definition)) {
       // A record that holds itself meets this entry, and so has no layout.
       this.records.set(definition, undefined);
-      this.records.set(definition, this.layOut(definition, keyword === "union"));
+      this.records.set(definition, this.layOut(record, definition));
     }
     return this.records.get(definition);
   }
@@ -107,7 +110,7 @@ class LayoutCalculator {
   private baseMember(base: ComputedRecord, followsEmptyBase: boolean): Member {
     const isSpaced = base.isEmpty && followsEmptyBase && this.target.compiler === "msvc";
     return {
-      typeSizeBits: base.isEmpty ? (isSpaced ? 8 : 0) : base.sizeBits,
+      typeSizeBits: base.isEmpty ? (isSpaced ? 8 : 0) : base.baseSizeBits,
       typeAlignBits: 8 * base.alignBytes,
       naturalAlignBits: 8 * base.alignBytes,
       requiredAlignBits: 8 * base.requiredAlignBytes,
@@ -118,10 +121,12 @@ class LayoutCalculator {
     };
   }
 
-  private layOut(definition: RecordDefinition, isUnion: boolean): ComputedRecord | undefined {
+  private layOut(record: RecordDeclaration, definition: RecordDefinition): ComputedRecord | undefined {
     const { target } = this;
+    const isUnion = record.keyword === "union";
     const bases = definition.bases.map((base) => this.recordIn(base));
-    const isPacked = definition.isPacked || (target.packsStructs && target.compiler === "gcc");
+    const isPacked =
+      definition.isPacked || (target.packsStructs && target.compiler === "gcc" && !this.isOpaqueVaList(record));
     const own = definition.fields.map((field) => this.memberOf(field, isPacked && this.canBePacked(field.type)));
     if (!bases.every(isDefined) || !own.every(isDefined)) return undefined;
     // Whether a later member may use the padding of a base depends on more than is known here.
@@ -156,7 +161,13 @@ class LayoutCalculator {
         .reduce((most, member) => Math.max(most, member.requiredAlignBits, member.ownAlignBits), ownAlignBits) / 8;
     const alignBytes = Math.max(alignBits, ownAlignBits) / 8;
     const hasArray = definition.fields.some(({ type }) => type.kind === "array");
-    const sizeBytes = roundUp(endBits / 8, alignBytes) || this.sizeOfNothing(alignBytes, requiredAlignBytes, hasArray);
+    const roundingBytes = this.sizeRoundingOf(definition, alignBytes, requiredAlignBytes);
+    const isPod =
+      !this.isOpaqueVaList(record) &&
+      bases.length === 0 &&
+      definition.fields.every(({ type }) => this.recordIn(type)?.isPod ?? true);
+    const sizeBytes =
+      roundUp(endBits / 8, roundingBytes) || this.sizeOfNothing(alignBytes, requiredAlignBytes, hasArray);
     const isEmpty = bases.every((base) => base.isEmpty) && own.every((member) => member.widthBits === 0);
     const whole = layout(sizeBytes, alignBytes);
     return (
@@ -167,9 +178,23 @@ class LayoutCalculator {
         requiredAlignBytes,
         isEmpty,
         emptyClassesAtStart: [...new Set([...ofBases, ...ofMembers, ...(isEmpty ? [definition] : [])])],
-        isPod: bases.length === 0 && definition.fields.every(({ type }) => this.recordIn(type)?.isPod ?? true),
+        isPod,
+        baseSizeBits: isPod || target.compiler === "msvc" ? whole.sizeBits : roundUp(endBits, 8),
       }
     );
+  }
+
+  /** MSVC's C++ pads a packed class only as far as the packing allows, whatever a bit-field has aligned it to. */
+  private sizeRoundingOf(definition: RecordDefinition, alignBytes: number, requiredAlignBytes: number): number {
+    if (this.target.compiler !== "msvc" || this.language.name === "c") return alignBytes;
+    const limitBytes = definition.isPacked ? 1 : this.packLimitOf(definition);
+    if (limitBytes > this.target.pointer.sizeBytes) return alignBytes;
+    return Math.max(Math.min(alignBytes, limitBytes), requiredAlignBytes);
+  }
+
+  /** G++ does not take its own `va_list` for plain old data. */
+  private isOpaqueVaList({ tag }: RecordDeclaration): boolean {
+    return tag === "__va_list_tag" && this.target.compiler === "gcc" && this.language.name === "c++";
   }
 
   private recordIn(type: CType): ComputedRecord | undefined {
@@ -181,12 +206,14 @@ class LayoutCalculator {
   private canBePacked(type: CType): boolean {
     const { compiler, packsStructs } = this.target;
     const held = compiler === "gcc" ? innermostElement(type) : type;
-    if (held.kind !== "record" || compiler === "msvc" || (compiler === "gcc" && packsStructs)) return true;
+    if (held.kind !== "record" || compiler === "msvc") return true;
     const { definition } = held.declaration;
     const staysPacked =
       compiler !== "gcc" ||
       definition?.fields.every((field) => this.recordIn(field.type)?.isPod !== false || this.canBePacked(field.type));
-    return this.recordIn(held)?.isPod !== false || (definition!.isPacked && staysPacked === true);
+    const isPacked =
+      definition?.isPacked || (compiler === "gcc" && packsStructs && !this.isOpaqueVaList(held.declaration));
+    return this.recordIn(held)?.isPod !== false || (isPacked && staysPacked === true);
   }
 
   /** GCC reads a bare `-fpack-struct` as `packed` on every record and then ignores the pragma; Clang, as `#pragma pack(1)`. */

@@ -1,8 +1,8 @@
-import { type ExpressionSlot, expressionForm, normaliseExpression } from "../grammar/normalise-expression.js";
-import { type Shape, grammarFor } from "../grammar/shapes.js";
+import { expressionForm, type ExpressionSlot, normaliseExpression } from "../grammar/normalise-expression.js";
+import { grammarFor, type Shape } from "../grammar/shapes.js";
 import { isTypeName } from "../outline/ambiguity.js";
 import { find, splitAtCommas } from "../outline/search.js";
-import { type Range, type Reader, fail } from "../reader.js";
+import { fail, type Range, type Reader } from "../reader.js";
 import type { ArithmeticOperator, BinaryOperator, Expression, TypeName, UnaryOperator } from "../tree.js";
 import { readTypeName } from "./declarator.js";
 import { readName } from "./name.js";
@@ -149,6 +149,7 @@ function suitsOnlyMacro(reader: Reader, part: Range): boolean {
   const { start, end } = part;
   if (start === end || (end === start + 1 && /^(?:[<>]=?|[=!]=)$/.test(reader.at(start)))) return true;
   const startsStatement = /^(?:return|goto|break|continue|if|for|while|do|\.)$/.test(reader.at(start));
-  const holdsStatement = reader.at(start) === "{" || find(reader, ";", start, end) < end;
-  return startsStatement || holdsStatement || isTypeName(reader, part);
+  // In C++, braces with no statement in them are an argument like any other.
+  const isBlock = reader.at(start) === "{" && (!reader.isCpp || find(reader, ";", start + 1, end) < end);
+  return startsStatement || isBlock || find(reader, ";", start, end) < end || isTypeName(reader, part);
 }
