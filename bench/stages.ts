@@ -27,10 +27,10 @@ function layerOf({ url, lineNumber }: Runtime.CallFrame): string | undefined {
   return layersByBundle.get(url)![lineNumber];
 }
 
-const ownStages: Readonly<Record<string, string>> = {
-  "(garbage collector)": "garbage collection",
-  "(idle)": "waiting for the disk or a worker",
-};
+const ownStages = new Map([
+  ["(garbage collector)", "garbage collection"],
+  ["(idle)", "waiting for the disk or a worker"],
+]);
 
 export async function benchStages(project: Project, scratch: string): Promise<void> {
   const command = castwiseCommand(project, allTargets);
@@ -43,7 +43,7 @@ export async function benchStages(project: Project, scratch: string): Promise<vo
   // A library's or Node's time goes to the layer that called it. Parents come before their children.
   const stages = new Map<number, string>();
   for (const { id, callFrame, children = [] } of nodes) {
-    const stage = ownStages[callFrame.functionName] ?? layerOf(callFrame) ?? stages.get(id) ?? "start-up and Node";
+    const stage = ownStages.get(callFrame.functionName) ?? layerOf(callFrame) ?? stages.get(id) ?? "start-up and Node";
     for (const each of [id, ...children]) stages.set(each, stage);
   }
   const deltas = new Map<string, number[]>();

@@ -89,7 +89,28 @@ function isIdiom(context: RuleContext, view: View, origin: Origin, host: Host): 
     (origin.object ?? origin).offset.strideBytes !== 0 ||
     (!origin.object && origin.offset.bytes !== 0);
   if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
-  return isOverlay && startWithOneRecord(type, object);
+  if (!isOverlay) return false;
+  // Room that a caller lends as an array of words, to be given its type by the first store.
+  if (object.kind === "integer")
+    return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type);
+  return isSameType(type, object) || startWithOneRecord(type, object) || repeatsMembersOf(type, object);
+}
+
+/** Such a struct is no view of data that came from elsewhere. */
+function holdsPointer(type: CType): boolean {
+  return scalarsIn(type).some(({ kind }) => kind === "pointer");
+}
+
+/** A "subclass" that starts by repeating its base's members. A pointer to the base is then only a handle for it. */
+function repeatsMembersOf(derived: CType, base: CType): boolean {
+  const [own = [], inherited = []] = [derived, base].map((type) =>
+    type.kind === "record" ? type.declaration.definition?.fields : [],
+  );
+  return (
+    inherited.length > 0 &&
+    inherited.length < own.length &&
+    inherited.every(({ type }, index) => isSameType(type, own[index]!.type))
+  );
 }
 
 /** C++ lets an array of bytes hold other objects. The signs of that are placement `new`, and an array aligned for a class. */

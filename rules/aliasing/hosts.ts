@@ -2,7 +2,7 @@
 import type { RuleContext } from "../../src/engine/rule.js";
 import type { Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset, zeroOffset } from "../../src/flow/offsets.js";
-import type { Expression, Variable } from "../../src/semantics/tree.js";
+import type { Expression, TreeNode, Variable } from "../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { isOpenEnded, withinElement } from "../shared/subobjects.js";
@@ -24,7 +24,12 @@ export interface Host {
 /** Innermost first: a member, the records around it, then the whole storage. Empty when the memory has no known type. */
 export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[] {
   const { storage, object } = origin;
-  if (storage.kind === "fixed" || (storage.kind === "variable" && isLinkerSymbol(storage.variable))) return [];
+  if (
+    storage.kind === "fixed" ||
+    storage.type?.kind === "function" ||
+    (storage.kind === "variable" && isLinkerSymbol(storage.variable))
+  )
+    return [];
   const isDeclared = storage.kind === "variable" || storage.kind === "literal";
   const hosts: Host[] = [];
   const add = (type: CType, offset: Offset, isWrittenOnly = false): void => {
@@ -49,9 +54,10 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
   }
 
   if (storage.type && isDeclared) add(storage.type, origin.offset);
-  else if (storage.type && !isByte(storage.type))
-    add(storage.type, withinPointee(context, storage.type, origin.offset));
-  else if (!object) {
+  else if (storage.type && !isByte(storage.type)) {
+    const offset = withinPointee(context, storage.type, origin.offset);
+    if (offset) add(storage.type, offset);
+  } else if (!object) {
     const written = lastWriteUnder(context, view, origin);
     if (written) add(written.type, written.offset, true);
   }
@@ -66,11 +72,16 @@ export function isLinkerSymbol({ storage, type, name }: Variable): boolean {
     : isByte(type) || /^_|(start|end|base|limit|top)_*$/i.test(name);
 }
 
-/** A pointer to a scalar may be into an array of them. What lies a fixed way past a record is more often its payload. */
-function withinPointee(context: RuleContext, type: CType, offset: Offset): Offset {
+/**
+ * A pointer to a scalar may be into an array of them. What lies a fixed way past a record is more often its payload.
+ * Undefined for a walk from a record in steps of another size, as through a chain of descriptors.
+ */
+function withinPointee(context: RuleContext, type: CType, offset: Offset): Offset | undefined {
   const sizeBytes = context.layoutOf(type)?.sizeBytes;
-  const isElement = type.kind === "record" ? offset.strideBytes !== 0 : offset.bytes >= 0;
-  return sizeBytes && isElement ? withinElement(offset, sizeBytes) : offset;
+  if (!sizeBytes) return offset;
+  if (type.kind !== "record") return offset.bytes >= 0 ? withinElement(offset, sizeBytes) : offset;
+  if (offset.strideBytes % sizeBytes !== 0) return undefined;
+  return offset.strideBytes === 0 ? offset : withinElement(offset, sizeBytes);
 }
 
 /** The type that the function last stored at this place, before the view's first access. */
@@ -91,10 +102,26 @@ function lastWriteUnder(
         writes &&
         (offset.strideBytes !== 1 || isExemptLvalue(lvalue)) &&
         mayOverlap(offset, layoutOf(lvalue.type)?.sizeBytes ?? 1, start, first.sizeBytes!) &&
-        flow.mayFollow(lvalue, first.calls[0] ?? first.at),
+        flow.mayFollow(lvalue, first.calls[0] ?? first.at) &&
+        !areAlternatives(lvalue, view.cast),
     );
   if (!write || isExemptLvalue(write.lvalue) || isSameType(write.whole.lvalue.type, view.type)) return undefined;
   const { type } = write.whole.lvalue;
   const within = addOffsets(offset, scaleOffset(write.whole.offset, -1));
   return { type, offset: within.strideBytes === 0 ? within : withinElement(within, layoutOf(type)?.sizeBytes ?? 1) };
+}
+
+/** Each lies under a test of its own, as the cases of an `ioctl` do, and nothing shows that one call passes both. */
+function areAlternatives(left: TreeNode, right: TreeNode): boolean {
+  const hasOwnTest = (node: TreeNode, other: TreeNode): boolean => {
+    for (
+      let outer = node.parent;
+      outer && (other.first < outer.first || outer.last < other.last);
+      outer = outer.parent
+    ) {
+      if (outer.kind === "if" && node.first > outer.condition.last) return true;
+    }
+    return false;
+  };
+  return hasOwnTest(left, right) && hasOwnTest(right, left);
 }

@@ -1,5 +1,6 @@
 /** The related places that prove a finding about memory: the object, the calls on the way, and the access. */
 import type { Report, RuleContext } from "../../src/engine/rule.js";
+import { withoutConversions } from "../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../src/flow/flow.js";
 import { placeOf } from "../../src/flow/origin-sets.js";
 import { spell } from "../../src/semantics/spelling.js";
@@ -52,5 +53,6 @@ export function viewPlaces(view: View, origin: Origin, access: Access): Related[
 
 /** Keeps apart the faults that different callers bring to one cast in a helper. */
 export function callerKey({ quote }: RuleContext, { calls }: View): string | undefined {
-  return calls[0] && quote(calls[0]);
+  const bringsMemory = calls[0]?.arguments.some((argument) => withoutConversions(argument).type.kind === "pointer");
+  return bringsMemory ? quote(calls[0]!) : undefined;
 }

@@ -5,6 +5,7 @@ import type { CType, RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { pointsToRawMemory } from "./expressions.js";
 import type { Access, Exit, Origin } from "./flow.js";
+import { wordsOf } from "./library.js";
 import { isSameOffset, zeroOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";
 import type { ViewFinder } from "./views.js";
@@ -110,12 +111,6 @@ function isHandedToDevice(byte: Expression): boolean {
   return other.kind === "call"
     ? ioWords.test(wordsOf(other))
     : other.type.isVolatile === true && other.kind !== "variable";
-}
-
-/** A function's name in lower case, with `_` between its words. */
-function wordsOf({ function: declaration, name, callee }: Call): string {
-  const written = declaration?.name ?? name ?? (callee.kind === "member" ? callee.field.name : undefined) ?? "";
-  return written.replace(/([a-z\d])([A-Z])/g, "$1_$2").toLowerCase();
 }
 
 function withNested(exit: Exit | undefined): Exit[] {

@@ -58,10 +58,35 @@ function isSelector(condition: Expression): boolean {
 }
 
 function isTaken(analysis: Analysis, branch: Branch, calls: readonly Call[]): boolean | undefined {
-  const value = intervalOf(analysis, branch.condition, calls);
+  const value = restsOnArguments(branch.condition) ? intervalOf(analysis, branch.condition, calls) : undefined;
   if (!value) return undefined;
   if (branch.kind === "test") return compare(branch.holds ? "!=" : "==", value, constant(0n));
   if (value.min !== value.max) return undefined;
   if (branch.label.match) return caseMatches(branch.label, value.min);
   return !branch.labels.some((label) => caseMatches(label, value.min));
+}
+
+/** Only such a test can come out differently from call to call. Most look at memory, and are not worth a question. */
+function restsOnArguments(value: Expression, localsLeft = 2): boolean {
+  if (value.value !== undefined) return true;
+  switch (value.kind) {
+    case "variable": {
+      const { storage, initializer } = value.variable;
+      if (storage !== "automatic") return storage === "parameter";
+      return (
+        localsLeft > 0 &&
+        initializer !== undefined &&
+        initializer.value === undefined &&
+        restsOnArguments(initializer, localsLeft - 1)
+      );
+    }
+    case "conversion":
+    case "unary":
+      return restsOnArguments(value.operand, localsLeft);
+    case "arithmetic":
+    case "comparison":
+      return restsOnArguments(value.left, localsLeft) && restsOnArguments(value.right, localsLeft);
+    default:
+      return false;
+  }
 }

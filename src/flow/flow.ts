@@ -17,7 +17,7 @@ import type { CType, Field, RecordDeclaration } from "../semantics/types.js";
 export interface Flow {
   /**
    * Everything a pointer, or an integer that holds an address, may point to. It follows locals, members, conversions and
-   * what callees return. A null pointer adds nothing.
+   * what callees return. A null pointer adds nothing, nor does a marker such as `(void *)-1`.
    */
   readonly originsOf: (pointer: Expression) => readonly Origin[];
   /** For an origin in a parameter: the same place as each caller in the unit passes it. */

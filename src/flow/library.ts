@@ -1,6 +1,7 @@
 /** What the standard memory, allocation, I/O and socket functions do with their pointers. Numbers are argument positions. */
-import type { Call } from "../semantics/tree.js";
+import type { Call, Expression } from "../semantics/tree.js";
 import { isInteger } from "../semantics/type-queries.js";
+import { pointsToRawMemory, withoutConversions } from "./expressions.js";
 import type { Transfer } from "./flow.js";
 
 export interface LibraryFunction {
@@ -68,4 +69,22 @@ function fitsArguments({ transfer }: LibraryFunction, call: Call): boolean {
   return (
     fits(transfer.destination, false) && fits(transfer.source, false) && transfer.lengths.every((at) => fits(at, true))
   );
+}
+
+/** A function's name in lower case, with `_` between its words. */
+export function wordsOf({ function: declaration, name, callee }: Call): string {
+  const written = declaration?.name ?? name ?? (callee.kind === "member" ? callee.field.name : undefined) ?? "";
+  return written.replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]))([A-Z])/g, "$1_$2").toLowerCase();
+}
+
+const allocatorWords =
+  /(?:^|_)(?:[a-z]?free|release|dealloc(?:ate)?|realloc(?:ate)?|unref|m?alloc_(?:usable_)?size|msize)(?:$|_|\d)/;
+
+/**
+ * A project's own `free` or `realloc`, going by its name. The object that it is given is dead, and what it does with
+ * the block, such as threading it on a list or reading a header before it, is no access to that object.
+ */
+export function givesBackBlock(call: Call, argument: Expression): boolean {
+  const isNamedObject = withoutConversions(argument).kind === "addressOf";
+  return pointsToRawMemory(argument.type) && !isNamedObject && allocatorWords.test(wordsOf(call));
 }

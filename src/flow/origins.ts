@@ -72,7 +72,7 @@ export class OriginFinder {
 
   private of(expression: Expression): Origins {
     const { storages } = this;
-    if (expression.value === 0n) return [];
+    if (expression.value !== undefined && this.isSentinel(expression.value)) return [];
     if (expression.value !== undefined) return [storages.fixed(expression, expression.value)];
     switch (expression.kind) {
       case "addressOf":
@@ -116,6 +116,12 @@ export class OriginFinder {
       default:
         return [storages.outside(expression)];
     }
+  }
+
+  /** Null, or a marker such as `MAP_FAILED` and `SIG_IGN`, which is tested for and never followed. */
+  private isSentinel(address: bigint): boolean {
+    const signed = BigInt.asIntN(8 * this.analysis.target.pointer.sizeBytes, address);
+    return signed >= -3n && signed <= 1n;
   }
 
   private addressOf(lvalue: Expression): Origins {

@@ -20,6 +20,7 @@ import type { Definition, Merge } from "./definitions.js";
 import { countWhile } from "./dominance.js";
 import { changesPointee, isRawMemory, partPickedFrom, useOf } from "./expressions.js";
 import type { Offset } from "./flow.js";
+import { givesBackBlock } from "./library.js";
 import { entryOf } from "./memo.js";
 import { type Cell, cellOf } from "./mentions.js";
 import { addOffsets, anyOffset, isSameOffset, joinOffsets, zeroOffset } from "./offsets.js";
@@ -208,8 +209,8 @@ export class Trail {
 
   private pass(argument: Expression, call: Call, offset: Offset, leg: Visits): void {
     const position = call.arguments.indexOf(argument);
-    if (position < 0) return;
     const library = this.analysis.library(call);
+    if (position < 0 || (!library && givesBackBlock(call, argument))) return;
     const callees = library ? [] : calleesOf(this.origins, call, leg.calls);
     if (position === 0 && library?.returns && library.returns !== "allocation") {
       this.reach(call, library.returns === "first" ? offset : anyOffset, leg);

@@ -1,9 +1,11 @@
-import { type RuleContext, defineRule } from "../../../src/engine/rule.js";
-import { withoutConversions } from "../../../src/flow/expressions.js";
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
+import { withConversions, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Flow } from "../../../src/flow/flow.js";
+import { wordsOf } from "../../../src/flow/library.js";
+import { isConstant } from "../../../src/flow/mentions.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
-import { mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { innermostElement, isVoidPointer, mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType, FunctionType } from "../../../src/semantics/types.js";
 import { isStoredOrPassed } from "../implicit-conversions.js";
 
@@ -19,8 +21,9 @@ export default defineRule({
       if (conversion.form === "implicit" && !isStoredOrPassed(conversion)) return;
       if (operand.value !== undefined || comesFromLoader(context.flow, operand)) return;
 
+      if (isOnlyLookedAt(conversion)) return;
       if (from.kind === "function" && to.kind === "function") checkSignatures(context, conversion, from, to);
-      else if (!isOnlyLookedAt(conversion) && !isInVectorTable(conversion)) reportMixture(context, conversion, from);
+      else if (!isInVectorTable(conversion) && !isInSlotTable(conversion)) reportMixture(context, conversion, from);
     },
   }),
 });
@@ -71,10 +74,15 @@ function isCalled(pointer: Expression): boolean {
 /** The platform's own way to look a function up by name, for which it guarantees the conversion. */
 function comesFromLoader(flow: Flow, pointer: Expression): boolean {
   return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
-    const call = withoutConversions(source);
-    const name =
-      call.kind === "call" ? (call.name ?? (call.callee.kind === "member" ? call.callee.field.name : "")) : "";
-    return /dlv?sym|dlfunc|ProcAddr|LoadFunction/i.test(name ?? "");
+    const named = withoutConversions(source);
+    if (named.kind === "decay" && named.operand.kind === "function")
+      return /^dlv?sym$/.test(named.operand.function.name);
+    return (
+      named.kind === "call" &&
+      /dlv?sym|dlfunc|proc_addr|load_function|(?:func(?:tion)?|sym(?:bol)?|rom_table)_lookup|(?:lookup|find|get)_sym/.test(
+        wordsOf(named),
+      )
+    );
   });
 }
 
@@ -95,4 +103,16 @@ function isInVectorTable(conversion: Expression): boolean {
   const first = withoutConversions(parent.elements[0]!.value);
   const stackTop = first.kind === "addressOf" || first.kind === "decay" ? first.operand : undefined;
   return parent.type.kind === "array" && stackTop?.kind === "variable" && stackTop.variable.storage === "extern";
+}
+
+/** A constant struct, or table of them, that keeps functions of many types in `void *` slots, as interpreters do. */
+function isInSlotTable(conversion: Expression): boolean {
+  let outer = withConversions(conversion).parent;
+  if (outer?.kind !== "initializerList" || !isVoidPointer(conversion.type)) return false;
+  while (outer?.kind === "initializerList") outer = outer.parent;
+  return (
+    outer?.kind === "variableDefinition" &&
+    isConstant(outer.variable) &&
+    innermostElement(outer.variable.type).kind === "record"
+  );
 }

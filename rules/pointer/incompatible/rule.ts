@@ -1,4 +1,4 @@
-import { type RuleContext, defineRule } from "../../../src/engine/rule.js";
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import { unqualified } from "../../../src/semantics/basic-types.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
@@ -39,7 +39,7 @@ export default defineRule({
 
 /** The innermost parts in which two types differ by more than qualifiers and sign. */
 function differenceBetween(from: CType, to: CType): [CType, CType] | undefined {
-  if (mayBeCompatible(from, to)) return undefined;
+  if (mayBeCompatible(from, to) || isStandIn(from) || isStandIn(to)) return undefined;
   if (from.kind === "pointer" && to.kind === "pointer") return differenceBetween(from.pointee, to.pointee);
   if (from.kind === "array" && to.kind === "array" && (from.length ?? to.length) === (to.length ?? from.length)) {
     return differenceBetween(from.element, to.element);
@@ -69,4 +69,9 @@ function targetFactAbout({ placeOf }: RuleContext, type: CType): string | undefi
   }
   const isFromLibrary = type.kind === "integer" && typedefsOf(type).some(({ at }) => !placeOf(at));
   return isFromLibrary ? `${name} is \`${canonicalTypeText(unqualified(type))}\`` : undefined;
+}
+
+/** The built-in headers use such a struct where each C library has a type of its own, as for `jmp_buf`. */
+function isStandIn(type: CType): boolean {
+  return type.kind === "record" && type.declaration.tag?.startsWith("__castwise") === true;
 }

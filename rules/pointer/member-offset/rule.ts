@@ -110,6 +110,8 @@ function reachOf(context: RuleContext, record: RecordType, access: Access, step:
   const wantedBytes = isRecordView ? context.layoutOf(view)?.sizeBytes : access.sizeBytes;
   const hit = parts.find(({ type, startsThere }) => startsThere && context.layoutOf(type)?.sizeBytes === wantedBytes);
   if (isInBuffer || wantedBytes === undefined) return undefined;
+  // A record that runs on past the end is a neighbour that has been moved up, and no member.
+  if (isRecordView && offsetBytes + wantedBytes > sizeBytes && isSameType(view, record)) return undefined;
   if (hit) return { record, offsetBytes, path: hit.path };
   // Any stretch of a struct may be hashed, cleared or sent as bytes.
   const isBytes =

@@ -26,8 +26,7 @@ export default defineRule({
 
     function check(node: Comparison | Arithmetic): void {
       const { operator, left, right } = node;
-      if (left.type.kind !== "pointer" || right.type.kind !== "pointer" || operator === "==" || operator === "!=")
-        return;
+      if (left.type.kind !== "pointer" || right.type.kind !== "pointer" || !/^(-|[<>]=?)$/.test(operator)) return;
       const sides: Sides = [flow.originsOf(left), flow.originsOf(right)];
       if (sides.some((origins) => origins.length === 0) || !flow.isReachable(node)) return;
       const verb = operator === "-" ? "subtracts" : "orders";

@@ -1,8 +1,8 @@
 /** The ways in which code shows that it has byte order in hand. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { withoutConversions } from "../../../src/flow/expressions.js";
+import { pointsToRawMemory, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
-import { typedefsOf } from "../../../src/semantics/type-queries.js";
+import { pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import { textOf } from "../../../src/source/source-file.js";
 import { speaksOfByteOrder, swapWidthOf } from "../byte-swaps.js";
 import { groupsAround, macrosTestedBy } from "../conditions.js";
@@ -11,8 +11,10 @@ import type { PartialUse } from "./partial-uses.js";
 
 export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {
   return (
+    use.type.isVolatile === true ||
     isProbe(use) ||
     hasStatedOrder(use) ||
+    wasFilledAsBytes(use, at, context) ||
     isUnderOrderTest(at, context) ||
     isUnderOrderDirective([at, use.access], context)
   );
@@ -44,11 +46,35 @@ function hasStatedOrder({ integer, type }: PartialUse): boolean {
   if (names.some((name) => /^(in_(addr|port)_t|s_addr|sin6?_port)$|(^|_)[bl]e(16|32|64)?(_t)?$/.test(name)))
     return true;
   if (!integer) return false;
+  const holder = integer.kind === "member" ? integer.field.parent.name : undefined;
+  if (/(^|_)(ip(v?[46])?|in6?)_?addr/i.test(holder ?? nameOf(integer))) return true;
   const isSwap = (node: TreeNode): boolean => node.kind === "call" && swapWidthOf(node.name ?? "") !== undefined;
   return (
     valuesStoredIn(integer).some((value) => isSwap(withoutConversions(value))) ||
     nodesAround(integer).some(
       (node) => node.kind === "call" && isSwap(node) && node.arguments.some((each) => isSameOperand(each, integer)),
+    )
+  );
+}
+
+/** It is only a container: the bytes that are read are those that a call put there, in the same places. */
+function wasFilledAsBytes({ integer, isWrite }: PartialUse, at: Expression, { flow }: RuleContext): boolean {
+  if (!integer || isWrite) return false;
+  const fills = (argument: Expression): boolean => {
+    const address = withoutConversions(argument);
+    const isLent = pointsToRawMemory(argument.type) && !pointeeOf(argument.type)!.isConst;
+    return isLent && address.kind === "addressOf" && isSameOperand(address.operand, integer);
+  };
+  const fill = nodesAround(at).findLast(
+    (node) => node.kind === "call" && node.arguments.some(fills) && flow.mayFollow(node, at),
+  ) as Expression | undefined;
+  if (!fill) return false;
+  const isStoredSince = (value: Expression): boolean => flow.mayFollow(fill, value) && flow.mayFollow(value, at);
+  const isParameter = integer.kind === "variable" && integer.variable.storage === "parameter";
+  return (
+    !isParameter &&
+    valuesStoredIn(integer).every(
+      (value) => !isStoredSince(value) && (value.value !== undefined || !flow.mayFollow(value, fill)),
     )
   );
 }

@@ -58,6 +58,16 @@ export function isScaling({ left, right }: Arithmetic, widening: Conversion): bo
   );
 }
 
+/**
+ * A bit buffer or a varint that happens to be kept in a `long`, where the code around it bounds the count. A single
+ * bit is another matter: it indexes the wide type's own bits.
+ */
+export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean {
+  const isLowMask =
+    shift.parent?.kind === "arithmetic" && shift.parent.operator === "-" && shift.parent.right.value === 1n;
+  return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask);
+}
+
 /** As a mask it always is. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */
 export function isComplementMeantWide(complement: Unary, widening: Conversion): boolean {
   const { parent } = widening;

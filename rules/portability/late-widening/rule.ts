@@ -4,7 +4,7 @@ import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { widenFix } from "../widening.js";
-import { areHighBitsUsed, isComplementMeantWide, isRotation, isScaling } from "./intent.js";
+import { areHighBitsUsed, isComplementMeantWide, isInBitBuffer, isRotation, isScaling } from "./intent.js";
 
 export default defineRule({
   id: "portability/late-widening",
@@ -79,6 +79,7 @@ function shiftLoss(
     return undefined;
   if (isScaling(shift, widening)) return undefined;
   if (count.max >= width) {
+    if (isInBitBuffer(shift, widening)) return undefined;
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;
   }
   const [lowest, highest] = [value.min << count.max, value.max << count.max];

@@ -39,7 +39,7 @@ function compare(
   const own = shapeOf(record, context.unit);
   if (!own) return;
   const shapes = context.allTargets.flatMap((unit) => {
-    const twin = unit === context.unit ? record : twinOf(record, unit);
+    const twin = unit === context.unit ? record : twinOf(record, context.unit, unit);
     return (twin && shapeOf(twin, unit)) ?? [];
   });
   const difference = firstDifference(shapes);

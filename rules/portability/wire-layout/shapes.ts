@@ -47,7 +47,8 @@ export function shapeOf(record: RecordDeclaration, { layouts }: TypedUnit): Shap
 }
 
 /** The same definition as another target sees it. */
-export function twinOf({ name, definition }: RecordDeclaration, unit: TypedUnit): RecordDeclaration | undefined {
+export function twinOf(record: RecordDeclaration, own: TypedUnit, unit: TypedUnit): RecordDeclaration | undefined {
+  const { name, definition } = record;
   if (!definition) return undefined;
   const { tokens, first } = definition.at;
   const isSameToken = (a: Token | undefined, b: Token | undefined): boolean =>
@@ -58,9 +59,13 @@ export function twinOf({ name, definition }: RecordDeclaration, unit: TypedUnit)
   const named = name === undefined ? undefined : unit.typeNamed(name);
   if (named?.kind === "record" && isTwin(named.declaration)) return named.declaration;
   // It is local or has no name, so it is looked for in the declaration that starts at the same place.
-  const index = unit.items.findIndex((item) => isSameToken(item.tokens[0], tokens[0]));
-  const nodes = index < 0 ? [] : unit.typedItem(index).nodes;
-  return nodes.flatMap((node) => (node.kind === "recordDefinition" ? node.declaration : [])).find(isTwin);
+  // One macro may spell several records there, and then their order tells them apart.
+  const namesakesIn = (each: TypedUnit): RecordDeclaration[] => {
+    const index = each.items.findIndex((item) => isSameToken(item.tokens[0], tokens[0]));
+    const nodes = index < 0 ? [] : each.typedItem(index).nodes;
+    return nodes.flatMap((node) => (node.kind === "recordDefinition" ? node.declaration : [])).filter(isTwin);
+  };
+  return namesakesIn(unit)[namesakesIn(own).indexOf(record)];
 }
 
 /**

@@ -4,7 +4,7 @@ import { standardInteger, undeclaredType, unqualified } from "../basic-types.js"
 import { compare, exactResult, floatingValue, steppedAddress, strideOf, truth, wrapped } from "../constants.js";
 import type { Context } from "../context.js";
 import { isNullPointerConstant } from "../expression-queries.js";
-import { expression } from "../nodes.js";
+import { expression, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isArithmetic, isInteger, isSameType, isScopedEnum, mayBeCompatible } from "../type-queries.js";
 import type { CType } from "../types.js";
@@ -42,6 +42,11 @@ function typeOperation(
     const overloaded = overloadedOperation(context, at, operator, [left, right]);
     if (overloaded) return overloaded;
   }
+  const isUnknownOperand = left.type.kind === "unknown" || right.type.kind === "unknown";
+  const isBesidePointer =
+    isUnknownOperand && [left, right].some(({ type }) => type.kind === "pointer" || type.kind === "array");
+  // As in `"pin " + to_string(pin)`: a class that we cannot see may well overload the operator.
+  if (context.unit.isCpp && isBesidePointer) return opaque(context, at, [left, right]);
   return isComparison(operator)
     ? typeComparison(context, at, operator, decayed(context, left), decayed(context, right))
     : typeArithmetic(context, at, operator, decayed(context, left), decayed(context, right));

@@ -1,6 +1,6 @@
 /** C++ operators on classes and enums, which are calls. */
 import type { SyntaxNode } from "../../syntax/tree.js";
-import { boolType, unsupportedType } from "../basic-types.js";
+import { unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
 import { opaque } from "../nodes.js";
 import { lookUp, plainName } from "../scopes/lookup.js";
@@ -48,5 +48,5 @@ export function overloadedOperation(
   if (call) return call;
   const isTest = isComparison(operator) || operator === "!";
   const hasNoBuiltIn = operands.some(({ type }) => type.kind === "record" || (isScopedEnum(type) && !isTest));
-  return hasNoBuiltIn ? opaque(context, at, operands, isTest ? boolType : unsupportedType) : undefined;
+  return hasNoBuiltIn ? opaque(context, at, operands, unsupportedType) : undefined;
 }

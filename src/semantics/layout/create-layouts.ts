@@ -107,7 +107,7 @@ class LayoutCalculator {
   }
 
   /** An empty base takes no room, except that MSVC keeps two of them a byte apart. */
-  private baseMember(base: ComputedRecord, followsEmptyBase: boolean): Member {
+  private baseMember(base: ComputedRecord, followsEmptyBase: boolean, isInPackedRecord: boolean): Member {
     const isSpaced = base.isEmpty && followsEmptyBase && this.target.compiler === "msvc";
     return {
       typeSizeBits: base.isEmpty ? (isSpaced ? 8 : 0) : base.baseSizeBits,
@@ -117,7 +117,7 @@ class LayoutCalculator {
       ownAlignBits: 0,
       widthBits: undefined,
       isNamed: true,
-      isPacked: false,
+      isPacked: isInPackedRecord && this.target.compiler === "msvc",
     };
   }
 
@@ -132,7 +132,10 @@ class LayoutCalculator {
     // Whether a later member may use the padding of a base depends on more than is known here.
     if (bases.filter((base) => !base.isEmpty).length + Math.min(own.length, 1) > 1) return undefined;
 
-    const members = [...bases.map((base, index) => this.baseMember(base, bases[index - 1]?.isEmpty ?? false)), ...own];
+    const members = [
+      ...bases.map((base, index) => this.baseMember(base, bases[index - 1]?.isEmpty ?? false, isPacked)),
+      ...own,
+    ];
     const place = target.bitFields === "msvc" ? placeMicrosoft : placeSystemV;
     const [packBits, ownAlignBits] = [8 * this.packLimitOf(definition), 8 * (definition.alignBytes ?? 0)];
     const { placements, endBits, alignBits } = place({ target, isUnion, packBits, ownAlignBits, members });

@@ -1,0 +1,12 @@
+// args: --target cortex-m0
+typedef void (*erase_t)(unsigned sector);
+void *rom_func_lookup(unsigned code);
+void erase(unsigned sector) { ((erase_t)rom_func_lookup(7))(sector); }
+
+int measure(void *self);
+void print(void *self, int depth);
+struct type { const char *name; const void *slots[2]; };
+const struct type list_type = { "list", { measure, print } };
+void *loose = (void *)print; // expect: pointer/function-cast
+
+int is_marker(erase_t callback) { return callback == (erase_t)measure; }
