@@ -106,7 +106,10 @@ function repeatsMembersOf(derived: CType, base: CType): boolean {
   const [own = [], inherited = []] = [derived, base].map((type) =>
     type.kind === "record" ? type.declaration.definition?.fields : [],
   );
+  // A list's head that points to nodes is no base of theirs, however alike the two begin.
+  const isListHead = inherited.some(({ type }) => type.kind === "pointer" && isSameType(type.pointee, derived));
   return (
+    !isListHead &&
     inherited.length > 0 &&
     inherited.length < own.length &&
     inherited.every(({ type }, index) => isSameType(type, own[index]!.type))
