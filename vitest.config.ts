@@ -6,6 +6,8 @@ const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 export default defineConfig({
   test: {
     globalSetup: "test/support/bundle-first.ts",
+    // The default leaves a core free, which halves the speed on two.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

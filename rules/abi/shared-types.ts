@@ -56,7 +56,7 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
   }
 
   return {
-    conversion(conversion) {
+    pointerConversion(conversion) {
       for (const exit of flow.exitsAt(conversion)) share(exit.record, exit.at, exitWording[exit.by]);
       shareLoneEnum(conversion);
     },

@@ -1,9 +1,11 @@
 /** The objects that a pointer is known to point into, by their types. */
+import { memoised } from "../../src/engine/collections.js";
 import type { RuleContext } from "../../src/engine/rule.js";
+import { changesPointee, functionAround, isRawMemory, pointsToRawMemory } from "../../src/flow/expressions.js";
 import type { Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset, zeroOffset } from "../../src/flow/offsets.js";
-import type { Expression, TreeNode, Variable } from "../../src/semantics/tree.js";
-import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
+import type { Conversion, Expression, FunctionDefinition, TreeNode, Variable } from "../../src/semantics/tree.js";
+import { innermostElement, isByte, isSameType, pointeeOf } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { isOpenEnded, withinElement } from "../shared/subobjects.js";
 import { isExemptLvalue } from "./alias-types.js";
@@ -91,7 +93,7 @@ function lastWriteUnder(
   { storage, offset }: Origin,
 ): { type: CType; offset: Offset } | undefined {
   if (view.calls.length > 0 || storage.kind === "unknown" || view.cast.operand.kind === "call") return undefined;
-  const first = view.accesses[0];
+  const first = hasOtherViews(view.cast) ? view.accesses[0] : undefined;
   if (!first?.reads || first.sizeBytes === undefined) return undefined;
   const start = addOffsets(offset, first.offset);
   const write = flow
@@ -124,4 +126,20 @@ function areAlternatives(left: TreeNode, right: TreeNode): boolean {
     return false;
   };
   return hasOwnTest(left, right) && hasOwnTest(right, left);
+}
+
+const typedViewsIn = memoised(({ nodes }: FunctionDefinition): CType[] =>
+  nodes.flatMap((node) => {
+    const isView =
+      (node.kind === "conversion" && node.value !== 0n && changesPointee(node)) ||
+      (node.kind === "call" && node.arguments.some(({ type }) => pointsToRawMemory(type)));
+    const pointee = isView ? pointeeOf(node.type) : undefined;
+    return pointee && !isRawMemory(pointee) ? pointee : [];
+  }),
+);
+
+/** A quick look that spares the flow analysis: whether the function gives memory any type but this cast's. */
+function hasOtherViews(cast: Conversion): boolean {
+  const owner = functionAround(cast);
+  return owner !== undefined && typedViewsIn(owner).some((type) => !isSameType(type, pointeeOf(cast.type)!));
 }

@@ -38,9 +38,8 @@ export function judgeConversions(
   judge: (sorted: SortedConversion) => Breach | undefined,
 ): Visitor {
   return {
-    conversion(conversion) {
+    pointerConversion(conversion) {
       const { operand, type } = conversion;
-      if (type.kind !== "pointer" && operand.type.kind !== "pointer") return;
       const isCast = conversion.form !== "implicit";
       // An implicit conversion to Boolean is a test for null, which is the subject of 11.11.
       if (!countedContexts.has(conversion.context) || (type.kind === "bool" && !isCast)) return;

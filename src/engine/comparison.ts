@@ -6,6 +6,7 @@ import { Difference } from "./difference.js";
 import type { FrontEnd } from "./front-end.js";
 import { Inspection, type Sweep } from "./inspection.js";
 import type { Observation, Observed } from "./observation.js";
+import { nameOf } from "./observe.js";
 import { textIn } from "./read-text.js";
 import { suppressionsIn } from "./suppression/comments.js";
 
@@ -62,26 +63,40 @@ function compareVersions(
   isInPlay: (item: TopLevelItem) => boolean,
 ): Comparison {
   const difference = new Difference(earlier, present);
-  const affected = haveOtherSuppressions(earlier, present)
-    ? undefined
-    : new Set([...difference.affected({ reachesCallers: true }), ...difference.neighbours()]);
-  const isChosen = (item: TopLevelItem): boolean => (affected?.has(item) ?? true) && isInPlay(item);
-  const now = present.sweep(isChosen);
-  if (now.observations.length === 0 && now.facts.length === 0) return { now, before: nothing };
+  const isAllAffected = haveOtherSuppressions(earlier, present);
+  const byTypes = difference.affected("types");
+  const byFlow = new Set([...difference.affected("flow"), ...difference.neighbours()]);
+  const isRetyped = (item: TopLevelItem): boolean => (isAllAffected || byTypes.has(item)) && isInPlay(item);
+  const isChosen = (item: TopLevelItem): boolean => isRetyped(item) || (byFlow.has(item) && isInPlay(item));
+
+  // MISRA's rules go by types alone, so elsewhere they find the same in both versions.
+  const retyped = new Set([
+    nameOf(undefined),
+    ...present.visits.flatMap(({ items }) => items.filter(isRetyped).map(nameOf)),
+  ]);
+  const misraRules = new Set(present.ruleset.rules.flatMap(({ rule }) => (rule.misra ? rule.id : [])));
+  const swept = present.sweep(isChosen);
+  const observations = swept.observations.filter(({ rule, visited }) => !misraRules.has(rule) || retyped.has(visited));
+  const now = { ...swept, observations };
+  if (observations.length === 0 && now.facts.length === 0) return { now, before: nothing };
+
+  // Of the rest, the earlier version matters only where this one has something to compare.
+  const fruitful = new Set([
+    ...observations.map(({ visited }) => visited),
+    ...present.visits.flatMap((visit) => visit.itemsWithFacts().map(nameOf)),
+  ]);
+  const before = earlier.sweep((item) => isRetyped(item) || (isChosen(item) && fruitful.has(nameOf(item))));
 
   // A fault in a helper or a macro may also be reached from declarations that did not change, and then is not new.
-  const owners = new Set(now.observations.filter(({ isIndirect }) => isIndirect).map(({ owner }) => owner));
+  const owners = new Set(observations.filter(({ isIndirect }) => isIndirect).map(({ owner }) => owner));
   const otherRoutes = owners.size > 0 ? difference.dependantsOf(owners) : undefined;
-  const byOtherRoutes = (inspection: Inspection): Observation[] =>
-    otherRoutes
-      ? inspection
-          .sweep((item) => otherRoutes.has(item) && !isChosen(item) && isInPlay(item))
-          .observations.filter(({ owner }) => owners.has(owner))
-      : [];
-  const before = earlier.sweep(isChosen);
+  const withOtherRoutes = (inspection: Inspection, found: readonly Observation[]): Observation[] => {
+    const others = otherRoutes ? inspection.sweep((item) => otherRoutes.has(item) && isInPlay(item)).observations : [];
+    return [...new Set([...found, ...others.filter(({ owner }) => owners.has(owner))])];
+  };
   return {
-    now: { ...now, observations: [...now.observations, ...byOtherRoutes(present)] },
-    before: { facts: before.facts, observations: [...before.observations, ...byOtherRoutes(earlier)] },
+    now: { ...now, observations: withOtherRoutes(present, observations) },
+    before: { facts: before.facts, observations: withOtherRoutes(earlier, before.observations) },
   };
 }
 

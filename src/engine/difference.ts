@@ -11,6 +11,9 @@ import { isFunctionItem, mentionsOf, namesAffectedBy } from "./dependencies.js";
 import type { Inspection } from "./inspection.js";
 import { calleesOf, isInSourceFile, sharedPointersOf } from "./neighbours.js";
 
+/** `types` is what the type checker sees of a change. `flow` adds all that leads into a function whose body differs. */
+export type Reach = "types" | "flow";
+
 type Items = readonly TopLevelItem[];
 
 /** Each distinct declaration, with a unit's items that it stands among. */
@@ -27,6 +30,19 @@ function signatureOfToken({ kind, text, expansion, file, start }: Token): string
   // `NULL` and `0` draw different findings even where they expand alike.
   return expansion ? `${expansion.macro.name}\0${text}` : text;
 }
+
+/** What a function's definition says before its body. */
+const headOf = memoised(({ tokens }: TopLevelItem): string[] =>
+  tokens
+    .slice(
+      0,
+      Math.max(
+        0,
+        tokens.findIndex(({ text }) => text === "{"),
+      ),
+    )
+    .map(({ text }) => text),
+);
 
 export class Difference {
   private readonly declarations: Declarations;
@@ -47,9 +63,9 @@ export class Difference {
   }
 
   /** The declarations of either version that differ, or rest on one that does. */
-  affected(options: { readonly reachesCallers: boolean }): ReadonlySet<TopLevelItem> {
+  affected(reach: Reach): ReadonlySet<TopLevelItem> {
     const changesLookup = [...this.changed].some(({ form }) => form === "usingNamespace");
-    return changesLookup ? new Set(this.declarations.keys()) : this.spread(this.changed, options.reachesCallers);
+    return changesLookup ? new Set(this.declarations.keys()) : this.spread(this.changed, reach);
   }
 
   /** The declarations of either version that a differing one may hand a value to. */
@@ -76,21 +92,36 @@ export class Difference {
 
   /** The declarations of either version that name any of these, or rest on one that does. */
   dependantsOf(names: Iterable<string>): ReadonlySet<TopLevelItem> {
-    return this.spread(new Set([...names].flatMap((name) => this.mentioning(name))), true);
+    return this.spread(new Set([...names].flatMap((name) => this.mentioning(name))), "flow");
   }
 
-  private spread(seeds: ReadonlySet<TopLevelItem>, reachesCallers: boolean): Set<TopLevelItem> {
+  private spread(seeds: ReadonlySet<TopLevelItem>, reach: Reach): Set<TopLevelItem> {
     const reached = new Set(seeds);
     const followed = new Set<string>();
-    for (const item of reached) {
-      if (!reachesCallers && isFunctionItem(item)) continue;
+    const follow = (item: TopLevelItem): void => {
       for (const name of namesAffectedBy(item, this.declarations.get(item)!)) {
         if (followed.has(name)) continue;
         followed.add(name);
-        for (const dependant of this.mentioning(name)) reached.add(dependant);
+        for (const dependant of this.mentioning(name)) {
+          reached.add(dependant);
+          if (reach === "types" && isFunctionItem(dependant) && headOf(dependant).includes(name)) follow(dependant);
+        }
       }
+    };
+    for (const item of reached) {
+      if (reach === "flow" || !isFunctionItem(item) || (seeds.has(item) && this.hasNewHead(item))) follow(item);
     }
     return reached;
+  }
+
+  /** Whether a function that differs does so before its body, or stands in one version only. */
+  private hasNewHead(item: TopLevelItem): boolean {
+    const head = headOf(item).join(" ");
+    const isAlike = (other: TopLevelItem): boolean => isFunctionItem(other) && headOf(other).join(" ") === head;
+    const namesakes = this.mentioning(item.names[0] ?? "").filter(isAlike);
+    return ![this.before, this.after].every(({ visits }) =>
+      visits.some(({ items }) => namesakes.some((each) => this.declarations.get(each) === items)),
+    );
   }
 
   private mentioning(name: string): Items {

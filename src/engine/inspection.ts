@@ -1,7 +1,7 @@
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { addTo, memoised, uniqueBy } from "./collections.js";
-import { type FrontEnd, targetsBuilding, type Translation, untyped } from "./front-end.js";
+import { type FrontEnd, targetsBuilding } from "./front-end.js";
 import { isIgnored } from "./globs.js";
 import type { HeaderMemo } from "./header-memo.js";
 import { combineCounts, type Counts, type Observation, type Observed, sumOfCounts } from "./observation.js";
@@ -19,10 +19,11 @@ const hasSubstance = memoised(
     form === "staticAssert" || tokens.some(({ text }) => text === "{" || text === "="),
 );
 
+const itemsWorthForgetting = 500;
+
 /** One unit on all the targets that build it. */
 export class Inspection {
-  visits: readonly TargetVisit[];
-  /** The repository's files that it read on any target, by path. */
+  readonly visits: readonly TargetVisit[]; /** The repository's files that it read on any target, by path. */
   readonly files: ReadonlyMap<string, SourceFile>;
 
   constructor(
@@ -32,7 +33,8 @@ export class Inspection {
     readonly targets = targetsBuilding(path, ruleset.settings),
   ) {
     const translations = targets.map((declared) => frontEnd.translate(path, declared));
-    this.visits = this.visitsOf(translations, []);
+    const allTargets = translations.map(({ typed }) => typed);
+    this.visits = translations.map((translation) => new TargetVisit(translation, allTargets, ruleset));
     const files = translations.flatMap(({ preprocessed }) => preprocessed.files).filter((file) => !file.isBuiltIn);
     this.files = new Map(files.map((file) => [file.path, file]));
   }
@@ -61,22 +63,14 @@ export class Inspection {
     return { observations, facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`), counts };
   }
 
-  /** Lets go of the typed trees, which are most of the memory, and keeps what visiting them gave. */
-  forgetTypes(): void {
-    this.visits = this.visitsOf(
-      this.visits.map(({ translation }) => untyped(translation)),
-      this.visits,
-    );
-  }
-
-  private visitsOf(translations: readonly Translation[], former: readonly TargetVisit[]): TargetVisit[] {
-    const allTargets = translations.map(({ typed }) => typed);
-    return translations.map((each, index) => new TargetVisit(each, allTargets, this.ruleset, former[index]?.outcomes));
-  }
-
   private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {
     const visitEach = (): Outcome[] =>
-      this.visits.map((visit, target) => combine(indexes[target]!.map((index) => visit.visitItem(index))));
+      this.visits.map((visit, target) => {
+        const outcome = combine(indexes[target]!.map((index) => visit.visitItem(index)));
+        // Else a huge unit would hold the trees of all its targets at once.
+        if (indexes[target]!.length > itemsWorthForgetting) visit.forgetTypes();
+        return outcome;
+      });
     if (!headers || indexes.every((chosen) => chosen.length === 0)) return visitEach();
     const views = this.visits.map(({ items, translation: { typed, preprocessed } }, target) => ({
       circumstances: `${typed.target.name} ${typed.language.name} ${preprocessed.missingIncludes.length > 0}`,

@@ -18,6 +18,8 @@ export interface Observation {
   readonly stem: string;
   /** The name of the declaration or macro that holds the place. */
   readonly owner: string;
+  /** The name of the declaration whose visit gave it. */
+  readonly visited: string;
   /** It came from the visit of another declaration than its owner, such as a caller. */
   readonly isIndirect: boolean;
   readonly suppressedBy: SuppressedFinding["by"] | undefined;

@@ -66,6 +66,7 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
     related: related.filter((other) => placeKey(other) !== placeKey(place)),
     stem: stemOf(rule.id, textOf(span)),
     owner: blamed?.macro.name ?? nameOf(holder ?? viewpoint.item),
+    visited: nameOf(viewpoint.item),
     isIndirect: blamed !== undefined || holder !== undefined,
     suppressedBy,
     candidates: viewpoint.wantsFixes && report.fixes && !suppressedBy ? proposeFixes(report.fixes(), settings) : [],
@@ -101,6 +102,6 @@ function relatedPlace(at: TokenRange | Span, message: string): RelatedPlace[] {
 }
 
 /** A tag comes first, so that an enum keeps its name when it gains an enumerator. */
-function nameOf(item: TopLevelItem | undefined): string {
+export function nameOf(item: TopLevelItem | undefined): string {
   return (item && !isFunctionItem(item) ? item.tags[0] : undefined) ?? item?.names.at(-1) ?? "";
 }

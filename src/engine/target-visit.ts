@@ -10,12 +10,12 @@ import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { addTo } from "./collections.js";
 import { isCutOff } from "./dead-code.js";
-import type { Translation } from "./front-end.js";
+import { type Translation, untyped } from "./front-end.js";
 import { type Counts, noCounts, type Observation } from "./observation.js";
 import { type ActiveRule, observe, placeOf } from "./observe.js";
 import { quote, sourceOf } from "./quoting.js";
 import type { Fact } from "./result.js";
-import type { RuleContext } from "./rule.js";
+import type { RuleContext, Visitor } from "./rule.js";
 
 export interface Ruleset {
   readonly rules: readonly ActiveRule[];
@@ -39,13 +39,15 @@ export class TargetVisit {
   private item: TopLevelItem | undefined;
   private node: TreeNode | undefined;
   private outcome = emptyOutcome();
+  private directivesOutcome: Outcome | undefined;
+  /** By the declaration's index. */
+  private readonly outcomes = new Map<number, Outcome>();
 
   constructor(
-    readonly translation: Translation,
-    private readonly allTargets: readonly TypedUnit[],
+    public translation: Translation,
+    /** Shared by the visits of one unit. */
+    private readonly allTargets: TypedUnit[],
     private readonly ruleset: Ruleset,
-    /** By the declaration's index. */
-    readonly outcomes = new Map<number, Outcome>(),
   ) {}
 
   get items(): readonly TopLevelItem[] {
@@ -63,8 +65,7 @@ export class TargetVisit {
     outcome.counts.functionsSkipped = skippedFunctions;
     outcome.counts.unparsed = unparsed;
     for (const node of nodes) {
-      if (node.kind === "conversion") countConversion(node, outcome.counts);
-      const interested = handlers.get(node.kind);
+      const interested = handlers.get(node.kind === "conversion" ? kindOfConversion(node, outcome.counts) : node.kind);
       if (!interested) continue;
       this.node = node;
       for (const handler of interested) handler(node);
@@ -73,10 +74,23 @@ export class TargetVisit {
     return outcome;
   }
 
+  itemsWithFacts(): TopLevelItem[] {
+    return [...this.outcomes].flatMap(([index, { facts }]) => (facts.length > 0 ? this.items[index]! : []));
+  }
+
   visitDirectives(): Outcome {
+    if (this.directivesOutcome) return this.directivesOutcome;
     const outcome = this.begin(undefined);
     for (const handler of this.handlers().get("directives") ?? []) handler(this.translation.preprocessed);
-    return outcome;
+    return (this.directivesOutcome = outcome);
+  }
+
+  /** Lets go of the typed tree, which is most of the memory, and keeps what visiting it gave. */
+  forgetTypes(): void {
+    const index = this.allTargets.indexOf(this.translation.typed);
+    this.translation = untyped(this.translation);
+    this.allTargets[index] = this.translation.typed;
+    this.handlersByKind = this.node = undefined;
   }
 
   private begin(item: TopLevelItem | undefined): Outcome {
@@ -108,7 +122,11 @@ export class TargetVisit {
     const handlers = new Map<string, Handler[]>();
     for (const active of applicable) {
       const visitor = active.rule.create({ ...shared, ...this.outletsOf(active, shared.flow) });
-      for (const [kind, handler] of Object.entries(visitor)) if (handler) addTo(handlers, kind, handler as Handler);
+      for (const [kind, handler] of Object.entries(visitor)) {
+        if (!handler) continue;
+        addTo(handlers, kind, handler as Handler);
+        if (kind === "conversion") addTo(handlers, "pointerConversion", handler as Handler);
+      }
     }
     return (this.handlersByKind = handlers);
   }
@@ -135,10 +153,13 @@ function emptyOutcome(): Outcome {
   return { observations: [], facts: [], counts: noCounts() };
 }
 
-function countConversion({ type, operand, form, context }: Conversion, counts: Counts): void {
+/** Counts it for the coverage on the way. */
+function kindOfConversion({ type, operand, form, context }: Conversion, counts: Counts): keyof Visitor {
   const hasPointer = type.kind === "pointer" || operand.type.kind === "pointer";
   const mayHavePointer = form !== "implicit" && (type.kind === "unknown" || operand.type.kind === "unknown");
-  if (context === "condition" || !(hasPointer || mayHavePointer)) return;
-  counts.conversions++;
-  if (involvesUnknown(type) || involvesUnknown(operand.type)) counts.conversionsUnknown++;
+  if (context !== "condition" && (hasPointer || mayHavePointer)) {
+    counts.conversions++;
+    if (involvesUnknown(type) || involvesUnknown(operand.type)) counts.conversionsUnknown++;
+  }
+  return hasPointer ? "pointerConversion" : "conversion";
 }

@@ -23,13 +23,27 @@ export function transferOf(analysis: Analysis, call: Call, calls: readonly Call[
 }
 
 export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: TrailEnd): Access | undefined {
-  const common = { offset, cast, calls, length: undefined, transfer: undefined };
   if (kind === "conversion") return undefined;
   if (kind === "lvalue") {
-    const sizeBytes = analysis.layouts.layoutOf(at.type)?.sizeBytes;
-    return { ...common, ...useOf(at)!, at, by: "lvalue", type: at.type, sizeBytes };
+    const { type } = at;
+    const { reads, writes } = useOf(at)!;
+    const sizeBytes = analysis.layouts.layoutOf(type)?.sizeBytes;
+    // Spelled out, as nearly every access is of this kind and spreading is slow.
+    return {
+      at,
+      by: "lvalue",
+      reads,
+      writes,
+      type,
+      offset,
+      sizeBytes,
+      length: undefined,
+      transfer: undefined,
+      cast,
+      calls,
+    };
   }
-
+  const common = { offset, cast, calls, length: undefined, transfer: undefined };
   const call = at.parent as Call;
   const position = call.arguments.indexOf(at);
   if (analysis.library(call)) {

@@ -26,8 +26,9 @@ export class Block {
   end = 0;
   loop: LoopExtent | undefined;
   startsLoop = false;
-  /** Filled in by `findDominators`. The preorder numbers in the dominator tree stay -1 in a block that is never reached. */
+  /** Filled in by `findDominators`. The rank in reverse postorder and the preorder numbers in the dominator tree stay -1 in a block that is never reached. */
   dominator: Block | undefined;
+  rank = -1;
   preorder = -1;
   lastPreorder = -1;
   readonly frontier: Block[] = [];
@@ -111,6 +112,18 @@ class Builder implements ControlFlow {
       case "assignment":
         this.visitAll([node.right, node.left]);
         break;
+      case "variable":
+      case "literal":
+        break;
+      case "member":
+        this.visit(node.object);
+        break;
+      case "dereference":
+        this.visit(node.pointer);
+        break;
+      case "conversion":
+        this.visit(node.operand);
+        break;
       default:
         this.visitAll(childrenOf(node));
     }
@@ -118,7 +131,7 @@ class Builder implements ControlFlow {
     if (node.kind === "call" ? node.function?.neverReturns : node.kind === "opaque" && node.neverReturns) this.jump();
   }
 
-  private visitAll(nodes: Iterable<TreeNode>): void {
+  private visitAll(nodes: readonly TreeNode[]): void {
     for (const node of nodes) this.visit(node);
   }
 

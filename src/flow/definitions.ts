@@ -37,7 +37,14 @@ export class History {
   private readonly index: DominatorIndex<Stored | Merge>;
 
   constructor(readonly place: Place) {
-    const stores = storesAffecting(place).map((store): Stored => ({ ...store, kind: "store", history: this }));
+    const stores = storesAffecting(place).map(({ at, point, value, member }): Stored => ({
+      kind: "store",
+      history: this,
+      point,
+      at,
+      value,
+      member,
+    }));
     const merges = [...meetingPlacesOf(stores.map(({ point }) => point.block))].map((block): Merge => ({
       kind: "merge",
       history: this,

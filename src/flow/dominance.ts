@@ -1,19 +1,18 @@
 /** One block dominates another when every path to the other goes through it. Nothing here recurses: functions can be long. */
 import type { Block, Point } from "./control-flow.js";
-import { append } from "./memo.js";
 
 /** Fills in the dominator, the preorder numbers and the dominance frontier of each block that can be reached. */
 export function findDominators(entry: Block): void {
   const blocks = inReversePostorder(entry);
-  const rank = new Map(blocks.map((block, index) => [block, index]));
+  blocks.forEach((block, index) => (block.rank = index));
   // Latest first: the common dominator then only ever climbs, which keeps a thousand `goto fail` linear.
-  const predecessors = blocks.map((block) =>
-    block.predecessors.filter((from) => rank.has(from)).sort((left, right) => rank.get(right)! - rank.get(left)!),
+  const predecessors = blocks.map(({ predecessors: all }) =>
+    all.length === 1 ? all : all.filter(({ rank }) => rank >= 0).sort((left, right) => right.rank - left.rank),
   );
 
   const commonDominator = (left: Block, right: Block): Block => {
     while (left !== right) {
-      if (rank.get(left)! > rank.get(right)!) left = left.dominator!;
+      if (left.rank > right.rank) left = left.dominator!;
       else right = right.dominator!;
     }
     return left;
@@ -21,7 +20,10 @@ export function findDominators(entry: Block): void {
   for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
     for (let index = 1; index < blocks.length; index++) {
-      const dominator = predecessors[index]!.filter((from) => from.dominator ?? from === entry).reduce(commonDominator);
+      let dominator: Block | undefined;
+      for (const from of predecessors[index]!) {
+        if (from.dominator ?? from === entry) dominator = dominator ? commonDominator(dominator, from) : from;
+      }
       hasChanged ||= blocks[index]!.dominator !== dominator;
       blocks[index]!.dominator = dominator;
     }
@@ -39,30 +41,30 @@ export function findDominators(entry: Block): void {
 
 function inReversePostorder(entry: Block): Block[] {
   const postorder: Block[] = [];
-  const seen = new Set([entry]);
+  entry.rank = 0;
   const stack = [{ block: entry, next: 0 }];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     const successor = top.block.successors[top.next++];
     if (!successor) postorder.push(stack.pop()!.block);
-    else if (!seen.has(successor)) {
-      seen.add(successor);
+    else if (successor.rank < 0) {
+      successor.rank = 0;
       stack.push({ block: successor, next: 0 });
     }
   }
   return postorder.reverse();
 }
 
+/** A dominator comes before all that it dominates, so the sizes add up backwards and the numbers are dealt out forwards. */
 function numberDominatorTree(blocks: readonly Block[]): void {
-  const children = new Map<Block | undefined, Block[]>();
-  for (const block of blocks) append(children, block.dominator, block);
-  let count = 0;
-  const stack = blocks.slice(0, 1);
-  for (let block = stack.pop(); block; block = stack.pop()) {
-    block.preorder = block.lastPreorder = count++;
-    for (const child of children.get(block) ?? []) stack.push(child);
-  }
-  for (const { dominator, lastPreorder } of blocks.toReversed()) {
-    if (dominator) dominator.lastPreorder = Math.max(dominator.lastPreorder, lastPreorder);
+  const sizes = blocks.map(() => 1);
+  for (let rank = blocks.length - 1; rank > 0; rank--) sizes[blocks[rank]!.dominator!.rank]! += sizes[rank]!;
+  const nextFree = blocks.map(() => 1);
+  for (const block of blocks) {
+    const { dominator, rank } = block;
+    block.preorder = dominator ? nextFree[dominator.rank]! : 0;
+    block.lastPreorder = block.preorder + sizes[rank]! - 1;
+    nextFree[rank] = block.preorder + 1;
+    if (dominator) nextFree[dominator.rank]! += sizes[rank]!;
   }
 }
 

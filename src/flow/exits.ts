@@ -84,6 +84,11 @@ export class ExitFinder {
   }
 }
 
+/** Those that can have an exit here. Looking at them first is far cheaper than following the pointer. */
+export function recordsPointedToBy({ operand, type }: Conversion): RecordDeclaration[] {
+  return [operand.type, type].flatMap((side) => recordPointedToBy(side) ?? []);
+}
+
 function recordPointedToBy(type: CType): RecordDeclaration | undefined {
   const pointee = pointeeOf(type);
   return pointee && recordIn(pointee);

@@ -25,7 +25,7 @@ export function accessesByStorage(
       const lent = whole.arguments.filter(({ type }) => type.kind === "pointer" && !type.pointee.isConst);
       const anywhere = { lvalue: whole, offset: anyOffset };
       for (const { storage } of lent.flatMap((argument) => origins.originsOf(argument))) {
-        append(accesses, storage, { ...anywhere, reads: false, writes: true, whole: anywhere });
+        append(accesses, storage, { lvalue: whole, reads: false, writes: true, offset: anyOffset, whole: anywhere });
       }
       continue;
     }
@@ -38,7 +38,14 @@ export function accessesByStorage(
       [lvalue, offset] = [part, addOffsets(offset, offsetOfPart(analysis, part))];
     }
     const use = useOf(lvalue);
-    if (use) append(accesses, origin.storage, { ...use, lvalue, offset, whole: { lvalue: whole, offset: start } });
+    if (use)
+      append(accesses, origin.storage, {
+        lvalue,
+        reads: use.reads,
+        writes: use.writes,
+        offset,
+        whole: { lvalue: whole, offset: start },
+      });
   }
   return accesses;
 }

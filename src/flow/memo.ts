@@ -15,7 +15,11 @@ export function entryOf<Key, Value>(table: Table<Key, Value>, key: Key, make: ()
 
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const table = new Map<Key, Value>();
-  return (key) => entryOf(table, key, () => compute(key));
+  return (key) => {
+    let value = table.get(key);
+    if (value === undefined && !table.has(key)) table.set(key, (value = compute(key)));
+    return value as Value;
+  };
 }
 
 export function append<Key, Value>(table: Map<Key, Value[]>, key: Key, value: Value): void {

@@ -43,7 +43,11 @@ export function unionOf<Item>(items: Iterable<Item>, originsOf: (item: Item) => 
 }
 
 export function mapOrigins(origins: Origins, change: (origin: Origin) => Origin | Origins): Origins {
-  return origins === tooManyOrigins ? origins : unionOf(origins, (origin) => [change(origin)].flat());
+  if (origins === tooManyOrigins) return origins;
+  return unionOf(origins, (origin) => {
+    const changed = change(origin);
+    return "storage" in changed ? [changed] : changed;
+  });
 }
 
 export function moveOrigin({ storage, offset, address, object }: Origin, by: Offset): Origin {

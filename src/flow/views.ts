@@ -14,6 +14,11 @@ import type { OriginFinder } from "./origins.js";
 import { canHoldAddress } from "./pointer-steps.js";
 import { Trail, type TrailEnd } from "./trail.js";
 
+/** AVR's I/O registers start here. */
+const lowestRegister = 0x20n;
+
+const noViews: readonly View[] = [];
+
 export class ViewFinder {
   private readonly summaries = new Map<FunctionDefinition, Map<number, boolean>>();
 
@@ -22,10 +27,19 @@ export class ViewFinder {
     private readonly origins: OriginFinder,
   ) {}
 
-  readonly viewsAt = memoize((node: Conversion | Call): readonly View[] => {
+  /** Most calls and conversions have none, and several rules ask about each, so those are turned away first. */
+  readonly viewsAt = (node: Conversion | Call): readonly View[] => {
+    const mayHaveViews =
+      node.kind === "call"
+        ? node.type.kind === "pointer" ||
+          node.arguments.some((each) => pointsToRawMemory(each.type) || this.looksLikeAddress(each))
+        : node.value !== 0n && changesPointee(node) && isKnownObject(node);
+    return mayHaveViews ? this.knownViews(node) : noViews;
+  };
+
+  private readonly knownViews = memoize((node: Conversion | Call): readonly View[] => {
     if (node.kind === "call")
       return this.analysis.library(node) ? [] : [...this.ofArguments(node), ...this.ofResult(node)];
-    if (!pointeeOf(node.type) || !changesPointee(node) || !isKnownObject(node) || node.value === 0n) return [];
     return [
       this.view(
         node,
@@ -47,8 +61,13 @@ export class ViewFinder {
 
   private accessesAmong(ends: readonly TrailEnd[]): Access[] {
     return ends
-      .filter((end) => this.isReachable(end.at) && feasibilityOf(this.analysis, end.at, end.calls) !== "never")
-      .flatMap((end) => accessAt(this.analysis, end) ?? []);
+      .filter(
+        (end) =>
+          this.isReachable(end.at) &&
+          (end.calls.length === 0 || feasibilityOf(this.analysis, end.at, end.calls) !== "never"),
+      )
+      .map((end) => accessAt(this.analysis, end))
+      .filter((access) => access !== undefined);
   }
 
   private isReachable(at: Expression): boolean {
@@ -108,10 +127,13 @@ export class ViewFinder {
   }
 
   private looksLikeAddress(argument: Expression): boolean {
-    if (argument.type.kind !== "integer" || !canHoldAddress(this.analysis, argument.type)) return false;
+    if (argument.type.kind !== "integer") return false;
     const inner = withoutConversions(argument);
     const base = inner.kind === "arithmetic" ? withoutConversions(inner.left) : inner;
-    return base.type.kind === "pointer" || (base.value ?? 0n) > 0n;
+    return (
+      (base.type.kind === "pointer" || (base.value ?? 0n) >= lowestRegister) &&
+      canHoldAddress(this.analysis, argument.type)
+    );
   }
 
   private readonly makesPointers = memoize((callee: FunctionDefinition): boolean =>

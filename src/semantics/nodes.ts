@@ -3,7 +3,21 @@ import type { TokenRange } from "../preprocessor/token.js";
 import type { SyntaxNode } from "../syntax/tree.js";
 import { undeclaredType } from "./basic-types.js";
 import type { Context } from "./context.js";
-import type { Conversion, Dereference, Expression, Literal, Member, Statement, TreeNode, Variable } from "./tree.js";
+import type {
+  Arithmetic,
+  Block,
+  Call,
+  Comparison,
+  Conversion,
+  Dereference,
+  Expression,
+  Literal,
+  Logical,
+  Member,
+  Statement,
+  TreeNode,
+  Variable,
+} from "./tree.js";
 import type { CType, Field } from "./types.js";
 
 type Placed = TokenRange & { parent: TreeNode | undefined };
@@ -29,7 +43,45 @@ export function statement<const Parts extends Without<Statement, Placed>>(
 }
 
 export function expressionStatement(context: Context, at: SyntaxNode, value: Expression): Statement {
-  return statement(context, at, { kind: "expressionStatement", expression: value });
+  const { first, last } = at;
+  return { kind: "expressionStatement", tokens: context.tokens, first, last, parent: undefined, expression: value };
+}
+
+export function block({ tokens }: Context, { first, last }: SyntaxNode, statements: readonly Statement[]): Block {
+  return { kind: "block", tokens, first, last, parent: undefined, statements };
+}
+
+export function binary<Node extends Arithmetic | Comparison | Logical>(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  value: bigint | undefined,
+  { kind, operator, left, right }: Pick<Node, "kind" | "operator" | "left" | "right">,
+): Node {
+  return { kind, tokens, first, last, parent: undefined, type, value, operator, left, right } as Node;
+}
+
+export function call(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  value: bigint | undefined,
+  parts: Pick<Call, "callee" | "function" | "name" | "arguments">,
+): Call {
+  const { callee, function: declaration, name, arguments: values } = parts;
+  return {
+    kind: "call",
+    tokens,
+    first,
+    last,
+    parent: undefined,
+    type,
+    value,
+    callee,
+    function: declaration,
+    name,
+    arguments: values,
+  };
 }
 
 export function opaque(

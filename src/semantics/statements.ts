@@ -1,15 +1,15 @@
 import type * as Syntax from "../syntax/tree.js";
 import { boolType, standardInteger, voidType } from "./basic-types.js";
 import { type Context, within } from "./context.js";
-import { declare } from "./declarations/declare.js";
 import { typeOfTypeName } from "./declarations/declarators.js";
+import { declare } from "./declarations/declare.js";
 import { declareParameters } from "./declarations/function-body.js";
-import { deduce, declareVariable } from "./declarations/variables.js";
+import { declareVariable, deduce } from "./declarations/variables.js";
 import { asCondition, convertImplicitly, decayed, promoted } from "./expressions/conversions.js";
 import { typeExpression } from "./expressions/expression.js";
 import { typeInitializer } from "./expressions/initializers.js";
 import { typeName } from "./expressions/names.js";
-import { expression, expressionStatement, opaque, statement } from "./nodes.js";
+import { block, expression, expressionStatement, opaque, statement } from "./nodes.js";
 import { lookUp, plainName } from "./scopes/lookup.js";
 import { Scope } from "./scopes/scope.js";
 import type { Block, Expression, Statement, Variable } from "./tree.js";
@@ -25,13 +25,14 @@ export function typeBlock(context: Context, syntax: Syntax.Block): Block {
 function inNewBlock(context: Context, at: Syntax.SyntaxNode, fill: (inner: Context) => void): Block {
   const statements: Statement[] = [];
   fill(within(context, new Scope(context.scope), statements));
-  return statement(context, at, { kind: "block", statements });
+  return block(context, at, statements);
 }
 
 /** Gives one statement: a block only where the syntax makes several, or none. */
 function inNewScope(context: Context, at: Syntax.SyntaxNode, fill: (inner: Context) => void): Statement {
-  const block = inNewBlock(context, at, fill);
-  return block.statements.length === 1 ? block.statements[0]! : block;
+  const statements: Statement[] = [];
+  fill(within(context, new Scope(context.scope), statements));
+  return statements.length === 1 ? statements[0]! : block(context, at, statements);
 }
 
 function typeBody(context: Context, syntax: Syntax.Statement): Statement {

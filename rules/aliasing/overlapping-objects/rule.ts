@@ -46,6 +46,8 @@ export default defineRule({
       const view = isLaidType(pointeeOf(cast.type)) && cast.operand.kind !== "call" ? flow.viewsAt(cast)[0] : undefined;
       const [origin, another] = view?.origins ?? [];
       if (!view || !origin || another || exactBytes(origin.offset) === undefined) return;
+      // At the very start of its storage it can overlap in part only what another cast lays further in, which is then blamed.
+      if (origin.offset.bytes === 0 && !origin.object && origin.storage.type === undefined) return;
       const all = flow.accessesTo(origin.storage, cast).slice(0, mostAccesses);
       const own = all.filter(({ lvalue }) => view.accesses.some(({ at }) => at === lvalue));
       for (const other of own.length > 0 ? all : []) {
@@ -73,7 +75,7 @@ export default defineRule({
     }
 
     return context.target.strictAliasing
-      ? { call: checkArguments, conversion: checkCast, assignment: checkAssignment }
+      ? { call: checkArguments, pointerConversion: checkCast, assignment: checkAssignment }
       : {};
   },
 });

@@ -26,6 +26,6 @@ export default defineRule({
         });
       }
     }
-    return { conversion: check, call: check };
+    return { pointerConversion: check, call: check };
   },
 });

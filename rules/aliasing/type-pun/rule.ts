@@ -35,7 +35,7 @@ export default defineRule({
         });
       }
     }
-    return { conversion: check, call: check };
+    return { pointerConversion: check, call: check };
   },
 });
 

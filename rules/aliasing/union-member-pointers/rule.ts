@@ -23,13 +23,18 @@ export default defineRule({
   level: "error",
   summary: "Pointers to two differently typed members of one union are both used.",
   create(context) {
-    const pointersIn = memoize((owner: FunctionDefinition) =>
-      owner.nodes
+    const pointersIn = memoize((owner: FunctionDefinition) => {
+      const addresses = owner.nodes
         .filter((node) => node.kind === "addressOf" || node.kind === "decay")
         .filter((node) => unionMemberUnder(node))
-        .slice(0, mostPointers)
-        .flatMap((address) => memberPointer(context, address) ?? []),
-    );
+        .slice(0, mostPointers);
+      const fields = [...new Set(addresses.map((address) => unionMemberUnder(address)!.field))];
+      const hasRival = ({ field }: Member): boolean =>
+        fields.some((other) => other !== field && other.parent === field.parent);
+      return addresses
+        .filter((address) => hasRival(unionMemberUnder(address)!))
+        .flatMap((address) => memberPointer(context, address) ?? []);
+    });
 
     function check(address: AddressOf | Decay): void {
       const owner = unionMemberUnder(address) && functionAround(address);

@@ -13,7 +13,7 @@ export default defineRule({
   level: "error",
   summary: "Code takes an enum to have a size that it does not have.",
   create: (context) => ({
-    conversion(conversion) {
+    pointerConversion(conversion) {
       if (conversion.type.kind !== "pointer") return;
       checkLengths(context, conversion);
       if (isInteger(conversion.type.pointee)) checkViews(context, conversion);

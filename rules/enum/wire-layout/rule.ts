@@ -1,3 +1,4 @@
+import { memoised } from "../../../src/engine/collections.js";
 import {
   defineRule,
   type FixCandidate,
@@ -7,6 +8,7 @@ import {
   type Report,
   type RuleContext,
 } from "../../../src/engine/rule.js";
+import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
@@ -35,11 +37,8 @@ export default defineRule({
       for (const record of records)
         check(context, record, { at: definition.at, message: "The struct is packed, as for a fixed format" });
     },
-    conversion(conversion) {
-      const mayMatter = [conversion.type, conversion.operand.type].some(
-        (type) => type.kind === "pointer" && innermostElement(type.pointee).kind === "record",
-      );
-      if (!mayMatter) return;
+    pointerConversion(conversion) {
+      if (!recordsPointedToBy(conversion).some(holdsEnum)) return;
       for (const { record, by, at, calls } of context.flow.exitsAt(conversion)) {
         if (by !== "buffer" || !holdsPointer(record))
           check(context, record, { at: calls[0] ?? at, message: routes[by] });
@@ -47,6 +46,12 @@ export default defineRule({
     },
   }),
 });
+
+const holdsEnum = memoised((record: RecordDeclaration): boolean =>
+  recordsWithin(record).some(({ definition }) =>
+    definition?.fields.some(({ type }) => innermostElement(type).kind === "enum"),
+  ),
+);
 
 function holdsPointer({ definition }: RecordDeclaration): boolean {
   return definition?.fields.some(({ type }) => innermostElement(type).kind === "pointer") ?? false;

@@ -19,7 +19,7 @@ export default defineRule({
         fixes,
       });
     return {
-      conversion(test) {
+      pointerConversion(test) {
         const { operand } = test;
         if (operand.type.kind !== "pointer" || (test.context !== "condition" && test.type.kind !== "bool")) return;
         reportTest(operand, extentOf(test), () => comparisonFor(test, sourceOf(operand)));

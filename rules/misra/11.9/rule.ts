@@ -11,7 +11,7 @@ export default defineRule({
   language: "c",
   misra: alwaysRequired,
   create: ({ quote, report, siteOf }) => ({
-    conversion(conversion) {
+    pointerConversion(conversion) {
       const { operand, type } = conversion;
       if (conversion.form !== "implicit" || type.kind !== "pointer") return;
       if (!isInteger(operand.type) || operand.value !== 0n || isUniversalZero(conversion)) return;

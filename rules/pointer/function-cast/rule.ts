@@ -14,7 +14,7 @@ export default defineRule({
   level: "warning",
   summary: "A function is converted to an incompatible function pointer type, or to or from an object pointer.",
   create: (context) => ({
-    conversion(conversion) {
+    pointerConversion(conversion) {
       const { operand } = conversion;
       const [from, to] = [pointeeOf(operand.type), pointeeOf(conversion.type)];
       if (!from || !to || (from.kind !== "function" && to.kind !== "function") || mayBeCompatible(from, to)) return;

@@ -11,7 +11,7 @@ export default defineRule({
   level: "error",
   summary: "An integer becomes a pointer, or a pointer an integer, with no cast.",
   create: (context) => ({
-    conversion(conversion) {
+    pointerConversion(conversion) {
       if (!isStoredOrPassed(conversion)) return;
       const { operand, type } = conversion;
       const { quote, report } = context;

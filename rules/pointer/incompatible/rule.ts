@@ -11,7 +11,7 @@ export default defineRule({
   level: "error",
   summary: "A pointer is converted to an incompatible pointer type with no cast.",
   create: (context) => ({
-    conversion(conversion) {
+    pointerConversion(conversion) {
       const { operand, type } = conversion;
       if (type.kind !== "pointer" || operand.type.kind !== "pointer" || !isStoredOrPassed(conversion)) return;
       const [from, to] = [operand.type.pointee, type.pointee];

@@ -9,7 +9,7 @@ export default defineRule({
   level: "warning",
   summary: "An integer is cast to a pointer of another size.",
   create: (context) => ({
-    conversion(cast) {
+    pointerConversion(cast) {
       const { operand, type } = cast;
       if (cast.form === "implicit" || type.kind !== "pointer") return;
       const from = context.rangeOf(operand.type)?.widthBits;

@@ -30,7 +30,7 @@ export default defineRule({
   level: "warning",
   summary: "A member of a struct is reached by a byte offset that was worked out by hand.",
   create: (context) => ({
-    conversion(conversion) {
+    pointerConversion(conversion) {
       const from = pointeeOf(conversion.operand.type);
       if (from?.kind !== "record" || !(pointsToRawMemory(conversion.type) || conversion.type.kind === "integer"))
         return;

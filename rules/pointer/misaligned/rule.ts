@@ -40,7 +40,7 @@ export default defineRule({
         });
       }
     }
-    return target.unalignedAccess === "tolerated" ? {} : { conversion: check, call: check };
+    return target.unalignedAccess === "tolerated" ? {} : { pointerConversion: check, call: check };
   },
 });
 

@@ -38,7 +38,7 @@ export default defineRule({
         });
       }
     }
-    return context.target.bareMetal ? { conversion: check, call: check } : {};
+    return context.target.bareMetal ? { pointerConversion: check, call: check } : {};
   },
 });
 

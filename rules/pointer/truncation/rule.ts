@@ -10,7 +10,7 @@ export default defineRule({
   level: "error",
   summary: "A pointer is cast to an integer too narrow to hold it.",
   create: (context) => ({
-    conversion(cast) {
+    pointerConversion(cast) {
       const { operand, type } = cast;
       if (cast.form === "implicit" || operand.type.kind !== "pointer" || !isInteger(type) || type.kind === "bool")
         return;

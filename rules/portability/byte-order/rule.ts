@@ -25,7 +25,7 @@ export default defineRule({
       });
     };
     return {
-      conversion: (conversion) => check(conversion, partialUseByPointer(conversion, context)),
+      pointerConversion: (conversion) => check(conversion, partialUseByPointer(conversion, context)),
       index: (index) => check(index, partialUseByUnion(index, context)),
     };
   },

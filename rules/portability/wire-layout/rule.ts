@@ -1,4 +1,5 @@
 import { defineRule, type Report, type RuleContext } from "../../../src/engine/rule.js";
+import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { RecordDeclaration } from "../../../src/semantics/types.js";
@@ -18,7 +19,8 @@ export default defineRule({
     context.allTargets.length < 2
       ? {}
       : {
-          conversion(conversion) {
+          pointerConversion(conversion) {
+            if (!recordsPointedToBy(conversion).some((record) => shapeOf(record, context.unit))) return;
             // The records nested in the first one are compared as its parts.
             const [exit] = context.flow.exitsAt(conversion);
             if (exit)

@@ -1,4 +1,5 @@
 /** A record's layout as a flat list, which can be compared between targets. */
+import { entryOf } from "../../../src/flow/memo.js";
 import type { Token } from "../../../src/preprocessor/token.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
@@ -21,7 +22,13 @@ export interface Part {
 const mostParts = 2000;
 
 /** Undefined if its layout is unknown, or if it holds a pointer, which no other program could use anyway. */
-export function shapeOf(record: RecordDeclaration, { layouts }: TypedUnit): Shape | undefined {
+export function shapeOf(record: RecordDeclaration, unit: TypedUnit): Shape | undefined {
+  return entryOf(shapes, record, () => flatten(record, unit));
+}
+
+const shapes = new WeakMap<RecordDeclaration, Shape | undefined>();
+
+function flatten(record: RecordDeclaration, { layouts }: TypedUnit): Shape | undefined {
   const parts: Part[] = [];
   const addParts = (holder: RecordDeclaration, prefix: string, startBits: number): void => {
     for (const [field, { offsetBits, sizeBits }] of layouts.recordLayoutOf(holder)?.fields ?? []) {

@@ -12,7 +12,8 @@ import type { FixCandidate, FixEdit } from "../rule.js";
 export interface Proposal {
   readonly id: string;
   readonly place: Place;
-  readonly isIndirect: boolean;
+  /** The names of other declarations whose visits showed the fault, such as callers. */
+  readonly witnesses: readonly string[];
   readonly candidates: readonly ProposedFix[];
 }
 
@@ -53,7 +54,7 @@ export function proposalsOf(observations: readonly Observation[], before: readon
   return [...groupBy(fixable.filter(isNew), ({ id }) => id)].map(([id, same]) => ({
     id,
     place: same[0]!.place,
-    isIndirect: same.some(({ isIndirect }) => isIndirect),
+    witnesses: [...new Set(same.filter(({ isIndirect }) => isIndirect).map(({ visited }) => visited))],
     candidates: uniqueBy(
       same.flatMap(({ candidates }) => candidates),
       ({ edits }) => JSON.stringify(edits),

@@ -14,6 +14,7 @@ import { groupBy, uniqueBy } from "../collections.js";
 import { Difference } from "../difference.js";
 import { Inspection, type Sweep } from "../inspection.js";
 import { type Observation, sumOfCounts, type Verdicts } from "../observation.js";
+import { nameOf } from "../observe.js";
 import { spanOfPlace } from "../places.js";
 import type { Fix, Place } from "../result.js";
 import { editText, FixBatch, offsetsBefore } from "./edits.js";
@@ -37,7 +38,7 @@ const trialBudget = { fewest: 3, most: 48, characters: 24_000_000 };
 
 export function verifyFixes(inspection: Inspection, proposals: readonly Proposal[], preferLocal: boolean): Verdicts {
   if (proposals.length === 0) return [];
-  inspection.forgetTypes();
+
   const characters = inspection.files.get(inspection.path)!.text.length * inspection.targets.length;
   const mostTrials = Math.max(trialBudget.fewest, Math.min(trialBudget.most, trialBudget.characters / characters));
   const passed = new Map<string, Fix>();
@@ -82,10 +83,11 @@ function harmOf(batch: FixBatch, tried: readonly Attempt[], original: Inspection
   const edited = inspectEdited(original, editsByPath);
   if (!edited) return [undefined];
 
-  // A fix keeps a function's meaning for its callers, unless it was a caller that showed the fault.
-  const reachesCallers = tried.some(({ proposal }) => proposal.isIndirect);
-  const affected = new Difference(original, edited).affected({ reachesCallers });
-  const isAffected = (item: TopLevelItem): boolean => affected.has(item);
+  // A fix keeps a function's meaning for its callers, so only those that showed the fault are visited again.
+  const witnesses = new Set(tried.flatMap(({ proposal }) => proposal.witnesses));
+  const affected = new Difference(original, edited).affected("types");
+  const isAffected = (item: TopLevelItem): boolean =>
+    affected.has(item) || (witnesses.size > 0 && witnesses.has(nameOf(item)));
   const [before, after] = [original.sweep(isAffected), edited.sweep(isAffected)];
   if (unreadIn(after) > unreadIn(before)) return [undefined];
 

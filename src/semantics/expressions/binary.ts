@@ -4,7 +4,7 @@ import { standardInteger, undeclaredType, unqualified } from "../basic-types.js"
 import { compare, exactResult, floatingValue, steppedAddress, strideOf, truth, wrapped } from "../constants.js";
 import type { Context } from "../context.js";
 import { isNullPointerConstant } from "../expression-queries.js";
-import { expression, opaque } from "../nodes.js";
+import { binary, expression, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isArithmetic, isInteger, isSameType, isScopedEnum, mayBeCompatible } from "../type-queries.js";
 import type { CType } from "../types.js";
@@ -76,7 +76,7 @@ function typeLogical(
     const deciding = decides ? left.value : right.value;
     value = deciding === undefined ? undefined : truth(deciding !== 0n);
   }
-  return expression(context, at, truthType(context.unit), value, { kind: "logical", operator, left, right });
+  return binary(context, at, truthType(context.unit), value, { kind: "logical", operator, left, right });
 }
 
 /** The type that the usual arithmetic conversions bring two operands to. Unknown unless both are arithmetic. */
@@ -111,7 +111,7 @@ function typeArithmetic(
     const widthBits = context.unit.layouts.rangeOf(type)?.widthBits ?? 0;
     value = wrapped(context.unit, exactResult(operator, left.value, right.value, widthBits), type);
   }
-  return expression(context, at, type, value, { kind: "arithmetic", operator, left, right });
+  return binary(context, at, type, value, { kind: "arithmetic", operator, left, right });
 }
 
 export function shiftedType(context: Context, left: Expression): CType {
@@ -140,7 +140,7 @@ function typePointerArithmetic(
     const count = operator === "-" && other.value !== undefined ? -other.value : other.value;
     value = steppedAddress(unit, pointer.value, count, pointee);
   }
-  return expression(context, at, type, wrapped(unit, value, type), { kind: "arithmetic", operator, left, right });
+  return binary(context, at, type, wrapped(unit, value, type), { kind: "arithmetic", operator, left, right });
 }
 
 function typeComparison(
@@ -171,7 +171,7 @@ function typeComparison(
   } else if (isComparable && left.value !== undefined && right.value !== undefined) {
     value = truth(compare(operator, left.value, right.value));
   }
-  return expression(context, at, truthType(unit), value, { kind: "comparison", operator, left, right });
+  return binary(context, at, truthType(unit), value, { kind: "comparison", operator, left, right });
 }
 
 function comparedPointers(context: Context, left: Expression, right: Expression): [Expression, Expression] {

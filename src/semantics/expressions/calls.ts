@@ -2,7 +2,7 @@
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { pointerTo, undeclaredType, unqualified, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
-import { expression, followReference, opaque } from "../nodes.js";
+import { call, followReference, opaque } from "../nodes.js";
 import type { FunctionSymbol } from "../scopes/function-symbol.js";
 import { lookUp } from "../scopes/lookup.js";
 import { symbolOf } from "../scopes/record-symbol.js";
@@ -16,8 +16,8 @@ import { convertImplicitly, decayed, defaultPromoted } from "./conversions.js";
 import { type SyntaxOf, typeExpression, typeExpressions, withoutBrackets } from "./expression.js";
 import { addressOfObject, asBase, selectMember, thisObject, typeSelection } from "./members.js";
 import { functionReference, typeEntity } from "./names.js";
-import { resolveOverload } from "./overloads.js";
 import { mayBeOverloaded, overloadedOperation } from "./overloaded-operators.js";
+import { resolveOverload } from "./overloads.js";
 
 /** Where a call stands, and where its callee is named. */
 export interface CallSite {
@@ -104,8 +104,8 @@ export function callFunction(
   value?: bigint,
 ): Expression {
   const callee = functionReference(context, site.callee, declaration);
-  const parts = { kind: "call", callee, function: declaration, name, arguments: converted } as const;
-  return followReference(context, expression(context, site.call, type, value, parts));
+  const parts = { callee, function: declaration, name, arguments: converted };
+  return followReference(context, call(context, site.call, type, value, parts));
 }
 
 /** A call through a pointer, or of something unknown, whose arguments are then left as they are. */
@@ -125,8 +125,8 @@ export function callValue(
     ? convertArguments(context, signature, values)
     : values.map((value) => decayed(context, value));
   const type = signature ? unqualified(signature.returns) : resultIfUnknown;
-  const parts = { kind: "call", callee, function: undefined, name, arguments: converted } as const;
-  return followReference(context, expression(context, at, type, undefined, parts));
+  const parts = { callee, function: undefined, name, arguments: converted };
+  return followReference(context, call(context, at, type, undefined, parts));
 }
 
 export function convertArguments(
