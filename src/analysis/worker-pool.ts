@@ -60,7 +60,7 @@ class Worker {
 
   constructor({ workerPath, memoryLimitMb }: PoolOptions) {
     this.child = fork(workerPath, {
-      execArgv: [`--max-old-space-size=${memoryLimitMb}`, "--max-semi-space-size=64"],
+      execArgv: [`--max-old-space-size=${memoryLimitMb}`, "--min-semi-space-size=32", "--max-semi-space-size=32"],
       // It reads untrusted code, and has no use for the parent's secrets.
       env: {},
       serialization: "advanced",

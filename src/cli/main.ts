@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { tuneV8 } from "../analysis/tune-v8.js";
 import { InputError, UncheckableError } from "../source/errors.js";
 import { exitStatus } from "./exit-status.js";
 import { tell } from "./output.js";
@@ -12,6 +13,8 @@ function statusAfter(error: unknown): number {
   else tell(`castwise: internal error; please report it.\n${error instanceof Error ? error.stack : String(error)}`);
   return exitStatus.trouble;
 }
+
+tuneV8();
 
 // `print` learns of a failed write through its callback. Without a listener, Node would also throw it.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});

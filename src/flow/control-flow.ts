@@ -4,8 +4,8 @@
  */
 import { childrenOf } from "../semantics/children.js";
 import type { Case, Expression, Loop, Opaque, Switch, TreeNode, Try } from "../semantics/tree.js";
+import { entryOf } from "../source/entry-of.js";
 import { hintedValue, withoutConversions } from "./expressions.js";
-import { entryOf } from "./memo.js";
 
 /** What is known on entering a block: how a condition came out, or which case a switch took. */
 export type Branch =

@@ -7,11 +7,12 @@ import type { Call, Expression, FunctionDeclaration, TreeNode, Variable } from "
 import { innermostElement } from "../semantics/type-queries.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { Field } from "../semantics/types.js";
+import { entryOf } from "../source/entry-of.js";
 import { isHeaderPath } from "../source/language.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { isPlaceExpression, useOf } from "./expressions.js";
-import { append, entryOf, memoize } from "./memo.js";
+import { append, memoize } from "./memo.js";
 
 /** A variable with static storage, or one member of all the records of its type. */
 export type Cell = Variable | Field;
@@ -51,13 +52,13 @@ export class Mentions {
 
   readonly usesOf = memoize((cell: Cell): CellUses => {
     const isField = "parent" in cell;
-    const nodes = this.find(cell, isField ? [cell.name, cell.parent.tag, cell.parent.name] : [cell.name]);
+    const nodes = this.find(
+      cell,
+      isField && isPrivate(cell) ? [cell.name, cell.parent.tag, cell.parent.name] : [cell.name],
+    );
     const stored: { value: Expression; isUpdate: boolean }[] = [];
     const reads: Expression[] = [];
-    let isComplete =
-      nodes !== undefined &&
-      isInSourceFile(cell.at) &&
-      (isField ? cell.parent.keyword !== "union" : cell.storage === "static");
+    let isComplete = nodes !== undefined && isPrivate(cell);
     if (!isField && cell.initializer) stored.push({ value: cell.initializer, isUpdate: false });
     for (const node of nodes ?? []) {
       const { parent } = node;
@@ -94,6 +95,11 @@ export function cellOf(lvalue: Expression): Cell | undefined {
   if (lvalue.kind === "member") return lvalue.field;
   if (lvalue.kind !== "variable") return undefined;
   return lvalue.variable.storage === "static" || lvalue.variable.storage === "extern" ? lvalue.variable : undefined;
+}
+
+/** Whether no other unit can name it. Only then is it worth looking for all its stores. */
+export function isPrivate(cell: Cell): boolean {
+  return isInSourceFile(cell.at) && ("parent" in cell ? cell.parent.keyword !== "union" : cell.storage === "static");
 }
 
 export function isConstant(variable: Variable): boolean {

@@ -13,6 +13,7 @@ import type {
   Variable,
 } from "../semantics/tree.js";
 import { innermostElement, isByte, isFunctionPointer, isVoidPointer, pointeeOf } from "../semantics/type-queries.js";
+import { entryOf } from "../source/entry-of.js";
 import type { Analysis } from "./analysis.js";
 import { type Definition, type Entry, isUpdate } from "./definitions.js";
 import {
@@ -26,8 +27,7 @@ import {
 import { Fixpoint } from "./fixpoint.js";
 import type { CallerOrigins, Offset, Origin } from "./flow.js";
 import { lowestBit } from "./intervals.js";
-import { entryOf } from "./memo.js";
-import { type Cell, cellOf, isConstant } from "./mentions.js";
+import { type Cell, cellOf, isConstant, isPrivate } from "./mentions.js";
 import { addOffsets, alignmentOf, anyOffset, zeroOffset } from "./offsets.js";
 import { joinOrigins, mapOrigins, moveOrigin, type Origins, sortOrigins, unionOf } from "./origin-sets.js";
 import { addressOperandOf, canHoldAddress, offsetOfPart, stepOf } from "./pointer-steps.js";
@@ -212,7 +212,7 @@ export class OriginFinder {
     const { type } = read;
     const cell =
       type.kind !== "pointer" || pointsToRawMemory(type) || isFunctionPointer(type) ? cellOf(read) : undefined;
-    const uses = cell && this.analysis.mentions.usesOf(cell);
+    const uses = cell && isPrivate(cell) ? this.analysis.mentions.usesOf(cell) : undefined;
     if (!cell || !uses?.isComplete || uses.stored.every(({ value, isUpdate }) => isUpdate || value.value === 0n)) {
       return [this.storages.outside(read)];
     }

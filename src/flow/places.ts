@@ -1,8 +1,8 @@
 import type { Expression, TreeNode, Variable } from "../semantics/tree.js";
 import type { Field } from "../semantics/types.js";
+import { entryOf } from "../source/entry-of.js";
 import type { Point } from "./control-flow.js";
 import { containerOf } from "./expressions.js";
-import { entryOf } from "./memo.js";
 
 /** A member, an element by its index, or the record of which member of a union is active. `*p` is element 0 of `p`. */
 export type Step = Field | bigint | "active";

@@ -2,9 +2,9 @@
 import type { Expression, FunctionDeclaration, Variable } from "../semantics/tree.js";
 import { innermostElement, isByte, pointeeOf } from "../semantics/type-queries.js";
 import type { CType } from "../semantics/types.js";
+import { entryOf } from "../source/entry-of.js";
 import type { Analysis } from "./analysis.js";
 import type { Offset, Origin, Storage } from "./flow.js";
-import { entryOf } from "./memo.js";
 import { offsetOf, zeroOffset } from "./offsets.js";
 
 /** The low bits of a fixed address that are kept; no type asks for more. */

@@ -13,6 +13,7 @@ import type {
   TreeNode,
 } from "../semantics/tree.js";
 import { pointeeOf } from "../semantics/type-queries.js";
+import { entryOf } from "../source/entry-of.js";
 import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
@@ -21,7 +22,6 @@ import { countWhile } from "./dominance.js";
 import { changesPointee, isRawMemory, partPickedFrom, useOf } from "./expressions.js";
 import type { Offset } from "./flow.js";
 import { givesBackBlock } from "./library.js";
-import { entryOf } from "./memo.js";
 import { type Cell, cellOf } from "./mentions.js";
 import { addOffsets, anyOffset, isSameOffset, joinOffsets, zeroOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";

@@ -1,6 +1,7 @@
 /** Pairs each conversion that gives memory a type with what the memory is, and with how it is then used. */
 import type { Call, Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
 import { isFunctionPointer, isSameType, pointeeOf } from "../semantics/type-queries.js";
+import { entryOf } from "../source/entry-of.js";
 import { accessAt } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
@@ -8,7 +9,7 @@ import { sourcesOf } from "./copies.js";
 import { bodyCalledBy, changesPointee, isRawMemory, pointsToRawMemory, withoutConversions } from "./expressions.js";
 import { feasibilityOf } from "./feasibility.js";
 import type { Access, Offset, View } from "./flow.js";
-import { entryOf, memoize } from "./memo.js";
+import { memoize } from "./memo.js";
 import { moveOrigin, type Origins } from "./origin-sets.js";
 import type { OriginFinder } from "./origins.js";
 import { canHoldAddress } from "./pointer-steps.js";

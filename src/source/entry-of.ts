@@ -1,11 +1,12 @@
 interface Store<K, V> {
   get(key: K): V | undefined;
+  has(key: K): boolean;
   set(key: K, value: V): unknown;
 }
 
 /** What a `Map` or `WeakMap` has for a key, which is created and put there if it has nothing. */
-export function entryOf<K, V>(store: Store<K, V>, key: K, create: () => V): V {
+export function entryOf<K, V>(store: Store<K, V>, key: K, create: () => NoInfer<V>): V {
   let value = store.get(key);
-  if (value === undefined) store.set(key, (value = create()));
-  return value;
+  if (value === undefined && !store.has(key)) store.set(key, (value = create()));
+  return value as V;
 }

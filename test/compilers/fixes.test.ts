@@ -19,7 +19,8 @@ function folderWith(files: Case["files"]): string {
   const folder = mkdtempSync(join(scratch, "case-"));
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
+    // The markers are `//` comments, which C89 lacks.
+    writeFileSync(join(folder, path), text.replace(/\/\/ (args|expect|allow): .*/g, ""));
   }
   return folder;
 }
@@ -29,6 +30,8 @@ function compilersFor({ args }: Case, path: string): string[][] {
   const isCpp = languageOfPath(path) === "c++";
   const standard = /--std[ =](\S+)/.exec(args)?.[1] ?? (isCpp ? "gnu++17" : "gnu11");
   const options = [`-std=${standard}`, "-Wall", "-Wextra", ...(args.match(/(?<= )-[DI]\S+|(?<=--flag=)\S+/g) ?? [])];
+  // A size that a fix pins for Cortex-M must hold on this machine too.
+  if (args.match(/(?<=--target )\S+/g)?.every((name) => name.startsWith("cortex-m"))) options.push("-fshort-enums");
   // GCC 12 has no fixed enum types.
   if (/^(c|gnu)23$/.test(standard)) return [["clang-19", ...options]];
   const named = isCpp ? [] : toolchains.filter(({ name }) => name !== "x86_64-linux" && args.split(" ").includes(name));

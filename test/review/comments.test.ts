@@ -41,7 +41,9 @@ test.each([
 
 test("a fix that needs an include elsewhere is a diff", async () => {
   const base = padding("a") + padding("b");
-  const { pull } = await reviewOf({ "a.c": base }, { "a.c": base + truncation("f") });
+  // MSVC has no built-in name for `uintptr_t` to fall back on.
+  const config = { ".github/castwise.yml": "targets: x86_64-windows\n" };
+  const { pull } = await reviewOf({ ...config, "a.c": base }, { "a.c": base + truncation("f") });
   expect(pull.comments[0]!.body).not.toContain("```suggestion");
   expect(pull.comments[0]!.body).toMatch(/```diff[^]*\n\+#include <stdint\.h>[^]*\n-unsigned f.*\n\+.*uintptr_t/);
 });

@@ -3,7 +3,7 @@ import { bitsToHold } from "../../../src/semantics/layout/enum-layout.js";
 import { rangeOfWidth, wrapInto } from "../../../src/semantics/layout/scalars.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Field } from "../../../src/semantics/types.js";
-import { storedEnumerators } from "../enums.js";
+import { sizesOn, storedEnumerators } from "../enums.js";
 import { findToken } from "../fixes.js";
 
 export default defineRule({
@@ -33,7 +33,10 @@ export default defineRule({
           where: `the field is ${range.isSigned ? "signed" : "unsigned"} and \`${lost.name}\` (${lost.value}) reads back as ${wrapInto(range, lost.value!)}`,
           help: `Give it ${neededBits} bits${maySign && stored.every(({ value }) => value! >= 0n) ? ", or an unsigned type" : ""}.`,
           related: [{ at: lost.at, message: `\`${lost.name}\` does not fit` }],
-          fixes: () => widen(field, neededBits),
+          fixes: () =>
+            sizesOn(allTargets, type.declaration).every((size) => neededBits <= 8 * size)
+              ? widen(field, neededBits)
+              : [],
         });
       }
     },

@@ -1,5 +1,5 @@
-import { defineRule } from "../../../src/engine/rule.js";
 import { memoised } from "../../../src/engine/collections.js";
+import { defineRule } from "../../../src/engine/rule.js";
 import type { TokenRun } from "../../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../../src/preprocessor/token.js";
 import { alwaysRequired } from "../conversions.js";
@@ -7,7 +7,11 @@ import { alwaysRequired } from "../conversions.js";
 /** What may stand among the specifiers without being the type. */
 const otherSpecifiers = new Set(["const", "volatile", "static", "extern", "typedef", "register", "inline"]);
 
-const atomicsIn = memoised((run: TokenRun) => run.flatMap(({ text }, index) => (text === "_Atomic" ? index : [])));
+const atomicsIn = memoised((run: TokenRun) => {
+  const indexes: number[] = [];
+  for (let index = 0; index < run.length; index++) if (run[index]!.text === "_Atomic") indexes.push(index);
+  return indexes;
+});
 
 export default defineRule({
   id: "misra/11.10",

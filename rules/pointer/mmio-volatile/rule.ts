@@ -1,5 +1,5 @@
 import { defineRule, type FixCandidate, insertBefore } from "../../../src/engine/rule.js";
-import { withContainers } from "../../../src/flow/expressions.js";
+import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
@@ -60,8 +60,14 @@ function fixesFor({ cast, type }: View): FixCandidate[] {
   if (!typeAt || type.kind === "pointer" || cast.type.typedef) return [];
   const title = "Make the pointee `volatile`";
   const edits = [insertBefore(typeAt, "volatile ")];
-  if (parent?.kind === "dereference" || parent?.kind === "index") return [{ title, safety: "safe", edits }];
+  if (parent?.kind === "dereference" || parent?.kind === "index") {
+    // A reference or a pointer that is made from it would have to become volatile too.
+    return useOf(lastPartOf(parent)) ? [{ title, safety: "safe", edits }] : [];
+  }
   if (parent?.kind !== "variableDefinition" || parent.variable.type.typedef) return [];
   // The variable may be passed on, or share its declaration with others.
-  return [{ title, safety: "unsafe", edits: [insertBefore(parent.variable.typeAt, "volatile "), ...edits] }];
+  const specifiers = parent.variable.typeAt;
+  const isStored = /^(static|register|extern)$/.test(specifiers.tokens[specifiers.first]!.text);
+  const afterStorageClass = { ...specifiers, first: specifiers.first + Number(isStored) };
+  return [{ title, safety: "unsafe", edits: [insertBefore(afterStorageClass, "volatile "), ...edits] }];
 }

@@ -1,4 +1,4 @@
-import { type FixCandidate, type RuleContext, defineRule, replace } from "../../../src/engine/rule.js";
+import { defineRule, type FixCandidate, replace, type RuleContext } from "../../../src/engine/rule.js";
 import type { Flow } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
@@ -63,6 +63,8 @@ function isLowMask(flow: Flow, mask: Expression, bits: number): boolean {
 /** Unsafe: whatever receives the value may need widening too, and only the author knows if it is an address. */
 function truncationFixes(context: RuleContext, cast: Conversion): FixCandidate[] {
   const { operand, parent, typeAt } = cast;
+  // A constant address that does not fit would only be cut short one step later.
+  if (operand.value !== undefined) return [];
   const isSigned = context.rangeOf(cast.type)!.isSigned;
   if (isSigned && isVoidPointer(operand.type) && cast.form === "c-style" && context.language.name === "c") {
     return withAddressInteger(context, "intptr_t", (type) => ({

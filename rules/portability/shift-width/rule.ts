@@ -34,7 +34,10 @@ export default defineRule({
               ? `Give the variable a type that has the bits on every target, such as \`${wideType}\`.`
               : `Widen the left operand before the shift, such as to \`${wideType}\`.`,
         related,
-        fixes: () => (shift.kind === "arithmetic" && count < 64n ? [fixOf(shift, count, context)] : []),
+        fixes: () =>
+          shift.kind === "arithmetic" && count < 64n && !isVariadicArgument(shift)
+            ? [fixOf(shift, count, context)]
+            : [],
       });
     }),
 });
@@ -49,4 +52,12 @@ function fixOf(shift: Arithmetic, count: bigint, context: RuleContext): FixCandi
   // Shifted right, a widened operand only gives zeros: the variable itself is probably too narrow.
   const safety = isLeft && isWidenedLater(shift, bits, context) ? "safe" : "unsafe";
   return widenFix(shift, { bits, isSigned }, safety, context);
+}
+
+/** A wider argument would no longer match its format. */
+function isVariadicArgument(shift: Arithmetic): boolean {
+  const { parent } = shift;
+  return (
+    parent?.kind === "call" && parent.arguments.indexOf(shift) >= (parent.function?.type.parameters.length ?? Infinity)
+  );
 }

@@ -1,9 +1,9 @@
 /** A record's layout as a flat list, which can be compared between targets. */
-import { entryOf } from "../../../src/flow/memo.js";
 import type { Token } from "../../../src/preprocessor/token.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
 import type { Field, RecordDeclaration } from "../../../src/semantics/types.js";
+import { entryOf } from "../../../src/source/entry-of.js";
 
 export interface Shape {
   readonly sizeBytes: number;

@@ -19,7 +19,8 @@ export interface Proposal {
 
 /** Turns a rule's candidates into edits of real text, and drops those that would touch text that is not ours to edit. */
 export function proposeFixes(candidates: readonly FixCandidate[], settings: Settings): ProposedFix[] {
-  return candidates.flatMap(({ title, safety: claimed, edits: wanted }) => {
+  return candidates.flatMap(({ title, safety, edits: wanted }) => {
+    if (wanted.some(editsRepeatedArgument)) return [];
     const edits: Edit[] = [];
     const headers: string[] = [];
     for (const edit of wanted) {
@@ -31,7 +32,7 @@ export function proposeFixes(candidates: readonly FixCandidate[], settings: Sett
       if (!span || span.file.isBuiltIn || isIgnored(span.file.path, settings)) return [];
       edits.push({ ...placeOfSpan(span), text: inStyleOfLine(edit.text, span) });
     }
-    const safety = wanted.some(editsRepeatedArgument) ? "unsafe" : claimed;
+
     return edits.length > 0 ? { title, safety, edits: edits.sort(compareEdits), headers } : [];
   });
 }

@@ -6,8 +6,10 @@ import {
   prefixOf,
   type UnitBits,
 } from "../../preprocessor/literals.js";
+import { entryOf } from "../../source/entry-of.js";
+import type { Language } from "../../source/language.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
-import type { FloatingRank } from "../../targets/target.js";
+import type { FloatingRank, Target } from "../../targets/target.js";
 import { firstTypeHolding } from "../arithmetic-types.js";
 import {
   arrayOf,
@@ -40,18 +42,30 @@ const floatingSuffixes: Readonly<Record<string, FloatingRank>> = {
 
 export function typeNumber(context: Context, at: SyntaxNode): Expression {
   const { text } = context.tokens[at.first]!;
-  // Most literals are these, and they are `int` on every target.
-  if (/^(?:0|[1-9]\d{0,3}|0x[\da-fA-F]{1,3})$/.test(text))
-    return literal(context, at, "integer", intType, BigInt(text));
-
-  const integer = parseIntegerLiteral(text);
-  if (integer) {
-    const type = integerLiteralType(context.unit, integer);
-    return literal(context, at, "integer", type, wrapped(context.unit, integer.value, type));
-  }
+  const integer = integerOf(context.unit, text);
+  if (integer) return literal(context, at, "integer", integer.type, integer.value);
   const suffix = floatingLiteral.exec(text)?.[1]?.toLowerCase();
   if (suffix === undefined) return opaque(context, at, [], unsupportedType);
   return literal(context, at, "floating", floatingType(floatingSuffixes[suffix]!), undefined);
+}
+
+type TypedInteger = Pick<Expression, "type" | "value">;
+
+/** Code repeats a few numbers over and over. */
+const integersByTarget = new WeakMap<Target, WeakMap<Language, Map<string, TypedInteger>>>();
+const mostIntegersKept = 10_000;
+
+function integerOf(unit: UnitContext, text: string): TypedInteger | undefined {
+  const byLanguage = entryOf(integersByTarget, unit.target, () => new WeakMap());
+  const known = entryOf(byLanguage, unit.language, () => new Map());
+  let typed = known.get(text);
+  const integer = typed ? undefined : parseIntegerLiteral(text);
+  if (integer) {
+    const type = integerLiteralType(unit, integer);
+    typed = { type, value: wrapped(unit, integer.value, type) };
+    if (known.size < mostIntegersKept) known.set(text, typed);
+  }
+  return typed;
 }
 
 function integerLiteralType(unit: UnitContext, integer: IntegerLiteral): CType {

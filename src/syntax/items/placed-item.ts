@@ -35,6 +35,9 @@ const maxPlacements = 8;
 
 /** Gives the very same item for the same piece in the same surroundings. Carries out the piece's own pragmas. */
 export function place(piece: DeclarationPiece, namespaces: readonly string[], pack: PackStack): PlacedItem {
+  // Nearly every piece is placed as it was the last time.
+  const latest = piece.pragmas.length === 0 ? placements.get(piece)?.[0] : undefined;
+  if (latest && latest.packBytes[0] === pack.bytes && areEqual(latest.namespaces, namespaces)) return latest;
   const packBytes = [pack.bytes];
   for (const { text } of piece.pragmas) {
     pack.apply(text);

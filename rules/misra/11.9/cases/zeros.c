@@ -14,7 +14,7 @@ handler_t handler = 0u; // expect: misra/11.9
 struct node *uses(struct node *node, int count) {
     attach(0, 0); // expect: misra/11.9
     node->next = NONE; // expect: misra/11.9
-    RESET(head, count, 0); // expect: misra/11.9 // fix: unsafe
+    RESET(head, count, 0); // expect: misra/11.9 // fix: none
     if (0 != node->next) { // expect: misra/11.9
         return count > 1 ? node : 0; // expect: misra/11.9
     }

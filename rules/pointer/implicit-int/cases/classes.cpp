@@ -13,6 +13,6 @@ struct Text {
 void overloads(Port &port, const int &count) {
     port.write("ok");
     port.write(count);
-    Text text = "ok";
+    [[maybe_unused]] Text text = "ok";
     bool isOpen = port.base;
 }

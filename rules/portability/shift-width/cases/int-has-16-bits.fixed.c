@@ -15,7 +15,7 @@ uint32_t by_macro(void) { return BIT(READY_AT); } // expect: portability/shift-w
 uint32_t field(struct status s) { return (uint32_t)s.code << 24; } // expect: portability/shift-width on avr
 uint64_t everywhere(void) { return UINT64_C(1) << 40; } // expect: portability/shift-width on avr,cortex-m4 // fix: safe
 unsigned top(unsigned x) { return (uint32_t)x >> 16; } // expect: portability/shift-width on avr // fix: unsafe
-void show(void) { printf("%d", INT32_C(1) << 20); } // expect: portability/shift-width on avr // fix: unsafe
+void show(void) { printf("%d", 1 << 20); } // expect: portability/shift-width on avr // fix: none
 void in_place(unsigned *x) { *x <<= 16; } // expect: portability/shift-width on avr // fix: none
 int backwards(int x) { return x << -1; } // expect: portability/shift-width on avr,cortex-m4 // fix: none
 
