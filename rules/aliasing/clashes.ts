@@ -72,7 +72,7 @@ function isIdiom(context: RuleContext, view: View, origin: Origin, host: Host): 
   const { type, cast } = view;
   const object = innermostElement(host.type);
   // A narrow access to a wide register, which no compiler moves or drops.
-  if (type.isVolatile && object.isVolatile) return true;
+  if (type.isVolatile && (object.isVolatile || host.isWrittenOnly)) return true;
   if (isSocketAddress(object) || (object.kind === "record" && (aliasesAnything(object) || isHandle(object))))
     return true;
   const isOverlay = type.kind === "record";
@@ -103,9 +103,7 @@ function holdsPointer(type: CType): boolean {
 
 /** A "subclass" that starts by repeating its base's members. A pointer to the base is then only a handle for it. */
 function repeatsMembersOf(derived: CType, base: CType): boolean {
-  const [own = [], inherited = []] = [derived, base].map((type) =>
-    type.kind === "record" ? type.declaration.definition?.fields : [],
-  );
+  const [own, inherited] = [leadingFieldsOf(derived), leadingFieldsOf(base).filter((field) => !isOpenEnded(field))];
   // A list's head that points to nodes is no base of theirs, however alike the two begin.
   const isListHead = inherited.some(({ type }) => type.kind === "pointer" && isSameType(type.pointee, derived));
   return (
@@ -129,6 +127,12 @@ function providesStorage({ language }: RuleContext, { type, cast }: View, { stor
 function isHandle(type: CType): boolean {
   const fields = type.kind === "record" ? type.declaration.definition?.fields : undefined;
   return !fields || fields.every(({ name = "" }) => /unused|dummy|opaque|reserved|private|storage|align/i.test(name));
+}
+
+/** A record's members, with those of a first member that is a record in its place. */
+function leadingFieldsOf(type: CType): readonly Field[] {
+  const fields = (type.kind === "record" && type.declaration.definition?.fields) || [];
+  return fields[0]?.type.kind === "record" ? [...leadingFieldsOf(fields[0].type), ...fields.slice(1)] : fields;
 }
 
 /** Two "subclasses" of one base. Which of them a pointer really has is for a tag in the base to say. */

@@ -165,10 +165,12 @@ export class ViewFinder {
       return feasibility === "possible" || (feasibility === "tested" && !hasAlternative);
     };
     if (!this.isReachable(call) || !isChosen(cast, calls)) return [];
+    // A helper that goes word by word while it can never gets to do so with fewer bytes than a word.
+    const lengthBytes = lengthPassedWith(call);
     const { root } = this.analysis.bodies.around(cast);
     return this.accessesAs(cast)
       .filter((access) => this.analysis.bodies.around(access.calls[0] ?? access.at).root === root)
-      .filter((access) => isChosen(access.at, [...calls, ...access.calls]));
+      .filter((access) => (access.sizeBytes ?? 0) <= lengthBytes && isChosen(access.at, [...calls, ...access.calls]));
   }
 
   /** A helper such as `static word_t *as_words(void *p) { return p; }`. */
@@ -205,6 +207,15 @@ export class ViewFinder {
 
 function withoutRequalifying(pointer: Expression): Expression {
   return pointer.kind === "conversion" && !changesPointee(pointer) ? withoutRequalifying(pointer.operand) : pointer;
+}
+
+/** The constant length after a call's only pointer to bytes; else infinite. */
+function lengthPassedWith(call: Call): number {
+  const positions = call.arguments.flatMap(({ type }, position) => (pointsToRawMemory(type) ? position : []));
+  const parameter = positions.length === 1 ? bodyCalledBy(call)?.parameters[positions[0]! + 1] : undefined;
+  const length =
+    parameter && /size|len|bytes/i.test(parameter.name) ? call.arguments[positions[0]! + 1]?.value : undefined;
+  return length === undefined ? Infinity : Number(length);
 }
 
 function castsAmong(ends: readonly TrailEnd[]): TrailEnd[] {

@@ -1,5 +1,5 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import { withConversions, withoutConversions } from "../../../src/flow/expressions.js";
+import { containerOf, withConversions, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Flow } from "../../../src/flow/flow.js";
 import { wordsOf } from "../../../src/flow/library.js";
 import { isConstant } from "../../../src/flow/mentions.js";
@@ -23,7 +23,8 @@ export default defineRule({
 
       if (isOnlyLookedAt(conversion)) return;
       if (from.kind === "function" && to.kind === "function") checkSignatures(context, conversion, from, to);
-      else if (!isInVectorTable(conversion) && !isInSlotTable(conversion)) reportMixture(context, conversion, from);
+      else if (!isInVectorTable(conversion) && !isInSlotTable(conversion) && !goesThroughSlot(conversion))
+        reportMixture(context, conversion, from);
     },
   }),
 });
@@ -114,5 +115,13 @@ function isInSlotTable(conversion: Expression): boolean {
     outer?.kind === "variableDefinition" &&
     isConstant(outer.variable) &&
     innermostElement(outer.variable.type).kind === "record"
+  );
+}
+
+/** Stored in, or taken from, an array of `void *` that is a member of a struct. */
+function goesThroughSlot(conversion: Conversion): boolean {
+  const { parent } = withConversions(conversion);
+  return [withoutConversions(conversion), parent?.kind === "assignment" ? parent.left : undefined].some(
+    (slot) => slot?.kind === "index" && isVoidPointer(slot.type) && containerOf(slot)?.kind === "member",
   );
 }

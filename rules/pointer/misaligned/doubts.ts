@@ -20,7 +20,9 @@ export interface Doubt {
 export function doubtAbout(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
   const { storage, address, offset } = origin;
   if (storage.kind === "unknown" || (address && alignmentOf(address) >= alignBytes)) return undefined;
-  if (isEnclosingRecord(context, view, origin)) return undefined;
+  // A constant among real objects is a tag, such as an interpreter's `None`, which is tested for first.
+  const isTag = storage.kind === "fixed" && view.origins.some((other) => other.storage.kind !== "fixed");
+  if (isTag || isEnclosingRecord(context, view, origin)) return undefined;
   const doubt = (level: Doubt["level"], reason: string): Doubt => ({ level, origin, reason });
   if (address && isNeverMultipleOf(address, alignBytes)) {
     const boundary = Math.min(alignBytes, alignmentOf({ bytes: 0, strideBytes: address.strideBytes }));

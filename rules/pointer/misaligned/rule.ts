@@ -55,6 +55,8 @@ function firstFault(
 ): { doubt: Doubt; access: Access; alignBytes: number } | undefined {
   const tried = new Set([1]);
   for (const access of view.accesses) {
+    // A header before the bytes was put there, aligned, by whatever handed them out.
+    if (view.type.kind === "record" && access.offset.bytes < 0) continue;
     const alignBytes = Math.min(strictest, alignmentNeededBy(context, access));
     if (tried.has(alignBytes)) continue;
     tried.add(alignBytes);

@@ -1,3 +1,4 @@
+import type { RuleContext } from "../../../src/engine/rule.js";
 import { defineRule, type FixCandidate, insertBefore } from "../../../src/engine/rule.js";
 import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
@@ -26,7 +27,7 @@ export default defineRule({
       for (const view of viewsAt(node)) {
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
         const access = view.accesses.find(isUnprotected);
-        if (!access) continue;
+        if (!access || isInBootRom(view, context)) continue;
         context.report({
           at: view.cast,
           message:
@@ -44,6 +45,12 @@ export default defineRule({
 
 function isFixed({ storage }: Origin): boolean {
   return storage.kind === "fixed";
+}
+
+/** The first 64 KB of a 32-bit address space hold vectors and code, and no registers. */
+function isInBootRom({ origins, accesses }: View, { target }: RuleContext): boolean {
+  const isLow = ({ storage }: Origin): boolean => storage.kind === "fixed" && storage.address < 0x10000n;
+  return target.pointer.sizeBytes >= 4 && origins.every(isLow) && !accesses.some(({ writes }) => writes);
 }
 
 function isUnprotected({ at, by, type }: Access): boolean {

@@ -48,7 +48,13 @@ export default defineRule({
         });
       }
       const fixed = sides.findIndex((origins) => origins.every(({ storage }) => storage.kind === "fixed"));
-      if (fixed < 0 || sides[1 - fixed]!.some(({ storage }) => storage.kind === "fixed" || isOnlyAnAddress(storage)))
+      // The number of a register in its bank.
+      const isRegisterIndex = operator === "-" && left.type.pointee.isVolatile;
+      if (
+        fixed < 0 ||
+        isRegisterIndex ||
+        sides[1 - fixed]!.some(({ storage }) => storage.kind === "fixed" || isOnlyAnAddress(storage))
+      )
         return;
       report({
         ...common,

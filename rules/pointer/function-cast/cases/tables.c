@@ -10,3 +10,5 @@ const struct type list_type = { "list", { measure, print } };
 void *loose = (void *)print; // expect: pointer/function-cast
 
 int is_marker(erase_t callback) { return callback == (erase_t)measure; }
+int call_slot(const struct type *type) { return ((int (*)(void *))type->slots[0])(0); }
+void set_slot(struct type *type) { type->slots[1] = (void *)print; }

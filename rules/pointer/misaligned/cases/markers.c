@@ -6,3 +6,15 @@ static volatile uint32_t *window = UNMAPPED;
 void attach(volatile uint32_t *mapped) { window = mapped; }
 uint32_t status(void) { return window == UNMAPPED ? 0 : *window; }
 uint32_t odd(void) { return *(volatile uint32_t *)0x40000003; } // expect: pointer/misaligned
+
+struct task { struct task *next; };
+struct task *next_of(void *object, int is_set) {
+    struct task *task = is_set ? object : (void *)6;
+    return is_set ? task->next : 0;
+}
+
+struct counted { uint32_t references; };
+void retain(char *text) {
+    struct counted *header = (struct counted *)text;
+    header[-1].references++;
+}
