@@ -28,7 +28,8 @@ export default defineRule({
     return {
       member: (member) => mismatchesInUnion(context, member).forEach(report),
       call: (call) => mismatchesInViews(context, call).forEach(report),
-      pointerConversion: (node) => [...mismatchesInViews(context, node), ...mismatchesInCopies(context, node)].forEach(report),
+      pointerConversion: (node) =>
+        [...mismatchesInViews(context, node), ...mismatchesInCopies(context, node)].forEach(report),
     };
   },
 });
