@@ -43,7 +43,9 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
   if (object?.lvalue.kind === "member") {
     const { field } = object.lvalue;
     const isRoom = isOpenEnded(field) || (storage.kind === "allocation" && isByte(innermostElement(field.type)));
-    if (isRoom && !isDeclared) return [];
+    const isWalkedPast =
+      view.type.kind === "record" && field.type.kind === "record" && !withinPointee(context, field.type, object.offset);
+    if ((isRoom || isWalkedPast) && !isDeclared) return [];
     let lvalue: Expression = object.lvalue;
     let { offset } = object;
     for (add(lvalue.type, offset); lvalue.kind === "member"; add(lvalue.type, offset)) {

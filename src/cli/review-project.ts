@@ -3,6 +3,7 @@ import type { CheckResult } from "../engine/result.js";
 import { type Examination, examine, type ReviewOptions } from "../review/examine.js";
 import type { ReviewInput } from "../review/input.js";
 import type { ProjectOptions } from "./options.js";
+import { withOutsideFolders } from "./outside-folders.js";
 import { openProject, overridesOf, type ProjectLocation } from "./project.js";
 
 export interface ReviewRun extends Pick<ReviewOptions, "useCache" | "onProgress" | "onWarning" | "fanOutLimits"> {
@@ -19,13 +20,18 @@ export async function examineWith(
   location: ProjectLocation,
   { jobs, ...run }: ReviewRun,
 ): Promise<Examination> {
+  const overrides = await overridesOf(options, location);
   const configuration =
     options.config === undefined
-      ? { overrides: await overridesOf(options, location) }
+      ? { overrides }
       : { settings: (await openProject(options, [], run.onWarning)).settings };
   const analyser = createAnalyser({ jobs });
   try {
-    return await examine(input, { ...run, ...configuration, analyser });
+    return await examine(await withOutsideFolders(input, location.root, overrides.build?.include ?? []), {
+      ...run,
+      ...configuration,
+      analyser,
+    });
   } finally {
     await analyser.close();
   }

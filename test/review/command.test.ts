@@ -65,6 +65,14 @@ describe("on a local range", () => {
     });
   });
 
+  test("reads an SDK that -I names outside the repository", () => {
+    const sdk = folderWith({ "chip/handle.h": "typedef unsigned handle;\n" });
+    const { commit, found } = repositoryWith({});
+    commit({ "a.c": '#include "chip/handle.h"\nhandle f(void *p) { return (handle)p; }\n' });
+    expect(found("")).toEqual([]);
+    expect(found(`-I${sdk}`)).toEqual(["a.c:2"]);
+  });
+
   test("follows renames and odd paths, whatever git is set to print", () => {
     const odd = 'src/caf\u00e9 [1] "x".C';
     const { root, git, commit, found } = repositoryWith({

@@ -5,7 +5,13 @@ import { wordsOf } from "../../../src/flow/library.js";
 import { isConstant } from "../../../src/flow/mentions.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
-import { innermostElement, isVoidPointer, mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
+import {
+  innermostElement,
+  isFunctionPointer,
+  isVoidPointer,
+  mayBeCompatible,
+  pointeeOf,
+} from "../../../src/semantics/type-queries.js";
 import type { CType, FunctionType } from "../../../src/semantics/types.js";
 import { isStoredOrPassed } from "../implicit-conversions.js";
 
@@ -15,7 +21,8 @@ export default defineRule({
   summary: "A function is converted to an incompatible function pointer type, or to or from an object pointer.",
   create: (context) => ({
     pointerConversion(conversion) {
-      const { operand } = conversion;
+      const operand = beforeVoidHop(conversion.operand);
+      if (isVoidPointer(conversion.type) && isFunctionPointer(withConversions(conversion).type)) return;
       const [from, to] = [pointeeOf(operand.type), pointeeOf(conversion.type)];
       if (!from || !to || (from.kind !== "function" && to.kind !== "function") || mayBeCompatible(from, to)) return;
       if (conversion.form === "implicit" && !isStoredOrPassed(conversion)) return;
@@ -28,6 +35,12 @@ export default defineRule({
     },
   }),
 });
+
+/** In `(handler_t)(void *)run`, the `void *` only quiets the compiler, and the two signatures are what matters. */
+function beforeVoidHop(operand: Expression): Expression {
+  const isHop = operand.kind === "conversion" && isVoidPointer(operand.type) && isFunctionPointer(operand.operand.type);
+  return isHop ? operand.operand : operand;
+}
 
 function checkSignatures(
   { flow, quote, report }: RuleContext,

@@ -12,3 +12,6 @@ void *loose = (void *)print; // expect: pointer/function-cast
 int is_marker(erase_t callback) { return callback == (erase_t)measure; }
 int call_slot(const struct type *type) { return ((int (*)(void *))type->slots[0])(0); }
 void set_slot(struct type *type) { type->slots[1] = (void *)print; }
+
+erase_t same_signature(erase_t callback) { return (void *)callback; }
+erase_t other_signature(void) { return (erase_t)(void *)print; } // expect: pointer/function-cast
