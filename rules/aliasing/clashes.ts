@@ -49,7 +49,8 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
   const isBetweenRecords = objectType.kind === "record" && view.type.kind === "record";
   for (const access of view.accesses) {
     if (access.by === "library" || (access.by === "lvalue" && !isBetweenRecords && isExemptLvalue(access.at))) continue;
-    if (host.isWrittenOnly && !access.reads) return "fits";
+    const isHeaderBefore = view.type.kind === "record" && !host.isDeclared && access.offset.bytes < 0;
+    if (isHeaderBefore || (host.isWrittenOnly && !access.reads)) return "fits";
     const usedAs = isBetweenRecords ? view.type : misfitOf(context, view, access, hosts);
     if (!usedAs) continue;
     if (isCastBack(context, view, origin)) return "fits";
@@ -110,7 +111,10 @@ function repeatsMembersOf(derived: CType, base: CType): boolean {
     !isListHead &&
     inherited.length > 0 &&
     inherited.length < own.length &&
-    inherited.every(({ type }, index) => isSameType(type, own[index]!.type))
+    inherited.every(
+      ({ type, name }, index) =>
+        isSameType(type, own[index]!.type) || (name === own[index]!.name && type.kind === own[index]!.type.kind),
+    )
   );
 }
 
@@ -126,7 +130,9 @@ function providesStorage({ language }: RuleContext, { type, cast }: View, { stor
 /** A struct that only stands in for one that its users may not see. */
 function isHandle(type: CType): boolean {
   const fields = type.kind === "record" ? type.declaration.definition?.fields : undefined;
-  return !fields || fields.every(({ name = "" }) => /unused|dummy|opaque|reserved|private|storage|align/i.test(name));
+  const isPlaceholder = ({ name = "", type }: Field): boolean =>
+    /unused|dummy|opaque|reserved|private|storage|align/i.test(name) || (type.kind === "record" && isHandle(type));
+  return !fields || fields.every(isPlaceholder);
 }
 
 /** A record's members, with those of a first member that is a record in its place. */

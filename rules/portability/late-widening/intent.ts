@@ -1,5 +1,6 @@
 /** Tells code that wants the high bits from code that is content with the narrow result. */
 import type { RuleContext } from "../../../src/engine/rule.js";
+import { withConversions } from "../../../src/flow/expressions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
@@ -59,13 +60,15 @@ export function isScaling({ left, right }: Arithmetic, widening: Conversion): bo
 }
 
 /**
- * A bit buffer or a varint that happens to be kept in a `long`, where the code around it bounds the count. A single
+ * A bit buffer, a varint or a table's size that happens to be kept in a `long`, where the code around it bounds the count. A single
  * bit is another matter: it indexes the wide type's own bits.
  */
 export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean {
   const isLowMask =
     shift.parent?.kind === "arithmetic" && shift.parent.operator === "-" && shift.parent.right.value === 1n;
-  return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask);
+  const user = withConversions(widening).parent;
+  const isCount = user?.kind === "index" || (user?.kind === "arithmetic" && user.operator === "*");
+  return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask || isCount);
 }
 
 /** As a mask it always is. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */

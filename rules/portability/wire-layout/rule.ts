@@ -27,7 +27,9 @@ export default defineRule({
               compare(exit.record, "leaves the program as bytes", [{ at: exit.at, message: routes[exit.by] }], context);
           },
           recordDefinition({ declaration, definition }) {
-            if (definition.isPacked || definition.packBytes === 1) compare(declaration, "is packed", [], context);
+            // With one member, `packed` is only the way to an unaligned access.
+            if ((definition.isPacked || definition.packBytes === 1) && definition.fields.length > 1)
+              compare(declaration, "is packed", [], context);
           },
         },
 });

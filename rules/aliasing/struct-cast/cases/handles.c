@@ -17,3 +17,14 @@ int first_address(const struct configuration *configuration) {
 struct node { struct node *next, *previous; int value; };
 struct list { struct node *first, *last; };
 void empty(struct list *list) { ((struct node *)list)->next = 0; } // expect: aliasing/struct-cast
+
+struct entry { struct entry *next; int kind; };
+struct open_file { struct open_file *next; int kind; long position; };
+long position_of(struct entry *entry) { return ((struct open_file *)entry)->position; }
+
+struct static_queue { void *dummy1; union { void *dummy2; long dummy3; } u; };
+struct queue { char *head; long count; };
+void create(struct static_queue *room) { ((struct queue *)room)->count = 0; }
+
+struct prefix { long capacity; };
+long capacity_of(struct node *nodes) { return ((struct prefix *)nodes - 1)->capacity; }
