@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Profiler, Runtime } from "node:inspector";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { addTo } from "../src/engine/collections.js";
+import { addTo } from "../src/source/maps.js";
 import { packagePath } from "../src/source/package-root.js";
 import { execute } from "./measure.js";
 import { printTable } from "./table.js";

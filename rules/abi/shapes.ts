@@ -21,7 +21,7 @@ interface ShapeBase {
 }
 
 /** Why others depend on a type. The message goes on from its name: "is packed". */
-export interface Exposure extends RelatedPlace {
+interface Exposure extends RelatedPlace {
   readonly isPacking: boolean;
 }
 

@@ -12,7 +12,7 @@ import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../shared/
 import { aliasesAnything, isExemptLvalue, isSocketAddress, mayAlias, scalarsIn } from "./alias-types.js";
 import { type Host, hostsOf } from "./hosts.js";
 
-export interface Clash {
+interface Clash {
   readonly origin: Origin;
   readonly access: Access;
   /** The type of the object, and the type that it is used as. */

@@ -9,14 +9,14 @@ import type { CType } from "../../src/semantics/types.js";
 /** All but `arithmetic` are pointers, by what they point to. */
 export type Category = "function" | "void" | "incomplete" | "object" | "arithmetic";
 
-export interface SortedConversion {
+interface SortedConversion {
   readonly conversion: Conversion;
   readonly from: Category;
   readonly to: Category;
   readonly isCast: boolean;
 }
 
-export type Breach = Pick<Report, "help" | "fixes" | "where"> & {
+type Breach = Pick<Report, "help" | "fixes" | "where"> & {
   /** Completes "This cast from `A` to `B` ...". */
   readonly effect: string;
 };

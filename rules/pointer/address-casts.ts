@@ -1,17 +1,9 @@
 /** What the rules about pointers and integers share: writing a cast, and telling when a value is in doubt. */
-import {
-  type FixCandidate,
-  type FixEdit,
-  type RuleContext,
-  include,
-  insertAfter,
-  insertBefore,
-} from "../../src/engine/rule.js";
-import type { TokenRange } from "../../src/preprocessor/token.js";
+import { type FixCandidate, include, type RuleContext } from "../../src/engine/rule.js";
 import { childrenOf } from "../../src/semantics/children.js";
 import type { Expression } from "../../src/semantics/tree.js";
 import type { Target } from "../../src/targets/target.js";
-import { allowsGnuBuiltIns, needsBracketsAsOperand } from "../shared/fix-text.js";
+import { allowsGnuBuiltIns } from "../shared/fix-text.js";
 
 export function pointerBits({ pointer }: Target): number {
   return pointer.sizeBytes * 8;
@@ -42,29 +34,4 @@ export function withAddressInteger(
   const standard = fix(name);
   const candidates = [{ ...standard, edits: [...standard.edits, include("stdint.h")] }];
   return allowsGnuBuiltIns(context) ? [...candidates, fix(`__${name.slice(0, -2).toUpperCase()}_TYPE__`)] : candidates;
-}
-
-export interface CastStep {
-  readonly type: string;
-  /** Between two integer types, which C++ spells differently. */
-  readonly isNumeric?: boolean;
-}
-
-/** Puts casts before an operand, the outermost first. */
-export function castEdits({ language }: RuleContext, operand: Expression, steps: readonly CastStep[]): FixEdit[] {
-  if (language.name === "c++") {
-    const openings = steps.map(({ type, isNumeric }) => `${isNumeric ? "static" : "reinterpret"}_cast<${type}>(`);
-    return [insertBefore(operand, openings.join("")), insertAfter(operand, ")".repeat(steps.length))];
-  }
-  const casts = steps.map(({ type }) => `(${type})`).join("");
-  if (!needsBracketsAsOperand(operand)) return [insertBefore(operand, casts)];
-  const bracketed = withOwnBrackets(operand);
-  return bracketed ? [insertBefore(bracketed, casts)] : [insertBefore(operand, `${casts}(`), insertAfter(operand, ")")];
-}
-
-/** Brackets within a comparison or a C cast are the operand's own, where those of a call or an `if` are not. */
-function withOwnBrackets({ tokens, first, last, parent }: Expression): TokenRange | undefined {
-  const isOperand = parent?.kind === "comparison" || (parent?.kind === "conversion" && parent.form === "c-style");
-  const isBracketed = tokens[first - 1]?.text === "(" && tokens[last + 1]?.text === ")";
-  return isOperand && isBracketed ? { tokens, first: first - 1, last: last + 1 } : undefined;
 }

@@ -1,15 +1,9 @@
 /** Questions about integer expressions that several portability rules ask. */
-import { functionAround } from "../../src/flow/expressions.js";
+import { functionAround, withoutImplicitConversions } from "../../src/flow/expressions.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import type { Expression, TreeNode } from "../../src/semantics/tree.js";
 
-/** The operand as it was written, before promotion or any other implicit conversion. */
-export function asWritten(expression: Expression): Expression {
-  while (expression.kind === "conversion" && expression.form === "implicit") expression = expression.operand;
-  return expression;
-}
-
-export function tokenTextOf({ tokens, first, last }: TokenRange): string {
+function tokenTextOf({ tokens, first, last }: TokenRange): string {
   return tokens
     .slice(first, last + 1)
     .map(({ text }) => text)
@@ -18,7 +12,7 @@ export function tokenTextOf({ tokens, first, last }: TokenRange): string {
 
 /** Whether both name one variable, member or element in the same way. Enough to pair the two halves of an idiom. */
 export function isSameOperand(left: Expression, right: Expression): boolean {
-  const [a, b] = [left, right].map((each) => tokenTextOf(asWritten(each)).replace(/[() ]/g, ""));
+  const [a, b] = [left, right].map((each) => tokenTextOf(withoutImplicitConversions(each)).replace(/[() ]/g, ""));
   return a === b;
 }
 

@@ -4,7 +4,7 @@ import { bodyCalledBy } from "../../src/flow/expressions.js";
 import type { Arithmetic, Assignment, Call, Expression, TreeNode, Unary } from "../../src/semantics/tree.js";
 import { isInteger } from "../../src/semantics/type-queries.js";
 
-export type Operation = Arithmetic | Assignment | Unary;
+type Operation = Arithmetic | Assignment | Unary;
 
 export interface KnownValues {
   readonly valueOf: (operand: Expression) => bigint | undefined;

@@ -1,45 +1,12 @@
 /** The fixes that give an operand another integer type. */
-import {
-  type FixCandidate,
-  type FixEdit,
-  include,
-  insertAfter,
-  insertBefore,
-  replace,
-  type RuleContext,
-} from "../../src/engine/rule.js";
+import { type FixCandidate, include, replace, type RuleContext } from "../../src/engine/rule.js";
+import { withoutImplicitConversions } from "../../src/flow/expressions.js";
 import type { Arithmetic, Expression, Unary } from "../../src/semantics/tree.js";
-import { asWritten } from "./expressions.js";
+import { castEdits } from "../shared/fix-text.js";
 
 export interface Width {
   readonly bits: number;
   readonly isSigned: boolean;
-}
-
-const bindsLooserThanCast: ReadonlySet<Expression["kind"]> = new Set([
-  "arithmetic",
-  "comparison",
-  "logical",
-  "conditional",
-  "assignment",
-  "comma",
-]);
-
-export function castEdits(operand: Expression, typeName: string, { language }: RuleContext): FixEdit[] {
-  const cast = language.name === "c++" ? `static_cast<${typeName}>` : `(${typeName})`;
-  const isLoose = bindsLooserThanCast.has(operand.kind);
-  if (isLoose && hasOwnBrackets(operand)) {
-    return [insertBefore({ tokens: operand.tokens, first: operand.first - 1, last: operand.last + 1 }, cast)];
-  }
-  const needsBrackets = isLoose || language.name === "c++";
-  return needsBrackets ? [insertBefore(operand, `${cast}(`), insertAfter(operand, ")")] : [insertBefore(operand, cast)];
-}
-
-/** Not those of a call, an initialiser or a macro's body. */
-function hasOwnBrackets({ tokens, first, last }: Expression): boolean {
-  const [before, opening, closing] = [tokens[first - 2], tokens[first - 1], tokens[last + 1]];
-  if (opening?.text !== "(" || closing?.text !== ")" || opening.expansion || !before) return false;
-  return before.text === "return" || (before.kind === "punctuator" && !")]>".includes(before.text));
 }
 
 export function fixedWidthName({ bits, isSigned }: Width): string {
@@ -61,9 +28,15 @@ export function widenFix(
   if (!context.unit.typeNamed(typeName)) {
     const suffix = (width.isSigned ? "" : "U") + (width.bits > 32 ? "LL" : "L");
     const name = (width.isSigned ? "" : "unsigned ") + (width.bits > 32 ? "long long" : "long");
-    return { title, safety, edits: digits ? [replace(first, digits + suffix)] : castEdits(first, name, context) };
+    return {
+      title,
+      safety,
+      edits: digits ? [replace(first, digits + suffix)] : castEdits(context, first, [{ type: name, isNumeric: true }]),
+    };
   }
-  const edits = digits ? [replace(first, `${constantMacroOf(width)}(${digits})`)] : castEdits(first, typeName, context);
+  const edits = digits
+    ? [replace(first, `${constantMacroOf(width)}(${digits})`)]
+    : castEdits(context, first, [{ type: typeName, isNumeric: true }]);
   return { title, safety, edits: [...edits, include("stdint.h")] };
 }
 
@@ -73,7 +46,7 @@ function constantMacroOf(width: Width): string {
 
 /** A shift's operand may be a difference that is meant to wrap, so it is widened as a whole. */
 function firstOperandOf(operation: Arithmetic | Unary): Expression {
-  const operand = asWritten(operation.kind === "unary" ? operation.operand : operation.left);
+  const operand = withoutImplicitConversions(operation.kind === "unary" ? operation.operand : operation.left);
   if (operand.kind !== "unary" && operand.kind !== "arithmetic") return operand;
   const kin = ["<<", ">>", "~"].includes(operation.operator) ? ["<<", "~"] : ["<<", "*", "+", "-"];
   return kin.includes(operand.operator) ? firstOperandOf(operand) : operand;

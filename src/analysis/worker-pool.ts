@@ -9,7 +9,7 @@ import PQueue from "p-queue";
 import { type Job, type Reply, type Runner, type Task, tookTooLong } from "./job.js";
 import type { WorkerMessage } from "./serve-tasks.js";
 
-export interface PoolOptions {
+interface PoolOptions {
   readonly lanes: number;
   readonly memoryLimitMb: number;
   /** A module that calls `serveTasks`. */

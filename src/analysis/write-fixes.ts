@@ -16,7 +16,7 @@ import { decodeText, editBytes } from "../source/decode.js";
 import { SourceFile } from "../source/source-file.js";
 import type { Analyser, CheckRequest } from "./analyser.js";
 
-export interface FixOutcome {
+interface FixOutcome {
   /** What a check finds now. */
   readonly result: CheckResult;
   readonly fixed: readonly Finding[];

@@ -20,7 +20,7 @@ export interface ProjectOptions {
   readonly config?: string | false;
 }
 
-export interface ReportOptions {
+interface ReportOptions {
   readonly format: ReportFormat;
   readonly failOn?: Level | "never";
   readonly cache: boolean;

@@ -1,4 +1,4 @@
-export interface Progress {
+interface Progress {
   readonly update: (filesDone: number, filesInAll: number) => void;
   /** Removes the line, so that the report starts on a clean one. */
   readonly clear: () => void;

@@ -48,7 +48,7 @@ export async function openProject(
 }
 
 /** The config that `--config` names. */
-export function namedConfig(path: string, location: ProjectLocation): ConfigFile {
+function namedConfig(path: string, location: ProjectLocation): ConfigFile {
   return { path, bytes: readNamedFile(path, location) };
 }
 

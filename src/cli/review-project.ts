@@ -6,7 +6,7 @@ import type { ProjectOptions } from "./options.js";
 import { withOutsideFolders } from "./outside-folders.js";
 import { openProject, overridesOf, type ProjectLocation } from "./project.js";
 
-export interface ReviewRun extends Pick<ReviewOptions, "useCache" | "onProgress" | "onWarning" | "fanOutLimits"> {
+interface ReviewRun extends Pick<ReviewOptions, "useCache" | "onProgress" | "onWarning" | "fanOutLimits"> {
   readonly jobs?: number;
 }
 

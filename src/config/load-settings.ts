@@ -44,7 +44,7 @@ export interface Overrides extends Partial<Pick<Config, "std" | "build" | "misra
   readonly only?: readonly string[];
 }
 
-export interface SettingsRequest extends ConfigContext {
+interface SettingsRequest extends ConfigContext {
   readonly config?: ConfigFile;
   readonly overrides?: Overrides;
 }

@@ -28,7 +28,7 @@ export interface YamlFile {
 }
 
 /** A target file with every macro of a real compiler has about 20 KB. */
-export const yamlLimits = { bytes: 256 * 1024, aliases: 100, depth: 32 } as const;
+const yamlLimits = { bytes: 256 * 1024, aliases: 100, depth: 32 } as const;
 
 /** Throws `InputError` for a file that is too large, is not text, or is not YAML. */
 export function parseYamlFile(name: string, bytes: Uint8Array): YamlFile {

@@ -2,8 +2,9 @@
  * Which declarations rest on which, told from their tokens alone. A name counts wherever it stands, be it a member's
  * or a local's, so a dependency may be imagined but is never missed.
  */
+import { addTo } from "../source/maps.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { addTo, memoised } from "./collections.js";
+import { memoised } from "./collections.js";
 
 /** The identifiers in a declaration, and the macros that they came out of. */
 export const mentionsOf = memoised((item: TopLevelItem): ReadonlySet<string> => {

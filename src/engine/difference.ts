@@ -5,8 +5,9 @@
  * the rest are the same on both and cancel.
  */
 import type { Token } from "../preprocessor/token.js";
+import { addTo } from "../source/maps.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { addTo, memoised } from "./collections.js";
+import { memoised } from "./collections.js";
 import { isFunctionItem, mentionsOf, namesAffectedBy } from "./dependencies.js";
 import type { Inspection } from "./inspection.js";
 import { calleesOf, isInSourceFile, sharedPointersOf } from "./neighbours.js";

@@ -3,7 +3,7 @@ import { declarersIn, lookupsFrom } from "./dependencies.js";
 import type { Outcome } from "./target-visit.js";
 
 /** A header's declarations on one target, among all those of the unit. */
-export interface HeaderView {
+interface HeaderView {
   /** Whatever else a rule may go by, such as the target and the language. */
   readonly circumstances: string;
   readonly own: readonly TopLevelItem[];

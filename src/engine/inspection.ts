@@ -1,6 +1,7 @@
+import { addTo } from "../source/maps.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { addTo, memoised, uniqueBy } from "./collections.js";
+import { memoised, uniqueBy } from "./collections.js";
 import { type FrontEnd, targetsBuilding } from "./front-end.js";
 import { isIgnored } from "./globs.js";
 import type { HeaderMemo } from "./header-memo.js";

@@ -1,7 +1,8 @@
 /** Makes one result of many units' observations. The outcome depends on the units alone, never on who ran them or when. */
 import { levels } from "../config/levels.js";
 import type { Settings } from "../config/settings.js";
-import { addTo, groupBy, uniqueBy } from "./collections.js";
+import { addTo } from "../source/maps.js";
+import { groupBy, uniqueBy } from "./collections.js";
 import { fingerprintOf } from "./fingerprint.js";
 import {
   combineCounts,

@@ -2,14 +2,14 @@
  * Mostly a declaration's findings rest on what it names. The flow analysis also looks the other way, within source
  * files: at the arguments that a function's callers pass, and at what others store in a variable or a pointer member.
  */
+import { isSourceFile } from "../flow/mentions.js";
 import type { TreeNode } from "../semantics/tree.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
-import { isHeaderPath } from "../source/language.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { declarersIn, isFunctionItem, mentionsOf } from "./dependencies.js";
 
 export function isInSourceFile({ file }: TopLevelItem): boolean {
-  return !file.isBuiltIn && !isHeaderPath(file.path);
+  return isSourceFile(file);
 }
 
 /** The source files' functions that `roots` hand arguments to, directly or through others. */

@@ -21,7 +21,7 @@ export interface ActiveRule {
   readonly isLevelFixed: boolean;
 }
 
-export interface Viewpoint {
+interface Viewpoint {
   readonly settings: Settings;
   readonly target: string;
   readonly wantsFixes: boolean;

@@ -102,7 +102,7 @@ export interface Fact {
   readonly data: unknown;
 }
 
-export interface UnitSummary {
+interface UnitSummary {
   readonly path: string;
   /** The repository's files that it read, on any target. */
   readonly includes: readonly string[];

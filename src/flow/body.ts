@@ -1,10 +1,11 @@
 import type { AddressOf, Call, Decay, Expression, TreeNode } from "../semantics/tree.js";
 import { pointeeOf } from "../semantics/type-queries.js";
+import { addTo } from "../source/maps.js";
 import { type Block, type Branch, buildControlFlow, type ControlFlow, type Point } from "./control-flow.js";
 import { type Definition, History, type Merge, pointsBefore, type Stored } from "./definitions.js";
 import { countWhile, DominatorIndex, findDominators, isReached } from "./dominance.js";
 import { containerOf, isPlaceExpression, partPickedFrom, rootOf, useOf } from "./expressions.js";
-import { append, memoize } from "./memo.js";
+import { memoize } from "./memo.js";
 import { type Place, Places } from "./places.js";
 
 /** A branch whose condition looks at a place, and the expression in it that does. */
@@ -129,11 +130,11 @@ export class Body {
     const users = new Map<Definition, (Expression | Merge)[]>();
     for (const read of history.place.reads) {
       const point = this.points.get(read)!;
-      if (isReached(point.block)) append(users, history.at(point), read);
+      if (isReached(point.block)) addTo(users, history.at(point), read);
     }
     for (const merge of history.definitions) {
       if (merge.kind !== "merge") continue;
-      for (const input of new Set(pointsBefore(merge).map((point) => history.at(point)))) append(users, input, merge);
+      for (const input of new Set(pointsBefore(merge).map((point) => history.at(point)))) addTo(users, input, merge);
     }
     return users;
   }
@@ -213,7 +214,7 @@ export class Body {
       return [subject.left, subject.right].forEach((operand) => this.recordTests(operand, block));
     }
     const place = this.places.of(subject.kind === "assignment" ? subject.left : subject);
-    if (place) append(this.tests, place, { branch: block.branch!, subject, point: { block, order: block.start } });
+    if (place) addTo(this.tests, place, { branch: block.branch!, subject, point: { block, order: block.start } });
   }
 }
 

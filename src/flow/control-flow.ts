@@ -4,7 +4,7 @@
  */
 import { childrenOf } from "../semantics/children.js";
 import type { Case, Expression, Loop, Opaque, Switch, TreeNode, Try } from "../semantics/tree.js";
-import { entryOf } from "../source/entry-of.js";
+import { entryOf } from "../source/maps.js";
 import { hintedValue, withoutConversions } from "./expressions.js";
 
 /** What is known on entering a block: how a condition came out, or which case a switch took. */
@@ -13,7 +13,7 @@ export type Branch =
   | { readonly kind: "case"; readonly condition: Expression; readonly label: Case; readonly labels: readonly Case[] };
 
 /** The stretch of points that a loop covers. */
-export interface LoopExtent {
+interface LoopExtent {
   readonly start: number;
   end: number;
   readonly outer: LoopExtent | undefined;

@@ -1,6 +1,7 @@
 import type { Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { RecordDeclaration } from "../semantics/types.js";
+import { addTo } from "../source/maps.js";
 import { transferOf } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { Bodies } from "./body.js";
@@ -11,7 +12,7 @@ import type { Exit, Flow, Guard } from "./flow.js";
 import { accessesByStorage, storagesTestedForAlignment } from "./function-facts.js";
 import { asGuard } from "./guards.js";
 import { createLibrary } from "./library.js";
-import { append, memoize } from "./memo.js";
+import { memoize } from "./memo.js";
 import { Mentions } from "./mentions.js";
 import { OriginFinder } from "./origins.js";
 import { intervalOf } from "./ranges.js";
@@ -85,7 +86,7 @@ function exitsOfUnit(unit: TypedUnit, exitsAt: Flow["exitsAt"]): Map<RecordDecla
   unit.items.forEach((item, index) => {
     if (item.file.isBuiltIn) return;
     for (const node of unit.typedItem(index).nodes) {
-      if (node.kind === "conversion") for (const exit of exitsAt(node)) append(byRecord, exit.record, exit);
+      if (node.kind === "conversion") for (const exit of exitsAt(node)) addTo(byRecord, exit.record, exit);
     }
   });
   return byRecord;

@@ -85,7 +85,7 @@ export function meetingPlacesOf(blocks: readonly Block[]): Set<Block> {
   return found;
 }
 
-export interface Dominating<Item> {
+interface Dominating<Item> {
   readonly item: Item;
   /** The next one up. */
   readonly outer: Dominating<Item> | undefined;

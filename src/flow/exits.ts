@@ -1,6 +1,6 @@
 /** Which records have their bytes seen outside the program: by a file, a peer or a device. */
 import type { Call, Conversion, Expression } from "../semantics/tree.js";
-import { innermostElement, isByte, pointeeOf } from "../semantics/type-queries.js";
+import { innermostElement, isByte, pointeeOf, recordsWithin } from "../semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { pointsToRawMemory } from "./expressions.js";
@@ -91,12 +91,8 @@ export function recordsPointedToBy({ operand, type }: Conversion): RecordDeclara
 
 function recordPointedToBy(type: CType): RecordDeclaration | undefined {
   const pointee = pointeeOf(type);
-  return pointee && recordIn(pointee);
-}
-
-function recordIn(type: CType): RecordDeclaration | undefined {
-  const element = innermostElement(type);
-  return element.kind === "record" ? element.declaration : undefined;
+  const element = pointee && innermostElement(pointee);
+  return element?.kind === "record" ? element.declaration : undefined;
 }
 
 function isByteBuffer({ storage, object }: Origin): boolean {
@@ -119,13 +115,5 @@ function isHandedToDevice(byte: Expression): boolean {
 }
 
 function withNested(exit: Exit | undefined): Exit[] {
-  if (!exit) return [];
-  const records = new Set([exit.record]);
-  for (const { definition } of records) {
-    for (const type of [...(definition?.bases ?? []), ...(definition?.fields ?? []).map((field) => field.type)]) {
-      const nested = recordIn(type);
-      if (nested) records.add(nested);
-    }
-  }
-  return [...records].map((record) => ({ ...exit, record }));
+  return exit ? recordsWithin(exit.record).map((record) => ({ ...exit, record })) : [];
 }

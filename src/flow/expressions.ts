@@ -10,6 +10,12 @@ export function withoutConversions(expression: Expression): Expression {
   return expression;
 }
 
+/** The operand as it was written, before promotion or any other implicit conversion. */
+export function withoutImplicitConversions(expression: Expression): Expression {
+  while (expression.kind === "conversion" && expression.form === "implicit") expression = expression.operand;
+  return expression;
+}
+
 /** The declaration at file scope that holds a node: a function, or a variable with its initialiser. */
 export function rootOf(node: TreeNode): TreeNode {
   while (node.kind !== "functionDefinition" && node.parent) node = node.parent;

@@ -12,7 +12,7 @@ import { compare, constant } from "./intervals.js";
 import { constantOf, intervalOf } from "./ranges.js";
 
 /** `selected` lies under a switch, and `tested` under a test for equality, of a value that we cannot see. */
-export type Feasibility = "never" | "selected" | "tested" | "possible";
+type Feasibility = "never" | "selected" | "tested" | "possible";
 
 const longestSearch = 256;
 

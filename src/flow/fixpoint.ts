@@ -2,7 +2,7 @@
  * Solves equations that may refer to each other in circles, as loops and recursion make them, and only those that a
  * question needs. With monotone equations the least solution is unique, so it does not matter what was asked before.
  */
-export interface Equations<Key, Value> {
+interface Equations<Key, Value> {
   readonly bottom: Value;
   /** Reads other keys through `Fixpoint.valueOf`. */
   evaluate(key: Key): Value;

@@ -94,7 +94,7 @@ export interface Origin {
   readonly object: NamedObject | undefined;
 }
 
-export interface NamedObject {
+interface NamedObject {
   readonly lvalue: Expression;
   /** Of the pointer, from the start of this object. */
   readonly offset: Offset;

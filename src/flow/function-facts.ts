@@ -1,9 +1,9 @@
 /** What one function does with each piece of storage, gathered in a single pass over it. */
 import type { Expression, FunctionDefinition, TreeNode } from "../semantics/tree.js";
+import { addTo } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
 import { bodyCalledBy, containerOf, partPickedFrom, useOf, withoutConversions } from "./expressions.js";
 import type { Storage, StorageAccess } from "./flow.js";
-import { append } from "./memo.js";
 import { addOffsets, anyOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";
 import { offsetOfPart } from "./pointer-steps.js";
@@ -25,7 +25,7 @@ export function accessesByStorage(
       const lent = whole.arguments.filter(({ type }) => type.kind === "pointer" && !type.pointee.isConst);
       const anywhere = { lvalue: whole, offset: anyOffset };
       for (const { storage } of lent.flatMap((argument) => origins.originsOf(argument))) {
-        append(accesses, storage, { lvalue: whole, reads: false, writes: true, offset: anyOffset, whole: anywhere });
+        addTo(accesses, storage, { lvalue: whole, reads: false, writes: true, offset: anyOffset, whole: anywhere });
       }
       continue;
     }
@@ -39,7 +39,7 @@ export function accessesByStorage(
     }
     const use = useOf(lvalue);
     if (use)
-      append(accesses, origin.storage, {
+      addTo(accesses, origin.storage, {
         lvalue,
         reads: use.reads,
         writes: use.writes,

@@ -4,7 +4,7 @@ import { isInteger } from "../semantics/type-queries.js";
 import { pointsToRawMemory, withoutConversions } from "./expressions.js";
 import type { Transfer } from "./flow.js";
 
-export interface LibraryFunction {
+interface LibraryFunction {
   readonly transfer?: {
     readonly effect: Transfer["effect"];
     readonly destination?: number;

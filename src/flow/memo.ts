@@ -1,5 +1,3 @@
-import { entryOf } from "../source/entry-of.js";
-
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const table = new Map<Key, Value>();
   return (key) => {
@@ -7,8 +5,4 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
     if (value === undefined && !table.has(key)) table.set(key, (value = compute(key)));
     return value as Value;
   };
-}
-
-export function append<Key, Value>(table: Map<Key, Value[]>, key: Key, value: Value): void {
-  entryOf(table, key, () => []).push(value);
 }

@@ -7,17 +7,17 @@ import type { Call, Expression, FunctionDeclaration, TreeNode, Variable } from "
 import { innermostElement } from "../semantics/type-queries.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { Field } from "../semantics/types.js";
-import { entryOf } from "../source/entry-of.js";
 import { isHeaderPath } from "../source/language.js";
+import { addTo, entryOf } from "../source/maps.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { isPlaceExpression, useOf } from "./expressions.js";
-import { append, memoize } from "./memo.js";
+import { memoize } from "./memo.js";
 
 /** A variable with static storage, or one member of all the records of its type. */
 export type Cell = Variable | Field;
 
-export interface CellUses {
+interface CellUses {
   /** The values stored, and the nodes of updates such as `+=`. */
   readonly stored: readonly { readonly value: Expression; readonly isUpdate: boolean }[];
   readonly reads: readonly Expression[];
@@ -111,7 +111,7 @@ function names(node: Expression, cell: Cell): boolean {
   return isPlaceExpression(node) && cellOf(node) === cell;
 }
 
-function isSourceFile(file: SourceFile): boolean {
+export function isSourceFile(file: SourceFile): boolean {
   return !file.isBuiltIn && !isHeaderPath(file.path);
 }
 
@@ -124,7 +124,7 @@ function indexNames(items: readonly TopLevelItem[]): Map<string, number[]> {
   const isSource = memoize(isSourceFile);
   items.forEach((item, position) => {
     if (!isSource(item.file)) return;
-    for (const name of entryOf(identifiersOfItems, item, () => identifiersOf(item))) append(index, name, position);
+    for (const name of entryOf(identifiersOfItems, item, () => identifiersOf(item))) addTo(index, name, position);
   });
   return index;
 }
@@ -140,14 +140,14 @@ function indexMentions(nodes: readonly TreeNode[]): Map<Cell | FunctionDeclarati
   const index = new Map<Cell | FunctionDeclaration, Expression[]>();
   for (const node of nodes) {
     if (node.kind === "function" || node.kind === "call") {
-      if (node.function) append(index, node.function, node);
+      if (node.function) addTo(index, node.function, node);
     } else if (node.kind === "variable" || node.kind === "member") {
       const cell = cellOf(node);
-      if (cell) append(index, cell, node);
+      if (cell) addTo(index, cell, node);
     } else if (node.kind === "initializerList") {
       for (const { path, value } of node.elements) {
         const field = path?.at(-1);
-        if (typeof field === "object") append(index, field, value);
+        if (typeof field === "object") addTo(index, field, value);
       }
     }
   }

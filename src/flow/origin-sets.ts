@@ -9,7 +9,7 @@ export type Origins = readonly Origin[];
 const mostOrigins = 12;
 
 /** Absorbs whatever it is joined with. */
-export const tooManyOrigins: Origins = [unknownOrigin];
+const tooManyOrigins: Origins = [unknownOrigin];
 
 /** Returns `old` itself when `added` brings nothing new. */
 export function joinOrigins(old: Origins, added: Origins): Origins {

@@ -13,7 +13,7 @@ import type {
   Variable,
 } from "../semantics/tree.js";
 import { innermostElement, isByte, isFunctionPointer, isVoidPointer, pointeeOf } from "../semantics/type-queries.js";
-import { entryOf } from "../source/entry-of.js";
+import { entryOf } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
 import { type Definition, type Entry, isUpdate } from "./definitions.js";
 import {

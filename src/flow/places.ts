@@ -1,6 +1,6 @@
 import type { Expression, TreeNode, Variable } from "../semantics/tree.js";
 import type { Field } from "../semantics/types.js";
-import { entryOf } from "../source/entry-of.js";
+import { entryOf } from "../source/maps.js";
 import type { Point } from "./control-flow.js";
 import { containerOf } from "./expressions.js";
 

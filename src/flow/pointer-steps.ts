@@ -9,7 +9,7 @@ import { anyOffset, offsetOf, scaleOffset, zeroOffset } from "./offsets.js";
 import { intervalOf } from "./ranges.js";
 
 /** An integer this large that is added to another is taken for a base address, and the other for an offset. */
-export const lowestBaseAddress = 0x1000n;
+const lowestBaseAddress = 0x1000n;
 
 /** The operand of a sum or difference that holds the address. Undefined for other operations, and for `p - q`. */
 export function addressOperandOf({ operator, left, right }: Arithmetic): Expression | undefined {

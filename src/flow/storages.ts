@@ -2,7 +2,7 @@
 import type { Expression, FunctionDeclaration, Variable } from "../semantics/tree.js";
 import { innermostElement, isByte, pointeeOf } from "../semantics/type-queries.js";
 import type { CType } from "../semantics/types.js";
-import { entryOf } from "../source/entry-of.js";
+import { entryOf } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
 import type { Offset, Origin, Storage } from "./flow.js";
 import { offsetOf, zeroOffset } from "./offsets.js";

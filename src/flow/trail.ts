@@ -13,7 +13,7 @@ import type {
   TreeNode,
 } from "../semantics/tree.js";
 import { pointeeOf } from "../semantics/type-queries.js";
-import { entryOf } from "../source/entry-of.js";
+import { entryOf } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
@@ -32,7 +32,7 @@ const stepsPerTrail = 600;
 const deepestCall = 6;
 
 /** The calls that the trail is inside of, and the last conversion on it. */
-export interface Leg {
+interface Leg {
   readonly calls: readonly Call[];
   readonly cast: Conversion | undefined;
 }

@@ -1,7 +1,7 @@
 /** Pairs each conversion that gives memory a type with what the memory is, and with how it is then used. */
 import type { Call, Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
 import { isFunctionPointer, isSameType, pointeeOf } from "../semantics/type-queries.js";
-import { entryOf } from "../source/entry-of.js";
+import { entryOf } from "../source/maps.js";
 import { accessAt } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { callbacksGiven, calleesOf } from "./callees.js";

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { InputError } from "../source/errors.js";
 
-export interface GitResult {
+interface GitResult {
   readonly succeeded: boolean;
   readonly output: Buffer;
   readonly complaint: string;

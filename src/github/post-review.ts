@@ -3,7 +3,7 @@ import { type GitHubApi, withRetries } from "./api.js";
 import { hasStatus, optional } from "./errors.js";
 import { addressOf, listOwnReviewBodies, type PullRequest } from "./pull-request.js";
 
-export interface Poster {
+interface Poster {
   readonly login: string;
   /** Those that the plan was made from. */
   readonly earlierReviewBodies: readonly string[];

@@ -7,7 +7,7 @@ import { type CacheView, ContentCache } from "./content-cache.js";
 import { otherRepositories } from "./other-repositories.js";
 import { changedFileOf, type FileData, listChangedFiles, listOwnPosts, type PullRequest } from "./pull-request.js";
 
-export interface CommitRange {
+interface CommitRange {
   readonly repository: Repository;
   readonly baseSha: string;
   readonly headSha: string;

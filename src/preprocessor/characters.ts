@@ -24,7 +24,7 @@ export function isBlank(char: number): boolean {
 
 const asciiWordCharacters = Uint8Array.from({ length: 0x80 }, (_, char) => +/[\w$]/.test(String.fromCharCode(char)));
 
-export function isWordCharacter(char: number): boolean {
+function isWordCharacter(char: number): boolean {
   return char < 0x80 ? asciiWordCharacters[char] === 1 : char >= 0x80 && !isBlank(char);
 }
 

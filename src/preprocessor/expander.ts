@@ -15,7 +15,7 @@ import { type Arguments, Substitution } from "./substitution.js";
 /** `openText` is running text that goes on after a directive, as the arguments of a macro may. */
 type Mode = "openText" | "text" | "condition";
 
-export interface Expanded {
+interface Expanded {
   readonly tokens: readonly PpToken[];
   /** The index of the use whose arguments did not close. Nothing from there on is in `tokens`. */
   readonly unfinishedFrom: number | undefined;

@@ -1,6 +1,6 @@
 /** Which file an `#include` means, with or without configured include folders. */
 import { posix } from "node:path";
-import { entryOf } from "../source/entry-of.js";
+import { entryOf } from "../source/maps.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { SourceTree } from "../source/source-tree.js";
 import { headerNameAt, isInclude, outlineOf } from "./outline.js";
@@ -33,7 +33,7 @@ export function scanIncludes(source: string): Include[] {
     );
 }
 
-export interface IncludeSearch {
+interface IncludeSearch {
   readonly includeFolders: readonly string[];
   readonly builtInHeader: (name: string) => SourceFile | undefined;
 }

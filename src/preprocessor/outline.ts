@@ -23,7 +23,7 @@ const keywords = [
 ] as const;
 
 /** `end` stands for the end of the file. `ignored` is anything without effect, such as `#warning` or a stray `#endif`. */
-export type DirectiveKind = (typeof keywords)[number] | "ignored" | "end";
+type DirectiveKind = (typeof keywords)[number] | "ignored" | "end";
 
 const kinds = new Map<string, DirectiveKind>(keywords.map((keyword) => [keyword, keyword]));
 

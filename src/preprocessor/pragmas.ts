@@ -13,7 +13,7 @@ export function changesUnit(operand: readonly PpToken[]): boolean {
   return unitPragmas.has(operand[0]?.text ?? "");
 }
 
-export interface PragmaHost {
+interface PragmaHost {
   includeOnlyOnce(): void;
   isDefined(macroName: string): boolean;
   expand(tokens: readonly PpToken[]): readonly PpToken[];

@@ -21,7 +21,7 @@ import type {
 import { SpecialMacros, specialPrelude, type UnitFacts } from "./special-macros.js";
 import { readStretch, type Stretch, type StretchContext } from "./stretch.js";
 
-export interface UnitFiles {
+interface UnitFiles {
   readonly cache: FileCache;
   resolve(include: Include, includer: SourceFile): string | SourceFile | undefined;
   load(path: string): LexedFile | undefined;

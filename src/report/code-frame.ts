@@ -5,7 +5,7 @@ import type { SourceFile } from "../source/source-file.js";
 import { terminalText } from "./escape.js";
 
 /** A line of source that is safe to print, and the row of carets that goes under it. */
-export interface FrameLine {
+interface FrameLine {
   readonly number: number;
   readonly code: string;
   readonly marker: string;

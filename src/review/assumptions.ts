@@ -14,7 +14,7 @@ import { spellDefines } from "./conditions.js";
 import type { ReviewFinding } from "./findings.js";
 
 /** One comparison with some macros defined, and what it found in the lines that they opened. */
-export interface Assumption extends Pick<Comparison, "findings" | "suppressed"> {
+interface Assumption extends Pick<Comparison, "findings" | "suppressed"> {
   /** As a compiler's `-D` takes them. */
   readonly defines: readonly string[];
   readonly opened: readonly ConditionalLines[];

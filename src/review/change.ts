@@ -3,7 +3,7 @@ import type { Commit } from "./commit.js";
 import { FileDiff } from "./file-diff.js";
 import type { ChangedFile } from "./input.js";
 
-export interface FileChange {
+interface FileChange {
   /** Undefined for an added file. */
   readonly basePath: string | undefined;
   /** Undefined for a removed file. */

@@ -6,7 +6,6 @@
 import { LRUCache } from "lru-cache";
 import { posix } from "node:path";
 import type { Settings } from "../config/settings.js";
-import { addTo } from "../engine/collections.js";
 import { targetsBuilding } from "../engine/front-end.js";
 import { isIgnored } from "../engine/globs.js";
 import { compareText } from "../engine/places.js";
@@ -19,6 +18,7 @@ import {
 } from "../preprocessor/includes.js";
 import { unlessUncheckable } from "../source/errors.js";
 import { isHeaderPath, languageOfPath } from "../source/language.js";
+import { addTo } from "../source/maps.js";
 import { type Change, isCodePath, isIncludedPath } from "./change.js";
 import type { Commit } from "./commit.js";
 

@@ -43,7 +43,7 @@ export interface EarlierPosts {
   readonly reviewBodies: readonly string[];
 }
 
-export interface EarlierComment {
+interface EarlierComment {
   readonly id: number;
   readonly path: string;
   /** Its line in the present head; undefined once it is outdated. */

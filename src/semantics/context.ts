@@ -50,7 +50,7 @@ export interface Context {
   readonly function: EnclosingFunction | undefined;
 }
 
-export interface EnclosingFunction {
+interface EnclosingFunction {
   readonly name: string;
   readonly returns: CType;
   readonly thisParameter: Variable | undefined;

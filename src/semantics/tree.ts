@@ -109,17 +109,17 @@ export interface Literal extends ExpressionBase {
   readonly form: "integer" | "character" | "boolean" | "floating" | "string" | "nullptr";
 }
 
-export interface VariableReference extends ExpressionBase {
+interface VariableReference extends ExpressionBase {
   readonly kind: "variable";
   readonly variable: Variable;
 }
 
-export interface FunctionReference extends ExpressionBase {
+interface FunctionReference extends ExpressionBase {
   readonly kind: "function";
   readonly function: FunctionDeclaration;
 }
 
-export interface EnumeratorReference extends ExpressionBase {
+interface EnumeratorReference extends ExpressionBase {
   readonly kind: "enumerator";
   readonly enumerator: Enumerator;
 }
@@ -221,7 +221,7 @@ export interface Logical extends BinaryBase {
   readonly operator: "&&" | "||";
 }
 
-export interface Comma extends BinaryBase {
+interface Comma extends BinaryBase {
   readonly kind: "comma";
 }
 
@@ -232,7 +232,7 @@ export interface Assignment extends BinaryBase {
   readonly computationType: CType;
 }
 
-export interface Conditional extends ExpressionBase {
+interface Conditional extends ExpressionBase {
   readonly kind: "conditional";
   readonly condition: Expression;
   /** Undefined in GNU `a ?: b`. */
@@ -257,14 +257,14 @@ export interface SizeQuery extends ExpressionBase {
   readonly operand: Expression | undefined;
 }
 
-export interface Offsetof extends ExpressionBase {
+interface Offsetof extends ExpressionBase {
   readonly kind: "offsetof";
   readonly recordType: CType;
   readonly fields: readonly Field[];
 }
 
 /** An unnamed object: a compound literal, or a C++ temporary. */
-export interface CompoundLiteral extends ExpressionBase {
+interface CompoundLiteral extends ExpressionBase {
   readonly kind: "compoundLiteral";
   readonly initializer: Expression;
   /** Made to bind a reference or to call a method, and not spelled in the source. */
@@ -283,7 +283,7 @@ export interface InitializerElement {
   readonly value: Expression;
 }
 
-export interface StatementExpression extends ExpressionBase {
+interface StatementExpression extends ExpressionBase {
   readonly kind: "statementExpression";
   readonly body: Block;
 }
@@ -327,7 +327,7 @@ export interface Block extends NodeBase {
   readonly statements: readonly Statement[];
 }
 
-export interface ExpressionStatement extends NodeBase {
+interface ExpressionStatement extends NodeBase {
   readonly kind: "expressionStatement";
   readonly expression: Expression;
 }
@@ -362,12 +362,12 @@ export interface Case extends NodeBase {
 }
 
 /** A computed `goto` has no label. */
-export interface Jump extends NodeBase {
+interface Jump extends NodeBase {
   readonly kind: "label" | "goto" | "break" | "continue";
   readonly label: string | undefined;
 }
 
-export interface Return extends NodeBase {
+interface Return extends NodeBase {
   readonly kind: "return";
   readonly result: Expression | undefined;
 }
@@ -379,7 +379,7 @@ export interface Try extends NodeBase {
 }
 
 /** `asm`, or a statement that did not parse. It may have changed any variable that it names. */
-export interface OpaqueStatement extends NodeBase {
+interface OpaqueStatement extends NodeBase {
   readonly kind: "opaqueStatement";
   readonly mentions: readonly Variable[];
 }
@@ -391,26 +391,26 @@ export interface VariableDefinition extends NodeBase {
   readonly initializer: Expression | undefined;
 }
 
-export type TypeDefinition = RecordDefinitionNode | EnumDefinitionNode | TypedefNode;
+type TypeDefinition = RecordDefinitionNode | EnumDefinitionNode | TypedefNode;
 
-export interface RecordDefinitionNode extends NodeBase {
+interface RecordDefinitionNode extends NodeBase {
   readonly kind: "recordDefinition";
   readonly declaration: RecordDeclaration;
   readonly definition: RecordDefinition;
 }
 
 /** The enumerators' initialisers are its children. */
-export interface EnumDefinitionNode extends NodeBase {
+interface EnumDefinitionNode extends NodeBase {
   readonly kind: "enumDefinition";
   readonly declaration: EnumDeclaration;
 }
 
-export interface TypedefNode extends NodeBase {
+interface TypedefNode extends NodeBase {
   readonly kind: "typedefDefinition";
   readonly declaration: TypedefDeclaration;
 }
 
-export interface StaticAssertion extends NodeBase {
+interface StaticAssertion extends NodeBase {
   readonly kind: "staticAssertion";
   readonly condition: Expression;
   readonly message: string | undefined;

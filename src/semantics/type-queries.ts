@@ -160,3 +160,15 @@ function signaturesMatch(left: FunctionType, right: FunctionType, isLoose: boole
     left.parameters.every((parameter, index) => matches(parameter, right.parameters[index]!, isLoose))
   );
 }
+
+/** A record and those that it holds or derives from, at any depth. */
+export function recordsWithin(outer: RecordDeclaration): RecordDeclaration[] {
+  const records = new Set([outer]);
+  for (const { definition } of records) {
+    for (const type of [...(definition?.bases ?? []), ...(definition?.fields ?? []).map((field) => field.type)]) {
+      const element = innermostElement(type);
+      if (element.kind === "record") records.add(element.declaration);
+    }
+  }
+  return [...records];
+}

@@ -3,7 +3,7 @@ import type { FloatingRank, IntegerRank } from "../targets/target.js";
 import type { Expression } from "./tree.js";
 
 /** What any type can carry besides its shape. */
-export interface TypeTraits {
+interface TypeTraits {
   readonly isConst?: boolean;
   readonly isVolatile?: boolean;
   readonly isAtomic?: boolean;
@@ -28,7 +28,7 @@ export type CType =
   | EnumType
   | UnknownType;
 
-export interface VoidType extends TypeTraits {
+interface VoidType extends TypeTraits {
   readonly kind: "void";
 }
 

@@ -22,7 +22,7 @@ export interface WebhookServices {
   readonly log: Log;
 }
 
-export interface HttpServices extends WebhookServices {
+interface HttpServices extends WebhookServices {
   readonly webhookPath: string;
   readonly isReady: () => Promise<boolean>;
   readonly scrape: () => Promise<Registry>;

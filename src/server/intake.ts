@@ -6,7 +6,7 @@ import { jobsOfEvent, reviewedEvents } from "./events.js";
 import type { Log } from "./log.js";
 import type { JobQueue } from "./queue/job-queue.js";
 
-export type Receipt = "queued" | "duplicate" | "ignored";
+type Receipt = "queued" | "duplicate" | "ignored";
 
 const catchUpWindowMs = 3 * 24 * 3_600_000;
 /** GitHub may enter a delivery in its log some time after the attempt. */

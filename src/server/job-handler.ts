@@ -11,7 +11,7 @@ import type { Metrics } from "./metrics.js";
 import { crashesIn, type History, type JobHandler, type JobQueue, type Outcome } from "./queue/job-queue.js";
 import { type Attempt, concludeCheck, reviewMergeGroup, reviewPullRequest, subjectsToRerun } from "./review-job.js";
 
-export interface JobServices {
+interface JobServices {
   readonly app: GitHubApp;
   readonly queue: JobQueue;
   readonly cache: ContentCache;

@@ -34,7 +34,7 @@ export interface Attempt {
 }
 
 /** The webhook for a push has overtaken the API, which still names the head before it. */
-export class StaleAnswerError extends Error {
+class StaleAnswerError extends Error {
   override readonly name = "StaleAnswerError";
 }
 

@@ -2,7 +2,7 @@ import { checkFileSize } from "./limits.js";
 import type { Snapshot } from "./snapshot.js";
 import type { SourceTree } from "./source-tree.js";
 
-export interface SnapshotTree extends SourceTree {
+interface SnapshotTree extends SourceTree {
   /** The files that were read before their contents had been fetched. Each read as absent: fetch them and run again. */
   readonly misses: ReadonlySet<string>;
 }

@@ -1,7 +1,7 @@
 import { lastIndexAtMost } from "./binary-search.js";
 
 /** Lines and columns start at 1. A column counts UTF-16 code units, as editors and SARIF do. */
-export interface Position {
+interface Position {
   readonly line: number;
   readonly column: number;
 }

@@ -30,7 +30,7 @@ function asSpelled(spellings: string): [string, Terminal][] {
   return wordsOf(spellings).map((spelling) => [spelling, spelling]);
 }
 
-export interface VendorWord {
+interface VendorWord {
   readonly attribute: string;
   /** It may be followed by a number or by brackets: `__at 0x20`, `__align(4)`. */
   readonly takesArgument: boolean;

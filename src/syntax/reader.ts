@@ -114,7 +114,7 @@ export class Reader {
   }
 }
 
-export function isOpener(terminal: Terminal): boolean {
+function isOpener(terminal: Terminal): boolean {
   return terminal === "(" || terminal === "[" || terminal === "{";
 }
 

@@ -31,7 +31,7 @@ export interface TypeFields {
 }
 
 /** Null takes away a macro of the base. */
-export type MacroFields = Readonly<Record<string, string | number | null>>;
+type MacroFields = Readonly<Record<string, string | number | null>>;
 
 /** Whatever is left out comes from the base. docs/targets.md explains each field. */
 export interface TargetFields {

@@ -13,7 +13,7 @@ import { typedefNames } from "./typedefs.js";
 
 type Dump = Readonly<Record<string, string>>;
 
-export interface ImportedTarget {
+interface ImportedTarget {
   /** Complete, so that the file needs no base. */
   readonly fields: TargetFields;
   /** Where the rest came from; undefined for the defaults. */

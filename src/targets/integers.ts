@@ -1,7 +1,7 @@
 /** The standard integer types of a target: their spellings, widths and limits. */
 import type { IntegerRank, StandardInteger, Target } from "./target.js";
 
-export type IntegerSizes = Pick<Target, "integers">;
+type IntegerSizes = Pick<Target, "integers">;
 
 export const standardRanks = ["char", "short", "int", "long", "long long"] as const satisfies IntegerRank[];
 

@@ -15,7 +15,7 @@ export interface Case {
   readonly fixed: Readonly<Record<string, string>>;
 }
 
-export interface Example extends Case {
+interface Example extends Case {
   readonly section: string;
 }
 

@@ -3,7 +3,7 @@ import type { Edits, TypeVersions } from "../comparing-rule.js";
 import type { EnumShape } from "../shapes.js";
 import { membersOf, type MemberVersions } from "./members.js";
 
-export interface Cause {
+interface Cause {
   readonly at: Place;
   /** The type of a member, where the edit lies in that. */
   readonly through?: TypeVersions;

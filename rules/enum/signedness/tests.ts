@@ -1,26 +1,26 @@
 /** A comparison, read from the side of one of its operands. */
+import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
+import { mirrored } from "../../../src/flow/intervals.js";
 import { childrenOf } from "../../../src/semantics/children.js";
 import type { Comparison, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import type { EnumType } from "../../../src/semantics/types.js";
-import { withoutImplicitConversions } from "../truncation/enumerators.js";
+import type { ComparisonOperator } from "../../../src/syntax/tree.js";
 
 export interface Test {
   /** With the conversions that bring it to the type of the comparison. */
   readonly operand: Expression;
   /** As if the operand stood on the left. */
-  readonly operator: string;
+  readonly operator: ComparisonOperator;
   /** The other side as written, before any conversion to an unsigned type. */
   readonly constant: bigint | undefined;
 }
-
-const mirrored: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
 
 export function testOf({ left, right, operator }: Comparison, operand: Expression): Test {
   const isLeft = operand.first >= left.first && operand.last <= left.last;
   const [own, other] = isLeft ? [left, right] : [right, left];
   return {
     operand: own,
-    operator: isLeft ? operator : (mirrored[operator] ?? operator),
+    operator: isLeft ? operator : mirrored[operator],
     constant: withoutImplicitConversions(other).value,
   };
 }
@@ -67,7 +67,7 @@ export function isBoundedAboveNearby(comparison: Comparison, subject: Expression
 }
 
 function isUpperBound({ operator, constant }: Test): boolean {
-  return operator in mirrored && (constant === undefined || constant > 0n);
+  return operator !== "==" && operator !== "!=" && (constant === undefined || constant > 0n);
 }
 
 /** Its tokens without brackets, so that a cast before it or a macro around it leaves the end the same. */

@@ -1,5 +1,6 @@
 /** The other half of the rule: an enumerator stored in an integer or a bit-field that is too narrow for it. */
 import type { RuleContext } from "../../../src/engine/rule.js";
+import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { bitsToHold } from "../../../src/semantics/layout/enum-layout.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import { rangeOfWidth, wrapInto } from "../../../src/semantics/layout/scalars.js";
@@ -46,11 +47,6 @@ function check(context: RuleContext, operand: Expression, type: CType, range: In
       ],
     });
   }
-}
-
-export function withoutImplicitConversions(expression: Expression): Expression {
-  while (expression.kind === "conversion" && expression.form === "implicit") expression = expression.operand;
-  return expression;
 }
 
 /** The enumerator that a constant is, or the largest of those that it joins with `|`. */

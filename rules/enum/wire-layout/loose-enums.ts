@@ -1,12 +1,12 @@
 /** Which enum members have a size that nothing pins. */
 import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import type { TokenRange } from "../../../src/preprocessor/token.js";
 import { withoutConversions } from "../../../src/flow/expressions.js";
+import type { TokenRange } from "../../../src/preprocessor/token.js";
 import type { Expression } from "../../../src/semantics/tree.js";
-import { innermostElement } from "../../../src/semantics/type-queries.js";
+import { innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
-import type { CType, EnumDeclaration, EnumType, Field, RecordDeclaration } from "../../../src/semantics/types.js";
+import type { CType, EnumDeclaration, EnumType, Field } from "../../../src/semantics/types.js";
 import type { TopLevelItem } from "../../../src/syntax/syntax-unit.js";
 import { forcesWidth, sizesOn, valueBits } from "../enums.js";
 
@@ -19,18 +19,6 @@ export function looseEnumOf(field: Field, { allTargets }: RuleContext): EnumType
   if (isSized || !declaration.underlying || isPinnedByValues(declaration, allTargets)) return undefined;
   const keys = [keyOf(declaration.at), keyOf(field.at)];
   return allTargets.every((unit) => keys.some((key) => assertedSizes(unit).has(key))) ? undefined : type;
-}
-
-/** A record and those that it holds or derives from, at any depth. */
-export function recordsWithin(outer: RecordDeclaration): RecordDeclaration[] {
-  const records = new Set([outer]);
-  for (const { definition } of records) {
-    for (const type of [...(definition?.bases ?? []), ...(definition?.fields ?? []).map((field) => field.type)]) {
-      const element = innermostElement(type);
-      if (element.kind === "record") records.add(element.declaration);
-    }
-  }
-  return [...records];
 }
 
 /** Values past 16 bits leave a compiler no choice. A smaller sentinel pins the size only where enums are short. */

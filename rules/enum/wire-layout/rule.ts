@@ -11,12 +11,12 @@ import {
 import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
-import { innermostElement } from "../../../src/semantics/type-queries.js";
+import { innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
 import type { EnumDeclaration, Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { isCBefore } from "../../../src/source/language.js";
 import { bytes, sizesOn } from "../enums.js";
 import { fixedWidthType, fixUnderlyingType } from "../fixes.js";
-import { looseEnumOf, recordsWithin } from "./loose-enums.js";
+import { looseEnumOf } from "./loose-enums.js";
 
 const routes: Readonly<Record<Exit["by"], string>> = {
   io: "The struct's bytes leave or enter the program here",

@@ -1,10 +1,10 @@
-import { type FixCandidate, type RuleContext, insertBefore, replace } from "../../../src/engine/rule.js";
+import { type FixCandidate, insertBefore, replace, type RuleContext } from "../../../src/engine/rule.js";
 import { isLvalue, isNullPointerConstant } from "../../../src/semantics/expression-queries.js";
 import type { Conversion } from "../../../src/semantics/tree.js";
 import { isSameType, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { needsBracketsAsOperand, writableType } from "../../shared/fix-text.js";
-import { castEdits, withAddressInteger } from "../address-casts.js";
+import { castEdits, needsBracketsAsOperand, writableType } from "../../shared/fix-text.js";
+import { withAddressInteger } from "../address-casts.js";
 
 /** Its type says that the author means it to hold an address. */
 function isAddressInteger(type: CType): boolean {

@@ -1,8 +1,8 @@
-import { type FixCandidate, type RuleContext, include, insertBefore, replace } from "../../../src/engine/rule.js";
+import { type FixCandidate, include, insertBefore, replace, type RuleContext } from "../../../src/engine/rule.js";
 import type { Comparison, Expression } from "../../../src/semantics/tree.js";
 import { isCharacter, pointeeOf } from "../../../src/semantics/type-queries.js";
-import { needsBracketsAsOperand } from "../../shared/fix-text.js";
-import { castEdits, withAddressInteger } from "../address-casts.js";
+import { castEdits, needsBracketsAsOperand } from "../../shared/fix-text.js";
+import { withAddressInteger } from "../address-casts.js";
 
 /** Compilers that accept the comparison make it between unsigned addresses, so a signed integer is converted too. */
 export function addressFixes(context: RuleContext, pointer: Expression, integer: Expression): FixCandidate[] {

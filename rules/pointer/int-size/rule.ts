@@ -1,8 +1,9 @@
-import { type FixCandidate, type RuleContext, defineRule } from "../../../src/engine/rule.js";
+import { defineRule, type FixCandidate, type RuleContext } from "../../../src/engine/rule.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Conversion } from "../../../src/semantics/tree.js";
 import { isVoidPointer } from "../../../src/semantics/type-queries.js";
-import { castEdits, fitsInBits, isUnknownConstant, pointerBits, withAddressInteger } from "../address-casts.js";
+import { castEdits } from "../../shared/fix-text.js";
+import { fitsInBits, isUnknownConstant, pointerBits, withAddressInteger } from "../address-casts.js";
 
 export default defineRule({
   id: "pointer/int-size",

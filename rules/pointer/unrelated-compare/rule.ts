@@ -1,12 +1,4 @@
-import {
-  defineRule,
-  type FixCandidate,
-  include,
-  insertAfter,
-  insertBefore,
-  replace,
-  type RuleContext,
-} from "../../../src/engine/rule.js";
+import { defineRule, type FixCandidate, include, replace, type RuleContext } from "../../../src/engine/rule.js";
 import { withoutConversions } from "../../../src/flow/expressions.js";
 import type { Origin, Storage } from "../../../src/flow/flow.js";
 import { placeOf } from "../../../src/flow/origin-sets.js";
@@ -14,6 +6,7 @@ import type { Arithmetic, Call, Comparison, Expression } from "../../../src/sema
 import { isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { isLinkerSymbol } from "../../aliasing/hosts.js";
 import { callPlaces } from "../../shared/evidence.js";
+import { castEdits } from "../../shared/fix-text.js";
 
 type Sides = readonly [readonly Origin[], readonly Origin[]];
 
@@ -118,16 +111,12 @@ function fixesFor(context: RuleContext, node: Comparison | Arithmetic): FixCandi
   const pointee = pointeeOf(node.left.type)!;
   const isDifference = node.kind === "arithmetic";
   if (isDifference && !isByte(pointee)) return [];
-  const isCpp = context.language.name === "c++";
+
   const asInteger = (operand: Expression): FixCandidate["edits"] => {
     const inner = withoutConversions(operand);
     const source = inner.type.kind === "integer" ? context.sourceOf(inner) : undefined;
     if (source !== undefined && /^\w+$/.test(source)) return [replace(operand, `(uintptr_t)${source}`)];
-    if (isCpp) return [insertBefore(operand, "reinterpret_cast<uintptr_t>("), insertAfter(operand, ")")];
-    const isLoose = ["arithmetic", "conditional", "assignment", "comma"].includes(operand.kind);
-    return isLoose
-      ? [insertBefore(operand, "(uintptr_t)("), insertAfter(operand, ")")]
-      : [insertBefore(operand, "(uintptr_t)")];
+    return castEdits(context, operand, [{ type: "uintptr_t" }]);
   };
   return [
     {

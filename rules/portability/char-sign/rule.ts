@@ -1,8 +1,8 @@
 import { defineRule, type Report, type RuleContext } from "../../../src/engine/rule.js";
+import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { Expression, Switch, TreeNode } from "../../../src/semantics/tree.js";
-import { asWritten } from "../expressions.js";
-import { castEdits } from "../widening.js";
-import { fixedOutcomeOf, isHalfOfRangeCheck, testOf, type Test } from "./tests.js";
+import { castEdits } from "../../shared/fix-text.js";
+import { fixedOutcomeOf, isHalfOfRangeCheck, type Test, testOf } from "./tests.js";
 
 export default defineRule({
   id: "portability/char-sign",
@@ -46,7 +46,7 @@ function outcomeOf(test: Test, context: RuleContext): boolean | undefined {
 }
 
 function isPlainChar(expression: Expression): boolean {
-  const { type, value } = asWritten(expression);
+  const { type, value } = withoutImplicitConversions(expression);
   const hasOwnType =
     expression.kind === "conversion" && expression.type.kind === "integer" && expression.type.rank === "char";
   return !hasOwnType && type.kind === "integer" && type.sign === "plain" && value === undefined;
@@ -55,7 +55,7 @@ function isPlainChar(expression: Expression): boolean {
 /** Copying it to an `int` first changes nothing. */
 function holdsPlainChar(subject: Expression, { flow }: RuleContext): boolean {
   if (isPlainChar(subject)) return true;
-  const copy = asWritten(subject);
+  const copy = withoutImplicitConversions(subject);
   const initializer = copy.kind === "variable" ? copy.variable.initializer : undefined;
   const isSignedCopy = copy.type.kind === "integer" && copy.type.sign === "signed";
   return (
@@ -81,7 +81,7 @@ function adviceOn({ subject, constant }: Test, context: RuleContext): Pick<Repor
       {
         title: `Test it as \`${typeName}\``,
         safety: isEndOfInput ? "unsafe" : "safe",
-        edits: castEdits(asWritten(subject), typeName, context),
+        edits: castEdits(context, withoutImplicitConversions(subject), [{ type: typeName, isNumeric: true }]),
       },
     ],
   };

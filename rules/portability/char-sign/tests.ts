@@ -1,4 +1,5 @@
 /** Comparisons of a value with a constant, and the ways in which they pair up. */
+import { mirrored } from "../../../src/flow/intervals.js";
 import { compare } from "../../../src/semantics/constants.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Comparison, Expression, TreeNode } from "../../../src/semantics/tree.js";
@@ -11,8 +12,6 @@ export interface Test {
   readonly operator: ComparisonOperator;
   readonly constant: Expression;
 }
-
-const mirrored = { "<": ">", ">": "<", "<=": ">=", ">=": "<=", "==": "==", "!=": "!=" } as const;
 
 export function testOf({ left, operator, right }: Comparison): Test | undefined {
   if (right.value !== undefined) return { subject: left, operator, constant: right };

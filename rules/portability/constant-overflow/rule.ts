@@ -1,8 +1,8 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
+import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { exactResult } from "../../../src/semantics/constants.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
-import { asWritten } from "../expressions.js";
 import { type KnownValues, visitOperations } from "../known-values.js";
 import { isWidenedLater, widenFix } from "../widening.js";
 
@@ -55,8 +55,10 @@ function overflowOf(node: Expression, valueOf: KnownValues["valueOf"], { rangeOf
 }
 
 function operandsOf(node: Expression): Expression[] {
-  if (node.kind === "unary") return [asWritten(node.operand)];
-  return node.kind === "arithmetic" ? [asWritten(node.left), asWritten(node.right)] : [];
+  if (node.kind === "unary") return [withoutImplicitConversions(node.operand)];
+  return node.kind === "arithmetic"
+    ? [withoutImplicitConversions(node.left), withoutImplicitConversions(node.right)]
+    : [];
 }
 
 function holdsOverflow(node: Expression, valueOf: KnownValues["valueOf"], context: RuleContext): boolean {

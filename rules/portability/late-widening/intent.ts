@@ -1,11 +1,11 @@
 /** Tells code that wants the high bits from code that is content with the narrow result. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { withConversions } from "../../../src/flow/expressions.js";
+import { withConversions, withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { asWritten, isSameOperand } from "../expressions.js";
+import { isSameOperand } from "../expressions.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;
@@ -39,7 +39,7 @@ function hasNoHighBits(value: Expression, narrow: IntegerRange, { flow }: RuleCo
 
 /** `x << n | x >> (32 - n)` drops the high bits on purpose. */
 export function isRotation({ left, right }: Arithmetic): boolean {
-  const [a, b] = [asWritten(left), asWritten(right)];
+  const [a, b] = [withoutImplicitConversions(left), withoutImplicitConversions(right)];
   if (a.kind !== "arithmetic" || b.kind !== "arithmetic") return false;
   return [a.operator, b.operator].sort().join() === "<<,>>" && isSameOperand(a.left, b.left);
 }

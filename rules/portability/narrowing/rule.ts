@@ -2,7 +2,7 @@ import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import { unqualified } from "../../../src/semantics/basic-types.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
-import { castEdits } from "../widening.js";
+import { castEdits } from "../../shared/fix-text.js";
 
 export default defineRule({
   id: "portability/narrowing",
@@ -26,7 +26,11 @@ export default defineRule({
           `${values.max > to.max ? values.max : values.min}, but ${spell(type)} holds ${to.min} to ${to.max}`,
         help: "Cast the result if the loss is meant, or keep it in a wider type.",
         fixes: () => [
-          { title: `Cast to ${spell(type)}`, safety: "safe", edits: castEdits(operand, typeText(type), context) },
+          {
+            title: `Cast to ${spell(type)}`,
+            safety: "safe",
+            edits: castEdits(context, operand, [{ type: typeText(type), isNumeric: true }]),
+          },
         ],
       });
     },

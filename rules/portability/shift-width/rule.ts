@@ -1,7 +1,7 @@
 import { defineRule, type FixCandidate, type RuleContext } from "../../../src/engine/rule.js";
+import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic } from "../../../src/semantics/tree.js";
-import { asWritten } from "../expressions.js";
 import { visitOperations } from "../known-values.js";
 import { isWidenedLater, widenFix } from "../widening.js";
 
@@ -43,7 +43,7 @@ export default defineRule({
 });
 
 function fixOf(shift: Arithmetic, count: bigint, context: RuleContext): FixCandidate {
-  const { value, type } = asWritten(shift.left);
+  const { value, type } = withoutImplicitConversions(shift.left);
   const isLeft = shift.operator === "<<";
   const result = isLeft && value !== undefined ? value << count : undefined;
   const bits = count < 32n && (result ?? 0n) < 1n << 32n ? 32 : 64;

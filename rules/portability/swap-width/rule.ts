@@ -1,10 +1,12 @@
 import { defineRule, include, type RuleContext } from "../../../src/engine/rule.js";
+import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
+import { castEdits } from "../../shared/fix-text.js";
 import { swapWidthOf } from "../byte-swaps.js";
-import { asWritten, isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../expressions.js";
-import { castEdits, fixedWidthName } from "../widening.js";
+import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../expressions.js";
+import { fixedWidthName } from "../widening.js";
 
 export default defineRule({
   id: "portability/swap-width",
@@ -31,7 +33,7 @@ export default defineRule({
           {
             title: `State that only the low ${bits} bits are meant`,
             safety: "unsafe",
-            edits: [...castEdits(value, typeName, context), include("stdint.h")],
+            edits: [...castEdits(context, value, [{ type: typeName, isNumeric: true }]), include("stdint.h")],
           },
         ],
       });
@@ -41,15 +43,15 @@ export default defineRule({
 
 /** A cast states the intent, unless it comes from a macro such as `#define htonl(x) swap32((uint32_t)(x))`. */
 function argumentOf(call: Call, { siteOf }: RuleContext): Expression {
-  let value = asWritten(call.arguments[0]!);
+  let value = withoutImplicitConversions(call.arguments[0]!);
   while (value.kind === "conversion" && swapWidthOf(siteOf(value).macros[0]?.name ?? ""))
-    value = asWritten(value.operand);
+    value = withoutImplicitConversions(value.operand);
   return value;
 }
 
 /** Whether the width comes from data, and not from a length, a constant, or the `int` that ports are passed around in. */
 function hasWideOperand(expression: Expression, bits: number, context: RuleContext): boolean {
-  const node = asWritten(expression);
+  const node = withoutImplicitConversions(expression);
   const isWide = (operand: Expression): boolean => hasWideOperand(operand, bits, context);
   if (node.value !== undefined || (context.rangeOf(node.type)?.widthBits ?? 0) <= bits) return false;
   if (node.kind === "arithmetic") return isWide(node.left) || isWide(node.right);

@@ -3,7 +3,7 @@ import type { Token } from "../../../src/preprocessor/token.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
 import type { Field, RecordDeclaration } from "../../../src/semantics/types.js";
-import { entryOf } from "../../../src/source/entry-of.js";
+import { entryOf } from "../../../src/source/maps.js";
 
 export interface Shape {
   readonly sizeBytes: number;

@@ -1,6 +1,7 @@
 import type { TextEdit } from "../../source/decode.js";
+import { addTo } from "../../source/maps.js";
 import type { SourceFile } from "../../source/source-file.js";
-import { addTo, uniqueBy } from "../collections.js";
+import { uniqueBy } from "../collections.js";
 import { placeKey, spanOfPlace } from "../places.js";
 import type { Edit, Fix } from "../result.js";
 import { isIncludeEdit } from "./includes.js";

@@ -1,6 +1,6 @@
 /** Adds the `#include` lines that a fix needs, where the file's author would have put them. */
 import { siteOf } from "../../preprocessor/site.js";
-import { entryOf } from "../../source/entry-of.js";
+import { entryOf } from "../../source/maps.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { builtInHeader } from "../../targets/headers.js";
 import { lineCountOf, withoutComments } from "../code-lines.js";

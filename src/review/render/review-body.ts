@@ -9,7 +9,7 @@ import { diffBlock } from "./fix.js";
 import { bullets, fitted, levelLabels, paragraphs, placeLink, prose, type RenderContext } from "./markdown.js";
 
 /** The findings that a push is the first to have, by where they are told. */
-export interface News {
+interface News {
   readonly commented: readonly ReviewFinding[];
   readonly pastLimit: readonly ReviewFinding[];
   readonly outsideDiff: readonly ReviewFinding[];

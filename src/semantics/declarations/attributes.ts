@@ -8,7 +8,7 @@ import { isOldGcc } from "../layout/enum-layout.js";
 import type { CType } from "../types.js";
 import { typeOfTypeName } from "./declarators.js";
 
-export interface AttributeEffects {
+interface AttributeEffects {
   readonly isPacked: boolean;
   readonly mayAlias: boolean;
   readonly neverReturns: boolean;

@@ -6,7 +6,7 @@ import {
   prefixOf,
   type UnitBits,
 } from "../../preprocessor/literals.js";
-import { entryOf } from "../../source/entry-of.js";
+import { entryOf } from "../../source/maps.js";
 import type { Language } from "../../source/language.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 import type { FloatingRank, Target } from "../../targets/target.js";

@@ -22,7 +22,7 @@ import { type SyntaxOf, typeExpression } from "./expression.js";
 import { typeEntity } from "./names.js";
 import { callOperator, mayBeOverloaded } from "./overloaded-operators.js";
 
-export interface Selection {
+interface Selection {
   /** What stands left of the dot, or what the arrow leads to. */
   readonly object: Expression;
   readonly entity: Entity | undefined;

@@ -12,7 +12,7 @@ export interface EnumShape {
   readonly fixedType: IntegerType | BoolType | undefined;
 }
 
-export interface EnumLayout {
+interface EnumLayout {
   readonly underlying: IntegerType | BoolType;
   /** Set where `aligned` takes effect. */
   readonly alignBytes: number | undefined;

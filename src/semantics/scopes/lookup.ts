@@ -8,7 +8,7 @@ import type { Entity, Scope, Tag } from "./scope.js";
 
 type Search<Found> = (scope: Scope) => Found | undefined;
 /** As much of a name as lookup needs. */
-export type LookupName = Pick<Name, "text" | "scopes" | "hasTemplateScope">;
+type LookupName = Pick<Name, "text" | "scopes" | "hasTemplateScope">;
 
 export function plainName(text: string): LookupName {
   return { text, scopes: [], hasTemplateScope: false };

@@ -31,7 +31,7 @@ export interface EnumeratorEntity {
   type: CType;
 }
 
-export interface FieldEntity {
+interface FieldEntity {
   readonly kind: "field";
   /** The anonymous members that lead to the field, then the field. */
   readonly path: readonly Field[];

@@ -26,7 +26,7 @@ export async function connectToRedis(url: string, log: Log): Promise<Redis> {
   return redis;
 }
 
-export interface Lease {
+interface Lease {
   /** Aborts when the lease could not be renewed, so that somebody else may hold it by now. */
   readonly lost: AbortSignal;
   release(): Promise<void>;

@@ -14,7 +14,7 @@ export interface DeclaratorSlot extends Range {
   readonly spelling: string;
 }
 
-export interface NormalDeclarator {
+interface NormalDeclarator {
   readonly slots: DeclaratorSlot[];
   /** Attributes, vendors' keywords and unknown macros, most of which the grammar would reject. */
   readonly lifted: Range[];

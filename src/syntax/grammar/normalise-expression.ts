@@ -10,7 +10,7 @@ import type { PhraseForm } from "./shapes.js";
 export const expressionForm: PhraseForm = { prefix: "return ", core: "(0) " };
 
 /** The operands that are lifted out of a phrase. The grammar rejects or misreads most of them. */
-export type OperandRole =
+type OperandRole =
   | "token"
   | "name"
   | "strings"

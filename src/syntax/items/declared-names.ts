@@ -9,7 +9,7 @@ import { skipAttributes } from "../outline/words.js";
 import type { Range, Reader } from "../reader.js";
 import type { NameKind } from "../scope.js";
 
-export interface DeclaredNames {
+interface DeclaredNames {
   readonly names: string[];
   readonly tags: string[];
   /** What each name is, for marking. In C++ this covers tags and the members of classes too. */

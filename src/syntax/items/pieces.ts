@@ -10,7 +10,7 @@ import type { NameKind } from "../scope.js";
 import type { TopLevelItem } from "../syntax-unit.js";
 import { declaredNames } from "./declared-names.js";
 
-export interface Pragma {
+interface Pragma {
   readonly kind: "pragma";
   readonly text: string;
   /** The index of the token that it precedes. */
@@ -32,7 +32,7 @@ export type Piece =
   | { readonly kind: "open"; readonly names: readonly string[] }
   | { readonly kind: "close" };
 
-export interface Cut {
+interface Cut {
   readonly pieces: readonly Piece[];
   /** The start of a declaration that the next tokens must finish. */
   readonly rest: readonly Token[];

@@ -17,7 +17,7 @@ export interface Commit {
   files: Map<string, File>;
 }
 
-export interface TreeEntry {
+interface TreeEntry {
   path: string;
   mode: string;
   type: "blob" | "tree" | "commit";

@@ -22,7 +22,7 @@ import { pullRoutes } from "./pull-routes.js";
 import { nextId, Repository, type WebhookEvent } from "./repository.js";
 import { type Caller, found, isPermitted, Refusal, type Route } from "./route.js";
 
-export interface SeenRequest {
+interface SeenRequest {
   /** The route's name, such as `POST /repos/{owner}/{repo}/check-runs`. */
   route: string;
   path: string;

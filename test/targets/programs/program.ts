@@ -13,7 +13,7 @@ export interface Part {
 }
 
 /** Where a bit-field starts, and how wide it is. */
-export interface BitFieldQuestion {
+interface BitFieldQuestion {
   readonly type: string;
   readonly field: string;
 }

@@ -10,3 +10,10 @@ export function entryOf<K, V>(store: Store<K, V>, key: K, create: () => NoInfer<
   if (value === undefined && !store.has(key)) store.set(key, (value = create()));
   return value as V;
 }
+
+/** Adds an item to the list that a key has, starting the list if need be. */
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
