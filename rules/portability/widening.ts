@@ -1,4 +1,5 @@
 /** The fixes that give an operand another integer type. */
+import type { FixEdit } from "../../src/engine/rule.js";
 import { type FixCandidate, include, replace, type RuleContext } from "../../src/engine/rule.js";
 import { withoutImplicitConversions } from "../../src/flow/expressions.js";
 import type { Arithmetic, Expression, Unary } from "../../src/semantics/tree.js";
@@ -14,30 +15,27 @@ export function fixedWidthName({ bits, isSigned }: Width): string {
 }
 
 /** Makes an operation happen in 32 or 64 bits. In `~(1 << n)`, that takes widening the `1`. */
-export function widenFix(
+export function widenFixes(
   operation: Arithmetic | Unary,
   width: Width,
   safety: FixCandidate["safety"],
   context: RuleContext,
-): FixCandidate {
+): FixCandidate[] {
   const first = firstOperandOf(operation);
   const digits = /^(0[xb][\da-f']+|[\d']+)[ul]*$/i.exec(context.sourceOf(first) ?? "")?.[1];
-  const typeName = fixedWidthName(width);
-  const title = `Do it in ${width.bits} bits`;
-  // Where <stdint.h> is not in use, `long` and `long long` are wide enough and need no include.
-  if (!context.unit.typeNamed(typeName)) {
-    const suffix = (width.isSigned ? "" : "U") + (width.bits > 32 ? "LL" : "L");
-    const name = (width.isSigned ? "" : "unsigned ") + (width.bits > 32 ? "long long" : "long");
-    return {
-      title,
-      safety,
-      edits: digits ? [replace(first, digits + suffix)] : castEdits(context, first, [{ type: name, isNumeric: true }]),
-    };
-  }
-  const edits = digits
-    ? [replace(first, `${constantMacroOf(width)}(${digits})`)]
-    : castEdits(context, first, [{ type: typeName, isNumeric: true }]);
-  return { title, safety, edits: [...edits, include("stdint.h")] };
+  const fixWith = (type: string, literal: string, ...more: FixEdit[]): FixCandidate => ({
+    title: `Do it in ${width.bits} bits`,
+    safety,
+    edits: [...(digits ? [replace(first, literal)] : castEdits(context, first, [{ type, isNumeric: true }])), ...more],
+  });
+  // `long` and `long long` are wide enough too, and need no include.
+  const suffix = (width.isSigned ? "" : "U") + (width.bits > 32 ? "LL" : "L");
+  const plain = fixWith(
+    (width.isSigned ? "" : "unsigned ") + (width.bits > 32 ? "long long" : "long"),
+    `${digits}${suffix}`,
+  );
+  if (!context.unit.typeNamed(fixedWidthName(width))) return [plain];
+  return [fixWith(fixedWidthName(width), `${constantMacroOf(width)}(${digits})`, include("stdint.h")), plain];
 }
 
 function constantMacroOf(width: Width): string {

@@ -4,7 +4,7 @@ import { exactResult } from "../../../src/semantics/constants.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
 import { type KnownValues, visitOperations } from "../known-values.js";
-import { isWidenedLater, widenFix } from "../widening.js";
+import { isWidenedLater, widenFixes } from "../widening.js";
 
 export default defineRule({
   id: "portability/constant-overflow",
@@ -28,8 +28,8 @@ export default defineRule({
         fixes: () =>
           [32, 64]
             .filter((bits) => bits > widthBits)
-            .map((bits) =>
-              widenFix(
+            .flatMap((bits) =>
+              widenFixes(
                 node,
                 { bits, isSigned: true },
                 isWidenedLater(node, bits, context) ? "safe" : "unsafe",

@@ -3,7 +3,7 @@ import { unqualified } from "../../../src/semantics/basic-types.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
-import { widenFix } from "../widening.js";
+import { widenFixes } from "../widening.js";
 import { areHighBitsUsed, isComplementMeantWide, isInBitBuffer, isRotation, isScaling } from "./intent.js";
 
 export default defineRule({
@@ -32,7 +32,7 @@ export default defineRule({
           fixes: () =>
             wide.widthBits > 64
               ? []
-              : [widenFix(operation, { bits: wide.widthBits, isSigned: wide.isSigned }, "unsafe", context)],
+              : widenFixes(operation, { bits: wide.widthBits, isSigned: wide.isSigned }, "unsafe", context),
         });
       }
     },

@@ -3,7 +3,7 @@ import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic } from "../../../src/semantics/tree.js";
 import { visitOperations } from "../known-values.js";
-import { isWidenedLater, widenFix } from "../widening.js";
+import { isWidenedLater, widenFixes } from "../widening.js";
 
 export default defineRule({
   id: "portability/shift-width",
@@ -36,13 +36,13 @@ export default defineRule({
         related,
         fixes: () =>
           shift.kind === "arithmetic" && count < 64n && !isVariadicArgument(shift)
-            ? [fixOf(shift, count, context)]
+            ? fixesFor(shift, count, context)
             : [],
       });
     }),
 });
 
-function fixOf(shift: Arithmetic, count: bigint, context: RuleContext): FixCandidate {
+function fixesFor(shift: Arithmetic, count: bigint, context: RuleContext): FixCandidate[] {
   const { value, type } = withoutImplicitConversions(shift.left);
   const isLeft = shift.operator === "<<";
   const result = isLeft && value !== undefined ? value << count : undefined;
@@ -51,7 +51,7 @@ function fixOf(shift: Arithmetic, count: bigint, context: RuleContext): FixCandi
   const isSigned = context.rangeOf(type)?.isSigned === true && (result ?? 0n) < 1n << BigInt(bits - 1);
   // Shifted right, a widened operand only gives zeros: the variable itself is probably too narrow.
   const safety = isLeft && isWidenedLater(shift, bits, context) ? "safe" : "unsafe";
-  return widenFix(shift, { bits, isSigned }, safety, context);
+  return widenFixes(shift, { bits, isSigned }, safety, context);
 }
 
 /** A wider argument would no longer match its format. */
