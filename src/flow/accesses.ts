@@ -3,7 +3,7 @@ import type { Call, Expression } from "../semantics/tree.js";
 import { isByte, isInteger, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
 import type { FunctionType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
-import { isRawMemory, useOf } from "./expressions.js";
+import { isRawMemory, useOf, withoutConversions } from "./expressions.js";
 import type { Access, Transfer } from "./flow.js";
 import { constantOf } from "./ranges.js";
 import type { TrailEnd } from "./trail.js";
@@ -62,8 +62,11 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
   // After a `void *`, a plain integer is as often a timeout or a set of flags.
   const isLength = next && (isByte(type) ? isInteger(next) : typedefsOf(next).some(({ name }) => name === "size_t"));
   const length = isRawMemory(type) && isLength ? call.arguments[position + 1] : undefined;
+  // As in `qsort`, a count and then an element's size.
+  const unit = length && call.arguments[position + 2];
+  const factors = unit && withoutConversions(unit).kind === "sizeof" ? [unit] : [];
   const sizeBytes = isRawMemory(type)
-    ? length && productOf(analysis, [length], calls)
+    ? length && productOf(analysis, [length, ...factors], calls)
     : analysis.layouts.layoutOf(type)?.sizeBytes;
   return { ...common, at: call, by: "unseen", reads: true, writes: !type.isConst, type, sizeBytes, length };
 }

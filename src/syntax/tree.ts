@@ -142,11 +142,19 @@ export type Declaration =
     })
   | (SyntaxNode & { readonly kind: "usingName" | "usingNamespace"; readonly name: Name })
   | (SyntaxNode & { readonly kind: "namespaceAlias"; readonly name: Name; readonly target: Name })
-  /** Never looked into. Its names hide outer ones, and stand for `unknown`. */
-  | (SyntaxNode & { readonly kind: "template"; readonly names: readonly string[] })
+  | Template
   /** A stray `;`, top-level `asm`, and whatever else declares nothing. */
   | (SyntaxNode & { readonly kind: "empty" })
   | Unparsed;
+
+/** It is never instantiated: its names and its parameters hide outer ones, and stand for `unknown`. */
+export interface Template extends SyntaxNode {
+  readonly kind: "template";
+  readonly names: readonly string[];
+  readonly parameters: readonly string[];
+  /** What follows `template <...>`, read on first use. Undefined where that has no body. */
+  readonly pattern: (() => Declaration) | undefined;
+}
 
 export interface SimpleDeclaration extends SyntaxNode {
   readonly kind: "declaration";

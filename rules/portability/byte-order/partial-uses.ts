@@ -33,7 +33,9 @@ export function partialUseByPointer(conversion: Conversion, { flow, layoutOf }: 
   const accesses = flow
     .accessesOf(conversion)
     .filter(({ by, type, transfer }) => (by === "lvalue" ? isByte(type) : transfer?.effect !== "fill"));
-  const ranges = accesses.map((access) => rangeOf(access, flow));
+  const ranges = accesses.map((access) =>
+    type.kind === "enum" && isOneByteOut(access) ? { firstByte: 0, byteCount: 1 } : rangeOf(access, flow),
+  );
   const [access, range] = [accesses[0], ranges[0]];
   const liesWithin = (each: ByteRange | undefined): each is ByteRange =>
     each !== undefined && each.firstByte >= 0 && each.byteCount > 0 && each.firstByte + each.byteCount <= sizeBytes;
@@ -48,6 +50,17 @@ export function partialUseByPointer(conversion: Conversion, { flow, layoutOf }: 
   if (coversAll([...ranges, ...elsewhere], sizeBytes)) return undefined;
   const integer = conversion.operand.kind === "addressOf" ? conversion.operand.operand : object?.lvalue;
   return { ...range, integer, type, sizeBytes, access: access.at, isWrite: access.writes };
+}
+
+/** `get_byte((uint8_t *)&mode)`, with no length beside it, works only where the enum is one byte or that byte comes first. */
+function isOneByteOut({ by, type, writes, at }: Access): boolean {
+  return (
+    by === "unseen" &&
+    writes &&
+    isByte(type) &&
+    at.kind === "call" &&
+    !at.arguments.some((each) => isInteger(each.type))
+  );
 }
 
 /** An array of words is as often a buffer of bytes that needs their alignment. */

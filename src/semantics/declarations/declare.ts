@@ -1,13 +1,14 @@
 /** Enters one declaration into its scope, be that a file, a class or a block. */
 import type * as Syntax from "../../syntax/tree.js";
 import { unsupportedType } from "../basic-types.js";
-import { type Context, nowOrDeferred, rangeOf } from "../context.js";
+import { type Context, nowOrDeferred, rangeOf, within } from "../context.js";
 import { typeExpression } from "../expressions/expression.js";
 import { statement } from "../nodes.js";
 import { EnumSymbol } from "../scopes/enum-symbol.js";
 import { lookUp, lookUpScope } from "../scopes/lookup.js";
 import { RecordSymbol } from "../scopes/record-symbol.js";
 import type { Entity } from "../scopes/scope.js";
+import { isInTemplate, TemplateScope } from "../scopes/scope.js";
 import type { CType, TypedefDeclaration } from "../types.js";
 import { effectsOf } from "./attributes.js";
 import { attributesOf, declaredType } from "./declarators.js";
@@ -23,6 +24,8 @@ export function declare(context: Context, declaration: Syntax.Declaration): void
     case "functionDefinition":
       return defineFunction(context, declaration);
     case "staticAssert":
+      // It may be meant to fail for every instantiation that gets there.
+      if (isInTemplate(scope)) return;
       return nowOrDeferred(context, () => {
         const condition = typeExpression(context, declaration.condition);
         const { message } = declaration;
@@ -40,12 +43,32 @@ export function declare(context: Context, declaration: Syntax.Declaration): void
       return scope.declare(declaration.name.text, entity, item.index);
     }
     case "template":
-      return declaration.names.forEach((name) => bringIn(context, name, { kind: "unknown" }));
+      return declareTemplate(context, declaration);
     case "unparsed":
       return countUnparsed(context);
     case "empty":
       return;
   }
+}
+
+/** The pattern is typed once, for the faults that no argument can mend. */
+function declareTemplate(context: Context, { names, parameters, pattern }: Syntax.Template): void {
+  const { item } = context;
+  for (const name of names) bringIn(context, name, { kind: "unknown" });
+  if (!pattern) return;
+  item.deferred.push(() => {
+    const declaration = pattern();
+    // A method of a class template, defined outside it, names members that we cannot look up.
+    if (declaration.kind === "functionDefinition" && declaration.declarator.name?.hasTemplateScope) {
+      item.skippedFunctions++;
+      return;
+    }
+    const scope = new TemplateScope(context.scope);
+    for (const name of parameters) scope.declare(name, { kind: "unknown" }, item.index);
+    const known = item.records.length;
+    declare(within(context, scope), declaration);
+    for (let index = known; index < item.records.length; index++) item.records[index]!.define();
+  });
 }
 
 function countUnparsed({ item, definitions, scope, unit }: Context): void {

@@ -95,3 +95,10 @@ export class Scope {
     (this.usedNamespaces ??= []).push(scope);
   }
 }
+
+/** Holds a template's parameters, and keeps what its pattern declares from the code around it. */
+export class TemplateScope extends Scope {}
+
+export function isInTemplate(scope: Scope | undefined): boolean {
+  return scope !== undefined && (scope instanceof TemplateScope || isInTemplate(scope.parent));
+}

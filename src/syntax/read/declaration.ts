@@ -1,4 +1,3 @@
-import { declaredNames } from "../items/declared-names.js";
 import { NAME, STRING } from "../keywords.js";
 import { isTypeName, startsDeclaration } from "../outline/ambiguity.js";
 import { type Extent, skipTemplateHeads } from "../outline/extent.js";
@@ -6,7 +5,7 @@ import { findDeclaredName, outlineHead } from "../outline/head.js";
 import { endOfName, kindOfName, startsName } from "../outline/names.js";
 import { find, splitAtCommas } from "../outline/search.js";
 import { macroLikeness, skipAttributes } from "../outline/words.js";
-import { type Range, type Reader, fail } from "../reader.js";
+import { fail, type Range, type Reader } from "../reader.js";
 import type { Declaration, Declarator, Expression, SimpleDeclaration, Specifiers, Unparsed } from "../tree.js";
 import { readAttributes } from "./attributes.js";
 import { plainDeclarator, readDeclarator, readTypeName } from "./declarator.js";
@@ -17,6 +16,7 @@ import { readName } from "./name.js";
 import { readOrGiveUp } from "./operand.js";
 import { rememberUnknownType } from "./parameters.js";
 import { emptySpecifiers, readSpecifiers } from "./specifiers.js";
+import { readTemplate } from "./template.js";
 
 export type Place = "file" | "record" | "block";
 
@@ -34,11 +34,7 @@ function readAnyDeclaration(reader: Reader, first: number, extent: Extent, place
   while (reader.text(start) === "__extension__") start++;
   const range = { start, end: extent.headEnd };
 
-  if (skipTemplateHeads(reader, start) > start) {
-    const { names, kinds } = declaredNames(reader, start, extent);
-    for (const [name, kind] of kinds) if (names.includes(name)) reader.scope.declare(name, kind);
-    return { kind: "template", first, last, names };
-  }
+  if (skipTemplateHeads(reader, start) > start) return readTemplate(reader, start, extent, place);
   if (extent.body !== undefined) return readFunctionDefinition(reader, start, extent);
   switch (reader.at(start)) {
     case ";":

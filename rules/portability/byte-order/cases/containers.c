@@ -20,3 +20,14 @@ uint8_t after_arithmetic(void) {
     raw += 1;
     return ((uint8_t *)&raw)[0]; // expect: portability/byte-order
 }
+
+enum mode { OFF, ON };
+int read_setting(uint8_t *value);
+enum mode setting(void) {
+    enum mode mode = OFF;
+    read_setting((uint8_t *)&mode); // expect: portability/byte-order
+    return mode;
+}
+
+void sort(void *base, size_t count, size_t size);
+void sort_three(int *values) { sort(values, 3, sizeof *values); }

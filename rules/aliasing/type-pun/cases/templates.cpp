@@ -1,0 +1,22 @@
+// args: --target x86_64-linux
+#include <cstdint>
+
+template <class T> std::uint32_t with_any(T, float level) { return *reinterpret_cast<std::uint32_t *>(&level); } // expect: aliasing/type-pun
+template <class T> T dependent(float level) { return *reinterpret_cast<T *>(&level); }
+
+typedef float Sample;
+template <class Sample> std::uint32_t hidden(Sample sample) { return *reinterpret_cast<std::uint32_t *>(&sample); }
+
+template <int Count> class Filter {
+    static_assert(sizeof(int) == 0, "only its specialisations may be used");
+    float gain_;
+    float taps_[Count];
+
+public:
+    int raw_gain() const { return *reinterpret_cast<const int *>(&gain_); } // expect: aliasing/type-pun
+};
+
+struct Port {
+    double scale;
+    template <class T> long send(T) { return *reinterpret_cast<long *>(&scale); } // expect: aliasing/type-pun
+};

@@ -1,0 +1,30 @@
+import { declaredNames } from "../items/declared-names.js";
+import { NAME, tagKeywords } from "../keywords.js";
+import { type Extent, extentOfDeclaration, skipTemplateHeads } from "../outline/extent.js";
+import { find, splitAtCommas } from "../outline/search.js";
+import type { Reader } from "../reader.js";
+import { Scope } from "../scope.js";
+import type { Declaration, Template } from "../tree.js";
+import { type Place, readDeclaration, unparsed } from "./declaration.js";
+
+export function readTemplate(reader: Reader, first: number, extent: Extent, place: Place): Template {
+  const { end } = extent;
+  const { names, kinds } = declaredNames(reader, first, extent);
+  for (const [name, kind] of kinds) if (names.includes(name)) reader.scope.declare(name, kind);
+
+  const start = skipTemplateHeads(reader, first);
+  const scope = new Scope(reader.scope);
+  const parameters = splitAtCommas(reader, { start: first + 2, end: start - 1 }).flatMap((parameter) => {
+    const name = find(reader, "=", parameter.start, parameter.end) - 1;
+    if (reader.at(name) !== NAME || name === parameter.start) return [];
+    const isType = /^(class|typename)$/.test(reader.at(reader.at(name - 1) === "..." ? name - 2 : name - 1));
+    scope.declare(reader.text(name), isType ? "type" : undefined);
+    return reader.text(name);
+  });
+
+  const hasBody =
+    extent.body !== undefined || (tagKeywords.has(reader.at(start)) && find(reader, "{", start, end) < end);
+  const readPattern = (): Declaration => readDeclaration(reader, start, extentOfDeclaration(reader, start, end), place);
+  const pattern = hasBody ? reader.later(readPattern, scope, unparsed({ start, end })) : undefined;
+  return { kind: "template", first, last: end - 1, names, parameters, pattern };
+}
