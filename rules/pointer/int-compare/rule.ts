@@ -1,7 +1,7 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { isNullPointerConstant } from "../../../src/semantics/expression-queries.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Expression } from "../../../src/semantics/tree.js";
+import type { Comparison, Expression } from "../../../src/semantics/tree.js";
 import { isInteger } from "../../../src/semantics/type-queries.js";
 import { isUnknownConstant } from "../address-casts.js";
 import { addressFixes, characterFixes, orderedNullFixes } from "./fixes.js";
@@ -17,6 +17,7 @@ export default defineRule({
       const [pointer, other] =
         left.type.kind === "pointer" && !isNullPointerConstant(left) ? [left, right] : [right, left];
       if (pointer.type.kind !== "pointer" || isNullPointerConstant(pointer)) return;
+      if (context.language.name === "c++" && mayBeTemplateBrackets(comparison, pointer, other)) return;
       const isEquality = comparison.operator === "==" || comparison.operator === "!=";
       const isCharacter = other.kind === "literal" && other.form === "character";
 
@@ -52,4 +53,11 @@ export default defineRule({
 
 function asWritten(operand: Expression): Expression {
   return operand.kind === "conversion" && operand.context === "comparison" ? operand.operand : operand;
+}
+
+/** `f<2>(p)` reads as two comparisons where nothing in sight says that `f` is a template. */
+function mayBeTemplateBrackets({ operator }: Comparison, pointer: Expression, other: Expression): boolean {
+  return operator === "<"
+    ? pointer.kind === "decay" && pointer.operand.kind === "function"
+    : operator === ">" && other.kind === "comparison";
 }

@@ -6,6 +6,7 @@ import { alignmentOf, isNeverMultipleOf, modulo, scaleOffset } from "../../../sr
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { scalarsIn } from "../../aliasing/alias-types.js";
 import { nameOf } from "../../shared/evidence.js";
 import { involvesOffsetof } from "../../shared/offset-expressions.js";
 import { mayHoldAt } from "../../shared/subobjects.js";
@@ -52,6 +53,9 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       : doubt("warning", `lies at an offset into ${name} that may be any number of bytes`);
   }
   if (!stated) return doubt("warning", "comes from a pool of bytes that is not declared with that alignment");
+  // No message holds a pointer, so bytes that are kept for one are room from an allocator, which knew its alignment.
+  if (storage.kind === "outside" && !origin.object && scalarsIn(view.type).some(({ kind }) => kind === "pointer"))
+    return undefined;
   if (isByte(innermostElement(stated)))
     return doubt("warning", "comes from a byte pointer whose alignment is not known");
   // What follows a record, or shares its start, was put there by code that knew the alignment of both.

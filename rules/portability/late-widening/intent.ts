@@ -71,9 +71,10 @@ export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean 
   return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask || isCount);
 }
 
-/** As a mask it always is. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */
+/** As a mask it is, unless it is all ones. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */
 export function isComplementMeantWide(complement: Unary, widening: Conversion): boolean {
   const { parent } = widening;
-  if ((parent?.kind === "arithmetic" || parent?.kind === "assignment") && parent.operator === "&") return true;
+  if ((parent?.kind === "arithmetic" || parent?.kind === "assignment") && parent.operator === "&")
+    return complement.operand.value !== 0n;
   return parent?.kind !== "comparison" && widening.operand === complement && hasChosenWidth(widening.type);
 }

@@ -67,6 +67,9 @@ function declareTemplate(context: Context, { names, parameters, pattern }: Synta
     for (const name of parameters) scope.declare(name, { kind: "unknown" }, item.index);
     const known = item.records.length;
     declare(within(context, scope), declaration);
+    // A call in the body may go to any overload, and not only to this pattern.
+    if (declaration.kind === "functionDefinition")
+      for (const name of names) scope.declare(name, { kind: "unknown" }, item.index);
     for (let index = known; index < item.records.length; index++) item.records[index]!.define();
   });
 }

@@ -24,7 +24,12 @@ export function readTemplate(reader: Reader, first: number, extent: Extent, plac
 
   const hasBody =
     extent.body !== undefined || (tagKeywords.has(reader.at(start)) && find(reader, "{", start, end) < end);
-  const readPattern = (): Declaration => readDeclaration(reader, start, extentOfDeclaration(reader, start, end), place);
+  const readPattern = (): Declaration => {
+    const declaration = readDeclaration(reader, start, extentOfDeclaration(reader, start, end), place);
+    // Within its own body, a function's name is still a template's.
+    if (declaration.kind === "functionDefinition") for (const name of names) scope.declare(name, "template");
+    return declaration;
+  };
   const pattern = hasBody ? reader.later(readPattern, scope, unparsed({ start, end })) : undefined;
   return { kind: "template", first, last: end - 1, names, parameters, pattern };
 }

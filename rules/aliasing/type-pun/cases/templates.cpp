@@ -20,3 +20,8 @@ struct Port {
     double scale;
     template <class T> long send(T) { return *reinterpret_cast<long *>(&scale); } // expect: aliasing/type-pun
 };
+
+template <int Cycles> void wait(char *counter) { wait<Cycles - 1>(counter); }
+template <> void wait<4>(char *counter) { wait<2>(counter); }
+template <class T> void wipe(T *begin, unsigned long count);
+template <class T> void wipe(T *begin, T *end, unsigned long count = 0) { wipe(begin, count); }

@@ -18,3 +18,6 @@ void retain(char *text) {
     struct counted *header = (struct counted *)text;
     header[-1].references++;
 }
+
+struct pool { char *next_free; };
+char *take(struct pool *pool) { return *(char **)pool->next_free; }
