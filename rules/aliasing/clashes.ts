@@ -8,7 +8,7 @@ import type { Access, Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
 import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
-import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../shared/subobjects.js";
+import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../common/subobjects.js";
 import { aliasesAnything, isExemptLvalue, isSocketAddress, mayAlias, scalarsIn } from "./alias-types.js";
 import { type Host, hostsOf } from "./hosts.js";
 

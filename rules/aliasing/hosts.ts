@@ -7,7 +7,7 @@ import { addOffsets, mayOverlap, offsetOf, scaleOffset, zeroOffset } from "../..
 import type { Conversion, Expression, FunctionDefinition, TreeNode, Variable } from "../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
-import { isOpenEnded, withinElement } from "../shared/subobjects.js";
+import { isOpenEnded, withinElement } from "../common/subobjects.js";
 import { isExemptLvalue } from "./alias-types.js";
 
 const mostAccesses = 64;

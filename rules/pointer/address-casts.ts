@@ -3,7 +3,7 @@ import { type FixCandidate, include, type RuleContext } from "../../src/engine/r
 import { childrenOf } from "../../src/semantics/children.js";
 import type { Expression } from "../../src/semantics/tree.js";
 import type { Target } from "../../src/targets/target.js";
-import { allowsGnuBuiltIns } from "../shared/fix-text.js";
+import { allowsGnuBuiltIns } from "../common/fix-text.js";
 
 export function pointerBits({ pointer }: Target): number {
   return pointer.sizeBytes * 8;

@@ -3,7 +3,7 @@ import type { FixEdit } from "../../src/engine/rule.js";
 import { type FixCandidate, include, replace, type RuleContext } from "../../src/engine/rule.js";
 import { withoutImplicitConversions } from "../../src/flow/expressions.js";
 import type { Arithmetic, Expression, Unary } from "../../src/semantics/tree.js";
-import { castEdits } from "../shared/fix-text.js";
+import { castEdits } from "../common/fix-text.js";
 
 export interface Width {
   readonly bits: number;

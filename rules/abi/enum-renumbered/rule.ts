@@ -1,7 +1,7 @@
 import type { Place } from "../../../src/engine/result.js";
 import { defineComparingRule, type Difference, type Edits, type TypeVersions } from "../comparing-rule.js";
+import { recordSharedTypes } from "../exposed-types.js";
 import { type EnumeratorShape, type EnumShape, spellShape, whyShared } from "../shapes.js";
-import { recordSharedTypes } from "../shared-types.js";
 
 const sentinelName = /(^|_)(COUNT|CNT|MAX|MAXIMUM|NUM|NUMBER|NUMOF|NR|NB|N|LAST|END|TOTAL|SIZE|LIMIT|SENTINEL)(_|$)/;
 

@@ -1,6 +1,6 @@
 import { type ChangeRow, defineComparingRule, type Difference, type TypeVersions } from "../comparing-rule.js";
+import { recordSharedTypes } from "../exposed-types.js";
 import { type Shape, spellShape, whyShared } from "../shapes.js";
-import { recordSharedTypes } from "../shared-types.js";
 import { causeOf } from "./cause.js";
 import { movedMembers } from "./members.js";
 

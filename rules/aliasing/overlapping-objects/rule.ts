@@ -5,8 +5,8 @@ import { spell } from "../../../src/semantics/spelling.js";
 import type { Assignment, Call, Conversion, Expression } from "../../../src/semantics/tree.js";
 import { pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { accessPlaces, verbOf } from "../../shared/evidence.js";
-import { mayHoldAt } from "../../shared/subobjects.js";
+import { accessPlaces, verbOf } from "../../common/evidence.js";
+import { mayHoldAt } from "../../common/subobjects.js";
 import { aliasesAnything, isExemptLvalue } from "../alias-types.js";
 
 /** An object that the code lays over some storage. */

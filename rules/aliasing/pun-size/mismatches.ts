@@ -6,7 +6,7 @@ import { addOffsets, exactBytes } from "../../../src/flow/offsets.js";
 import type { Call, Conversion, Expression, Member } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { accessPlaces, callerKey, viewPlaces } from "../../shared/evidence.js";
+import { accessPlaces, callerKey, viewPlaces } from "../../common/evidence.js";
 import { scalarsIn } from "../alias-types.js";
 import { memberName, otherMembersWrittenBefore } from "../union-reads.js";
 

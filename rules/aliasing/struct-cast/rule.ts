@@ -1,7 +1,7 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
-import { callerKey, nameOf, verbOf, viewPlaces } from "../../shared/evidence.js";
+import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
 
 export default defineRule({

@@ -4,7 +4,7 @@ import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spell
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { callerKey, nameOf, verbOf, viewPlaces } from "../../shared/evidence.js";
+import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
 import { punFixes } from "./fixes.js";
 

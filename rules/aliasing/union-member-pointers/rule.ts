@@ -5,7 +5,7 @@ import { memoize } from "../../../src/flow/memo.js";
 import { addOffsets, mayOverlap } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { AddressOf, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
-import { accessPlaces } from "../../shared/evidence.js";
+import { accessPlaces } from "../../common/evidence.js";
 import { aliasesAnything, isSocketAddress, mayAlias, scalarsIn } from "../alias-types.js";
 
 /** A pointer into a member of a union, with the accesses that no longer show the union. */

@@ -3,7 +3,7 @@ import { isLvalue, isNullPointerConstant } from "../../../src/semantics/expressi
 import type { Conversion } from "../../../src/semantics/tree.js";
 import { isSameType, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { castEdits, needsBracketsAsOperand, writableType } from "../../shared/fix-text.js";
+import { castEdits, needsBracketsAsOperand, writableType } from "../../common/fix-text.js";
 import { withAddressInteger } from "../address-casts.js";
 
 /** Its type says that the author means it to hold an address. */

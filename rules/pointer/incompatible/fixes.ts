@@ -1,8 +1,8 @@
-import { type FixCandidate, type RuleContext, replace } from "../../../src/engine/rule.js";
+import { type FixCandidate, replace, type RuleContext } from "../../../src/engine/rule.js";
 import { typeText } from "../../../src/semantics/spelling.js";
 import type { Conversion } from "../../../src/semantics/tree.js";
 import { isArithmetic, mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
-import { writableType } from "../../shared/fix-text.js";
+import { writableType } from "../../common/fix-text.js";
 
 export function incompatibleFixes({ sourceOf }: RuleContext, { operand, type }: Conversion): FixCandidate[] {
   if (operand.kind !== "addressOf") return [];

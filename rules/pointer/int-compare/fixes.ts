@@ -1,7 +1,7 @@
 import { type FixCandidate, include, insertBefore, replace, type RuleContext } from "../../../src/engine/rule.js";
 import type { Comparison, Expression } from "../../../src/semantics/tree.js";
 import { isCharacter, pointeeOf } from "../../../src/semantics/type-queries.js";
-import { castEdits, needsBracketsAsOperand } from "../../shared/fix-text.js";
+import { castEdits, needsBracketsAsOperand } from "../../common/fix-text.js";
 import { withAddressInteger } from "../address-casts.js";
 
 /** Compilers that accept the comparison make it between unsigned addresses, so a signed integer is converted too. */

@@ -2,7 +2,7 @@ import { defineRule, type FixCandidate, type RuleContext } from "../../../src/en
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Conversion } from "../../../src/semantics/tree.js";
 import { isVoidPointer } from "../../../src/semantics/type-queries.js";
-import { castEdits } from "../../shared/fix-text.js";
+import { castEdits } from "../../common/fix-text.js";
 import { fitsInBits, isUnknownConstant, pointerBits, withAddressInteger } from "../address-casts.js";
 
 export default defineRule({

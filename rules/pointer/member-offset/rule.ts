@@ -6,9 +6,9 @@ import { spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field, RecordType } from "../../../src/semantics/types.js";
-import { accessPlaces } from "../../shared/evidence.js";
-import { involvesOffsetof } from "../../shared/offset-expressions.js";
-import { isOpenEnded, pathText, subobjectsAt } from "../../shared/subobjects.js";
+import { accessPlaces } from "../../common/evidence.js";
+import { involvesOffsetof } from "../../common/offset-expressions.js";
+import { isOpenEnded, pathText, subobjectsAt } from "../../common/subobjects.js";
 
 /** One piece of arithmetic on the bytes of a struct. */
 interface Step {

@@ -7,9 +7,9 @@ import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
-import { nameOf } from "../../shared/evidence.js";
-import { involvesOffsetof } from "../../shared/offset-expressions.js";
-import { mayHoldAt } from "../../shared/subobjects.js";
+import { nameOf } from "../../common/evidence.js";
+import { involvesOffsetof } from "../../common/offset-expressions.js";
+import { mayHoldAt } from "../../common/subobjects.js";
 
 export interface Doubt {
   readonly level: "error" | "warning";

@@ -6,7 +6,7 @@ import type { Call, Conversion } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte } from "../../../src/semantics/type-queries.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
 import { punFixes } from "../../aliasing/type-pun/fixes.js";
-import { callerKey, verbOf, viewPlaces } from "../../shared/evidence.js";
+import { callerKey, verbOf, viewPlaces } from "../../common/evidence.js";
 import { type Doubt, doubtAbout } from "./doubts.js";
 
 const deepestCaller = 3;

@@ -5,7 +5,7 @@ import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
 import { innermostElement, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
-import { accessPlaces, callPlaces, verbOf } from "../../shared/evidence.js";
+import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
 
 export default defineRule({
   id: "pointer/mmio-volatile",

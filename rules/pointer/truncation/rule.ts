@@ -3,7 +3,7 @@ import type { Flow } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { isInteger, isVoidPointer } from "../../../src/semantics/type-queries.js";
-import { castEdits } from "../../shared/fix-text.js";
+import { castEdits } from "../../common/fix-text.js";
 import { fitsInBits, withAddressInteger } from "../address-casts.js";
 
 export default defineRule({

@@ -5,8 +5,8 @@ import { placeOf } from "../../../src/flow/origin-sets.js";
 import type { Arithmetic, Call, Comparison, Expression } from "../../../src/semantics/tree.js";
 import { isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { isLinkerSymbol } from "../../aliasing/hosts.js";
-import { callPlaces } from "../../shared/evidence.js";
-import { castEdits } from "../../shared/fix-text.js";
+import { callPlaces } from "../../common/evidence.js";
+import { castEdits } from "../../common/fix-text.js";
 
 type Sides = readonly [readonly Origin[], readonly Origin[]];
 

@@ -1,7 +1,7 @@
 import { defineRule, type Report, type RuleContext } from "../../../src/engine/rule.js";
 import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { Expression, Switch, TreeNode } from "../../../src/semantics/tree.js";
-import { castEdits } from "../../shared/fix-text.js";
+import { castEdits } from "../../common/fix-text.js";
 import { fixedOutcomeOf, isHalfOfRangeCheck, type Test, testOf } from "./tests.js";
 
 export default defineRule({

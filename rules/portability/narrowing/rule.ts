@@ -2,7 +2,7 @@ import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import { unqualified } from "../../../src/semantics/basic-types.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
-import { castEdits } from "../../shared/fix-text.js";
+import { castEdits } from "../../common/fix-text.js";
 
 export default defineRule({
   id: "portability/narrowing",

@@ -3,7 +3,7 @@ import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
-import { castEdits } from "../../shared/fix-text.js";
+import { castEdits } from "../../common/fix-text.js";
 import { swapWidthOf } from "../byte-swaps.js";
 import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../expressions.js";
 import { fixedWidthName } from "../widening.js";

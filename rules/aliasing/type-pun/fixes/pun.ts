@@ -4,7 +4,7 @@ import type { Access, View } from "../../../../src/flow/flow.js";
 import { exactBytes } from "../../../../src/flow/offsets.js";
 import type { Expression, TreeNode } from "../../../../src/semantics/tree.js";
 import { innermostElement, isScalar, pointeeOf } from "../../../../src/semantics/type-queries.js";
-import { needsBracketsAsOperand, writableType } from "../../../shared/fix-text.js";
+import { needsBracketsAsOperand, writableType } from "../../../common/fix-text.js";
 import { hasSideEffects } from "./placement.js";
 
 /** One access through a reinterpreted pointer, with the text that a rewrite needs. */

@@ -1,11 +1,11 @@
-import { type RuleContext, replace } from "../../../../src/engine/rule.js";
+import { replace, type RuleContext } from "../../../../src/engine/rule.js";
 import { functionAround } from "../../../../src/flow/expressions.js";
 import { typeText } from "../../../../src/semantics/spelling.js";
 import type { Expression, TreeNode } from "../../../../src/semantics/tree.js";
 import { isScalar, pointeeOf } from "../../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../../src/semantics/typed-unit.js";
 import { isCBefore, isHeaderPath } from "../../../../src/source/language.js";
-import { writableType } from "../../../shared/fix-text.js";
+import { writableType } from "../../../common/fix-text.js";
 import {
   admitsDeclarationBefore,
   hoisted,
@@ -14,7 +14,7 @@ import {
   statementOf,
   temporaryName,
 } from "./placement.js";
-import { type Pun, type Rewrite, argumentText, beforePointerCasts, byMemcpy } from "./pun.js";
+import { argumentText, beforePointerCasts, byMemcpy, type Pun, type Rewrite } from "./pun.js";
 
 export function readRewrites(context: RuleContext, pun: Pun, memcpy: string): Rewrite[] {
   if (!functionAround(pun.lvalue)) return [];

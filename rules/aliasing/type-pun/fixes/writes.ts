@@ -1,8 +1,8 @@
-import { type RuleContext, replace } from "../../../../src/engine/rule.js";
+import { replace, type RuleContext } from "../../../../src/engine/rule.js";
 import type { Assignment, Increment } from "../../../../src/semantics/tree.js";
 import { isScalar } from "../../../../src/semantics/type-queries.js";
 import { isCBefore, isHeaderPath } from "../../../../src/source/language.js";
-import { writableType } from "../../../shared/fix-text.js";
+import { writableType } from "../../../common/fix-text.js";
 import {
   admitsDeclarationBefore,
   hasSideEffects,
@@ -11,7 +11,7 @@ import {
   statementOf,
   temporaryName,
 } from "./placement.js";
-import { type Pun, type Rewrite, argumentText, byMemcpy } from "./pun.js";
+import { argumentText, byMemcpy, type Pun, type Rewrite } from "./pun.js";
 
 export function writeRewrites(context: RuleContext, pun: Pun, memcpy: string): Rewrite[] {
   const write = pun.lvalue.parent;
