@@ -1,19 +1,11 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import { containerOf, withConversions, withoutConversions } from "../../../src/flow/expressions.js";
-import type { Flow } from "../../../src/flow/flow.js";
-import { wordsOf } from "../../../src/flow/library.js";
-import { isConstant } from "../../../src/flow/mentions.js";
+import { withConversions } from "../../../src/flow/expressions.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
-import {
-  innermostElement,
-  isFunctionPointer,
-  isVoidPointer,
-  mayBeCompatible,
-  pointeeOf,
-} from "../../../src/semantics/type-queries.js";
+import { isFunctionPointer, isVoidPointer, mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType, FunctionType } from "../../../src/semantics/types.js";
 import { isStoredOrPassed } from "../implicit-conversions.js";
+import { comesFromLoader, isMeantMixture, isOnlyLookedAt } from "./idioms.js";
 
 export default defineRule({
   id: "pointer/function-cast",
@@ -30,8 +22,7 @@ export default defineRule({
 
       if (isOnlyLookedAt(conversion)) return;
       if (from.kind === "function" && to.kind === "function") checkSignatures(context, conversion, from, to);
-      else if (!isInVectorTable(conversion) && !isInSlotTable(conversion) && !goesThroughSlot(conversion))
-        reportMixture(context, conversion, from);
+      else if (!isMeantMixture(conversion, context.flow)) reportMixture(context, conversion, from);
     },
   }),
 });
@@ -83,58 +74,4 @@ function isCalled(pointer: Expression): boolean {
   const { parent } = pointer;
   if (parent?.kind === "dereference" || parent?.kind === "decay") return isCalled(parent);
   return parent?.kind === "call" && parent.callee === pointer;
-}
-
-/** The platform's own way to look a function up by name, for which it guarantees the conversion. */
-function comesFromLoader(flow: Flow, pointer: Expression): boolean {
-  return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
-    const named = withoutConversions(source);
-    if (named.kind === "decay" && named.operand.kind === "function")
-      return /^dlv?sym$/.test(named.operand.function.name);
-    return (
-      named.kind === "call" &&
-      /dlv?sym|dlfunc|proc_addr|load_function|(?:func(?:tion)?|sym(?:bol)?|rom_table)_lookup|(?:lookup|find|get)_sym/.test(
-        wordsOf(named),
-      )
-    );
-  });
-}
-
-/** Printed with `%p`, compared, or given to `dladdr`. */
-function isOnlyLookedAt(conversion: Expression): boolean {
-  const { parent } = conversion;
-  if (parent?.kind === "conversion" && parent.form === "implicit") return isOnlyLookedAt(parent);
-  return (
-    parent?.kind === "comparison" || (parent?.kind === "call" && /printf|^printk$|^dladdr$/.test(parent.name ?? ""))
-  );
-}
-
-/** A table that starts with a linker symbol: the hardware loads the stack pointer and the handlers from one array. */
-function isInVectorTable(conversion: Expression): boolean {
-  const { parent } = conversion;
-  if (parent?.kind === "conversion") return isInVectorTable(parent);
-  if (parent?.kind !== "initializerList") return false;
-  const first = withoutConversions(parent.elements[0]!.value);
-  const stackTop = first.kind === "addressOf" || first.kind === "decay" ? first.operand : undefined;
-  return parent.type.kind === "array" && stackTop?.kind === "variable" && stackTop.variable.storage === "extern";
-}
-
-/** A constant struct, or table of them, that keeps functions of many types in `void *` slots, as interpreters do. */
-function isInSlotTable(conversion: Expression): boolean {
-  let outer = withConversions(conversion).parent;
-  if (outer?.kind !== "initializerList" || !isVoidPointer(conversion.type)) return false;
-  while (outer?.kind === "initializerList") outer = outer.parent;
-  return (
-    outer?.kind === "variableDefinition" &&
-    isConstant(outer.variable) &&
-    innermostElement(outer.variable.type).kind === "record"
-  );
-}
-
-/** Stored in, or taken from, an array of `void *` that is a member of a struct. */
-function goesThroughSlot(conversion: Conversion): boolean {
-  const { parent } = withConversions(conversion);
-  return [withoutConversions(conversion), parent?.kind === "assignment" ? parent.left : undefined].some(
-    (slot) => slot?.kind === "index" && isVoidPointer(slot.type) && containerOf(slot)?.kind === "member",
-  );
 }

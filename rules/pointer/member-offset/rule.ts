@@ -1,7 +1,7 @@
 import { defineRule, type FixCandidate, include, replace, type RuleContext } from "../../../src/engine/rule.js";
 import { changesPointee, pointsToRawMemory, withConversions } from "../../../src/flow/expressions.js";
-import type { Access } from "../../../src/flow/flow.js";
-import { exactBytes, offsetOf } from "../../../src/flow/offsets.js";
+import type { Access, Offset } from "../../../src/flow/flow.js";
+import { addOffsets, anyOffset, exactBytes, offsetOf, scaleOffset } from "../../../src/flow/offsets.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
@@ -42,7 +42,7 @@ export default defineRule({
         const step = steps.findLast(
           ({ at }) => at.first <= (access.cast?.tokens === at.tokens ? access.cast : place).last,
         );
-        const reach = step && reachOf(context, from, access, step);
+        const reach = step && reachOf(context, conversion, from, access, step);
         if (!reach) continue;
         const { record, offsetBytes, path } = reach;
         context.report({
@@ -89,11 +89,22 @@ function stepAround(pointer: Expression): Step | undefined {
   return count.type.kind === "pointer" ? undefined : { at: parent, count };
 }
 
-function reachOf(context: RuleContext, record: RecordType, access: Access, step: Step): Reach | undefined {
+/** How far a step has taken the pointer from the struct, which may itself lie anywhere in its storage. */
+function offsetFrom({ flow }: RuleContext, start: Conversion, step: Step): Offset {
+  const [from, to] = [flow.originsOf(start)[0], flow.originsOf(step.at)[0]];
+  return from && to ? addOffsets(to.offset, scaleOffset(from.offset, -1)) : anyOffset;
+}
+
+function reachOf(
+  context: RuleContext,
+  start: Conversion,
+  record: RecordType,
+  access: Access,
+  step: Step,
+): Reach | undefined {
   const view = access.cast && changesPointee(access.cast) ? pointeeOf(access.cast.type) : undefined;
   const isRecordView = view?.kind === "record";
-  const origin = isRecordView ? context.flow.originsOf(step.at)[0] : undefined;
-  const offsetBytes = exactBytes(isRecordView && origin ? (origin.object ?? origin).offset : access.offset);
+  const offsetBytes = exactBytes(isRecordView ? offsetFrom(context, start, step) : access.offset);
   const sizeBytes = context.layoutOf(record)?.sizeBytes;
   if (!offsetBytes || !sizeBytes || record.declaration.keyword === "union") return undefined;
   if (offsetBytes < 0) return isRecordView ? enclosing(context, view, record, -offsetBytes) : undefined;

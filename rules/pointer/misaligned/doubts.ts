@@ -9,7 +9,7 @@ import { innermostElement, isByte, pointeeOf } from "../../../src/semantics/type
 import { scalarsIn } from "../../aliasing/alias-types.js";
 import { nameOf } from "../../common/evidence.js";
 import { involvesOffsetof } from "../../common/offset-expressions.js";
-import { mayHoldAt } from "../../common/subobjects.js";
+import { isOpenEnded, mayHoldAt } from "../../common/subobjects.js";
 
 export interface Doubt {
   readonly level: "error" | "warning";
@@ -53,6 +53,15 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       : doubt("warning", `lies at an offset into ${name} that may be any number of bytes`);
   }
   if (!stated) return doubt("warning", "comes from a pool of bytes that is not declared with that alignment");
+  const member = origin.object?.lvalue.kind === "member" ? origin.object.lvalue.field : undefined;
+  // The room at the end of a struct, which is as aligned as the struct's pointers are.
+  if (
+    member &&
+    isOpenEnded(member) &&
+    alignmentOf(address) >= context.target.pointer.alignBytes &&
+    view.type.kind === "record"
+  )
+    return undefined;
   // No message holds a pointer, so bytes that are kept for one are room from an allocator, which knew its alignment.
   if (storage.kind === "outside" && !origin.object && scalarsIn(view.type).some(({ kind }) => kind === "pointer"))
     return undefined;

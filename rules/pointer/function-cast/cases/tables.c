@@ -15,3 +15,10 @@ void set_slot(struct type *type) { type->slots[1] = (void *)print; }
 
 erase_t same_signature(erase_t callback) { return (void *)callback; }
 erase_t other_signature(void) { return (erase_t)(void *)print; } // expect: pointer/function-cast
+
+struct opcode { int code; void *emit; };
+void emit(const struct opcode *opcode) { ((erase_t)opcode->emit)(1); }
+
+static void *with_thumb_bit(void *address) { return (void *)((unsigned long)address | 1); }
+erase_t callable(void *code) { return (erase_t)with_thumb_bit(code); }
+void *patch_site(erase_t callback) { return with_thumb_bit((void *)callback); }

@@ -21,3 +21,7 @@ void retain(char *text) {
 
 struct pool { char *next_free; };
 char *take(struct pool *pool) { return *(char **)pool->next_free; }
+
+struct digest { uint64_t length; };
+struct hasher { const void *type; char state[]; };
+void reset(struct hasher *hasher) { ((struct digest *)hasher->state)->length = 0; }

@@ -1,0 +1,94 @@
+/** The conversions of functions that mature projects make on purpose. */
+import { bodyCalledBy, containerOf, withConversions, withoutConversions } from "../../../src/flow/expressions.js";
+import type { Flow } from "../../../src/flow/flow.js";
+import { wordsOf } from "../../../src/flow/library.js";
+import { isConstant } from "../../../src/flow/mentions.js";
+import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
+import { isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
+
+/** Between a function pointer and an object pointer. */
+export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
+  return (
+    isInVectorTable(conversion) ||
+    isInSlotTable(conversion) ||
+    goesThroughSlot(conversion, flow) ||
+    isAddressArithmetic(conversion, flow)
+  );
+}
+
+/** The platform's own way to look a function up by name, for which it guarantees the conversion. */
+export function comesFromLoader(flow: Flow, pointer: Expression): boolean {
+  return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
+    const named = withoutConversions(source);
+    if (named.kind === "decay" && named.operand.kind === "function")
+      return /^dlv?sym$/.test(named.operand.function.name);
+    return (
+      named.kind === "call" &&
+      /dlv?sym|dlfunc|proc_addr|load_function|(?:func(?:tion)?|sym(?:bol)?|rom_table)_lookup|(?:lookup|find|get)_sym/.test(
+        wordsOf(named),
+      )
+    );
+  });
+}
+
+/** Printed with `%p`, compared, or given to `dladdr`. */
+export function isOnlyLookedAt(conversion: Expression): boolean {
+  const { parent } = conversion;
+  if (parent?.kind === "conversion" && parent.form === "implicit") return isOnlyLookedAt(parent);
+  return (
+    parent?.kind === "comparison" || (parent?.kind === "call" && /printf|^printk$|^dladdr$/.test(parent.name ?? ""))
+  );
+}
+
+/** A table that starts with a linker symbol: the hardware loads the stack pointer and the handlers from one array. */
+function isInVectorTable(conversion: Expression): boolean {
+  const { parent } = conversion;
+  if (parent?.kind === "conversion") return isInVectorTable(parent);
+  if (parent?.kind !== "initializerList") return false;
+  const first = withoutConversions(parent.elements[0]!.value);
+  const stackTop = first.kind === "addressOf" || first.kind === "decay" ? first.operand : undefined;
+  return parent.type.kind === "array" && stackTop?.kind === "variable" && stackTop.variable.storage === "extern";
+}
+
+/** A constant struct or table that keeps functions of many types in `void *` slots, as interpreters do. */
+function isInSlotTable(conversion: Expression): boolean {
+  let outer = withConversions(conversion).parent;
+  if (outer?.kind !== "initializerList" || !isVoidPointer(conversion.type)) return false;
+  while (outer?.kind === "initializerList") outer = outer.parent;
+  return (
+    outer?.kind === "variableDefinition" && (isConstant(outer.variable) || pointeeOf(conversion.type)!.isConst === true)
+  );
+}
+
+/** Stored in, or taken from, a struct's array of `void *`; or taken from a constant table. */
+function goesThroughSlot(conversion: Conversion, flow: Flow): boolean {
+  const { parent } = withConversions(conversion);
+  const isInMemberArray = (slot: Expression): boolean =>
+    slot.kind === "index" && isVoidPointer(slot.type) && containerOf(slot)?.kind === "member";
+  const isInConstantTable = (slot: Expression): boolean =>
+    (slot.kind === "member" && slot.type.isConst === true) ||
+    (slot.kind === "index" && pointeeOf(slot.type)?.isConst === true);
+  return (
+    (parent?.kind === "assignment" && isInMemberArray(parent.left)) ||
+    flow.sourcesOf(withoutConversions(conversion)).every((slot) => isInMemberArray(slot) || isInConstantTable(slot))
+  );
+}
+
+/** Code that is generated or patched: the `void *` only carries an address to or from arithmetic, such as on the Thumb bit. */
+function isAddressArithmetic(conversion: Conversion, flow: Flow): boolean {
+  const { parent } = withConversions(conversion);
+  if (isVoidPointer(conversion.type)) return parent?.kind === "call" && onlyComputes(parent);
+  const isComputed = (source: Expression): boolean =>
+    source.kind === "call" ? onlyComputes(source) : source.kind === "arithmetic" && isInteger(source.type);
+  return flow.sourcesOf(withoutConversions(conversion)).map(withoutConversions).every(isComputed);
+}
+
+/** It works out its result from its pointer arguments, and neither follows nor keeps one. */
+function onlyComputes(call: Call, depth = 2): boolean {
+  const body = call.type.kind !== "void" && depth >= 0 ? bodyCalledBy(call) : undefined;
+  const usesPointer = (node: TreeNode): boolean =>
+    node.kind === "call"
+      ? node.arguments.some(({ type }) => isVoidPointer(type)) && !onlyComputes(node, depth - 1)
+      : node.kind === "dereference" || (node.kind === "assignment" && node.type.kind === "pointer");
+  return body !== undefined && call.arguments.some(({ type }) => isVoidPointer(type)) && !body.nodes.some(usesPointer);
+}
