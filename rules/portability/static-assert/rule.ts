@@ -2,6 +2,7 @@ import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import type { ConditionalGroup } from "../../../src/preprocessor/preprocessed-unit.js";
 import { childrenOf } from "../../../src/semantics/children.js";
 import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
+import type { SourceFile } from "../../../src/source/source-file.js";
 import { textOf } from "../../../src/source/source-file.js";
 import { speaksOfByteOrder } from "../byte-swaps.js";
 import { groupsAround, macrosTestedBy } from "../conditions.js";
@@ -20,6 +21,7 @@ export default defineRule({
     staticAssertion(assertion) {
       const { condition, message } = assertion;
       if (condition.value !== 0n) return;
+      if (rejectsConfiguration(context.siteOf(assertion).span.file, context)) return;
       const queries = layoutQueriesIn(condition);
       // With no size in it, it tests the build's configuration, which a header or a flag that we lack may change.
       if (queries.length === 0 && isConfigurationInDoubt(assertion, context)) return;
@@ -61,6 +63,13 @@ function hangsOnUnknownMacro({ body, conditions }: ConditionalGroup): boolean {
   const isCompilers = (name: string): boolean => /^__\w+__$|^(__cplusplus|_WIN(32|64)|_MSC_VER)$/.test(name);
   return conditions.some(({ undefinedMacros }) =>
     undefinedMacros.some((name) => !isIncludeGuard(name) && !isCompilers(name)),
+  );
+}
+
+/** A file that stops at an `#error` about its macros is being read with those of no real build. */
+function rejectsConfiguration(file: SourceFile, { preprocessed }: RuleContext): boolean {
+  return preprocessed.errors.some(
+    ({ span, groups }) => span.file === file && !groups.flatMap(macrosTestedBy).some(describesTarget),
   );
 }
 
