@@ -30,6 +30,8 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
     const past = modulo(address.bytes, boundary);
     return doubt("error", `lies ${past} ${past === 1 ? "byte" : "bytes"} past a multiple of ${boundary}`);
   }
+  // Steps over a type that we do not know are of no known size.
+  if (pointeeOf(view.cast.operand.type)?.kind === "unknown") return undefined;
   if (storage.kind === "fixed" || isMovedByOffsetof(context, view.cast.operand)) return undefined;
 
   const name = nameOf(context, origin);

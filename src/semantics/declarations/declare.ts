@@ -110,8 +110,22 @@ export function declareName(
   const { name } = declarator;
   if (!name) return;
   if (specifiers.storage === "typedef") declareTypedef(context, specifiers, declarator, name, type);
+  else if (isMacroAroundName(declarator, type)) bringIn(context, name.text, { kind: "unknown" });
   else if (type.kind === "function") declareFunction(context, specifiers, declarator, name, type);
   else declareVariable(context, specifiers, declarator, name, type);
+}
+
+/** `int PRIVATE(count);` with the macro's header missing, which reads as a function with a parameter of unknown type. */
+export function isMacroAroundName({ name, derivations }: Syntax.Declarator, type: CType): boolean {
+  const parameters = derivations.findLast((each) => each.kind === "function")?.parameters ?? [];
+  const isBareName =
+    type.kind === "function" && type.parameters.every(({ kind }) => kind === "unknown" || !type.hasPrototype);
+  return (
+    isBareName &&
+    parameters.length === 1 &&
+    /^[A-Z_][A-Z\d_]+$/.test(name?.text ?? "") &&
+    (!type.hasPrototype || !parameters[0]!.declarator.name)
+  );
 }
 
 function declareTypedef(

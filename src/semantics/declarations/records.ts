@@ -12,8 +12,8 @@ import { Scope } from "../scopes/scope.js";
 import { derivesFrom, isReference } from "../type-queries.js";
 import type { CType, Field, RecordDefinition } from "../types.js";
 import { effectsOf } from "./attributes.js";
-import { declare, declareName } from "./declare.js";
 import { attributesOf, declaredType } from "./declarators.js";
+import { declare, declareName, isMacroAroundName } from "./declare.js";
 import { hasBody, typeOfName, typeOfSpecifiers } from "./specifiers.js";
 
 export function typeOfRecord(
@@ -155,7 +155,12 @@ function addDeclarators(context: Context, body: Body, { specifiers, declarators 
 
   for (const declarator of declarators) {
     const type = declaredType(context, base, specifiers, declarator);
-    if (type.kind === "function" && context.unit.isCpp) {
+    // In C, what looks like a method is an unknown macro around the member's name.
+    if (type.kind === "function" && (!context.unit.isCpp || isMacroAroundName(declarator, type))) {
+      body.hasAllFields = false;
+      continue;
+    }
+    if (type.kind === "function") {
       declareName(context, specifiers, declarator, type);
       continue;
     }

@@ -25,3 +25,6 @@ char *take(struct pool *pool) { return *(char **)pool->next_free; }
 struct digest { uint64_t length; };
 struct hasher { const void *type; char state[]; };
 void reset(struct hasher *hasher) { ((struct digest *)hasher->state)->length = 0; }
+
+void put_wide(const uint16_t *text);
+void skip(uint16_t *text, int count) { put_wide((VENDOR_CHAR *)text + count); }
