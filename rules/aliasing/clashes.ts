@@ -6,7 +6,7 @@ import type { RuleContext } from "../../src/engine/rule.js";
 import { functionAround, withConversions } from "../../src/flow/expressions.js";
 import type { Access, Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
-import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
+import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../common/subobjects.js";
 import { aliasesAnything, isExemptLvalue, isSocketAddress, mayAlias, scalarsIn } from "./alias-types.js";
@@ -90,16 +90,11 @@ function isIdiom(context: RuleContext, view: View, origin: Origin, host: Host): 
     (origin.object ?? origin).offset.strideBytes !== 0 ||
     (!origin.object && origin.offset.bytes !== 0);
   if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
-  if (!isOverlay) return false;
+  if (type.kind !== "record") return false;
   // Room that a caller lends as an array of words, to be given its type by the first store.
   if (object.kind === "integer")
-    return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type);
+    return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
   return isSameType(type, object) || startWithOneRecord(type, object) || repeatsMembersOf(type, object);
-}
-
-/** Such a struct is no view of data that came from elsewhere. */
-function holdsPointer(type: CType): boolean {
-  return scalarsIn(type).some(({ kind }) => kind === "pointer");
 }
 
 /** A "subclass" that starts by repeating its base's members. A pointer to the base is then only a handle for it. */

@@ -1,6 +1,6 @@
 /** Which records have their bytes seen outside the program: by a file, a peer or a device. */
 import type { Call, Conversion, Expression } from "../semantics/tree.js";
-import { innermostElement, isByte, pointeeOf, recordsWithin } from "../semantics/type-queries.js";
+import { holdsPointer, innermostElement, isByte, pointeeOf, recordsWithin } from "../semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { pointsToRawMemory } from "./expressions.js";
@@ -34,6 +34,8 @@ export class ExitFinder {
       // What follows a header in the same block is not the header.
       if (sizeBytes !== undefined && access.offset.strideBytes === 0 && access.offset.bytes >= sizeBytes) continue;
       if (access.offset.bytes < 0 || (!isSameOffset(access.offset, zeroOffset) && access.by !== "lvalue")) continue;
+      // Only its name makes such a function a driver, and none sends a struct that holds a pointer.
+      if (access.by === "unseen" && holdsPointer(record)) continue;
       const by = this.routeOf(access);
       if (by) return { record, by, at: access.at, calls: access.calls };
     }

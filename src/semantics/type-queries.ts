@@ -172,3 +172,10 @@ export function recordsWithin(outer: RecordDeclaration): RecordDeclaration[] {
   }
   return [...records];
 }
+
+/** An address means nothing outside the program, so such a record is neither a message nor a view of one. */
+export function holdsPointer(record: RecordDeclaration): boolean {
+  return recordsWithin(record).some(({ definition }) =>
+    definition?.fields.some(({ type }) => innermostElement(type).kind === "pointer"),
+  );
+}

@@ -11,7 +11,7 @@ import {
 import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
-import { innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
+import { holdsPointer, innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
 import type { EnumDeclaration, Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { isCBefore } from "../../../src/source/language.js";
 import { bytes, sizesOn } from "../enums.js";
@@ -31,10 +31,9 @@ export default defineRule({
   create: (context) => ({
     recordDefinition({ declaration, definition }) {
       if (!definition.isPacked && definition.packBytes !== 1) return;
-      const records = recordsWithin(declaration);
-      // An address means nothing outside the program, so a struct that holds one is packed only to save room.
-      if (records.some(holdsPointer)) return;
-      for (const record of records)
+      // A struct that holds a pointer is packed only to save room.
+      if (holdsPointer(declaration)) return;
+      for (const record of recordsWithin(declaration))
         check(context, record, { at: definition.at, message: "The struct is packed, as for a fixed format" });
     },
     pointerConversion(conversion) {
@@ -52,10 +51,6 @@ const holdsEnum = memoised((record: RecordDeclaration): boolean =>
     definition?.fields.some(({ type }) => innermostElement(type).kind === "enum"),
   ),
 );
-
-function holdsPointer({ definition }: RecordDeclaration): boolean {
-  return definition?.fields.some(({ type }) => innermostElement(type).kind === "pointer") ?? false;
-}
 
 function check(
   context: RuleContext,
