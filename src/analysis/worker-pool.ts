@@ -60,7 +60,11 @@ class Worker {
 
   constructor({ workerPath, memoryLimitMb }: PoolOptions) {
     this.child = fork(workerPath, {
-      execArgv: [`--max-old-space-size=${memoryLimitMb}`, "--min-semi-space-size=32", "--max-semi-space-size=32"],
+      execArgv: [
+        `--max-old-space-size=${memoryLimitMb}`, // V8 would otherwise let the heap grow to four times what is alive.
+        "--heap-growing-percent=50",
+        "--max-semi-space-size=32",
+      ],
       // It reads untrusted code, and has no use for the parent's secrets.
       env: {},
       serialization: "advanced",

@@ -43,6 +43,15 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
   if (!address) {
+    const from = pointeeOf(view.cast.operand.type);
+    if (
+      from?.kind === "record" &&
+      from.declaration.definition?.isPacked &&
+      view.type.kind !== "record" &&
+      context.layoutOf(from)?.alignBytes === 1
+    ) {
+      return doubt("warning", `is that of a packed ${spell(from)}, which may lie anywhere`);
+    }
     if (isNeverMultipleOf(offset, alignBytes)) return doubt("warning", `is ${offset.bytes} bytes into ${name}`);
     return isWalkedAsBytes(view, origin)
       ? doubt("warning", "comes from a byte pointer whose alignment is not known")

@@ -28,3 +28,9 @@ void reset(struct hasher *hasher) { ((struct digest *)hasher->state)->length = 0
 
 void put_wide(const uint16_t *text);
 void skip(uint16_t *text, int count) { put_wide((VENDOR_CHAR *)text + count); }
+
+struct __attribute__((packed)) ip_header { uint8_t version, service; uint16_t length; };
+uint16_t first_half(void *payload) {
+    struct ip_header *header = payload;
+    return *(uint16_t *)header; // expect: pointer/misaligned as warning
+}
