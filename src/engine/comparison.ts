@@ -2,6 +2,8 @@
 import { unlessUncheckable } from "../source/errors.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
+import { groupBy, uniqueBy } from "./collections.js";
+import { isFunctionItem } from "./dependencies.js";
 import { Difference } from "./difference.js";
 import type { FrontEnd } from "./front-end.js";
 import { Inspection, type Sweep } from "./inspection.js";
@@ -81,14 +83,16 @@ function compareVersions(
   if (observations.length === 0 && now.facts.length === 0) return { now, before: nothing };
 
   // Of the rest, the earlier version matters only where this one has something to compare.
-  const fruitful = new Set([
-    ...observations.map(({ visited }) => visited),
-    ...present.visits.flatMap((visit) => visit.itemsWithFacts().map(nameOf)),
-  ]);
+  const changesTypes = [...byTypes].some((item) => !isFunctionItem(item));
+  const withFacts = changesTypes ? present.visits.flatMap((visit) => visit.itemsWithFacts()) : [];
+  const fruitful = new Set([...observations.map(({ visited }) => visited), ...withFacts.map(nameOf)]);
   const before = earlier.sweep((item) => isRetyped(item) || (isChosen(item) && fruitful.has(nameOf(item))));
 
   // A fault in a helper or a macro may also be reached from declarations that did not change, and then is not new.
-  const owners = new Set(observations.filter(({ isIndirect }) => isIndirect).map(({ owner }) => owner));
+  const [counts, earlierCounts] = [countsByFault(observations), countsByFault(before.observations)];
+  const seemsNew = (observation: Observation): boolean =>
+    (counts.get(faultOf(observation)) ?? 0) > (earlierCounts.get(faultOf(observation)) ?? 0);
+  const owners = new Set(observations.filter((each) => each.isIndirect && seemsNew(each)).map(({ owner }) => owner));
   const otherRoutes = owners.size > 0 ? difference.dependantsOf(owners) : undefined;
   const withOtherRoutes = (inspection: Inspection, found: readonly Observation[]): Observation[] => {
     const others = otherRoutes ? inspection.sweep((item) => otherRoutes.has(item) && isInPlay(item)).observations : [];
@@ -98,6 +102,16 @@ function compareVersions(
     now: { ...now, observations: withOtherRoutes(present, observations) },
     before: { facts: before.facts, observations: withOtherRoutes(earlier, before.observations) },
   };
+}
+
+function faultOf({ stem, owner, target, level, suppressedBy }: Observation): string {
+  return `${stem} ${owner} ${target} ${level} ${!suppressedBy}`;
+}
+
+/** How many distinct places have each fault. */
+function countsByFault(observations: readonly Observation[]): Map<string, number> {
+  const distinct = uniqueBy(observations, ({ id, target }) => `${id} ${target}`);
+  return new Map([...groupBy(distinct, faultOf)].map(([fault, same]) => [fault, same.length]));
 }
 
 /** Undefined where the file was not there, or could not have been checked. */

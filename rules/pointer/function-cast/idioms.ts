@@ -1,10 +1,10 @@
 /** The conversions of functions that mature projects make on purpose. */
 import { bodyCalledBy, containerOf, withConversions, withoutConversions } from "../../../src/flow/expressions.js";
-import type { Flow } from "../../../src/flow/flow.js";
+import type { Flow, Origin } from "../../../src/flow/flow.js";
 import { wordsOf } from "../../../src/flow/library.js";
 import { isConstant } from "../../../src/flow/mentions.js";
 import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
-import { isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { isByte, isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
 
 /** Between a function pointer and an object pointer. */
 export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
@@ -74,13 +74,29 @@ function goesThroughSlot(conversion: Conversion, flow: Flow): boolean {
   );
 }
 
-/** Code that is generated or patched: the `void *` only carries an address to or from arithmetic, such as on the Thumb bit. */
+/** Code that is generated or patched: the `void *` carries an address to or from arithmetic, or comes from a buffer of finished code. */
 function isAddressArithmetic(conversion: Conversion, flow: Flow): boolean {
   const { parent } = withConversions(conversion);
   if (isVoidPointer(conversion.type)) return parent?.kind === "call" && onlyComputes(parent);
   const isComputed = (source: Expression): boolean =>
-    source.kind === "call" ? onlyComputes(source) : source.kind === "arithmetic" && isInteger(source.type);
-  return flow.sourcesOf(withoutConversions(conversion)).map(withoutConversions).every(isComputed);
+    source.kind === "call"
+      ? onlyComputes(source) || returnsInteger(source)
+      : source.kind === "arithmetic" && isInteger(source.type);
+  const isCodeBuffer = ({ storage }: Origin): boolean =>
+    storage.kind === "outside" && storage.type?.isConst === true && isByte(storage.type);
+  const origins = flow.originsOf(conversion.operand);
+  return (
+    (origins.length > 0 && origins.every(isCodeBuffer)) ||
+    flow.sourcesOf(withoutConversions(conversion)).map(withoutConversions).every(isComputed)
+  );
+}
+
+function returnsInteger(call: Call): boolean {
+  const results = (bodyCalledBy(call)?.nodes ?? []).flatMap((node) => (node.kind === "return" && node.result) || []);
+  return (
+    results.length > 0 &&
+    results.every((result) => result.value === undefined && isInteger(withoutConversions(result).type))
+  );
 }
 
 /** It works out its result from its pointer arguments, and neither follows nor keeps one. */

@@ -5,7 +5,8 @@ import type { Origin, View } from "../../../src/flow/flow.js";
 import { alignmentOf, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
-import { innermostElement, isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { innermostElement, isByte, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
+import type { CType } from "../../../src/semantics/types.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
 import { nameOf } from "../../common/evidence.js";
 import { involvesOffsetof } from "../../common/offset-expressions.js";
@@ -74,8 +75,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
   )
     return undefined;
   // No message holds a pointer, so bytes that are kept for one are room from an allocator, which knew its alignment.
-  if (storage.kind === "outside" && !origin.object && scalarsIn(view.type).some(({ kind }) => kind === "pointer"))
-    return undefined;
+  if (storage.kind === "outside" && !origin.object && scalarsIn(view.type).some(isAddress)) return undefined;
   if (isByte(innermostElement(stated)))
     return doubt("warning", "comes from a byte pointer whose alignment is not known");
   // What follows a record, or shares its start, was put there by code that knew the alignment of both.
@@ -120,4 +120,8 @@ function isWalkedAsBytes({ type, cast }: View, { offset }: Origin): boolean {
 /** One allocation, or one record and the room after it, cut into parts whose sizes the code has chosen. */
 function isCarvedUp({ type }: View, { storage, object }: Origin): boolean {
   return !object && storage.kind !== "variable" && (type.kind === "record" || type.kind === "pointer");
+}
+
+function isAddress(type: CType): boolean {
+  return type.kind === "pointer" || typedefsOf(type).some(({ name }) => name === "uintptr_t");
 }

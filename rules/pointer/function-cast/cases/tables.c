@@ -22,3 +22,8 @@ void emit(const struct opcode *opcode) { ((erase_t)opcode->emit)(1); }
 static void *with_thumb_bit(void *address) { return (void *)((unsigned long)address | 1); }
 erase_t callable(void *code) { return (erase_t)with_thumb_bit(code); }
 void *patch_site(erase_t callback) { return with_thumb_bit((void *)callback); }
+
+struct compiled { const unsigned char *code; };
+void run(struct compiled *compiled) { ((erase_t)(void *)compiled->code)(0); }
+static void *rom_pointer(const unsigned short *entry) { return (void *)(unsigned long)*entry; }
+erase_t from_rom(const unsigned short *entry) { return (erase_t)rom_pointer(entry); }

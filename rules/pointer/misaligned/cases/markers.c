@@ -34,3 +34,4 @@ uint16_t first_half(void *payload) {
     struct ip_header *header = payload;
     return *(uint16_t *)header; // expect: pointer/misaligned as warning
 }
+uintptr_t link_of(struct pool *pool) { return *(uintptr_t *)pool->next_free; }
