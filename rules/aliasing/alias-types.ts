@@ -40,6 +40,15 @@ function areSimilar(left: CType, right: CType): boolean {
   return mayBeCompatible(left, right);
 }
 
+/** A record of bytes alone, or a union that offers its whole self as bytes, such as a network address. */
+export function canBeUsedAsBytes(context: RuleContext, type: CType): boolean {
+  if (type.kind !== "record") return false;
+  const isBytes = (part: CType): boolean => scalarsIn(part).every(isByte);
+  const sizeOf = (part: CType): number | undefined => context.layoutOf(part)?.sizeBytes;
+  const members = type.declaration.keyword === "union" ? (type.declaration.definition?.fields ?? []) : [];
+  return isBytes(type) || members.some((member) => isBytes(member.type) && sizeOf(member.type) === sizeOf(type));
+}
+
 /** POSIX requires these to be used through each other. */
 export function isSocketAddress(type: CType): boolean {
   return type.kind === "record" && /sockaddr/i.test(type.declaration.name ?? "");

@@ -9,7 +9,14 @@ import { addOffsets, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/of
 import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../common/subobjects.js";
-import { aliasesAnything, isExemptLvalue, isSocketAddress, mayAlias, scalarsIn } from "./alias-types.js";
+import {
+  aliasesAnything,
+  canBeUsedAsBytes,
+  isExemptLvalue,
+  isSocketAddress,
+  mayAlias,
+  scalarsIn,
+} from "./alias-types.js";
 import { type Host, hostsOf } from "./hosts.js";
 
 interface Clash {
@@ -49,6 +56,7 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
   const isBetweenRecords = objectType.kind === "record" && view.type.kind === "record";
   for (const access of view.accesses) {
     if (access.by === "library" || (access.by === "lvalue" && !isBetweenRecords && isExemptLvalue(access.at))) continue;
+    if (access.by === "unseen" && canBeUsedAsBytes(context, access.type)) continue;
     const isHeaderBefore = view.type.kind === "record" && !host.isDeclared && access.offset.bytes < 0;
     if (isHeaderBefore || (host.isWrittenOnly && !access.reads)) return "fits";
     const usedAs = isBetweenRecords ? view.type : misfitOf(context, view, access, hosts);

@@ -60,7 +60,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
   }
   const stated = origin.object?.lvalue.type ?? storage.type;
   if (offset.strideBytes !== 0 && alignmentOf(offset) < alignBytes && !(stated && isByte(stated))) {
-    return isCarvedUp(view, origin)
+    return isCarvedUp(view, origin) || isHeaderInPacketBuffer(view, origin, alignBytes)
       ? undefined
       : doubt("warning", `lies at an offset into ${name} that may be any number of bytes`);
   }
@@ -120,6 +120,12 @@ function isWalkedAsBytes({ type, cast }: View, { offset }: Origin): boolean {
 /** One allocation, or one record and the room after it, cut into parts whose sizes the code has chosen. */
 function isCarvedUp({ type }: View, { storage, object }: Origin): boolean {
   return !object && storage.kind !== "variable" && (type.kind === "record" || type.kind === "pointer");
+}
+
+/** A union aligns its bytes so that headers can be laid over them, and a protocol keeps the lengths between those even. */
+function isHeaderInPacketBuffer({ type }: View, { object, offset }: Origin, alignBytes: number): boolean {
+  const member = object?.lvalue.kind === "member" ? object.lvalue.field : undefined;
+  return type.kind === "record" && member?.parent.keyword === "union" && modulo(offset.bytes, alignBytes) === 0;
 }
 
 function isAddress(type: CType): boolean {

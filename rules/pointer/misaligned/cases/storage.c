@@ -42,3 +42,6 @@ uint32_t stepped(void) {
     for (int at = 0; at < 64; at += 4) sum += *(uint32_t *)(aligned + at);
     return sum;
 }
+
+uint32_t header_in_union(int skipped) { return ((struct block *)(shared.bytes + 8 + skipped))->size; }
+uint32_t number_in_union(int at) { return *(uint32_t *)(shared.bytes + at); } // expect: pointer/misaligned as warning
