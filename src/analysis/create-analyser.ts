@@ -13,6 +13,8 @@ export interface AnalyserOptions {
   readonly jobs?: number;
   /** Always use worker processes. Otherwise small checks run in this thread, where memory has no limit of its own. */
   readonly isolated?: boolean;
+  /** Workers give way to other processes, such as a server that must answer at once. */
+  readonly inBackground?: boolean;
   /** For one file on all its targets. */
   readonly timeLimitMs?: number;
   /** For one worker's heap. */
@@ -96,6 +98,7 @@ class SharedAnalyser implements Analyser, Facilities {
     const { WorkerPool } = await import("./worker-pool.js");
     return new WorkerPool({
       lanes: this.jobs,
+      inBackground: this.options.inBackground,
       memoryLimitMb: this.options.memoryLimitMb ?? defaultLimits.memoryLimitMb,
       workerPath: this.options.custom?.workerPath ?? packagePath("dist", "analysis-worker.js"),
     });

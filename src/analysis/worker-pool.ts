@@ -5,6 +5,7 @@
  */
 import { type ChildProcess, fork } from "node:child_process";
 import type { Socket } from "node:net";
+import { getPriority, setPriority } from "node:os";
 import PQueue from "p-queue";
 import { type Job, type Reply, type Runner, type Task, tookTooLong } from "./job.js";
 import type { WorkerMessage } from "./serve-tasks.js";
@@ -12,6 +13,7 @@ import type { WorkerMessage } from "./serve-tasks.js";
 interface PoolOptions {
   readonly lanes: number;
   readonly memoryLimitMb: number;
+  readonly inBackground?: boolean;
   /** A module that calls `serveTasks`. */
   readonly workerPath: string;
 }
@@ -58,7 +60,7 @@ class Worker {
   private readonly ended: Promise<void>;
   private settle: ((reply: Reply) => void) | undefined;
 
-  constructor({ workerPath, memoryLimitMb }: PoolOptions) {
+  constructor({ workerPath, memoryLimitMb, inBackground }: PoolOptions) {
     this.child = fork(workerPath, {
       execArgv: [
         `--max-old-space-size=${memoryLimitMb}`, // V8 would otherwise let the heap grow to four times what is alive.
@@ -70,6 +72,7 @@ class Worker {
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
+    if (inBackground) lowerPriority(this.child);
     // An idle worker must not keep the program from ending. A busy one has its watchdog to do that.
     for (const handle of [this.child, this.child.channel, this.child.stderr as Socket | null]) handle?.unref();
     let isOutOfMemory = false;
@@ -131,5 +134,14 @@ class Worker {
   private send(message: WorkerMessage): void {
     // A worker that has died cannot be written to, and its `close` event tells why.
     this.child.send(message, () => {});
+  }
+}
+
+/** Only a little, so that a worker on a busy machine still ends within its time limit. */
+function lowerPriority({ pid }: ChildProcess): void {
+  try {
+    if (pid !== undefined) setPriority(pid, Math.min(getPriority() + 5, 19));
+  } catch {
+    // A sandbox may refuse, and the worker does its job at any priority.
   }
 }

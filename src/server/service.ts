@@ -1,6 +1,6 @@
 /** What `serve` and `worker` have in common: the App, the queue, the analysis, and an orderly end. */
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Registry } from "prom-client";
 import { createAnalyser } from "../analysis/create-analyser.js";
 import { ContentCache } from "../github/content-cache.js";
@@ -49,6 +49,7 @@ export async function openService(settings: ServiceSettings): Promise<Service> {
   const cache = new ContentCache(settings.CASTWISE_CACHE_MB * 1024 * 1024);
   const analyser = createAnalyser({
     isolated: true,
+    inBackground: true,
     jobs: settings.CASTWISE_ANALYSIS_PROCESSES,
     timeLimitMs: settings.CASTWISE_FILE_SECONDS && settings.CASTWISE_FILE_SECONDS * 1000,
     memoryLimitMb: settings.CASTWISE_FILE_MEMORY_MB,
