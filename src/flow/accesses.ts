@@ -8,6 +8,9 @@ import type { Access, Transfer } from "./flow.js";
 import { constantOf } from "./ranges.js";
 import type { TrailEnd } from "./trail.js";
 
+/** A parameter so named is no length, as in `put_le32(uint8_t *to, uint32_t value)`. */
+const namesOfOtherNumbers = /(?:^|_)(?:v|val|value|word|flags|mode|offset|index|pos|timeout|id|addr|address|reg)$/i;
+
 export function transferOf(analysis: Analysis, call: Call, calls: readonly Call[] = []): Transfer | undefined {
   const transfer = analysis.library(call)?.transfer;
   if (!transfer) return undefined;
@@ -55,10 +58,11 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
     return { ...common, ...block, at: call, by: "library", reads: !writes, writes };
   }
 
-  const parameters = signatureOf(call)?.parameters;
+  const { parameters, parameterNames } = signatureOf(call) ?? {};
   const type = parameters?.[position] && pointeeOf(parameters[position]);
   if (!type || type.kind === "unknown") return undefined;
-  const next = parameters[position + 1];
+  const nextName = parameterNames?.at(position + 1 - parameters.length) ?? "";
+  const next = namesOfOtherNumbers.test(nextName) ? undefined : parameters[position + 1];
   // After a `void *`, a plain integer is as often a timeout or a set of flags.
   const isLength = next && (isByte(type) ? isInteger(next) : typedefsOf(next).some(({ name }) => name === "size_t"));
   const length = isRawMemory(type) && isLength ? call.arguments[position + 1] : undefined;

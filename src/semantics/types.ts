@@ -78,6 +78,8 @@ export interface FunctionType extends TypeTraits {
   readonly returns: CType;
   /** Arrays and functions already adjusted to pointers. A method's first parameter is `this`. */
   readonly parameters: readonly CType[];
+  /** As the declaration wrote them, so without `this`. They make no difference between two types. */
+  readonly parameterNames?: readonly (string | undefined)[];
   readonly isVariadic: boolean;
   readonly hasPrototype: boolean;
 }

@@ -108,6 +108,7 @@ export function functionType(context: Context, returns: CType, derivation: Synta
     kind: "function",
     returns: derivation.trailingReturn ? typeOfTypeName(context, derivation.trailingReturn) : returns,
     parameters: isVoidList ? [] : parameters,
+    parameterNames: derivation.parameters.map(({ declarator }) => declarator.name?.text),
     isVariadic: derivation.isVariadic,
     hasPrototype: derivation.hasPrototype || isCpp || (language.year >= 2023 && parameters.length === 0),
   };

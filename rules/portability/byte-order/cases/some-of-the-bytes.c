@@ -34,3 +34,6 @@ void one_by_one(uint16_t half) { put(((uint8_t *)&half)[0]); put(((uint8_t *)&ha
 void shifted(uint32_t word) { put(word & 0xFF); put(word >> 8); }
 void aligned_buffer(const uint8_t *in) { uint32_t buffer[4]; memcpy(buffer, in, 3); bus_send((uint8_t *)buffer, 3); }
 void several(uint8_t *out, const uint16_t *halves) { memcpy(out, halves, 6); }
+
+void store_le32(uint8_t *to, uint32_t value);
+void no_length(uint32_t *word) { store_le32((uint8_t *)word, 1); }
