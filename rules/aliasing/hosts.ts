@@ -2,9 +2,9 @@
 import { memoised } from "../../src/engine/collections.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { changesPointee, functionAround, isRawMemory, pointsToRawMemory } from "../../src/flow/expressions.js";
-import type { Offset, Origin, View } from "../../src/flow/flow.js";
+import type { Flow, Offset, Origin, Storage, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset, zeroOffset } from "../../src/flow/offsets.js";
-import type { Conversion, Expression, FunctionDefinition, TreeNode, Variable } from "../../src/semantics/tree.js";
+import type { Call, Conversion, Expression, FunctionDefinition, TreeNode, Variable } from "../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { isOpenEnded, withinElement } from "../common/subobjects.js";
@@ -95,7 +95,7 @@ function lastWriteUnder(
   { storage, offset }: Origin,
 ): { type: CType; offset: Offset } | undefined {
   if (view.calls.length > 0 || storage.kind === "unknown" || view.cast.operand.kind === "call") return undefined;
-  const first = hasOtherViews(view.cast) ? view.accesses[0] : undefined;
+  const first = hasOtherViews(flow, view.cast, storage) ? view.accesses[0] : undefined;
   if (!first?.reads || first.sizeBytes === undefined) return undefined;
   const start = addOffsets(offset, first.offset);
   const write = flow
@@ -130,18 +130,23 @@ function areAlternatives(left: TreeNode, right: TreeNode): boolean {
   return hasOwnTest(left, right) && hasOwnTest(right, left);
 }
 
-const typedViewsIn = memoised(({ nodes }: FunctionDefinition): CType[] =>
-  nodes.flatMap((node) => {
-    const isView =
-      (node.kind === "conversion" && node.value !== 0n && changesPointee(node)) ||
-      (node.kind === "call" && node.arguments.some(({ type }) => pointsToRawMemory(type)));
-    const pointee = isView ? pointeeOf(node.type) : undefined;
-    return pointee && !isRawMemory(pointee) ? pointee : [];
+const typedViewsIn = memoised(({ nodes }: FunctionDefinition) =>
+  nodes.filter((node): node is Conversion | Call => {
+    if (node.kind !== "conversion" && node.kind !== "call") return false;
+    if (node.type.kind !== "pointer" || isRawMemory(node.type.pointee)) return false;
+    return node.kind === "call"
+      ? node.arguments.some(({ type }) => pointsToRawMemory(type))
+      : node.value !== 0n && changesPointee(node);
   }),
 );
 
-/** A quick look that spares the flow analysis: whether the function gives memory any type but this cast's. */
-function hasOtherViews(cast: Conversion): boolean {
+/** A quick look that spares following the pointer: whether the function may give the storage any type but this cast's. */
+function hasOtherViews(flow: Flow, cast: Conversion, storage: Storage): boolean {
   const owner = functionAround(cast);
-  return owner !== undefined && typedViewsIn(owner).some((type) => !isSameType(type, pointeeOf(cast.type)!));
+  const views = owner ? typedViewsIn(owner) : [];
+  return views.some(
+    (other) =>
+      !isSameType(pointeeOf(other.type)!, pointeeOf(cast.type)!) &&
+      (views.length > mostAccesses || flow.originsOf(other).some((origin) => origin.storage === storage)),
+  );
 }

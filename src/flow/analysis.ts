@@ -1,6 +1,8 @@
 import type { Layouts } from "../semantics/layout/layout.js";
+import type { Expression } from "../semantics/tree.js";
 import type { Target } from "../targets/target.js";
 import type { Bodies } from "./body.js";
+import type { Interval } from "./intervals.js";
 import type { Library } from "./library.js";
 import type { Mentions } from "./mentions.js";
 
@@ -11,4 +13,6 @@ export interface Analysis {
   readonly bodies: Bodies;
   readonly mentions: Mentions;
   readonly library: Library;
+  /** The answers to questions about ranges that name no call. */
+  readonly intervals: Map<Expression, Interval | undefined>;
 }

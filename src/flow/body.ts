@@ -33,13 +33,12 @@ export class Body {
     ({ definitions }: History) =>
       new Map(definitions.flatMap((store) => (store.kind === "store" ? [[store.value, store] as const] : []))),
   );
-  private readonly testsOf = memoize((place: Place) => new DominatorIndex(this.tests.get(place) ?? []));
-  private readonly tests = new Map<Place, Test[]>();
+  private readonly testsOf = memoize((place: Place) => new DominatorIndex(this.allTests().get(place) ?? []));
+  private tests: Map<Place, Test[]> | undefined;
 
   constructor(readonly root: TreeNode) {
     this.graph = buildControlFlow(root, (node, point) => this.record(node, point));
     findDominators(this.graph.entry);
-    for (const block of this.graph.branches) this.recordTests(block.branch!.condition, block);
   }
 
   /** Undefined in an operand that is not evaluated. */
@@ -208,13 +207,20 @@ export class Body {
     );
   }
 
-  private recordTests(subject: Expression, block: Block): void {
-    if (subject.kind === "conversion") return this.recordTests(subject.operand, block);
-    if (subject.kind === "comparison" || subject.kind === "arithmetic") {
-      return [subject.left, subject.right].forEach((operand) => this.recordTests(operand, block));
-    }
-    const place = this.places.of(subject.kind === "assignment" ? subject.left : subject);
-    if (place) addTo(this.tests, place, { branch: block.branch!, subject, point: { block, order: block.start } });
+  private allTests(): Map<Place, Test[]> {
+    if (this.tests) return this.tests;
+    const tests = new Map<Place, Test[]>();
+    const add = (subject: Expression, block: Block): void => {
+      if (subject.kind === "conversion") return add(subject.operand, block);
+      if (subject.kind === "comparison" || subject.kind === "arithmetic") {
+        add(subject.left, block);
+        return add(subject.right, block);
+      }
+      const place = this.places.of(subject.kind === "assignment" ? subject.left : subject);
+      if (place) addTo(tests, place, { branch: block.branch!, subject, point: { block, order: block.start } });
+    };
+    for (const block of this.graph.branches) add(block.branch!.condition, block);
+    return (this.tests = tests);
   }
 }
 

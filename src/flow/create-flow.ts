@@ -28,6 +28,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
     bodies,
     mentions: new Mentions(unit),
     library: createLibrary(functions),
+    intervals: new Map(),
   };
   const origins = new OriginFinder(analysis);
   const views = new ViewFinder(analysis, origins);

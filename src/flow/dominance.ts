@@ -121,17 +121,19 @@ export class DominatorIndex<Item extends { readonly point: Point }> {
 
   /** An item at the point itself counts. */
   nearest({ block, order }: Point): Dominating<Item> | undefined {
+    if (this.changes.length === 0) return undefined;
     const count = countWhile(
       this.changes,
       (change) => change.preorder < block.preorder || (change.preorder === block.preorder && change.order <= order),
     );
-    return this.changes[count - 1]?.nearest;
+    return count > 0 ? this.changes[count - 1]!.nearest : undefined;
   }
 }
 
 /** The length of the prefix of a sorted list in which `holds` is true. */
 export function countWhile<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (holds(items[middle]!)) low = middle + 1;

@@ -88,7 +88,7 @@ export class ExitFinder {
 
 /** Those that can have an exit here. Looking at them first is far cheaper than following the pointer. */
 export function recordsPointedToBy({ operand, type }: Conversion): RecordDeclaration[] {
-  return [operand.type, type].flatMap((side) => recordPointedToBy(side) ?? []);
+  return [recordPointedToBy(operand.type), recordPointedToBy(type)].filter((record) => record !== undefined);
 }
 
 function recordPointedToBy(type: CType): RecordDeclaration | undefined {

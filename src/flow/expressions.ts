@@ -66,8 +66,9 @@ export function lastPartOf(lvalue: Expression): Expression {
 
 /** An lvalue and the objects around it, innermost first. */
 export function withContainers(lvalue: Expression): Expression[] {
-  const container = containerOf(lvalue);
-  return container ? [lvalue, ...withContainers(container)] : [lvalue];
+  const parts = [lvalue];
+  for (let outer = containerOf(lvalue); outer; outer = containerOf(outer)) parts.push(outer);
+  return parts;
 }
 
 /** A value with the conversions that are applied to it. */

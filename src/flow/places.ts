@@ -1,6 +1,5 @@
 import type { Expression, TreeNode, Variable } from "../semantics/tree.js";
 import type { Field } from "../semantics/types.js";
-import { entryOf } from "../source/maps.js";
 import type { Point } from "./control-flow.js";
 import { containerOf } from "./expressions.js";
 
@@ -33,8 +32,9 @@ export class Place {
   ) {}
 
   part(step: Step, followsPointer = false): Place {
-    this.parts ??= new Map();
-    return entryOf(this.parts, step, () => new Place(this.variable, this, step, this.isIndirect || followsPointer));
+    let part = (this.parts ??= new Map<Step, Place>()).get(step);
+    if (!part) this.parts.set(step, (part = new Place(this.variable, this, step, this.isIndirect || followsPointer)));
+    return part;
   }
 
   get root(): Place {
@@ -53,7 +53,9 @@ export class Places {
   private readonly variables = new Map<Variable, Place>();
 
   ofVariable(variable: Variable): Place {
-    return entryOf(this.variables, variable, () => new Place(variable));
+    let place = this.variables.get(variable);
+    if (!place) this.variables.set(variable, (place = new Place(variable)));
+    return place;
   }
 
   /** Undefined where the lvalue may be another object each time, as `a[i]` and `*next()` may. */

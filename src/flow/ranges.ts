@@ -1,8 +1,9 @@
 /**
  * The range of an integer, worked out backwards from the place that asks. Each question has a budget of its own and
- * keeps nothing for the next: widening in a loop would otherwise make an answer depend on what was asked first.
+ * keeps nothing for another: widening in a loop would otherwise make an answer depend on what was asked first.
  */
 import type { Assignment, Call, Expression, Increment, Unary } from "../semantics/tree.js";
+import { entryOf } from "../source/maps.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
@@ -37,7 +38,9 @@ interface Scope {
 
 export function intervalOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): Interval | undefined {
   if (integer.value !== undefined) return constant(integer.value);
-  return analysis.layouts.rangeOf(integer.type) && new Question(analysis).atItsPlace(integer, calls);
+  if (!analysis.layouts.rangeOf(integer.type)) return undefined;
+  const ask = (): Interval | undefined => new Question(analysis).atItsPlace(integer, calls);
+  return calls.length > 0 ? ask() : entryOf(analysis.intervals, integer, ask);
 }
 
 export function constantOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): bigint | undefined {

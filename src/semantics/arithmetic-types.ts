@@ -3,6 +3,7 @@ import type { FloatingRank } from "../targets/target.js";
 import { boolType, integerRanks, integerType, intType, undeclaredType, unqualified } from "./basic-types.js";
 import type { UnitContext } from "./context.js";
 import type { Layouts } from "./layout/layout.js";
+import { makeType } from "./make-type.js";
 import type { BitIntType, CType, EnumDeclaration, FloatingType, IntegerType } from "./types.js";
 
 const floatingRanks: readonly FloatingRank[] = ["half", "float", "double", "long double", "float128"];
@@ -86,7 +87,7 @@ export function commonType(unit: UnitContext, left: CType, right: CType): CType 
 function commonFloating(left: FloatingType, right: FloatingType): CType {
   const wider = floatingRanks.indexOf(left.rank) >= floatingRanks.indexOf(right.rank) ? left : right;
   const isComplex = left.isComplex || right.isComplex;
-  return isComplex && !wider.isComplex ? { kind: "floating", rank: wider.rank, isComplex } : wider;
+  return isComplex && !wider.isComplex ? makeType({ kind: "floating", rank: wider.rank, isComplex }) : wider;
 }
 
 function commonInteger(layouts: Layouts, left: IntegerType | BitIntType, right: IntegerType | BitIntType): CType {

@@ -1,22 +1,20 @@
 /** Makes types. None of this needs a target. */
 import type { Qualifiers } from "../syntax/tree.js";
 import type { FloatingRank, IntegerRank, StandardInteger } from "../targets/target.js";
+import { makeType, typeWith } from "./make-type.js";
 import type { ArrayType, BoolType, CType, FloatingType, IntegerType, PointerType, UnknownType } from "./types.js";
 
-export const voidType: CType = { kind: "void" };
-export const boolType: BoolType = { kind: "bool" };
-export const undeclaredType: UnknownType = { kind: "unknown", reason: "missing-header" };
-export const unsupportedType: UnknownType = { kind: "unknown", reason: "unsupported" };
+export const voidType: CType = makeType({ kind: "void" });
+export const boolType: BoolType = makeType({ kind: "bool" });
+export const undeclaredType: UnknownType = makeType({ kind: "unknown", reason: "missing-header" });
+export const unsupportedType: UnknownType = makeType({ kind: "unknown", reason: "unsupported" });
 
 export const integerRanks: readonly IntegerRank[] = ["char", "short", "int", "long", "long long", "int128"];
 
 const integersByRank = new Map(
   integerRanks.map((rank): [IntegerRank, readonly [IntegerType, IntegerType]] => [
     rank,
-    [
-      { kind: "integer", rank, sign: "unsigned" },
-      { kind: "integer", rank, sign: "signed" },
-    ],
+    [makeType({ kind: "integer", rank, sign: "unsigned" }), makeType({ kind: "integer", rank, sign: "signed" })],
   ]),
 );
 
@@ -29,21 +27,21 @@ export function standardInteger({ rank, isSigned }: StandardInteger): IntegerTyp
 }
 
 export const intType = integerType("int", true);
-export const charType: IntegerType = { kind: "integer", rank: "char", sign: "plain" };
+export const charType: IntegerType = makeType({ kind: "integer", rank: "char", sign: "plain" });
 
 export function floatingType(rank: FloatingRank): FloatingType {
-  return { kind: "floating", rank };
+  return makeType({ kind: "floating", rank });
 }
 
 export function pointerTo(pointee: CType): PointerType {
-  return { kind: "pointer", pointee };
+  return makeType({ kind: "pointer", pointee });
 }
 
 export const voidPointerType = pointerTo(voidType);
 
 /** A reference to a reference collapses. */
 export function referenceTo(type: CType): PointerType {
-  return { kind: "pointer", pointee: referredType(type), isReference: true };
+  return makeType({ kind: "pointer", pointee: referredType(type), isReference: true });
 }
 
 /** What a reference refers to. Any other type is its own. */
@@ -52,7 +50,7 @@ export function referredType(type: CType): CType {
 }
 
 export function arrayOf(element: CType, length: bigint | undefined): ArrayType {
-  return { kind: "array", element, length };
+  return makeType({ kind: "array", element, length });
 }
 
 /** The type of an expression's value, or of a parameter: arrays and functions become pointers. */
@@ -68,13 +66,12 @@ export function isQualified(type: Partial<Qualifiers>): boolean {
 /** Adds qualifiers to those that the type has. */
 export function qualified(type: CType, added: Partial<Qualifiers>): CType {
   if (!isQualified(added)) return type;
-  if (type.kind === "array") return { ...type, element: qualified(type.element, added) };
-  return {
-    ...type,
+  if (type.kind === "array") return typeWith(type, { element: qualified(type.element, added) });
+  return typeWith(type, {
     isConst: type.isConst || added.isConst,
     isVolatile: type.isVolatile || added.isVolatile,
     isAtomic: type.isAtomic || added.isAtomic,
-  };
+  });
 }
 
 export function unqualified(type: CType): CType {
@@ -82,5 +79,5 @@ export function unqualified(type: CType): CType {
   // A typedef that brings a qualifier no longer names this type.
   let { typedef } = type;
   while (typedef && isQualified(typedef.type)) typedef = typedef.type.typedef;
-  return { ...type, typedef, isConst: false, isVolatile: false, isAtomic: false };
+  return typeWith(type, { typedef, isConst: false, isVolatile: false, isAtomic: false });
 }

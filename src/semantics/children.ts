@@ -38,8 +38,9 @@ export function childrenOf(node: TreeNode): readonly TreeNode[] {
     case "comma":
     case "assignment":
       return [node.left, node.right];
-    case "conditional":
     case "if":
+      return node.otherwise ? [node.condition, node.then, node.otherwise] : [node.condition, node.then];
+    case "conditional":
       return present(node.condition, node.then, node.otherwise);
     case "call":
       return [node.callee, ...node.arguments];

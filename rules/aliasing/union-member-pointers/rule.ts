@@ -13,7 +13,7 @@ interface MemberPointer {
   readonly address: Expression;
   readonly member: Member;
   readonly origin: Origin;
-  readonly accesses: readonly Access[];
+  readonly accesses: () => readonly Access[];
 }
 
 const mostPointers = 48;
@@ -73,9 +73,8 @@ function unionMemberUnder({ operand, type }: AddressOf | Decay): Member | undefi
 function memberPointer({ flow }: RuleContext, address: AddressOf | Decay): MemberPointer | undefined {
   const [origin, other] = flow.originsOf(address);
   if (!origin || other || origin.storage.kind === "unknown") return undefined;
-  const accesses = flow
-    .accessesOf(address)
-    .filter(({ by, cast, type }) => by !== "library" && !cast && !aliasesAnything(type));
+  const accesses = (): Access[] =>
+    flow.accessesOf(address).filter(({ by, cast, type }) => by !== "library" && !cast && !aliasesAnything(type));
   return { address, member: unionMemberUnder(address)!, origin, accesses };
 }
 
@@ -88,8 +87,9 @@ function conflictBetween(
   const [one, other] = [first.member.field, second.member.field];
   if (first.origin.storage !== second.origin.storage || one.parent !== other.parent || one === other) return undefined;
   if (!isSameUnion(context, first.member.object, second.member.object)) return undefined;
-  for (const left of first.accesses.slice(0, mostPointers)) {
-    for (const right of second.accesses.slice(0, mostPointers)) {
+  const rights = second.accesses().slice(0, mostPointers);
+  for (const left of rights.length > 0 ? first.accesses().slice(0, mostPointers) : []) {
+    for (const right of rights) {
       if (!clash(context, first, left, second, right)) continue;
       const isFault =
         placeOf(left) === placeOf(right) ||
@@ -147,6 +147,6 @@ function readsWhatOtherWrote(
     access !== read &&
     (placeOf(access) === placeOf(read) ? !flow.mayFollow(read.at, access.at) : comesBetween(placeOf(access)));
   const { field } = reader.member;
-  if (all.some(({ member, accesses }) => member.field === field && accesses.some(rewrites))) return false;
+  if (all.some(({ member, accesses }) => member.field === field && accesses().some(rewrites))) return false;
   return !flow.lastUnionWrites(reader.member).some((last) => last.field === field && comesBetween(last.at));
 }

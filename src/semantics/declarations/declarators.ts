@@ -3,6 +3,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { arrayOf, decayedType, pointerTo, qualified, referenceTo, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
 import { typeExpression } from "../expressions/expression.js";
+import { makeType, typeWith } from "../make-type.js";
 import { opaque, statement } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import type { CType, FunctionType } from "../types.js";
@@ -24,7 +25,7 @@ export function typeOfTypeName(context: Context, { specifiers, declarator }: Syn
   if (attributes.length > 0 && declarator.derivations.length > 0) {
     // Nothing is declared for them to belong to, and the author means the pointee.
     const { mayAlias, alignBytes } = effectsOf(context, attributes);
-    if (mayAlias || alignBytes) base = { ...base, mayAlias: mayAlias || base.mayAlias, alignBytes };
+    if (mayAlias || alignBytes) base = typeWith(base, { mayAlias: mayAlias || base.mayAlias, alignBytes });
   }
   return declaredType(context, base, specifiers, declarator);
 }
@@ -78,7 +79,7 @@ function attributedBase(
   const isPointee = derivations.some(({ kind }) => kind === "pointer" || kind === "reference");
   if (isPointee && hasAttribute(attributes, "unknown_macro")) return unsupportedType;
   const isUnaligned = attributes.some((each) => each.name === "packed" && bindsToType(context, each));
-  return isUnaligned || hasAttribute(attributes, "unaligned") ? { ...type, alignBytes: 1 } : type;
+  return isUnaligned || hasAttribute(attributes, "unaligned") ? typeWith(type, { alignBytes: 1 }) : type;
 }
 
 function arrayType(context: Context, element: CType, lengthSyntax: Syntax.Expression | undefined): CType {
@@ -86,7 +87,7 @@ function arrayType(context: Context, element: CType, lengthSyntax: Syntax.Expres
   const length = typeExpression(context, lengthSyntax);
   noteAssertion(context, length);
   if (length.value !== undefined && length.value >= 0n) return arrayOf(element, length.value);
-  return { ...arrayOf(element, undefined), hasUnknownLength: true };
+  return typeWith(arrayOf(element, undefined), { hasUnknownLength: true });
 }
 
 /** `char check[ok ? 1 : -1]` and `char check[1 - 2 * !ok]` are how C asserted things before it had a keyword. */
@@ -104,12 +105,12 @@ export function functionType(context: Context, returns: CType, derivation: Synta
   const { isCpp, language } = context.unit;
   // `(VOID)`, where that is a typedef.
   const isVoidList = parameters.length === 1 && parameters[0]!.kind === "void";
-  return {
+  return makeType({
     kind: "function",
     returns: derivation.trailingReturn ? typeOfTypeName(context, derivation.trailingReturn) : returns,
     parameters: isVoidList ? [] : parameters,
     parameterNames: derivation.parameters.map(({ declarator }) => declarator.name?.text),
     isVariadic: derivation.isVariadic,
     hasPrototype: derivation.hasPrototype || isCpp || (language.year >= 2023 && parameters.length === 0),
-  };
+  });
 }

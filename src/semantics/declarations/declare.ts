@@ -3,6 +3,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { unsupportedType } from "../basic-types.js";
 import { type Context, nowOrDeferred, rangeOf, within } from "../context.js";
 import { typeExpression } from "../expressions/expression.js";
+import { typeWith } from "../make-type.js";
 import { statement } from "../nodes.js";
 import { EnumSymbol } from "../scopes/enum-symbol.js";
 import { lookUp, lookUpScope } from "../scopes/lookup.js";
@@ -139,8 +140,8 @@ function declareTypedef(
   let type = written;
   // The unknown macro may stand for `may_alias` or an alignment. Before a function's name it is a calling convention.
   if (isDoubtful && !hasBody(specifiers) && declarator.derivations.length === 0) type = unsupportedType;
-  if (alignBytes) type = { ...type, alignBytes };
-  if (mayAlias || (isDoubtful && hasBody(specifiers))) type = { ...type, mayAlias: true };
+  if (alignBytes) type = typeWith(type, { alignBytes });
+  if (mayAlias || (isDoubtful && hasBody(specifiers))) type = typeWith(type, { mayAlias: true });
 
   const tagged = type.kind === "record" || type.kind === "enum" ? type.declaration : undefined;
   if (hasBody(specifiers) && (tagged instanceof RecordSymbol || tagged instanceof EnumSymbol)) {
@@ -150,6 +151,10 @@ function declareTypedef(
   const declaration: TypedefDeclaration = { kind: "typedef", name: name.text, type, at: rangeOf(context, name) };
   // Earlier declarations come first, so that the last one wins whichever was needed first.
   context.scope.redeclared(name.text);
-  context.scope.declare(name.text, { kind: "type", type: { ...type, typedef: declaration } }, context.item.index);
+  context.scope.declare(
+    name.text,
+    { kind: "type", type: typeWith(type, { typedef: declaration }) },
+    context.item.index,
+  );
   context.definitions.push(statement(context, declarator, { kind: "typedefDefinition", declaration }));
 }

@@ -2,6 +2,7 @@
 import type * as Syntax from "../../syntax/tree.js";
 import { pointerTo, qualified, voidType } from "../basic-types.js";
 import { type Context, rangeOf, within } from "../context.js";
+import { typeWith } from "../make-type.js";
 import { FunctionSymbol } from "../scopes/function-symbol.js";
 import { lookUpScope } from "../scopes/lookup.js";
 import { NamespaceScope } from "../scopes/namespace-scope.js";
@@ -132,7 +133,10 @@ function hasSignature(symbol: FunctionSymbol, written: FunctionType, isConst: bo
 
 function methodType(owner: RecordSymbol, name: string, written: FunctionType, isConst: boolean): FunctionType {
   const returns = name === owner.tag || name.startsWith("~") ? voidType : written.returns;
-  return { ...written, returns, parameters: [pointerTo(qualified(owner.type, { isConst })), ...written.parameters] };
+  return typeWith(written, {
+    returns,
+    parameters: [pointerTo(qualified(owner.type, { isConst })), ...written.parameters],
+  });
 }
 
 function overridesVirtual(owner: RecordSymbol, name: string): boolean {

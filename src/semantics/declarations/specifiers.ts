@@ -18,6 +18,7 @@ import {
 import { type Context, rangeOf, type UnitContext } from "../context.js";
 import { isLvalue } from "../expression-queries.js";
 import { typeExpression } from "../expressions/expression.js";
+import { makeType, typeWith } from "../make-type.js";
 import { lookUpType } from "../scopes/lookup.js";
 import { standardTypeNamed } from "../scopes/standard-names.js";
 import type { CType, IntegerType } from "../types.js";
@@ -53,7 +54,7 @@ function typeOfSpecifier(context: Context, specifier: Exclude<TypeSpecifier, { k
     case "bitInt": {
       const width = typeExpression(context, specifier.width).value;
       if (width === undefined || width < 1n || width > 65_535n) return unsupportedType;
-      return { kind: "bitInt", widthBits: Number(width), sign: specifier.isUnsigned ? "unsigned" : "signed" };
+      return makeType({ kind: "bitInt", widthBits: Number(width), sign: specifier.isUnsigned ? "unsigned" : "signed" });
     }
     case "typeof":
       return typeOfOperand(context, specifier);
@@ -78,10 +79,11 @@ export function typeOfName(context: Context, name: Name): CType {
   if (!type) {
     const unknown = name.templateArguments || name.hasTemplateScope ? unsupportedType : undeclaredType;
     const at = rangeOf(context, name);
-    type = standardTypeNamed(context.unit, spelling, at) ?? {
-      ...unknown,
-      typedef: { kind: "typedef", name: spelling, type: unknown, at },
-    };
+    type =
+      standardTypeNamed(context.unit, spelling, at) ??
+      typeWith(unknown, {
+        typedef: { kind: "typedef", name: spelling, type: unknown, at },
+      });
     undeclaredTypes.set(spelling, type);
   }
   return type;
@@ -137,7 +139,7 @@ function typeOfKeywords(unit: UnitContext, words: readonly string[]): CType {
   const isComplex = words.includes("_Complex");
   if (floating || (isComplex && words.length === 1)) {
     const real = floatingType(longCount > 0 ? "long double" : (floating ?? "double"));
-    return isComplex ? { ...real, isComplex } : real;
+    return isComplex ? typeWith(real, { isComplex }) : real;
   }
   // `short long` is a 24-bit type of the PIC compilers.
   if (isComplex || (rank && longCount > 0)) return unsupportedType;
@@ -152,5 +154,5 @@ export function wideCharacterType(unit: UnitContext, name: NonNullable<IntegerTy
   const char8Type = { rank: "char", isSigned: false } as const;
   const layouts = { wchar_t: wcharType, char8_t: char8Type, char16_t: char16Type, char32_t: char32Type };
   const type = standardInteger(layouts[name]);
-  return unit.isCpp ? { ...type, distinctAs: name } : type;
+  return unit.isCpp ? typeWith(type, { distinctAs: name }) : type;
 }

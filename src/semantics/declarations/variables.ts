@@ -5,6 +5,7 @@ import { type Context, nowOrDeferred, rangeOf } from "../context.js";
 import { convertImplicitly } from "../expressions/conversions.js";
 import { typeExpression } from "../expressions/expression.js";
 import { typeInitializer } from "../expressions/initializers.js";
+import { typeWith } from "../make-type.js";
 import { statement } from "../nodes.js";
 import { MemberScope } from "../scopes/record-symbol.js";
 import { type TypedInitializer, VariableSymbol } from "../scopes/variable-symbol.js";
@@ -108,7 +109,7 @@ function initialize(context: Context, type: CType, syntax: Syntax.Expression): T
   const initializer = typeInitializer(context, type, syntax);
   if (type.kind !== "array" || !isOpenArray(type)) return { initializer, type };
   const length = initializer.type.kind === "array" ? initializer.type.length : undefined;
-  return { initializer, type: { ...type, typedef: undefined, length, hasUnknownLength: length === undefined } };
+  return { initializer, type: typeWith(type, { typedef: undefined, length, hasUnknownLength: length === undefined }) };
 }
 
 function soleElement(syntax: Syntax.Expression): Syntax.Expression {

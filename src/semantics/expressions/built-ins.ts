@@ -15,6 +15,7 @@ import {
   voidType,
 } from "../basic-types.js";
 import { type Context, rangeOf, type UnitContext } from "../context.js";
+import { makeType } from "../make-type.js";
 import { opaque } from "../nodes.js";
 import { FunctionSymbol } from "../scopes/function-symbol.js";
 import type { Expression } from "../tree.js";
@@ -111,7 +112,13 @@ function genericResult(unit: UnitContext, name: string, first: Expression | unde
 function signatureType(unit: UnitContext, signature: string): FunctionType {
   const words = signature.split(" ");
   const [returns, ...parameters] = words.filter((word) => word !== "...").map((word) => typeOfWord(unit, word));
-  return { kind: "function", returns: returns!, parameters, isVariadic: words.includes("..."), hasPrototype: true };
+  return makeType({
+    kind: "function",
+    returns: returns!,
+    parameters,
+    isVariadic: words.includes("..."),
+    hasPrototype: true,
+  });
 }
 
 const typesByWord: Readonly<Record<string, CType>> = {

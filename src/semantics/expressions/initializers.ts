@@ -3,6 +3,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { pointerTo, unqualified, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
 import { typeOfTypeName } from "../declarations/declarators.js";
+import { typeWith } from "../make-type.js";
 import { expression, opaque } from "../nodes.js";
 import { symbolOf } from "../scopes/record-symbol.js";
 import type { ConversionContext, Expression, InitializerElement } from "../tree.js";
@@ -82,7 +83,9 @@ function typeAggregate(context: Context, type: CType, syntax: Syntax.Initializer
   }
   const { length } = cursor;
   const isOpen = type.kind === "array" && type.length === undefined && !type.hasUnknownLength;
-  const complete = isOpen ? { ...type, typedef: undefined, length, hasUnknownLength: length === undefined } : type;
+  const complete = isOpen
+    ? typeWith(type, { typedef: undefined, length, hasUnknownLength: length === undefined })
+    : type;
   return expression(context, syntax, complete, undefined, { kind: "initializerList", elements });
 }
 

@@ -24,6 +24,7 @@ import {
 import { wrapped } from "../constants.js";
 import type { Context, UnitContext } from "../context.js";
 import { wideCharacterType } from "../declarations/specifiers.js";
+import { makeType, typeWith } from "../make-type.js";
 import { literal, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import type { CType, IntegerType } from "../types.js";
@@ -73,7 +74,7 @@ function integerLiteralType(unit: UnitContext, integer: IntegerLiteral): CType {
   if (/z/i.test(suffix)) return standardInteger(isUnsigned ? unit.target.sizeType : unit.target.ptrdiffType);
   if (/wb/i.test(suffix)) {
     const widthBits = value.toString(2).length + (isUnsigned ? 0 : 1);
-    return { kind: "bitInt", widthBits, sign: isUnsigned ? "unsigned" : "signed" };
+    return makeType({ kind: "bitInt", widthBits, sign: isUnsigned ? "unsigned" : "signed" });
   }
 
   const isC89 = !unit.isCpp && unit.language.year < 1999;
@@ -114,13 +115,15 @@ export function typeString(context: Context, at: SyntaxNode): Expression {
     context,
     at,
     "string",
-    isWhole ? type : { ...type, length: undefined, hasUnknownLength: true },
+    isWhole ? type : typeWith(type, { length: undefined, hasUnknownLength: true }),
     undefined,
   );
 }
 
 function codeUnitCount(text: string, unitBits: UnitBits): number {
-  return /^"[ -[\]-~]*"$/.test(text) ? text.length - 2 : codeUnitsOf(text, unitBits).length;
+  // Nearly all are ASCII with no escape but `\n` and its like, and need no decoding.
+  const plain = text.replace(/\\[nrt"\\]/g, " ");
+  return /^"[ -[\]-~]*"$/.test(plain) ? plain.length - 2 : codeUnitsOf(text, unitBits).length;
 }
 
 function codeUnitType(unit: UnitContext, prefix: LiteralPrefix): IntegerType {

@@ -2,6 +2,7 @@ import type { Name, SyntaxNode } from "../../syntax/tree.js";
 import { arrayOf, charType, qualified, unsupportedType, voidPointerType } from "../basic-types.js";
 import { wrapped } from "../constants.js";
 import type { Context } from "../context.js";
+import { typeWith } from "../make-type.js";
 import { expression, followReference, literal, opaque, variableReference } from "../nodes.js";
 import { lookUp } from "../scopes/lookup.js";
 import type { Entity } from "../scopes/scope.js";
@@ -53,6 +54,8 @@ function typePredefinedName(context: Context, name: Name): Expression {
   if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(name.text)) return opaque(context, name, []);
   const isPlainName = name.text !== "__PRETTY_FUNCTION__" && context.function;
   const length = isPlainName ? BigInt(context.function.name.length + 1) : undefined;
-  const type = { ...arrayOf(qualified(charType, { isConst: true }), length), hasUnknownLength: length === undefined };
+  const type = typeWith(arrayOf(qualified(charType, { isConst: true }), length), {
+    hasUnknownLength: length === undefined,
+  });
   return literal(context, name, "string", type, undefined);
 }

@@ -2,6 +2,7 @@
 import type { Language } from "../../source/language.js";
 import { rankHolding, standardRanks, widthOf } from "../../targets/integers.js";
 import type { IntegerRank, Target } from "../../targets/target.js";
+import { makeType } from "../make-type.js";
 import type { BoolType, EnumAttribute, IntegerType } from "../types.js";
 
 export interface EnumShape {
@@ -45,8 +46,8 @@ function chooseUnderlying(
 ): IntegerType {
   const mode = attributes.findLast((attribute) => attribute.name === "mode");
   const sign = min < 0n || target.enumsAreInt ? "signed" : "unsigned";
-  if (mode) return { kind: "integer", rank: rankHolding(target, 8 * mode.sizeBytes) ?? "long long", sign };
-  if (target.enumsAreInt) return { kind: "integer", rank: "int", sign };
+  if (mode) return makeType({ kind: "integer", rank: rankHolding(target, 8 * mode.sizeBytes) ?? "long long", sign });
+  if (target.enumsAreInt) return makeType({ kind: "integer", rank: "int", sign });
 
   const isShort = target.shortEnums || attributes.some(({ name }) => name === "packed");
   const bits = bitsToHold(min, max);
@@ -54,7 +55,7 @@ function chooseUnderlying(
   const lowest: IntegerRank = candidates.find((rank) => widthOf(target, rank) >= bits) ?? "long long";
   // Where `short` is as wide as `int`, GCC's C front end alone takes `int`.
   const prefersInt = target.compiler === "gcc" && language.name === "c";
-  return { kind: "integer", rank: prefersInt ? rankHolding(target, widthOf(target, lowest))! : lowest, sign };
+  return makeType({ kind: "integer", rank: prefersInt ? rankHolding(target, widthOf(target, lowest))! : lowest, sign });
 }
 
 function chooseAlignment(

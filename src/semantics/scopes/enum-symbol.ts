@@ -1,10 +1,11 @@
 import type { TokenRange } from "../../preprocessor/token.js";
+import { makeType } from "../make-type.js";
 import type { EnumAttribute, EnumDeclaration, Enumerator, EnumType } from "../types.js";
 import { Scope } from "./scope.js";
 
 /** An enum, filled in when its body is met, which may be after a forward declaration. */
 export class EnumSymbol implements EnumDeclaration {
-  readonly type: EnumType = { kind: "enum", declaration: this };
+  readonly type: EnumType = makeType({ kind: "enum", declaration: this });
   readonly members: Scope;
   readonly enumerators: Enumerator[] = [];
   name: string | undefined;

@@ -1,3 +1,4 @@
+import { makeType } from "../make-type.js";
 import type { RecordDeclaration, RecordDefinition, RecordType } from "../types.js";
 import type { FunctionSymbol } from "./function-symbol.js";
 import { NamespaceScope } from "./namespace-scope.js";
@@ -5,7 +6,7 @@ import { type Entity, Scope, type Tag } from "./scope.js";
 
 /** A struct, union or class. Its body is typed when something first needs it. */
 export class RecordSymbol implements RecordDeclaration {
-  readonly type: RecordType = { kind: "record", declaration: this };
+  readonly type: RecordType = makeType({ kind: "record", declaration: this });
   readonly members: MemberScope;
   readonly constructors: FunctionSymbol[] = [];
   name: string | undefined;

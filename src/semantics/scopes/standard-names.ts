@@ -5,6 +5,7 @@
 import type { TokenRange } from "../../preprocessor/token.js";
 import { integerType } from "../basic-types.js";
 import type { UnitContext } from "../context.js";
+import { typeWith } from "../make-type.js";
 import type { CType } from "../types.js";
 
 const standardInteger = /^(?:std::)?(?:(u?)(int(?:(?:_least|_fast)?\d+|ptr|max)_t)|(size_t|ptrdiff_t))$/;
@@ -14,5 +15,5 @@ export function standardTypeNamed({ target }: UnitContext, name: string, at: Tok
   const integer = target.typedefs[signedName ?? ownName ?? ""];
   if (!integer) return undefined;
   const type = integerType(integer.rank, integer.isSigned && !unsignedPrefix);
-  return { ...type, typedef: { kind: "typedef", name: name.replace("std::", ""), type, at } };
+  return typeWith(type, { typedef: { kind: "typedef", name: name.replace("std::", ""), type, at } });
 }

@@ -1,0 +1,44 @@
+/**
+ * Every type is made here, with the same properties in the same order. Nearly every step of the analysis reads a
+ * type, and V8 does that several times as fast from objects of one shape as from those that `{ ...type }` gives.
+ */
+import type { CType } from "./types.js";
+
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+type Properties = { [Key in KeysOf<CType>]?: unknown };
+
+export function makeType<Type extends CType>(type: Type): Type {
+  const from: Properties = type;
+  const made: Required<Properties> = {
+    kind: from.kind,
+    isConst: from.isConst,
+    isVolatile: from.isVolatile,
+    isAtomic: from.isAtomic,
+    typedef: from.typedef,
+    alignBytes: from.alignBytes,
+    mayAlias: from.mayAlias,
+    rank: from.rank,
+    sign: from.sign,
+    distinctAs: from.distinctAs,
+    widthBits: from.widthBits,
+    isComplex: from.isComplex,
+    pointee: from.pointee,
+    isReference: from.isReference,
+    element: from.element,
+    length: from.length,
+    hasUnknownLength: from.hasUnknownLength,
+    returns: from.returns,
+    parameters: from.parameters,
+    parameterNames: from.parameterNames,
+    isVariadic: from.isVariadic,
+    hasPrototype: from.hasPrototype,
+    declaration: from.declaration,
+    reason: from.reason,
+  };
+  return made as unknown as Type;
+}
+
+/** A copy with some properties changed. */
+export function typeWith<Type extends CType>(type: Type, changes: Partial<Type>): Type {
+  return Object.assign(makeType(type), changes);
+}
