@@ -42,7 +42,9 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
 
   if (object?.lvalue.kind === "member") {
     const { field } = object.lvalue;
-    const isRoom = isOpenEnded(field) || (storage.kind === "allocation" && isByte(innermostElement(field.type)));
+    const isRoom =
+      isOpenEnded(field) ||
+      (isByte(innermostElement(field.type)) && (storage.kind === "allocation" || isStub(field, object.offset)));
     const isWalkedPast =
       view.type.kind === "record" && field.type.kind === "record" && !withinPointee(context, field.type, object.offset);
     if ((isRoom || isWalkedPast) && !isDeclared) return [];
@@ -66,6 +68,12 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
     if (written) add(written.type, written.offset, true);
   }
   return hosts;
+}
+
+/** A word's worth of bytes at the end of a struct, into which the code goes by a distance that it works out. */
+function isStub({ type, parent }: Field, { strideBytes }: Offset): boolean {
+  const isLast = parent.definition?.fields.at(-1)?.type === type;
+  return isLast && type.kind === "array" && (type.length ?? 0n) <= 4n && strideBytes !== 0;
 }
 
 /** `extern` and used for its address alone, by the look of it: such a symbol has no object behind it. */

@@ -48,8 +48,8 @@ export function knownValuesAt(call: Call, flow: Flow): [EnumConversion, KnownVal
   return (body ? conversionsIn(body) : []).flatMap((conversion): [EnumConversion, KnownValue][] => {
     const [here, anywhere] = [flow.valueRangeOf(conversion.operand, [call]), flow.valueRangeOf(conversion.operand)];
     if (!here || !anywhere || here.min !== here.max || anywhere.min === anywhere.max) return [];
-    // Behind a test of its own the conversion may never run with this value.
-    const isUnguarded = flow.guardsOn(conversion.operand).length === 0;
+    // Behind a test of its own, or of another argument, the conversion may never run with this value.
+    const isUnguarded = flow.guardsOn(conversion.operand).length === 0 && flow.isReachedBy(call, conversion);
     return isUnguarded && anywhere.min <= here.min && here.min <= anywhere.max
       ? [[conversion, { value: here.min, from: call }]]
       : [];

@@ -7,13 +7,14 @@ import type { Analysis } from "./analysis.js";
 import { Bodies } from "./body.js";
 import { copiesOf, lastUnionWrites, sourcesOf } from "./copies.js";
 import { ExitFinder } from "./exits.js";
-import { functionAround, withoutConversions } from "./expressions.js";
+import { functionAround, rootOf, withoutConversions } from "./expressions.js";
+import { feasibilityOf } from "./feasibility.js";
 import type { Exit, Flow, Guard } from "./flow.js";
 import { accessesByStorage, storagesTestedForAlignment } from "./function-facts.js";
 import { asGuard } from "./guards.js";
 import { createLibrary } from "./library.js";
 import { memoize } from "./memo.js";
-import { Mentions } from "./mentions.js";
+import { cellOf, isInSourceFile, Mentions } from "./mentions.js";
 import { OriginFinder } from "./origins.js";
 import { intervalOf } from "./ranges.js";
 import { ViewFinder } from "./views.js";
@@ -41,6 +42,10 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
   return {
     originsOf: (pointer) => origins.originsOf(pointer),
     originsInCallers: (origin) => origins.inCallers(origin),
+    valuesStoredIn(read) {
+      const cell = isInSourceFile(rootOf(read)) ? cellOf(read) : undefined;
+      return cell ? analysis.mentions.usesOf(cell).stored.map(({ value }) => value) : [];
+    },
     accessesOf: views.accessesOf,
     accessesTo(storage, place) {
       const owner = functionAround(place);
@@ -73,6 +78,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
       return from !== undefined && to !== undefined && body.mayFollow(from, to);
     },
     isReachable: (expression) => bodies.around(expression).isReachable(expression),
+    isReachedBy: (call, expression) => ["possible", "tested"].includes(feasibilityOf(analysis, expression, [call])),
   };
 }
 

@@ -22,6 +22,8 @@ export interface Flow {
   readonly originsOf: (pointer: Expression) => readonly Origin[];
   /** For an origin in a parameter: the same place as each caller in the unit passes it. */
   readonly originsInCallers: (origin: Origin) => CallerOrigins;
+  /** For a member or a static variable that a source file reads: the values that the source files store in it. */
+  readonly valuesStoredIn: (read: Expression) => readonly Expression[];
   /** The reads and writes made through a pointer from here on, nearest first: through copies and casts, and in callees. */
   readonly accessesOf: (pointer: Expression) => readonly Access[];
   /** The reads and writes of some storage that the function around `place` makes through pointers, in order. */
@@ -61,6 +63,8 @@ export interface Flow {
   readonly mayFollow: (earlier: Expression, later: Expression) => boolean;
   /** False in code that a constant condition or a jump cuts off, such as the other arm of `if (sizeof(long) == 8)`. */
   readonly isReachable: (expression: Expression) => boolean;
+  /** Whether a call may get to an expression in its callee: its arguments do not rule that out, nor does a switch hide it. */
+  readonly isReachedBy: (call: Call, expression: Expression) => boolean;
 }
 
 /** `bytes` plus any multiple of `strideBytes`. A stride of 0 makes it exact, and one of 1 says nothing. */

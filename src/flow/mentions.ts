@@ -115,7 +115,7 @@ export function isSourceFile(file: SourceFile): boolean {
   return !file.isBuiltIn && !isHeaderPath(file.path);
 }
 
-function isInSourceFile({ tokens, last }: TokenRange): boolean {
+export function isInSourceFile({ tokens, last }: TokenRange): boolean {
   return tokens[last] !== undefined && isSourceFile(tokens[last].file);
 }
 

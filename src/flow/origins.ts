@@ -34,6 +34,9 @@ import { addressOperandOf, canHoldAddress, offsetOfPart, stepOf } from "./pointe
 import { constantOf, intervalOf } from "./ranges.js";
 import { alignedTo, Storages, unknownOrigin } from "./storages.js";
 
+/** In hexadecimal: one byte over and over, or a word that is chosen to be seen in a dump. */
+const poison = /^(?:(..)\1{3,}|(?:dead|baad|feed|cafe)(?!0000).{4,})$/;
+
 interface Equation {
   readonly evaluate: () => Origins;
 }
@@ -118,10 +121,10 @@ export class OriginFinder {
     }
   }
 
-  /** Null, or a marker such as `MAP_FAILED` and `SIG_IGN`, which is tested for and never followed. */
+  /** Null, or a marker such as `MAP_FAILED`, `SIG_IGN` and `0xDEADBEEF`, which is tested for and never followed. */
   private isSentinel(address: bigint): boolean {
     const signed = BigInt.asIntN(8 * this.analysis.target.pointer.sizeBytes, address);
-    return signed >= -3n && signed <= 1n;
+    return (signed >= -3n && signed <= 1n) || (address >= 0x1000_0000n && poison.test(address.toString(16)));
   }
 
   private addressOf(lvalue: Expression): Origins {

@@ -1,4 +1,5 @@
 import { defineRule, insertBefore, type RuleContext } from "../../../src/engine/rule.js";
+import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { Guard } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Comparison, Expression } from "../../../src/semantics/tree.js";
@@ -30,6 +31,9 @@ function checkNegativeTest(context: RuleContext, comparison: Comparison, test: T
   if (!range || range.isSigned || constant === undefined || hasNegativeEnumerator(subject.type.declaration)) return;
   const isEquality = operator === "==" || operator === "!=";
   if (constant > (operator === "<" || operator === ">=" ? 0n : -1n)) return;
+  // `state >= FIRST_STATE` asks how far things have come, and stays right if a state is put before that one.
+  const names = [comparison.left, comparison.right].map(withoutImplicitConversions);
+  if (operator === ">=" && names.some(({ kind }) => kind === "enumerator")) return;
   // In an unsigned comparison, -1 is converted just as it was when it was stored, and so is still found.
   if (isEquality ? !rangeOf(test.operand.type)?.isSigned : isBoundedAboveNearby(comparison, subject)) return;
   // A macro such as `ABS` or `MAX` is written for every type.

@@ -31,13 +31,15 @@ export function comesFromLoader(flow: Flow, pointer: Expression): boolean {
   });
 }
 
-/** Printed with `%p`, compared, or given to `dladdr`. */
+/** Printed with `%p`, compared, given to `dladdr`, or passed as a key that only tells one owner from another. */
 export function isOnlyLookedAt(conversion: Expression): boolean {
   const { parent } = conversion;
   if (parent?.kind === "conversion" && parent.form === "implicit") return isOnlyLookedAt(parent);
-  return (
-    parent?.kind === "comparison" || (parent?.kind === "call" && /printf|^printk$|^dladdr$/.test(parent.name ?? ""))
-  );
+  if (parent?.kind !== "call") return parent?.kind === "comparison";
+  const { parameterNames = [], isVariadic } = parent.function?.type ?? {};
+  const name = parameterNames.at(parent.arguments.indexOf(conversion) - parent.arguments.length);
+  const isKey = !isVariadic && isVoidPointer(conversion.type) && /^(?:type|key|tag|id|owner|token)$/.test(name ?? "");
+  return isKey || /printf|^printk$|^dladdr$/.test(parent.name ?? "");
 }
 
 /** A table that starts with a linker symbol: the hardware loads the stack pointer and the handlers from one array. */

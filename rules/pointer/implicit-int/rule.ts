@@ -25,6 +25,8 @@ export default defineRule({
           fixes: () => toPointerFixes(context, conversion),
         });
       } else if (operand.type.kind === "pointer" && isInteger(type) && type.kind !== "bool") {
+        // The address of a name that nothing declares: the file is read without the headers that it was written for.
+        if (operand.kind === "addressOf" && operand.operand.type.kind === "unknown") return;
         report({
           at: conversion,
           message: `The pointer ${quote(operand)} becomes an integer of type ${spell(type)} with no cast`,

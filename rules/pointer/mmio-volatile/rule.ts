@@ -4,7 +4,7 @@ import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
-import { innermostElement, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { innermostElement, isByte, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
 
 export default defineRule({
@@ -55,6 +55,8 @@ function isInBootRom({ origins, accesses }: View, { target }: RuleContext): bool
 
 function isUnprotected({ at, by, type }: Access): boolean {
   if (by !== "lvalue" || type.kind === "unknown" || type.kind === "function") return false;
+  // `*next++` goes through a buffer in memory, and touches each byte once.
+  if (isByte(type) && at.kind === "dereference" && at.pointer.kind === "increment") return false;
   const types = withContainers(at).map((part) => innermostElement(part.type));
   return (
     !types.some(({ isVolatile, isConst, isAtomic }) => isVolatile || isConst || isAtomic) && type.kind !== "record"

@@ -41,11 +41,11 @@ export default defineRule({
         });
       }
       const fixed = sides.findIndex((origins) => origins.every(({ storage }) => storage.kind === "fixed"));
-      // The number of a register in its bank.
-      const isRegisterIndex = operator === "-" && left.type.pointee.isVolatile;
+      // The number of a register in its bank, or a test of which bank it is in.
+      const isRegister = left.type.pointee.isVolatile || right.type.pointee.isVolatile;
       if (
         fixed < 0 ||
-        isRegisterIndex ||
+        isRegister ||
         sides[1 - fixed]!.some(({ storage }) => storage.kind === "fixed" || isOnlyAnAddress(storage))
       )
         return;

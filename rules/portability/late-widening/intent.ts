@@ -1,6 +1,6 @@
 /** Tells code that wants the high bits from code that is content with the narrow result. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { withConversions, withoutImplicitConversions } from "../../../src/flow/expressions.js";
+import { isPlaceExpression, withConversions, withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
@@ -50,13 +50,20 @@ function hasChosenWidth(type: CType): boolean {
   return isLongLong || typedefsOf(type).some(({ name }) => /(32|64|128)(_t)?$/.test(name));
 }
 
+/** A count times the size of an element or a block, into a type that is only wide by the way. */
 export function isScaling({ left, right }: Arithmetic, widening: Conversion): boolean {
-  return (
-    left.value === undefined &&
-    right.value !== undefined &&
-    right.value <= largestScale &&
-    !hasChosenWidth(widening.type)
-  );
+  const isSize = typedefsOf(widening.type).some(({ name }) => /^s?size_t$/.test(name));
+  const isScale = right.value === undefined ? isSize : right.value <= largestScale;
+  return left.value === undefined && isScale && !hasChosenWidth(widening.type);
+}
+
+/** `(uint32_t)wide << n` has just thrown the high bits away, so it is the narrow result that is wanted. */
+export function isNarrowedFirst({ left }: Arithmetic, narrow: IntegerRange, { rangeOf }: RuleContext): boolean {
+  const cast = withoutImplicitConversions(left);
+  if (cast.kind !== "conversion" || cast.operand.value !== undefined) return false;
+  const source = cast.operand;
+  // Not so for `(uint32_t)(wide >> 32)`, which picks a half to put back together.
+  return isPlaceExpression(source) && (rangeOf(source.type)?.widthBits ?? 0) > narrow.widthBits;
 }
 
 /**
@@ -76,5 +83,7 @@ export function isComplementMeantWide(complement: Unary, widening: Conversion): 
   const { parent } = widening;
   if ((parent?.kind === "arithmetic" || parent?.kind === "assignment") && parent.operator === "&")
     return complement.operand.value !== 0n;
+  // `(wide)~limb + carry` negates one limb of a long number, and wants the room above it for the carry.
+  if (widening.form !== "implicit" && parent?.kind === "arithmetic" && parent.operator === "+") return false;
   return parent?.kind !== "comparison" && widening.operand === complement && hasChosenWidth(widening.type);
 }

@@ -4,7 +4,14 @@ import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { widenFixes } from "../widening.js";
-import { areHighBitsUsed, isComplementMeantWide, isInBitBuffer, isRotation, isScaling } from "./intent.js";
+import {
+  areHighBitsUsed,
+  isComplementMeantWide,
+  isInBitBuffer,
+  isNarrowedFirst,
+  isRotation,
+  isScaling,
+} from "./intent.js";
 
 export default defineRule({
   id: "portability/late-widening",
@@ -77,7 +84,7 @@ function shiftLoss(
   // A count that is always too large belongs to portability/shift-width.
   if (!count || !value || count.min >= width || count.max <= 0n || (value.min === 0n && value.max === 0n))
     return undefined;
-  if (isScaling(shift, widening)) return undefined;
+  if (isScaling(shift, widening) || (count.max < width && isNarrowedFirst(shift, narrow, context))) return undefined;
   if (count.max >= width) {
     if (isInBitBuffer(shift, widening)) return undefined;
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;

@@ -1,0 +1,81 @@
+/** The ways of giving memory another type that mature projects use on purpose, and that work. */
+import type { RuleContext } from "../../src/engine/rule.js";
+import { functionAround, withConversions, withoutConversions } from "../../src/flow/expressions.js";
+import type { Origin, View } from "../../src/flow/flow.js";
+import type { Expression } from "../../src/semantics/tree.js";
+import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
+import type { CType, Field } from "../../src/semantics/types.js";
+import { mayBeHandleFor } from "../common/subclasses.js";
+import { aliasesAnything, isSocketAddress, scalarsIn } from "./alias-types.js";
+import type { Host } from "./hosts.js";
+
+const namesOfCapacities = /(?:^|_)(?:alloc(?:ated)?|cap|capa|capacity)$/i;
+
+export function isIdiom(context: RuleContext, view: View, origin: Origin, host: Host): boolean {
+  const { type, cast } = view;
+  const object = innermostElement(host.type);
+  // A narrow access to a wide register, which no compiler moves or drops.
+  if (type.isVolatile && (object.isVolatile || host.isWrittenOnly)) return true;
+  if (isSocketAddress(object) || (object.kind === "record" && (aliasesAnything(object) || isHandle(object))))
+    return true;
+  const isOverlay = type.kind === "record";
+  if (scalarsIn(object).every(isByte) && isOverlay && (!host.isDeclared || context.layoutOf(type)?.alignBytes === 1))
+    return true;
+  if (isByte(object) && providesStorage(context, view, origin)) return true;
+  if (host.isDeclared || host.isWrittenOnly) return false;
+
+  // A block that is carved into arrays of several types: `p->keys = (key_t *)&p->slots[n]`.
+  const { parent } = withConversions(cast);
+  const isKept = parent?.kind === "assignment" && parent.left.kind === "member";
+  const hasMoved =
+    host.offset.bytes !== 0 ||
+    (origin.object ?? origin).offset.strideBytes !== 0 ||
+    (!origin.object && origin.offset.bytes !== 0);
+  if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
+  if (isPastTheEnd(cast.operand) || isRealigned(cast.operand)) return true;
+  if (type.kind !== "record") return false;
+  // Room that a caller lends as an array of words, to be given its type by the first store.
+  if (object.kind === "integer")
+    return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
+  return isSameType(type, object) || mayBeHandleFor(object, type) || (isPacked(type) && isPacked(object));
+}
+
+/** `&table->values[table->capacity]`, where a second array follows the first in one block. */
+function isPastTheEnd(pointer: Expression): boolean {
+  const element = pointer.kind === "addressOf" && pointer.operand.kind === "index" ? pointer.operand : undefined;
+  const count = element?.index ?? (pointer.kind === "arithmetic" && pointer.operator === "+" && pointer.right);
+  const named = count && withoutConversions(count);
+  if (!named) return false;
+  const name = named.kind === "member" ? named.field.name : named.kind === "variable" ? named.variable.name : undefined;
+  return namesOfCapacities.test(name ?? "");
+}
+
+/** An address that is rounded up is room being taken for something new. */
+function isRealigned(pointer: Expression): boolean {
+  const mask = withoutConversions(pointer);
+  const sum = mask.kind === "arithmetic" && mask.operator === "&" ? withoutConversions(mask.left) : undefined;
+  return sum?.kind === "arithmetic" && (sum.operator === "+" || sum.operator === "-");
+}
+
+/** A packed struct behind a pointer is itself only a view of a message's bytes. */
+function isPacked(type: CType): boolean {
+  const definition = type.kind === "record" ? type.declaration.definition : undefined;
+  return definition !== undefined && (definition.isPacked || definition.packBytes === 1);
+}
+
+/** C++ lets an array of bytes hold other objects. The signs of that are placement `new`, and an array aligned for a class. */
+function providesStorage({ language }: RuleContext, { type, cast }: View, { storage, object }: Origin): boolean {
+  if (language.name !== "c++") return false;
+  const declaration =
+    object?.lvalue.kind === "member" ? object.lvalue.field : storage.kind === "variable" ? storage.variable : undefined;
+  if (type.kind === "record" && declaration?.alignBytes !== undefined) return true;
+  return functionAround(cast)?.nodes.some((node) => node.kind === "new" && node.placement.length > 0) ?? false;
+}
+
+/** A struct that only stands in for one that its users may not see. */
+function isHandle(type: CType): boolean {
+  const fields = type.kind === "record" ? type.declaration.definition?.fields : undefined;
+  const isPlaceholder = ({ name = "", type }: Field): boolean =>
+    /unused|dummy|opaque|reserved|private|storage|align/i.test(name) || (type.kind === "record" && isHandle(type));
+  return !fields || fields.every(isPlaceholder);
+}

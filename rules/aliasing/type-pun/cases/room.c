@@ -1,0 +1,12 @@
+// args: --target x86_64-linux
+#include <stdint.h>
+
+struct table { double *values; int capacity, next; };
+uint32_t first_key(struct table *table) { return *(uint32_t *)&table->values[table->capacity]; }
+uint32_t next_bits(struct table *table) { return *(uint32_t *)&table->values[table->next]; } // expect: aliasing/type-pun
+
+void use_scratch(uint16_t *scratch) { *(uint32_t *)(((uintptr_t)scratch + 3) & ~(uintptr_t)3) = 0; }
+
+struct frame { uint32_t position; uint8_t samples[4]; };
+uint16_t sample(struct frame *frame) { return *(uint16_t *)(frame->samples + frame->position); }
+uint16_t first_sample(struct frame *frame) { return *(uint16_t *)frame->samples; } // expect: aliasing/type-pun

@@ -1,0 +1,4 @@
+// args: --target cortex-m4
+enum state { STARTED, JOINED, READY };
+int has_started(enum state state) { return state >= STARTED; }
+int is_valid(enum state state) { return state >= 0; } // expect: enum/signedness

@@ -1,0 +1,45 @@
+// args: --target cortex-m0
+#include <stddef.h>
+#include <stdint.h>
+
+struct header { uint32_t source, destination; };
+struct packet { uint8_t *start, *head, *tail; struct packet *next; };
+struct message { uint8_t *bytes; size_t length; };
+struct parser { const uint8_t *start, *at, *end; };
+
+uint32_t source_of(struct packet *packet) { return ((struct header *)packet->head)->source; }
+uint32_t second_word(struct packet *packet) {
+    uint32_t *words = (uint32_t *)packet->head;
+    return words[1];
+}
+uint32_t after_link(struct packet *packet) { return ((struct header *)(packet->head + 14))->source; } // expect: pointer/misaligned as warning
+void append(struct packet *packet, uint32_t word) { *(uint32_t *)packet->tail = word; } // expect: pointer/misaligned as warning
+uint32_t borrowed(struct message *message) { return ((struct header *)message->bytes)->source; } // expect: pointer/misaligned as warning
+uint32_t parsed(struct parser *parser) { return ((const struct header *)parser->at)->source; } // expect: pointer/misaligned as warning
+
+uint8_t *retire(struct packet *packet) {
+    packet->next = (struct packet *)0xAAAAAAAA;
+    return packet->next == (struct packet *)0xAAAAAAAA ? 0 : packet->next->head;
+}
+
+struct frame { uint32_t length; };
+struct ring { uint8_t *first; struct frame *current; size_t step, size; };
+void advance(struct ring *ring) {
+    uint8_t *next = (uint8_t *)ring->current + ring->step;
+    if (next >= ring->first + ring->size) next = ring->first;
+    ((struct frame *)next)->length = 0;
+}
+
+struct machine { void *stack; };
+void clear_slots(struct machine *machine, int count) {
+    for (uint8_t *slot = machine->stack; count-- > 0; slot += 8) *(uint32_t *)slot = 0;
+}
+void clear_words(void *block, int count) {
+    for (uint8_t *word = block; count-- > 0; word += 4) *(uint32_t *)word = 0; // expect: pointer/misaligned as warning
+}
+
+struct value { uint8_t kind; };
+struct number { uint8_t kind; uint32_t amount; };
+uint32_t amount_of(struct value *value) { return value->kind == 1 ? ((struct number *)value)->amount : 0; }
+
+int is_big_endian(void) { return *(const uint16_t *)"\0\1" == 1; }

@@ -1,0 +1,87 @@
+/** The signs that code knows more of an address's alignment than its types say. */
+import type { RuleContext } from "../../../src/engine/rule.js";
+import { withoutConversions } from "../../../src/flow/expressions.js";
+import type { Origin, View } from "../../../src/flow/flow.js";
+import { alignmentOf, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
+import type { Expression } from "../../../src/semantics/tree.js";
+import { innermostElement, isByte, isSameType, typedefsOf } from "../../../src/semantics/type-queries.js";
+import type { CType, Field } from "../../../src/semantics/types.js";
+import { scalarsIn } from "../../aliasing/alias-types.js";
+import { involvesOffsetof } from "../../common/offset-expressions.js";
+import { mayBeHandleFor } from "../../common/subclasses.js";
+import { mayHoldAt } from "../../common/subobjects.js";
+
+/** A record with this many pointers to bytes that it may write is in charge of those bytes. */
+const pointersOfBufferOwner = 3;
+
+/** A cast from a member to the record around it, from a base to its "subclass", or to a part that the object really has. */
+export function isEnclosingRecord(context: RuleContext, { type }: View, { storage, object, offset }: Origin): boolean {
+  if (type.kind !== "record" || storage.kind === "variable" || storage.kind === "literal") return false;
+  const [stated, within] = object ? [object.lvalue.type, object.offset] : [storage.type, offset];
+  if (within.strideBytes === 0 && within.bytes < 0) return true;
+  if (stated && within.strideBytes === 0 && within.bytes === 0 && mayBeHandleFor(stated, type)) return true;
+  return (
+    stated !== undefined &&
+    !isByte(innermostElement(stated)) &&
+    mayHoldAt(context, type, stated, scaleOffset(within, -1))
+  );
+}
+
+export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): boolean {
+  return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
+    const sum = withoutConversions(source);
+    const element = sum.kind === "addressOf" && sum.operand.kind === "index" ? sum.operand : undefined;
+    const count = element?.index ?? (sum.kind === "arithmetic" ? sum.right : undefined);
+    if (!count) return false;
+    // A table of members keeps the results of `offsetof` under such a name.
+    const stored = withoutConversions(count);
+    return (
+      involvesOffsetof(flow, count) ||
+      (stored.kind === "member" && stored.type.isConst === true && /off|ofs/i.test(stored.field.name ?? ""))
+    );
+  });
+}
+
+/** One allocation, or one record and the room after it, cut into parts whose sizes the code has chosen. */
+export function isCarvedUp({ type }: View, { storage, object }: Origin): boolean {
+  return !object && storage.kind !== "variable" && (type.kind === "record" || type.kind === "pointer");
+}
+
+/** A union aligns its bytes so that headers can be laid over them, and a protocol keeps the lengths between those even. */
+export function isHeaderInPacketBuffer({ type }: View, { object, offset }: Origin, alignBytes: number): boolean {
+  const member = object?.lvalue.kind === "member" ? object.lvalue.field : undefined;
+  return type.kind === "record" && member?.parent.keyword === "union" && modulo(offset.bytes, alignBytes) === 0;
+}
+
+/** No message holds a pointer, so bytes that are kept for one are room from an allocator, which knew its alignment. */
+export function isRoomForPointers({ type }: View, { storage, object }: Origin): boolean {
+  const isAddress = (scalar: CType): boolean =>
+    scalar.kind === "pointer" || typedefsOf(scalar).some(({ name }) => name === "uintptr_t");
+  return storage.kind === "outside" && !object && scalarsIn(type).some(isAddress);
+}
+
+/**
+ * A packet pool or a file system hands itself buffers that suit the headers and tables which it lays over them. One
+ * number loaded at a cursor is another matter, since a stream puts it anywhere.
+ */
+export function isInOwnBuffer({ type, cast }: View, { storage, object, offset }: Origin, alignBytes: number): boolean {
+  if (storage.kind !== "outside" || storage.at.kind !== "member" || object) return false;
+  if (type.kind !== "record" && (cast.parent?.kind === "dereference" || alignmentOf(offset) < alignBytes)) return false;
+  const isBuffer = ({ type: held }: Field): boolean =>
+    held.kind === "pointer" && isByte(held.pointee) && !held.pointee.isConst;
+  const { field } = storage.at;
+  const buffers = field.parent.definition?.fields.filter(isBuffer) ?? [];
+  return buffers.includes(field) && buffers.length >= pointersOfBufferOwner && !isNeverMultipleOf(offset, alignBytes);
+}
+
+/** A ring or a chain of records, walked as bytes: on another path the same pointer comes from such a record. */
+export function isAmongRecords({ type, origins }: View): boolean {
+  return type.kind === "record" && origins.some(({ storage }) => storage.type && isSameType(storage.type, type));
+}
+
+/** `*(uint16_t *)"\0\1"` tests the byte order, and compilers work it out as they compile. */
+export function isByteOrderProbe(context: RuleContext, { type }: View, { storage }: Origin): boolean {
+  if (storage.kind !== "literal" || storage.at.kind !== "literal") return false;
+  const isSpelledInBytes = storage.at.tokens[storage.at.first]!.text.startsWith('"\\');
+  return isSpelledInBytes && context.layoutOf(storage.type)?.sizeBytes === (context.layoutOf(type)?.sizeBytes ?? 0) + 1;
+}

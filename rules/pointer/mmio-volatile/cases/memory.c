@@ -1,0 +1,13 @@
+// args: --target cortex-m4
+#include <stdint.h>
+
+void fill(int count) {
+    for (uint8_t *next = (uint8_t *)0x20001000; count > 0; count--) *next++ = 0;
+}
+void send(uint8_t byte) { *(uint8_t *)0x40001000 = byte; } // expect: pointer/mmio-volatile
+
+struct node { struct node *next; int key; };
+int poison(struct node *node) {
+    node->next = (struct node *)0xDEADBEEF;
+    return node->key ? 0 : node->next->key;
+}

@@ -1,0 +1,4 @@
+// args: --target avr
+#include <stdint.h>
+int is_extended(volatile uint8_t *port) { return port > (uint8_t *)0x3F; }
+int is_external(uint8_t *buffer) { return buffer > (uint8_t *)0x8FF; } // expect: pointer/unrelated-compare

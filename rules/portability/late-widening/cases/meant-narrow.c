@@ -1,0 +1,11 @@
+// args: --target x86_64-linux
+#include <stddef.h>
+#include <stdint.h>
+
+uint64_t shift_register(uint64_t value, unsigned count) { return (uint32_t)value << (count % 32); }
+uint64_t shift_half(uint64_t value) { return (uint32_t)(value >> 32) << 16; } // expect: portability/late-widening
+
+size_t block_start(unsigned number, unsigned exponent) { return number << ((exponent & 7) + 4); }
+uint64_t disk_offset(unsigned number, unsigned exponent) { return number << ((exponent & 7) + 4); } // expect: portability/late-widening
+
+uint64_t negate_limb(uint32_t limb, uint32_t carry) { return (uint64_t)~limb + carry; }
