@@ -8,7 +8,7 @@ import type { Access, Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
-import { startWithOneMacro } from "../common/subclasses.js";
+import { hasHeader } from "../common/subclasses.js";
 import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../common/subobjects.js";
 import {
   aliasesAnything,
@@ -59,7 +59,7 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
   for (const access of view.accesses) {
     if (access.by === "library" || (access.by === "lvalue" && !isBetweenRecords && isExemptLvalue(access.at))) continue;
     // The optimiser cannot see into the callee either, and the shared header is there for such calls.
-    const isPassedAsBase = !host.isDeclared && startWithOneMacro(objectType, view.type);
+    const isPassedAsBase = !host.isDeclared && hasHeader(objectType, view.type);
     if (access.by === "unseen" && (isPassedAsBase || canBeUsedAsBytes(context, access.type))) continue;
     const isHeaderBefore = view.type.kind === "record" && !host.isDeclared && access.offset.bytes < 0;
     if (isHeaderBefore || (host.isWrittenOnly && !access.reads)) return "fits";

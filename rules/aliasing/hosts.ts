@@ -46,7 +46,10 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
       isOpenEnded(field) ||
       (isByte(innermostElement(field.type)) && (storage.kind === "allocation" || isStub(field, object.offset)));
     const isWalkedPast =
-      view.type.kind === "record" && field.type.kind === "record" && !withinPointee(context, field.type, object.offset);
+      view.type.kind === "record" &&
+      field.type.kind === "record" &&
+      (!withinPointee(context, field.type, object.offset) ||
+        object.offset.bytes >= (context.layoutOf(field.type)?.sizeBytes ?? Infinity));
     if ((isRoom || isWalkedPast) && !isDeclared) return [];
     let lvalue: Expression = object.lvalue;
     let { offset } = object;

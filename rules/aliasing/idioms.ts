@@ -9,6 +9,7 @@ import { mayBeHandleFor } from "../common/subclasses.js";
 import { aliasesAnything, isSocketAddress, scalarsIn } from "./alias-types.js";
 import type { Host } from "./hosts.js";
 
+const namesOfBlocks = /(?:^|_)(?:data|mem|memory|storage|stack|heap|pool|arena)$/i;
 const namesOfCapacities = /(?:^|_)(?:alloc(?:ated)?|cap|capa|capacity)$/i;
 
 export function isIdiom(context: RuleContext, view: View, origin: Origin, host: Host): boolean {
@@ -32,7 +33,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
     (origin.object ?? origin).offset.strideBytes !== 0 ||
     (!origin.object && origin.offset.bytes !== 0);
   if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
-  if (isPastTheEnd(cast.operand) || isRealigned(cast.operand)) return true;
+  if (isPastTheEnd(cast.operand) || isRealigned(cast.operand) || isUntypedBlock(context, view, origin)) return true;
   if (type.kind !== "record") return false;
   // Room that a caller lends as an array of words, to be given its type by the first store.
   if (object.kind === "integer")
@@ -48,6 +49,15 @@ function isPastTheEnd(pointer: Expression): boolean {
   if (!named) return false;
   const name = named.kind === "member" ? named.field.name : named.kind === "variable" ? named.variable.name : undefined;
   return namesOfCapacities.test(name ?? "");
+}
+
+/** A member such as `word_t *data` that the function never uses as words: its type only gives the block's alignment. */
+function isUntypedBlock({ flow }: RuleContext, { cast }: View, { storage, object }: Origin): boolean {
+  if (storage.kind !== "outside" || storage.at.kind !== "member" || object) return false;
+  const unit = storage.type;
+  if (unit?.kind !== "integer" || !namesOfBlocks.test(storage.at.field.name ?? "")) return false;
+  const isOwnWord = unit.typedef !== undefined && !/\d/.test(unit.typedef.name);
+  return isOwnWord && !flow.accessesTo(storage, cast).some(({ lvalue }) => isSameType(lvalue.type, unit));
 }
 
 /** An address that is rounded up is room being taken for something new. */

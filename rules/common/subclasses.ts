@@ -9,8 +9,15 @@ export function mayBeHandleFor(stated: CType, derived: CType): boolean {
   return isSibling || startWithOneRecord(derived, stated) || repeatsMembersOf(derived, stated);
 }
 
+/** Whether `derived` opens with the members of `header`, by way of a macro or under the same names. */
+export function hasHeader(derived: CType, header: CType): boolean {
+  const [own, shared] = [leadingFieldsOf(derived), leadingFieldsOf(header)];
+  const isRepeated = repeatsMembersOf(derived, header) && shared[0]?.name === own[0]?.name;
+  return isRepeated || startWithOneMacro(derived, header);
+}
+
 /** Both open with a header that one macro spells, as the objects of many interpreters do. */
-export function startWithOneMacro(left: CType, right: CType): boolean {
+function startWithOneMacro(left: CType, right: CType): boolean {
   const [first, second] = [left, right].map((type) => {
     const [field] = leadingFieldsOf(type);
     return field && isFromMacro(field) ? field.at.tokens[field.at.last] : undefined;

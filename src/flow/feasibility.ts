@@ -3,7 +3,7 @@
  * `set_option(kind, void *value)` reads its argument as many types, and only one of them in any one call.
  */
 import type { Call, Expression } from "../semantics/tree.js";
-import { isInteger } from "../semantics/type-queries.js";
+import { isFunctionPointer, isInteger } from "../semantics/type-queries.js";
 import type { Analysis } from "./analysis.js";
 import { type Block, type Branch, caseMatches } from "./control-flow.js";
 import { isReached } from "./dominance.js";
@@ -54,7 +54,10 @@ function howChosen(analysis: Analysis, at: Expression, start: Block, calls: read
 
 function isSelector(condition: Expression): boolean {
   if (condition.kind !== "comparison") return isInteger(withoutConversions(condition).type);
-  return (condition.operator === "==" || condition.operator === "!=") && isInteger(condition.left.type);
+  // Which function an object calls is a tag too.
+  const isTag =
+    isInteger(condition.left.type) || (isFunctionPointer(condition.left.type) && condition.right.value !== 0n);
+  return (condition.operator === "==" || condition.operator === "!=") && isTag;
 }
 
 function isTaken(analysis: Analysis, branch: Branch, calls: readonly Call[]): boolean | undefined {

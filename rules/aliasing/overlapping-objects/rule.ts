@@ -98,16 +98,18 @@ function describeOverlap(context: RuleContext, first: Laid, second: Laid): strin
   const [firstLayout, secondLayout] = [context.layoutOf(first.type), context.layoutOf(second.type)];
   if (!firstLayout || !secondLayout || to - from >= firstLayout.sizeBytes) return undefined;
   if (to + secondLayout.sizeBytes <= from + firstLayout.sizeBytes) return undefined;
-  if (mayHoldAt(context, first.type, second.type, offsetOf(to - from)) || endsInArray(first.type)) return undefined;
+  if (mayHoldAt(context, first.type, second.type, offsetOf(to - from)) || mayBeCutShort(first.type)) return undefined;
   return (
     `A ${spell(first.type)} and a ${spell(second.type)} that starts ${to - from} bytes into it are both in use, ` +
     "and the optimiser assumes that two objects never overlap in part"
   );
 }
 
-/** Such a struct is often given less room than its size, with the next object straight after what is used. */
-function endsInArray(type: CType): boolean {
-  return type.kind === "record" && type.declaration.definition?.fields.at(-1)?.type.kind === "array";
+/** A union, or a struct that ends in an array, often has the next object straight after the part that is used. */
+function mayBeCutShort(type: CType): boolean {
+  if (type.kind !== "record") return false;
+  const { keyword, definition } = type.declaration;
+  return keyword === "union" || definition?.fields.at(-1)?.type.kind === "array";
 }
 
 /** One reads bytes that the other wrote, or is read again after the other has been written. */

@@ -4,7 +4,7 @@ import { isRawMemory } from "../../../src/flow/expressions.js";
 import type { Origin, View } from "../../../src/flow/flow.js";
 import { addOffsets, exactBytes } from "../../../src/flow/offsets.js";
 import type { Call, Conversion, Expression, Member } from "../../../src/semantics/tree.js";
-import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { innermostElement, isByte, isInteger, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { accessPlaces, callerKey, viewPlaces } from "../../common/evidence.js";
 import { scalarsIn } from "../alias-types.js";
@@ -59,7 +59,8 @@ function mismatchInView(context: RuleContext, view: View): Mismatch | undefined 
     .map((access) => ({ access, startBytes: exactBytes(addOffsets((origin.object ?? origin).offset, access.offset)) }));
   const isInPieces =
     viewBytes <= object.sizeBytes &&
-    accesses.some(({ access, startBytes }) => access.at.kind === "index" || startBytes !== 0);
+    (accesses.some(({ access, startBytes }) => access.at.kind === "index" || startBytes !== 0) ||
+      hasOtherPiece(context, view, object));
   const wrong = isInPieces
     ? accesses.find(
         ({ startBytes = 0 }) =>
@@ -69,6 +70,15 @@ function mismatchInView(context: RuleContext, view: View): Mismatch | undefined 
   if (!wrong) return undefined;
   const place = { at: view.cast, key: callerKey(context, view), related: viewPlaces(view, origin, wrong.access) };
   return { real, other: isInPieces ? wrong.startBytes! + viewBytes : other, place };
+}
+
+/** Another cast in the function reaches a later word of the same number, as a pair of macros for its halves does. */
+function hasOtherPiece({ flow }: RuleContext, { cast, type, origins }: View, { sizeBytes }: Side): boolean {
+  const { storage, offset } = origins[0]!;
+  return flow.accessesTo(storage, cast).some((other) => {
+    const distance = other.offset.bytes - offset.bytes;
+    return distance > 0 && distance < sizeBytes && isSameType(other.lvalue.type, type);
+  });
 }
 
 /** Starts from the floating side, so that a copy in a helper is found with the length that this caller gives. */

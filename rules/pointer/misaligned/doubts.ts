@@ -79,7 +79,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
     view.type.kind === "record"
   )
     return undefined;
-  if (isRoomForPointers(view, origin) || isInOwnBuffer(view, origin, alignBytes) || isAmongRecords(view))
+  if (isRoomForPointers(view, origin) || isInOwnBuffer(context, view, origin, alignBytes) || isAmongRecords(view))
     return undefined;
   if (isByte(innermostElement(stated)))
     return doubt("warning", "comes from a byte pointer whose alignment is not known");

@@ -2,7 +2,7 @@
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { withoutConversions } from "../../../src/flow/expressions.js";
 import type { Origin, View } from "../../../src/flow/flow.js";
-import { alignmentOf, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
+import { alignmentOf, exactBytes, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
 import type { Expression } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
@@ -53,25 +53,38 @@ export function isHeaderInPacketBuffer({ type }: View, { object, offset }: Origi
   return type.kind === "record" && member?.parent.keyword === "union" && modulo(offset.bytes, alignBytes) === 0;
 }
 
-/** No message holds a pointer, so bytes that are kept for one are room from an allocator, which knew its alignment. */
-export function isRoomForPointers({ type }: View, { storage, object }: Origin): boolean {
+/**
+ * No message holds a pointer. So bytes that are kept for one are room from an allocator, which knew its alignment, and
+ * a record that is read from a parameter was there before its address was passed as bytes.
+ */
+export function isRoomForPointers(view: View, { storage, object, offset }: Origin): boolean {
   const isAddress = (scalar: CType): boolean =>
     scalar.kind === "pointer" || typedefsOf(scalar).some(({ name }) => name === "uintptr_t");
-  return storage.kind === "outside" && !object && scalarsIn(type).some(isAddress);
+  if (object || !scalarsIn(view.type).some(isAddress)) return false;
+  const isPassedThrough = storage.kind === "parameter" && view.type.kind === "record" && exactBytes(offset) === 0;
+  return storage.kind === "outside" || (isPassedThrough && view.accesses[0]?.reads === true);
 }
 
 /**
- * A packet pool or a file system hands itself buffers that suit the headers and tables which it lays over them. One
- * number loaded at a cursor is another matter, since a stream puts it anywhere.
+ * A packet pool or a file system keeps buffers that suit the headers and tables which it lays over them. A cursor, or
+ * one number on its own, is another matter: a stream puts it anywhere.
  */
-export function isInOwnBuffer({ type, cast }: View, { storage, object, offset }: Origin, alignBytes: number): boolean {
+export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin, alignBytes: number): boolean {
+  const { storage, object, offset } = origin;
   if (storage.kind !== "outside" || storage.at.kind !== "member" || object) return false;
-  if (type.kind !== "record" && (cast.parent?.kind === "dereference" || alignmentOf(offset) < alignBytes)) return false;
-  const isBuffer = ({ type: held }: Field): boolean =>
-    held.kind === "pointer" && isByte(held.pointee) && !held.pointee.isConst;
+  const isBuffer = ({ type }: Field): boolean =>
+    type.kind === "pointer" && isByte(type.pointee) && !type.pointee.isConst;
   const { field } = storage.at;
-  const buffers = field.parent.definition?.fields.filter(isBuffer) ?? [];
-  return buffers.includes(field) && buffers.length >= pointersOfBufferOwner && !isNeverMultipleOf(offset, alignBytes);
+  const isOneNumber =
+    view.type.kind !== "record" && view.cast.parent?.kind === "dereference" && offset.strideBytes === 0;
+  if (!isBuffer(field) || isOneNumber) return false;
+
+  const keepsAlignment = alignmentOf(offset) >= alignBytes;
+  if ((field.parent.definition?.fields.filter(isBuffer).length ?? 0) >= pointersOfBufferOwner)
+    return keepsAlignment || (view.type.kind === "record" && !isNeverMultipleOf(offset, alignBytes));
+  const isMoved = (value: Expression): boolean =>
+    /^(assignment|increment|arithmetic)$/.test(withoutConversions(value).kind);
+  return keepsAlignment && !flow.valuesStoredIn(storage.at).some(isMoved);
 }
 
 /** A ring or a chain of records, walked as bytes: on another path the same pointer comes from such a record. */

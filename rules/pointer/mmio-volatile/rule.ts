@@ -27,7 +27,7 @@ export default defineRule({
       for (const view of viewsAt(node)) {
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
         const access = view.accesses.find(isUnprotected);
-        if (!access || isInBootRom(view, context)) continue;
+        if (!access || isInRom(view, context)) continue;
         context.report({
           at: view.cast,
           message:
@@ -47,9 +47,14 @@ function isFixed({ storage }: Origin): boolean {
   return storage.kind === "fixed";
 }
 
-/** The first 64 KB of a 32-bit address space hold vectors and code, and no registers. */
-function isInBootRom({ origins, accesses }: View, { target }: RuleContext): boolean {
-  const isLow = ({ storage }: Origin): boolean => storage.kind === "fixed" && storage.address < 0x10000n;
+/**
+ * The first 64 KB of a 32-bit address space hold vectors and code, and no registers. Cortex-M keeps all of its first
+ * 512 MB for flash and ROM, where the serial number and the calibration values lie too.
+ */
+function isInRom({ origins, accesses }: View, { target }: RuleContext): boolean {
+  const isCortexM = ["77", "'M'"].includes(target.macros.__ARM_ARCH_PROFILE ?? "");
+  const end = isCortexM ? 0x2000_0000n : 0x1_0000n;
+  const isLow = ({ storage }: Origin): boolean => storage.kind === "fixed" && storage.address < end;
   return target.pointer.sizeBytes >= 4 && origins.every(isLow) && !accesses.some(({ writes }) => writes);
 }
 

@@ -4,6 +4,8 @@ import type { Origin, Storage } from "../../../src/flow/flow.js";
 import { placeOf } from "../../../src/flow/origin-sets.js";
 import type { Arithmetic, Call, Comparison, Expression } from "../../../src/semantics/tree.js";
 import { isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
+import type { CType } from "../../../src/semantics/types.js";
+import { scalarsIn } from "../../aliasing/alias-types.js";
 import { isLinkerSymbol } from "../../aliasing/hosts.js";
 import { callPlaces } from "../../common/evidence.js";
 import { castEdits } from "../../common/fix-text.js";
@@ -42,7 +44,7 @@ export default defineRule({
       }
       const fixed = sides.findIndex((origins) => origins.every(({ storage }) => storage.kind === "fixed"));
       // The number of a register in its bank, or a test of which bank it is in.
-      const isRegister = left.type.pointee.isVolatile || right.type.pointee.isVolatile;
+      const isRegister = [left.type.pointee, right.type.pointee].some(isDevice);
       if (
         fixed < 0 ||
         isRegister ||
@@ -58,6 +60,10 @@ export default defineRule({
     return { comparison: check, arithmetic: check };
   },
 });
+
+function isDevice(type: CType): boolean {
+  return [type, ...scalarsIn(type)].some(({ isVolatile }) => isVolatile);
+}
 
 function isOnlyAnAddress(storage: Storage): boolean {
   if (storage.kind !== "variable") return storage.kind === "unknown";

@@ -51,9 +51,9 @@ function hasChosenWidth(type: CType): boolean {
 }
 
 /** A count times the size of an element or a block, into a type that is only wide by the way. */
-export function isScaling({ left, right }: Arithmetic, widening: Conversion): boolean {
+export function isScaling({ left, right }: Arithmetic, widening: Conversion, largestCount: bigint): boolean {
   const isSize = typedefsOf(widening.type).some(({ name }) => /^s?size_t$/.test(name));
-  const isScale = right.value === undefined ? isSize : right.value <= largestScale;
+  const isScale = largestCount <= largestScale || (right.value === undefined && isSize);
   return left.value === undefined && isScale && !hasChosenWidth(widening.type);
 }
 

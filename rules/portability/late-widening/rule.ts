@@ -84,7 +84,8 @@ function shiftLoss(
   // A count that is always too large belongs to portability/shift-width.
   if (!count || !value || count.min >= width || count.max <= 0n || (value.min === 0n && value.max === 0n))
     return undefined;
-  if (isScaling(shift, widening) || (count.max < width && isNarrowedFirst(shift, narrow, context))) return undefined;
+  if (isScaling(shift, widening, count.max) || (count.max < width && isNarrowedFirst(shift, narrow, context)))
+    return undefined;
   if (count.max >= width) {
     if (isInBitBuffer(shift, widening)) return undefined;
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;

@@ -1,5 +1,5 @@
 import { defineRule, include, type RuleContext } from "../../../src/engine/rule.js";
-import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
+import { functionAround, withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
@@ -21,7 +21,8 @@ export default defineRule({
       if (widthBits <= bits || (value.value === undefined && !hasWideOperand(value, bits, context))) return;
       const range = context.flow.valueRangeOf(value);
       if (!range || (range.min >= -(1n << BigInt(bits - 1)) && range.max < 1n << BigInt(bits))) return;
-      if (isLowHalf(value, bits) || !context.flow.isReachable(call)) return;
+      if (isLowHalf(value, bits) || isSwappedWholeElsewhere(value, widthBits) || isWrapped(call, value)) return;
+      if (!context.flow.isReachable(call)) return;
 
       const typeName = fixedWidthName({ bits, isSigned: false });
       context.report({
@@ -64,6 +65,24 @@ function hasWideOperand(expression: Expression, bits: number, context: RuleConte
   const isPlainInt =
     node.type.kind === "integer" && node.type.rank === "int" && !spellings.some((name) => name.includes("32"));
   return node.type.kind === "integer" && !isPlainInt;
+}
+
+/** One variable serves for values of several widths, and each case swaps its own. */
+function isSwappedWholeElsewhere(value: Expression, widthBits: number): boolean {
+  return nodesAround(value).some(
+    (node) =>
+      node.kind === "call" &&
+      node.arguments.length === 1 &&
+      swapWidthOf(node.name ?? "") === widthBits &&
+      isSameOperand(withoutImplicitConversions(node.arguments[0]!), value),
+  );
+}
+
+/** A function that only swaps its parameter and casts the result is itself a swap of that width, as CMSIS's `__REVSH` is. */
+function isWrapped(call: Call, value: Expression): boolean {
+  const isCast = call.parent?.kind === "conversion" && call.parent.form !== "implicit";
+  const isParameter = value.kind === "variable" && value.variable.storage === "parameter";
+  return isCast && isParameter && /rev|swap/i.test(functionAround(call)?.declaration.name ?? "");
 }
 
 /** `htonl(x)` beside `x >> 32`, which deals with the rest. */

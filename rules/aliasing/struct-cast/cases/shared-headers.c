@@ -28,3 +28,21 @@ struct __attribute__((packed)) request { uint8_t kind; uint32_t argument; };
 struct __attribute__((packed)) echo { uint8_t kind; uint16_t id, sequence; };
 uint16_t viewed(struct request *request) { return ((struct echo *)request)->id; }
 uint16_t copied(struct request request) { return ((struct echo *)&request)->id; } // expect: aliasing/struct-cast
+
+struct link { struct link *next; int id; };
+struct client { struct client *next; int id; const char *name; };
+struct link *find(struct link *head, int id);
+struct link *find_client(struct client *clients) { return find((struct link *)clients, 1); }
+
+struct solicitation { uint32_t target; };
+struct option { uint16_t kind; };
+struct packet { struct solicitation body; uint32_t spare[4]; };
+void add_option(struct packet *packet) { ((struct option *)(&packet->body + 1))->kind = 1; }
+
+struct queue { int (*compare)(void *, void *); };
+int compare_tables(void *left, void *right);
+static long weight_of(struct queue *queue, void *element) {
+    if (queue->compare == compare_tables) return ((struct table *)element)->count;
+    return ((struct compact *)element)->bits;
+}
+long weigh(struct queue *queue, struct table *table) { return weight_of(queue, table); }

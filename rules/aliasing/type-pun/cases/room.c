@@ -10,3 +10,12 @@ void use_scratch(uint16_t *scratch) { *(uint32_t *)(((uintptr_t)scratch + 3) & ~
 struct frame { uint32_t position; uint8_t samples[4]; };
 uint16_t sample(struct frame *frame) { return *(uint16_t *)(frame->samples + frame->position); }
 uint16_t first_sample(struct frame *frame) { return *(uint16_t *)frame->samples; } // expect: aliasing/type-pun
+
+typedef unsigned long word_t;
+struct array { word_t *data; word_t *counts; };
+double element(struct array *array, int index) { return ((double *)array->data)[index]; }
+double count(struct array *array) { return *(double *)array->counts; } // expect: aliasing/type-pun
+double both_ways(struct array *array) {
+    array->data[0] = 1;
+    return *(double *)array->data; // expect: aliasing/type-pun
+}

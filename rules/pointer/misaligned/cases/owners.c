@@ -14,7 +14,15 @@ uint32_t second_word(struct packet *packet) {
 }
 uint32_t after_link(struct packet *packet) { return ((struct header *)(packet->head + 14))->source; } // expect: pointer/misaligned as warning
 void append(struct packet *packet, uint32_t word) { *(uint32_t *)packet->tail = word; } // expect: pointer/misaligned as warning
-uint32_t borrowed(struct message *message) { return ((struct header *)message->bytes)->source; } // expect: pointer/misaligned as warning
+uint32_t table_entry(struct message *block, int index) { return ((uint32_t *)block->bytes)[index]; }
+uint32_t anywhere(struct message *message) { return ((struct header *)(message->bytes + message->length))->source; } // expect: pointer/misaligned as warning
+
+struct writer { uint8_t *cursor; };
+void put_byte(struct writer *writer, uint8_t byte) { *writer->cursor++ = byte; }
+void put_header(struct writer *writer) { ((struct header *)writer->cursor)->source = 0; } // expect: pointer/misaligned as warning
+
+uint8_t *on_frame(unsigned char *context) { return ((struct packet *)context)->head; }
+void make_in(unsigned char *room) { ((struct packet *)room)->next = 0; } // expect: pointer/misaligned as warning
 uint32_t parsed(struct parser *parser) { return ((const struct header *)parser->at)->source; } // expect: pointer/misaligned as warning
 
 uint8_t *retire(struct packet *packet) {

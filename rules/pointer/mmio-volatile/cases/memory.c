@@ -11,3 +11,6 @@ int poison(struct node *node) {
     node->next = (struct node *)0xDEADBEEF;
     return node->key ? 0 : node->next->key;
 }
+
+uint32_t serial_number(void) { return *(uint32_t *)0x1FFF7A10; }
+void program(uint32_t word) { *(uint32_t *)0x08004000 = word; } // expect: pointer/mmio-volatile

@@ -9,3 +9,6 @@ size_t block_start(unsigned number, unsigned exponent) { return number << ((expo
 uint64_t disk_offset(unsigned number, unsigned exponent) { return number << ((exponent & 7) + 4); } // expect: portability/late-widening
 
 uint64_t negate_limb(uint32_t limb, uint32_t carry) { return (uint64_t)~limb + carry; }
+
+struct text { unsigned length : 31, is_wide : 1; };
+long bytes_of(const struct text *text) { return text->length << text->is_wide; }
