@@ -5,6 +5,7 @@ import type { FunctionType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { isRawMemory, useOf, withoutConversions } from "./expressions.js";
 import type { Access, Transfer } from "./flow.js";
+import { wordsOf } from "./library.js";
 import { constantOf } from "./ranges.js";
 import type { TrailEnd } from "./trail.js";
 
@@ -61,6 +62,8 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
   const { parameters, parameterNames } = signatureOf(call) ?? {};
   const type = parameters?.[position] && pointeeOf(parameters[position]);
   if (!type || type.kind === "unknown") return undefined;
+  // A DMA driver takes any buffer as words, and hands its address to hardware that is told the width elsewhere.
+  if (isInteger(type) && !isByte(type) && /(?:^|_)dma(?:$|_)/.test(wordsOf(call))) return undefined;
   const nextName = parameterNames?.at(position + 1 - parameters.length) ?? "";
   const next = namesOfOtherNumbers.test(nextName) ? undefined : parameters[position + 1];
   // After a `void *`, a plain integer is as often a timeout or a set of flags.
@@ -69,8 +72,12 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
   // As in `qsort`, a count and then an element's size.
   const unit = length && call.arguments[position + 2];
   const factors = unit && withoutConversions(unit).kind === "sizeof" ? [unit] : [];
+  // With no size beside it, a count of what a `void *` points to may be in words or in frames.
+  const isInBytes = isByte(type) || factors.length > 0 || !/count|num|words|items/i.test(nextName);
   const sizeBytes = isRawMemory(type)
-    ? length && productOf(analysis, [length, ...factors], calls)
+    ? length && isInBytes
+      ? productOf(analysis, [length, ...factors], calls)
+      : undefined
     : analysis.layouts.layoutOf(type)?.sizeBytes;
   return { ...common, at: call, by: "unseen", reads: true, writes: !type.isConst, type, sizeBytes, length };
 }

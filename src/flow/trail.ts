@@ -12,14 +12,14 @@ import type {
   InitializerList,
   TreeNode,
 } from "../semantics/tree.js";
-import { pointeeOf } from "../semantics/type-queries.js";
+import { isSameType, pointeeOf } from "../semantics/type-queries.js";
 import { entryOf } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
 import type { Definition, Merge } from "./definitions.js";
 import { countWhile } from "./dominance.js";
-import { changesPointee, isRawMemory, partPickedFrom, useOf } from "./expressions.js";
+import { changesPointee, isRawMemory, partPickedFrom, useOf, withoutConversions } from "./expressions.js";
 import type { Offset } from "./flow.js";
 import { givesBackBlock } from "./library.js";
 import { type Cell, cellOf } from "./mentions.js";
@@ -197,7 +197,13 @@ export class Trail {
     const pointee = pointeeOf(value.type);
     if (!cell || !pointee || isRawMemory(pointee)) return;
     const elsewhere = this.legOf(this.start.calls, leg.cast);
-    for (const read of this.analysis.mentions.usesOf(cell).reads) {
+    const { reads } = this.analysis.mentions.usesOf(cell);
+    // Where some reader converts it back, the cell holds things of several types, and the others may never get this one.
+    const former = pointeeOf(withoutConversions(leg.cast ?? value).type);
+    const convertsBack = ({ parent }: Expression): boolean =>
+      parent?.kind === "conversion" && isSameType(pointeeOf(parent.type) ?? parent.type, former!);
+    if (former?.kind === "record" && !isSameType(former, pointee) && reads.some(convertsBack)) return;
+    for (const read of reads) {
       const seen = this.analysis.bodies.around(read).valueReadBy(read);
       if (seen?.kind !== "store" || !seen.value) this.reach(read, offset, elsewhere);
     }

@@ -39,7 +39,9 @@ export function isOnlyLookedAt(conversion: Expression): boolean {
   const { parameterNames = [], isVariadic } = parent.function?.type ?? {};
   const name = parameterNames.at(parent.arguments.indexOf(conversion) - parent.arguments.length);
   const isKey = !isVariadic && isVoidPointer(conversion.type) && /^(?:type|key|tag|id|owner|token)$/.test(name ?? "");
-  return isKey || /printf|^printk$|^dladdr$/.test(parent.name ?? "");
+  const isFormat = ({ tokens, first, last }: Expression): boolean =>
+    tokens.slice(first, last + 1).some(({ kind, text }) => kind === "string" && text.includes("%p"));
+  return isKey || parent.arguments.some(isFormat) || /printf|^printk$|^dladdr$/.test(parent.name ?? "");
 }
 
 /** A table that starts with a linker symbol: the hardware loads the stack pointer and the handlers from one array. */

@@ -1,5 +1,5 @@
 import { defineRule, type FixCandidate, include, replace, type RuleContext } from "../../../src/engine/rule.js";
-import { withoutConversions } from "../../../src/flow/expressions.js";
+import { withConversions, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Origin, Storage } from "../../../src/flow/flow.js";
 import { placeOf } from "../../../src/flow/origin-sets.js";
 import type { Arithmetic, Call, Comparison, Expression } from "../../../src/semantics/tree.js";
@@ -22,6 +22,7 @@ export default defineRule({
     function check(node: Comparison | Arithmetic): void {
       const { operator, left, right } = node;
       if (left.type.kind !== "pointer" || right.type.kind !== "pointer" || !/^(-|[<>]=?)$/.test(operator)) return;
+      if (isTypeCheck(node)) return;
       const sides: Sides = [flow.originsOf(left), flow.originsOf(right)];
       if (sides.some((origins) => origins.length === 0) || !flow.isReachable(node)) return;
       const verb = operator === "-" ? "subtracts" : "orders";
@@ -61,8 +62,18 @@ export default defineRule({
   },
 });
 
+/** `0 * (to - from)` only makes the compiler check that two pointers have one type. */
+function isTypeCheck(difference: Expression): boolean {
+  const { parent } = withConversions(difference);
+  return (
+    parent?.kind === "arithmetic" && parent.operator === "*" && [parent.left.value, parent.right.value].includes(0n)
+  );
+}
+
+/** Where a vendor's header is missing, so is the macro that makes the members `volatile`. */
 function isDevice(type: CType): boolean {
-  return [type, ...scalarsIn(type)].some(({ isVolatile }) => isVolatile);
+  const isInDoubt = type.kind === "record" && type.declaration.definition?.hasKnownLayout === false;
+  return isInDoubt || [type, ...scalarsIn(type)].some(({ isVolatile }) => isVolatile);
 }
 
 function isOnlyAnAddress(storage: Storage): boolean {

@@ -8,6 +8,9 @@ import { swapWidthOf } from "../byte-swaps.js";
 import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../expressions.js";
 import { fixedWidthName } from "../widening.js";
 
+/** Protocols give these 16 bits, whatever type they are worked out in. */
+const namesOfShortFields = /port(?:$|_)|wnd|window|mtu|mss|sum$/i;
+
 export default defineRule({
   id: "portability/swap-width",
   level: "error",
@@ -62,6 +65,7 @@ function hasWideOperand(expression: Expression, bits: number, context: RuleConte
   const spellings = typedefsOf(node.type).map(({ name }) => name);
   if (spellings.some((name) => /^(s?size|ptrdiff|socklen)_t$/.test(name)) || isNamedAsLength(nameOf(node)))
     return false;
+  if (bits === 16 && namesOfShortFields.test(nameOf(node))) return false;
   const isPlainInt =
     node.type.kind === "integer" && node.type.rank === "int" && !spellings.some((name) => name.includes("32"));
   return node.type.kind === "integer" && !isPlainInt;

@@ -22,6 +22,7 @@ struct compact { long bits; };
 struct owner { struct table *fields, *methods; };
 void shrink(struct owner *owner, struct compact *compact) { owner->fields = (struct table *)compact; }
 long cast_back(struct owner *owner) { return ((struct compact *)owner->fields)->bits; }
+int as_declared(struct owner *owner) { return owner->fields->count; }
 long never_stored(struct owner *owner) { return ((struct compact *)owner->methods)->bits; } // expect: aliasing/struct-cast
 
 struct __attribute__((packed)) request { uint8_t kind; uint32_t argument; };

@@ -19,3 +19,9 @@ double both_ways(struct array *array) {
     array->data[0] = 1;
     return *(double *)array->data; // expect: aliasing/type-pun
 }
+
+void ADC_Start_DMA(uint32_t *destination, uint32_t samples);
+void add_up(uint32_t *words, uint32_t count);
+static uint16_t readings[16];
+void start(void) { ADC_Start_DMA((uint32_t *)readings, 16); }
+void total(void) { add_up((uint32_t *)readings, 8); } // expect: aliasing/type-pun

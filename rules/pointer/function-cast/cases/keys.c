@@ -6,3 +6,6 @@ void configure_sensor(void) {
     find_device(1, configure_sensor);
     start_thread(1, configure_sensor); // expect: pointer/function-cast
 }
+
+void trace(const char *format, ...);
+void trace_handler(void (*handler)(int)) { trace("handler: " "%p", (void *)handler); }
