@@ -1,5 +1,6 @@
 import type { Flow } from "../flow/flow.js";
-import type { TreeNode } from "../semantics/tree.js";
+import type { Block, TreeNode } from "../semantics/tree.js";
+import { memoised } from "./collections.js";
 
 /**
  * Whether a constant condition cuts an expression off on this target, as `if (sizeof(long) == 8)` does where it is 4.
@@ -9,10 +10,21 @@ export function isCutOff(node: TreeNode, flow: Flow): boolean {
   if (!("type" in node)) return false;
   for (let child: TreeNode = node; child.parent; child = child.parent) {
     // A label may still lead into the arm, which only the flow graph can tell.
-    if (isNeverTaken(child, child.parent)) return !flow.isReachable(node);
+    if (isNeverTaken(child, child.parent) || isSettledBefore(child, child.parent)) return !flow.isReachable(node);
   }
   return false;
 }
+
+/** A constant has chosen a case, or an earlier `if` that may have left the block. */
+function isSettledBefore(child: TreeNode, parent: TreeNode): boolean {
+  if (parent.kind === "switch") return child === parent.body && parent.condition.value !== undefined;
+  return parent.kind === "block" && endOfFirstConstantTest(parent) < child.first;
+}
+
+const endOfFirstConstantTest = memoised(
+  ({ statements }: Block): number =>
+    statements.find((each) => each.kind === "if" && each.condition.value !== undefined)?.last ?? Infinity,
+);
 
 function isNeverTaken(child: TreeNode, parent: TreeNode): boolean {
   if (parent.kind === "logical") {

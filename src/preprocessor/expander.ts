@@ -77,6 +77,14 @@ class Input {
 
 const noArguments: Arguments = { written: [], expanded: () => [] };
 
+/**
+ * A built-in header declares more than a real one may, so a project's own `htobe16(x)` would turn one of its prototypes
+ * into a declaration of something else.
+ */
+function isDeclaredByLibrary({ file, expansion }: PpToken, { isFunctionLike, definedAt }: Macro): boolean {
+  return file.isBuiltIn && !expansion && isFunctionLike && !definedAt.file.isBuiltIn;
+}
+
 export class Expander {
   private argumentDepth = 0;
 
@@ -105,7 +113,7 @@ export class Expander {
         continue;
       }
       const macro = token.name && !token.isPainted ? this.macros.lookUp(token.name) : undefined;
-      if (!macro) {
+      if (!macro || isDeclaredByLibrary(token, macro)) {
         output.push(token);
         continue;
       }

@@ -1,6 +1,7 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import { hasOtherStart, isFallbackType } from "../../common/configuration.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
 
@@ -15,6 +16,8 @@ export default defineRule({
         const clash = view.type.kind === "record" ? clashOf(context, view) : undefined;
         if (!clash?.isBetweenRecords) continue;
         const { origin, access, objectType, usedAs } = clash;
+        if ([objectType, usedAs].some((type) => hasOtherStart(context, type) || isFallbackType(context, type)))
+          continue;
         context.report({
           at: view.cast,
           key: callerKey(context, view),

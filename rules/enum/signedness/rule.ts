@@ -3,6 +3,7 @@ import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { Guard } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Comparison, Expression } from "../../../src/semantics/tree.js";
+import { lacksEnumerators } from "../../common/configuration.js";
 import { hasNegativeEnumerator } from "../enums.js";
 import { isBoundedAboveNearby, openEnumIn, type Test, testOf, testsOf } from "./tests.js";
 
@@ -38,6 +39,7 @@ function checkNegativeTest(context: RuleContext, comparison: Comparison, test: T
   if (isEquality ? !rangeOf(test.operand.type)?.isSigned : isBoundedAboveNearby(comparison, subject)) return;
   // A macro such as `ABS` or `MAX` is written for every type.
   if (comparison.parent?.kind === "conditional" && !isEquality && isValueMacro(comparison)) return;
+  if (lacksEnumerators(context, subject.type)) return;
   report({
     at: comparison,
     message: `${quote(comparison)} looks for a negative value, but ${spell(subject.type)} has no negative enumerator`,

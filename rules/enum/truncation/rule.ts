@@ -6,6 +6,7 @@ import { wrapInto } from "../../../src/semantics/layout/scalars.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
 import type { EnumType } from "../../../src/semantics/types.js";
+import { isFallbackType, lacksEnumerators } from "../../common/configuration.js";
 import { bytes, hasNegativeEnumerator, isPacked } from "../enums.js";
 import { fixUnderlyingType } from "../fixes.js";
 import {
@@ -76,6 +77,7 @@ function reportKnown(
   operand: Expression,
   known: KnownValue,
 ): void {
+  if (isFallbackType(context, type) || lacksEnumerators(context, type)) return;
   const range = context.rangeOf(type)!;
   context.report({
     at,

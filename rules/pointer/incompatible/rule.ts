@@ -3,6 +3,7 @@ import { unqualified } from "../../../src/semantics/basic-types.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../../../src/semantics/types.js";
+import { isFallbackType } from "../../common/configuration.js";
 import { destinationPlaces, isStoredOrPassed } from "../implicit-conversions.js";
 import { incompatibleFixes } from "./fixes.js";
 
@@ -20,7 +21,7 @@ export default defineRule({
       if (isCpp && from.kind === "record" && to.kind === "record" && mayDeriveFrom(from.declaration, to.declaration))
         return;
       const difference = differenceBetween(from, to);
-      if (!difference) return;
+      if (!difference || difference.some((side) => isFallbackType(context, side))) return;
 
       context.report({
         at: conversion,

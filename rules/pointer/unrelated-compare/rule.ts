@@ -89,12 +89,26 @@ function isWholeObject(storage: Storage): boolean {
   );
 }
 
+/** Compilers keep one copy of a string, which is what lets `strchr(DIGITS, c) - DIGITS` work. */
+function areEqualStrings(...storages: Storage[]): boolean {
+  const [one, other] = storages.map((storage) => {
+    if (storage.kind !== "literal" || storage.at.kind !== "literal") return undefined;
+    const { tokens, first, last } = storage.at;
+    return tokens
+      .slice(first, last + 1)
+      .map(({ text }) => text)
+      .join("");
+  });
+  return one !== undefined && one === other;
+}
+
 function areApart([left, right]: Sides): boolean {
   // No caller can have been given the address of this call's own variable.
   const isLocal = (storage: Storage): boolean =>
     storage.kind === "variable" && storage.variable.storage === "automatic";
   const differ = (one: Storage, other: Storage): boolean =>
-    (isWholeObject(one) && isWholeObject(other)) || (isLocal(one) && other.kind === "parameter");
+    (isWholeObject(one) && isWholeObject(other) && !areEqualStrings(one, other)) ||
+    (isLocal(one) && other.kind === "parameter");
   return left.every(({ storage: one }) =>
     right.every(({ storage: other }) => one !== other && (differ(one, other) || differ(other, one))),
   );

@@ -5,7 +5,7 @@ import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
 import { pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import { textOf } from "../../../src/source/source-file.js";
 import { speaksOfByteOrder, swapWidthOf } from "../byte-swaps.js";
-import { groupsAround, macrosTestedBy } from "../conditions.js";
+import { groupsAround, macrosTestedBy } from "../../common/conditions.js";
 import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
 import type { PartialUse } from "./partial-uses.js";
 

@@ -1,11 +1,10 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import type { ConditionalGroup } from "../../../src/preprocessor/preprocessed-unit.js";
 import { childrenOf } from "../../../src/semantics/children.js";
 import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
 import type { SourceFile } from "../../../src/source/source-file.js";
-import { textOf } from "../../../src/source/source-file.js";
+import { groupsAround, hangsOnUnknownMacro, macrosTestedBy } from "../../common/conditions.js";
+import { usesFallbackMacro } from "../../common/configuration.js";
 import { speaksOfByteOrder } from "../byte-swaps.js";
-import { groupsAround, macrosTestedBy } from "../conditions.js";
 
 const limitMacro =
   /^_*[US]?(CHAR|SHRT|INT\w*|L?LONG|LONG_LONG|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC|POINTER)_(MAX|MIN|WIDTH|BIT)_*$/;
@@ -25,6 +24,7 @@ export default defineRule({
       const queries = layoutQueriesIn(condition);
       // With no size in it, it tests the build's configuration, which a header or a flag that we lack may change.
       if (queries.length === 0 && isConfigurationInDoubt(assertion, context)) return;
+      if (usesFallbackMacro(context, condition)) return;
       const values = new Set(queries.map((query) => `${context.quote(query)} is ${query.value}`));
       context.report({
         at: assertion,
@@ -54,16 +54,6 @@ export default defineRule({
 
 function describesTarget(macro: string): boolean {
   return limitMacro.test(macro) || sizeMacro.test(macro) || speaksOfByteOrder(macro);
-}
-
-/** We know every macro that the compiler defines, so a reserved name that is undefined is undefined in the build too. */
-function hangsOnUnknownMacro({ body, conditions }: ConditionalGroup): boolean {
-  const firstDefined = /^\s*#\s*define\s+(\w+)\s*(1\s*)?(\/[/*].*)?$/m.exec(textOf(body))?.[1];
-  const isIncludeGuard = (name: string): boolean => name === firstDefined && conditions.length === 1;
-  const isCompilers = (name: string): boolean => /^__\w+__$|^(__cplusplus|_WIN(32|64)|_MSC_VER)$/.test(name);
-  return conditions.some(({ undefinedMacros }) =>
-    undefinedMacros.some((name) => !isIncludeGuard(name) && !isCompilers(name)),
-  );
 }
 
 /** A file that stops at an `#error` about its macros is being read with those of no real build. */

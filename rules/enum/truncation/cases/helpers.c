@@ -17,3 +17,11 @@ void start(int modem) {
     configure(modem, 600);
     configure_spreading(1, 600);
 }
+
+enum clock {
+    CLOCK_SLOW,
+#ifdef WITH_FAST_CLOCK
+    CLOCK_FAST = 4000000,
+#endif
+};
+enum clock fastest(void) { return (enum clock)4000000; }

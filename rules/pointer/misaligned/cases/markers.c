@@ -35,3 +35,15 @@ uint16_t first_half(void *payload) {
     return *(uint16_t *)header; // expect: pointer/misaligned as warning
 }
 uintptr_t link_of(struct pool *pool) { return *(uintptr_t *)pool->next_free; }
+
+uint64_t load_wide(const uint64_t *from);
+uint64_t load_word(const uintptr_t *from) {
+    if (sizeof(uintptr_t) == 4) return *from;
+    return load_wide((const uint64_t *)from);
+}
+uint64_t load_by_case(const uintptr_t *from) {
+    switch (sizeof(uintptr_t)) {
+    case 8: return load_wide((const uint64_t *)from);
+    default: return *from;
+    }
+}

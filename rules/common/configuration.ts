@@ -1,0 +1,59 @@
+/**
+ * Declarations that the real build may well have in another form. A build sets macros on its command line and in
+ * generated headers, and we see neither.
+ */
+import type { RuleContext } from "../../src/engine/rule.js";
+import type { TokenRange } from "../../src/preprocessor/token.js";
+import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
+import type { CType, EnumType } from "../../src/semantics/types.js";
+import type { Span } from "../../src/source/source-file.js";
+import { groupsAround, hangsOnUnknownMacro } from "./conditions.js";
+
+/** A type that is declared so only because some macro is undefined, in a unit that lacks a header which may define it. */
+export function isFallbackType(context: RuleContext, type: CType): boolean {
+  const element = innermostElement(type);
+  const own =
+    element.kind === "record"
+      ? element.declaration.definition
+      : element.kind === "enum"
+        ? element.declaration
+        : undefined;
+  return [...typedefsOf(element), ...(own ? [own] : [])].some(({ at }) => isFallback(context, context.siteOf(at).span));
+}
+
+/** The same for a constant's macro, anywhere in some code. */
+export function usesFallbackMacro(context: RuleContext, { tokens, first, last }: TokenRange): boolean {
+  const macros = tokens
+    .slice(first, last + 1)
+    .flatMap((_, index) => context.siteOf({ tokens, first: first + index, last: first + index }).macros);
+  return [...new Set(macros)].some(
+    ({ isFunctionLike, definedAt }) => !isFunctionLike && isFallback(context, definedAt),
+  );
+}
+
+/** An undefined macro has switched off a member that would lie at the record's start, where a base class goes. */
+export function hasOtherStart(context: RuleContext, type: CType): boolean {
+  if (type.kind !== "record" || !type.declaration.definition) return false;
+  const { extent, fields } = type.declaration.definition;
+  const [first] = type.declaration.keyword === "union" ? [] : fields;
+  const isInDoubt = hasSkippedPart(context, first ? { ...extent, last: first.at.first } : extent);
+  return isInDoubt || (first !== undefined && hasOtherStart(context, first.type));
+}
+
+/** An undefined macro has switched off some of its enumerators. */
+export function lacksEnumerators(context: RuleContext, { declaration }: EnumType): boolean {
+  return hasSkippedPart(context, declaration.extent);
+}
+
+function isFallback({ preprocessed }: RuleContext, place: Span): boolean {
+  return preprocessed.missingIncludes.length > 0 && groupsAround(place, preprocessed).some(hangsOnUnknownMacro);
+}
+
+function hasSkippedPart({ preprocessed, siteOf }: RuleContext, range: TokenRange): boolean {
+  const { file, start, end } = siteOf(range).span;
+  return preprocessed.groups.some((group) => {
+    if (group.isTaken) return false;
+    const { body } = group;
+    return body.file.path === file.path && start < body.start && body.end <= end && hangsOnUnknownMacro(group);
+  });
+}

@@ -1,0 +1,16 @@
+// args: --target x86_64-linux
+#ifndef CONFIGURATION_H
+#define CONFIGURATION_H
+#include "generated/settings.h"
+
+struct action { int flags; };
+struct other { long flags; };
+#ifdef HAVE_ACTIONS
+typedef struct action saved_handler;
+#else
+typedef int saved_handler;
+#endif
+void install(struct action *action);
+void restore(saved_handler *saved) { install(saved); }
+void confuse(struct other *other) { install(other); } // expect: pointer/incompatible
+#endif
