@@ -38,7 +38,12 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   // Room that a caller lends as an array of words, to be given its type by the first store.
   if (object.kind === "integer")
     return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
-  return isSameType(type, object) || mayBeHandleFor(object, type) || (isPacked(type) && isPacked(object));
+  return (
+    isSameType(type, object) ||
+    isChosenByTag(view, origin) ||
+    mayBeHandleFor(object, type) ||
+    (isPacked(type) && isPacked(object))
+  );
 }
 
 /** `&table->values[table->capacity]`, where a second array follows the first in one block. */
@@ -65,6 +70,15 @@ function isRealigned(pointer: Expression): boolean {
   const mask = withoutConversions(pointer);
   const sum = mask.kind === "arithmetic" && mask.operator === "&" ? withoutConversions(mask.left) : undefined;
   return sum?.kind === "arithmetic" && (sum.operator === "+" || sum.operator === "-");
+}
+
+/** A case of a `switch` says what a parameter really points to, as the command of an `ioctl` does. */
+function isChosenByTag({ cast, calls }: View, { storage, object }: Origin): boolean {
+  if (storage.kind !== "parameter" || object || calls.length > 0) return false;
+  for (let outer = cast.parent; outer; outer = outer.parent) {
+    if (outer.kind === "switch" && cast.first > outer.condition.last) return true;
+  }
+  return false;
 }
 
 /** A packed struct behind a pointer is itself only a view of a message's bytes. */

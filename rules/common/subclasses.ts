@@ -38,14 +38,17 @@ function repeatsMembersOf(derived: CType, base: CType): boolean {
   const isListHead =
     inherited.some(({ type }) => type.kind === "pointer" && isSameType(type.pointee, derived)) &&
     !startWithOneMacro(derived, base);
+  const isLink = (field: Field, holder: CType): boolean =>
+    field.type.kind === "pointer" && isSameType(field.type.pointee, holder);
   return (
     !isListHead &&
     inherited.length > 0 &&
     inherited.length < own.length &&
-    inherited.every(
-      ({ type, name }, index) =>
-        isSameType(type, own[index]!.type) || (name === own[index]!.name && type.kind === own[index]!.type.kind),
-    )
+    inherited.every((field, index) => {
+      const { type, name } = own[index]!;
+      const areLinks = isLink(field, base) && isLink(own[index]!, derived);
+      return areLinks || isSameType(field.type, type) || (field.name === name && field.type.kind === type.kind);
+    })
   );
 }
 

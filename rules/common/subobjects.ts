@@ -59,5 +59,6 @@ export function mayHoldAt(layouts: Layouts, outer: CType, inner: CType, offset: 
 }
 
 export function pathText(path: readonly Field[]): string {
-  return `\`${path.flatMap(({ name }) => name ?? []).join(".")}\``;
+  const names = path.flatMap(({ name }) => name ?? []);
+  return names.length > 0 ? `\`${names.join(".")}\`` : "an anonymous member";
 }

@@ -23,6 +23,8 @@ import {
   hintedValue,
   initializerAt,
   pointsToRawMemory,
+  withContainers,
+  withoutConversions,
 } from "./expressions.js";
 import { Fixpoint } from "./fixpoint.js";
 import type { CallerOrigins, Offset, Origin } from "./flow.js";
@@ -39,6 +41,15 @@ const poison = /^(?:(..)\1{3,}|(?:dead|baad|feed|cafe)(?!0000).{4,})$/;
 
 interface Equation {
   readonly evaluate: () => Origins;
+}
+
+/** The result of `offsetof`, or of its spelling with a null pointer, which a table may keep in a pointer's place. */
+function isOffset(constant: Expression): boolean {
+  const inner = withoutConversions(constant);
+  const whole = inner.kind === "addressOf" ? withContainers(inner.operand).at(-1) : undefined;
+  return (
+    inner.kind === "offsetof" || (inner !== constant && whole?.kind === "dereference" && whole.pointer.value === 0n)
+  );
 }
 
 export class OriginFinder {
@@ -75,7 +86,7 @@ export class OriginFinder {
 
   private of(expression: Expression): Origins {
     const { storages } = this;
-    if (expression.value !== undefined && this.isSentinel(expression.value)) return [];
+    if (expression.value !== undefined && (this.isSentinel(expression.value) || isOffset(expression))) return [];
     if (expression.value !== undefined) return [storages.fixed(expression, expression.value)];
     switch (expression.kind) {
       case "addressOf":

@@ -48,6 +48,8 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       Math.max(declared, (storage.kind === "variable" && storage.variable.alignBytes) || 1) < alignBytes;
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
+  // A register's offset comes from a data sheet, which aligns it.
+  if (view.type.isVolatile && !isNeverMultipleOf(offset, alignBytes)) return undefined;
   if (!address) {
     const from = pointeeOf(view.cast.operand.type);
     if (

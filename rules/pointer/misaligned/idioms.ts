@@ -11,8 +11,8 @@ import { involvesOffsetof } from "../../common/offset-expressions.js";
 import { mayBeHandleFor } from "../../common/subclasses.js";
 import { mayHoldAt } from "../../common/subobjects.js";
 
-/** A record with this many pointers to bytes that it may write is in charge of those bytes. */
-const pointersOfBufferOwner = 3;
+/** The signs that a record is in charge of the bytes that it points to, rather than a borrower of them. */
+const bufferOwner = { fewestBuffers: 3, fewestMembers: 8 };
 
 /** A cast from a member to the record around it, from a base to its "subclass", or to a part that the object really has. */
 export function isEnclosingRecord(context: RuleContext, { type }: View, { storage, object, offset }: Origin): boolean {
@@ -66,25 +66,29 @@ export function isRoomForPointers(view: View, { storage, object, offset }: Origi
 }
 
 /**
- * A packet pool or a file system keeps buffers that suit the headers and tables which it lays over them. A cursor, or
- * one number on its own, is another matter: a stream puts it anywhere.
+ * A packet pool or a file system keeps buffers that suit what it lays over them. A cursor is another matter, and so is
+ * one number in a message that a small descriptor lends: a stream puts those anywhere.
  */
 export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin, alignBytes: number): boolean {
-  const { storage, object, offset } = origin;
-  if (storage.kind !== "outside" || storage.at.kind !== "member" || object) return false;
-  const isBuffer = ({ type }: Field): boolean =>
-    type.kind === "pointer" && isByte(type.pointee) && !type.pointee.isConst;
-  const { field } = storage.at;
-  const isOneNumber =
-    view.type.kind !== "record" && view.cast.parent?.kind === "dereference" && offset.strideBytes === 0;
-  if (!isBuffer(field) || isOneNumber) return false;
+  const { storage, offset } = origin;
+  if (storage.kind !== "outside" || storage.at.kind !== "member" || !isBuffer(storage.at.field)) return false;
+  const fields = storage.at.field.parent.definition?.fields ?? [];
+  const isRecord = view.type.kind === "record";
+  const isOneNumber = !isRecord && view.cast.parent?.kind === "dereference" && offset.strideBytes === 0;
+  if (isOneNumber && fields.length < bufferOwner.fewestMembers) return false;
 
   const keepsAlignment = alignmentOf(offset) >= alignBytes;
-  if ((field.parent.definition?.fields.filter(isBuffer).length ?? 0) >= pointersOfBufferOwner)
-    return keepsAlignment || (view.type.kind === "record" && !isNeverMultipleOf(offset, alignBytes));
-  const isMoved = (value: Expression): boolean =>
-    /^(assignment|increment|arithmetic)$/.test(withoutConversions(value).kind);
+  if (fields.filter(isBuffer).length >= bufferOwner.fewestBuffers)
+    return keepsAlignment || (isRecord && !isNeverMultipleOf(offset, alignBytes));
   return keepsAlignment && !flow.valuesStoredIn(storage.at).some(isMoved);
+}
+
+function isBuffer({ type }: Field): boolean {
+  return type.kind === "pointer" && isByte(type.pointee) && !type.pointee.isConst;
+}
+
+function isMoved(stored: Expression): boolean {
+  return ["assignment", "increment", "arithmetic"].includes(withoutConversions(stored).kind);
 }
 
 /** A ring or a chain of records, walked as bytes: on another path the same pointer comes from such a record. */

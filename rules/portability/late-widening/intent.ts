@@ -1,14 +1,20 @@
 /** Tells code that wants the high bits from code that is content with the narrow result. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { isPlaceExpression, withConversions, withoutImplicitConversions } from "../../../src/flow/expressions.js";
+import {
+  isPlaceExpression,
+  withConversions,
+  withoutConversions,
+  withoutImplicitConversions,
+} from "../../../src/flow/expressions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isSameOperand } from "../expressions.js";
+import { isSameOperand, nameOf } from "../expressions.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;
+const smallestBlockBytes = 512n;
 
 /** False if the wide result is masked or converted back down before anything looks at the new bits. */
 export function areHighBitsUsed(result: Expression, narrow: IntegerRange, context: RuleContext): boolean {
@@ -76,6 +82,15 @@ export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean 
   const user = withConversions(widening).parent;
   const isCount = user?.kind === "index" || (user?.kind === "arithmetic" && user.operator === "*");
   return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask || isCount);
+}
+
+/** `1024 << log_size` or `1 << page_shift` is the size of a block, and nobody's blocks outgrow 32 bits. */
+export function isBlockSize({ left, right }: Arithmetic, widening: Conversion, narrow: IntegerRange): boolean {
+  if (narrow.widthBits < 32 || hasChosenWidth(widening.type) || left.value === undefined) return false;
+  return (
+    (left.value >= smallestBlockBytes && (left.value & (left.value - 1n)) === 0n) ||
+    /_shift$|log|order|align/i.test(nameOf(withoutConversions(right)))
+  );
 }
 
 /** As a mask it is, unless it is all ones. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */

@@ -6,6 +6,7 @@ import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/sem
 import { widenFixes } from "../widening.js";
 import {
   areHighBitsUsed,
+  isBlockSize,
   isComplementMeantWide,
   isInBitBuffer,
   isNarrowedFirst,
@@ -87,7 +88,7 @@ function shiftLoss(
   if (isScaling(shift, widening, count.max) || (count.max < width && isNarrowedFirst(shift, narrow, context)))
     return undefined;
   if (count.max >= width) {
-    if (isInBitBuffer(shift, widening)) return undefined;
+    if (isInBitBuffer(shift, widening) || isBlockSize(shift, widening, narrow)) return undefined;
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;
   }
   const [lowest, highest] = [value.min << count.max, value.max << count.max];

@@ -47,3 +47,15 @@ static long weight_of(struct queue *queue, void *element) {
     return ((struct compact *)element)->bits;
 }
 long weigh(struct queue *queue, struct table *table) { return weight_of(queue, table); }
+
+long control(int command, struct table *request) {
+    switch (command) {
+    case 1: return ((struct compact *)request)->bits;
+    default: return request->count;
+    }
+}
+
+struct entry { struct entry *forward; };
+struct timer { struct timer *next; int ticks; };
+struct entry *take_first(void);
+int first_ticks(void) { return ((struct timer *)take_first())->ticks; }

@@ -51,3 +51,11 @@ struct number { uint8_t kind; uint32_t amount; };
 uint32_t amount_of(struct value *value) { return value->kind == 1 ? ((struct number *)value)->amount : 0; }
 
 int is_big_endian(void) { return *(const uint16_t *)"\0\1" == 1; }
+
+struct volume { uint8_t *sector; int device, mode, flags, first, last, count, dirty; };
+uint32_t signature(struct volume *volume) { return *(uint32_t *)(volume->sector + 484); }
+uint32_t serial(struct volume *volume) { return *(uint32_t *)(volume->sector + 39); } // expect: pointer/misaligned as warning
+uint32_t first_word(struct message *message) { return *(uint32_t *)message->bytes; } // expect: pointer/misaligned as warning
+
+uint32_t read_register(uint8_t *base, size_t offset) { return *(volatile uint32_t *)(base + offset); }
+uint32_t odd_register(uint8_t *base) { return *(volatile uint32_t *)(base + 2); } // expect: pointer/misaligned as warning

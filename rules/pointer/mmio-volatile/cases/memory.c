@@ -14,3 +14,8 @@ int poison(struct node *node) {
 
 uint32_t serial_number(void) { return *(uint32_t *)0x1FFF7A10; }
 void program(uint32_t word) { *(uint32_t *)0x08004000 = word; } // expect: pointer/mmio-volatile
+
+struct waiter { int count; struct node list; };
+static struct node *list_in_waiter;
+void set_up(void) { list_in_waiter = (struct node *)__builtin_offsetof(struct waiter, list); }
+void clear(void) { list_in_waiter->key = 0; }

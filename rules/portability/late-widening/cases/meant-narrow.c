@@ -12,3 +12,7 @@ uint64_t negate_limb(uint32_t limb, uint32_t carry) { return (uint64_t)~limb + c
 
 struct text { unsigned length : 31, is_wide : 1; };
 long bytes_of(const struct text *text) { return text->length << text->is_wide; }
+
+size_t block_size(unsigned exponent) { return 1024 << exponent; }
+size_t page_size(unsigned page_shift) { return 1 << page_shift; }
+size_t slot_count(unsigned bits) { return 1 << bits; } // expect: portability/late-widening
