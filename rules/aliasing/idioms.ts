@@ -33,7 +33,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
     (origin.object ?? origin).offset.strideBytes !== 0 ||
     (!origin.object && origin.offset.bytes !== 0);
   if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
-  if (isPastTheEnd(cast.operand) || isRealigned(cast.operand) || isUntypedBlock(context, view, origin)) return true;
+  if (isPastTheEnd(cast.operand) || isWorkedOut(cast.operand) || isUntypedBlock(context, view, origin)) return true;
   if (type.kind !== "record") return false;
   // Room that a caller lends as an array of words, to be given its type by the first store.
   if (object.kind === "integer")
@@ -65,11 +65,11 @@ function isUntypedBlock({ flow }: RuleContext, { cast }: View, { storage, object
   return isOwnWord && !flow.accessesTo(storage, cast).some(({ lvalue }) => isSameType(lvalue.type, unit));
 }
 
-/** An address that is rounded up is room being taken for something new. */
-function isRealigned(pointer: Expression): boolean {
-  const mask = withoutConversions(pointer);
-  const sum = mask.kind === "arithmetic" && mask.operator === "&" ? withoutConversions(mask.left) : undefined;
-  return sum?.kind === "arithmetic" && (sum.operator === "+" || sum.operator === "-");
+/** An address that is moved or rounded as an integer has left the object that its pointer's type spoke for. */
+function isWorkedOut(pointer: Expression): boolean {
+  const outer = withoutConversions(pointer);
+  const sum = outer.kind === "arithmetic" && outer.operator === "&" ? withoutConversions(outer.left) : outer;
+  return sum.kind === "arithmetic" && sum.type.kind === "integer" && (sum.operator === "+" || sum.operator === "-");
 }
 
 /** A case of a `switch` says what a parameter really points to, as the command of an `ioctl` does. */

@@ -3,7 +3,7 @@
  * `set_option(kind, void *value)` reads its argument as many types, and only one of them in any one call.
  */
 import type { Call, Expression } from "../semantics/tree.js";
-import { isFunctionPointer, isInteger } from "../semantics/type-queries.js";
+import { isInteger } from "../semantics/type-queries.js";
 import type { Analysis } from "./analysis.js";
 import { type Block, type Branch, caseMatches } from "./control-flow.js";
 import { isReached } from "./dominance.js";
@@ -45,6 +45,8 @@ function howChosen(analysis: Analysis, at: Expression, start: Block, calls: read
   let block: Block | undefined = start;
   for (let count = 0; block && count < longestSearch; block = block.dominator, count++) {
     const { branch } = block;
+    // Its constant comes from a missing header, so there is no telling which calls pass the test.
+    if (branch?.kind === "test" && comparesUnknown(branch.condition)) return "selected";
     if (branch?.kind === "test" && isSelector(branch.condition) && isTaken(analysis, branch, calls) === undefined) {
       return "tested";
     }
@@ -52,12 +54,26 @@ function howChosen(analysis: Analysis, at: Expression, start: Block, calls: read
   return "possible";
 }
 
+function comparesUnknown(condition: Expression): boolean {
+  if (condition.kind !== "comparison" || (condition.operator !== "==" && condition.operator !== "!=")) return false;
+  const { left, right } = condition;
+  return (
+    left.kind === "variable" &&
+    left.variable.storage === "parameter" &&
+    [left, right].some(({ type }) => type.kind === "unknown")
+  );
+}
+
 function isSelector(condition: Expression): boolean {
   if (condition.kind !== "comparison") return isInteger(withoutConversions(condition).type);
-  // Which function an object calls is a tag too.
+  // The address of a function, or of a type's descriptor, is a tag too.
   const isTag =
-    isInteger(condition.left.type) || (isFunctionPointer(condition.left.type) && condition.right.value !== 0n);
+    isInteger(condition.left.type) || (condition.left.type.kind === "pointer" && isAddress(condition.right));
   return (condition.operator === "==" || condition.operator === "!=") && isTag;
+}
+
+function isAddress(value: Expression): boolean {
+  return ["addressOf", "decay"].includes(withoutConversions(value).kind);
 }
 
 function isTaken(analysis: Analysis, branch: Branch, calls: readonly Call[]): boolean | undefined {

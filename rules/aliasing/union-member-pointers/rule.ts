@@ -5,7 +5,9 @@ import { memoize } from "../../../src/flow/memo.js";
 import { addOffsets, mayOverlap } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { AddressOf, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
+import type { Field } from "../../../src/semantics/types.js";
 import { accessPlaces } from "../../common/evidence.js";
+import { mayHoldAt } from "../../common/subobjects.js";
 import { aliasesAnything, isSocketAddress, mayAlias, scalarsIn } from "../alias-types.js";
 
 /** A pointer into a member of a union, with the accesses that no longer show the union. */
@@ -86,6 +88,10 @@ function conflictBetween(
 ): [Access, Access] | undefined {
   const [one, other] = [first.member.field, second.member.field];
   if (first.origin.storage !== second.origin.storage || one.parent !== other.parent || one === other) return undefined;
+  // A header that every variant begins with is a part of each, and no rival.
+  const isHeaderOf = ({ type }: Field, variant: Field): boolean =>
+    type.kind === "record" && mayHoldAt(context, variant.type, type);
+  if (isHeaderOf(one, other) || isHeaderOf(other, one)) return undefined;
   if (!isSameUnion(context, first.member.object, second.member.object)) return undefined;
   const rights = second.accesses().slice(0, mostPointers);
   for (const left of rights.length > 0 ? first.accesses().slice(0, mostPointers) : []) {

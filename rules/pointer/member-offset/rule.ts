@@ -158,7 +158,8 @@ function isLargerElsewhere(
 }
 
 function fixesFor({ record, path, offsetBytes }: Reach, { count }: Step): FixCandidate[] {
-  if (!path || count.value !== BigInt(offsetBytes) || path.some(({ type }) => type.kind === "array")) return [];
+  if (!path?.at(-1)?.name || count.value !== BigInt(offsetBytes) || path.some(({ type }) => type.kind === "array"))
+    return [];
   const type = typeText({ ...record, isConst: false, isVolatile: false });
   const text = `offsetof(${type}, ${pathText(path).replaceAll("`", "")})`;
   return [{ title: `Use \`${text}\``, safety: "safe", edits: [replace(count, text), include("stddef.h")] }];

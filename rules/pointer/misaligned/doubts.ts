@@ -12,6 +12,7 @@ import {
   isCarvedUp,
   isEnclosingRecord,
   isHeaderInPacketBuffer,
+  isInImage,
   isInOwnBuffer,
   isMovedByOffsetof,
   isRoomForPointers,
@@ -49,7 +50,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
   // A register's offset comes from a data sheet, which aligns it.
-  if (view.type.isVolatile && !isNeverMultipleOf(offset, alignBytes)) return undefined;
+  if ((view.type.isVolatile || isInImage(view)) && !isNeverMultipleOf(offset, alignBytes)) return undefined;
   if (!address) {
     const from = pointeeOf(view.cast.operand.type);
     if (

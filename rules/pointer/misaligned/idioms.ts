@@ -1,9 +1,11 @@
 /** The signs that code knows more of an address's alignment than its types say. */
+import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { withoutConversions } from "../../../src/flow/expressions.js";
-import type { Origin, View } from "../../../src/flow/flow.js";
+import { functionAround, withoutConversions } from "../../../src/flow/expressions.js";
+import type { Flow, Origin, View } from "../../../src/flow/flow.js";
+import { wordsOf } from "../../../src/flow/library.js";
 import { alignmentOf, exactBytes, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
-import type { Expression } from "../../../src/semantics/tree.js";
+import type { Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
@@ -28,17 +30,22 @@ export function isEnclosingRecord(context: RuleContext, { type }: View, { storag
 }
 
 export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): boolean {
-  return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
-    const sum = withoutConversions(source);
-    const element = sum.kind === "addressOf" && sum.operand.kind === "index" ? sum.operand : undefined;
-    const count = element?.index ?? (sum.kind === "arithmetic" ? sum.right : undefined);
-    if (!count) return false;
+  return stepsTo(flow, pointer).some((count) => {
     // A table of members keeps the results of `offsetof` under such a name.
     const stored = withoutConversions(count);
     return (
       involvesOffsetof(flow, count) ||
       (stored.kind === "member" && stored.type.isConst === true && /off|ofs/i.test(stored.field.name ?? ""))
     );
+  });
+}
+
+/** The last amount by which a pointer was moved, on each path. */
+function stepsTo(flow: Flow, pointer: Expression): Expression[] {
+  return flow.sourcesOf(withoutConversions(pointer)).flatMap((source) => {
+    const sum = withoutConversions(source);
+    const element = sum.kind === "addressOf" && sum.operand.kind === "index" ? sum.operand : undefined;
+    return element?.index ?? (sum.kind === "arithmetic" ? sum.right : []);
   });
 }
 
@@ -71,19 +78,41 @@ export function isRoomForPointers(view: View, { storage, object, offset }: Origi
  */
 export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin, alignBytes: number): boolean {
   const { storage, offset } = origin;
-  if (storage.kind !== "outside" || storage.at.kind !== "member" || !isBuffer(storage.at.field)) return false;
-  const fields = storage.at.field.parent.definition?.fields ?? [];
+  if (storage.kind !== "outside" || !isBuffer(storage.at)) return false;
   const isRecord = view.type.kind === "record";
   const isOneNumber = !isRecord && view.cast.parent?.kind === "dereference" && offset.strideBytes === 0;
-  if (isOneNumber && fields.length < bufferOwner.fewestMembers) return false;
+  const keepsAlignment = alignmentOf(offset) >= alignBytes || (isRecord && isSlot(flow, view.cast.operand));
+  if (storage.at.kind === "call")
+    return keepsAlignment && /alloc|buf|cache|block|page|sector/.test(wordsOf(storage.at)) && !isOneNumber;
+  if (storage.at.kind !== "member") return false;
 
-  const keepsAlignment = alignmentOf(offset) >= alignBytes;
+  const fields = storage.at.field.parent.definition?.fields ?? [];
+  if (isOneNumber && fields.length < bufferOwner.fewestMembers) return false;
   if (fields.filter(isBuffer).length >= bufferOwner.fewestBuffers)
     return keepsAlignment || (isRecord && !isNeverMultipleOf(offset, alignBytes));
   return keepsAlignment && !flow.valuesStoredIn(storage.at).some(isMoved);
 }
 
-function isBuffer({ type }: Field): boolean {
+/** `base + index * size`, where the owner chose the size. */
+function isSlot(flow: Flow, pointer: Expression): boolean {
+  return stepsTo(flow, pointer)
+    .map(withoutConversions)
+    .some((step) => step.kind === "arithmetic" && step.operator === "*" && step.value === undefined);
+}
+
+/** Rows of pixels, whose start and stride are chosen to suit the pixel. */
+export function isInImage({ type, cast }: View): boolean {
+  const owner = type.kind === "integer" ? functionAround(cast) : undefined;
+  return owner !== undefined && speaksOfRows(owner);
+}
+
+const speaksOfRows = memoised(({ tokens, first, last }: FunctionDefinition): boolean =>
+  tokens
+    .slice(first, last + 1)
+    .some(({ kind, text }) => kind === "identifier" && /stride|rowbytes|row_?pitch|^pitch$/i.test(text)),
+);
+
+function isBuffer({ type }: Field | Expression): boolean {
   return type.kind === "pointer" && isByte(type.pointee) && !type.pointee.isConst;
 }
 

@@ -25,3 +25,11 @@ void add_up(uint32_t *words, uint32_t count);
 static uint16_t readings[16];
 void start(void) { ADC_Start_DMA((uint32_t *)readings, 16); }
 void total(void) { add_up((uint32_t *)readings, 8); } // expect: aliasing/type-pun
+
+void *after_count(const uint64_t *count) { return *(void **)((uintptr_t)count + sizeof *count); }
+
+static double read_option(OPTION_ID option, const void *value) {
+    if (option == OPTION_GAIN) return *(const double *)value;
+    return 0;
+}
+double read_level(long level) { return read_option(OPTION_LEVEL, &level); }

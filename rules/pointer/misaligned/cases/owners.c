@@ -59,3 +59,11 @@ uint32_t first_word(struct message *message) { return *(uint32_t *)message->byte
 
 uint32_t read_register(uint8_t *base, size_t offset) { return *(volatile uint32_t *)(base + offset); }
 uint32_t odd_register(uint8_t *base) { return *(volatile uint32_t *)(base + 2); } // expect: pointer/misaligned as warning
+
+uint8_t *pool_alloc(size_t size);
+uint8_t *next_byte(void);
+void fresh(void) { ((struct header *)pool_alloc(8))->source = 0; }
+void streamed(void) { ((struct header *)next_byte())->source = 0; } // expect: pointer/misaligned as warning
+uint32_t in_slot(struct message *cache, size_t index) { return ((struct header *)&cache->bytes[index * cache->length])->source; }
+
+uint16_t pixel(const uint8_t *image, int x, int y, int stride) { return ((const uint16_t *)(image + y * stride))[x]; }
