@@ -1,5 +1,5 @@
 /** What one function does with each piece of storage, gathered in a single pass over it. */
-import type { Expression, FunctionDefinition, TreeNode } from "../semantics/tree.js";
+import type { Arithmetic, Expression, FunctionDefinition, TreeNode } from "../semantics/tree.js";
 import { addTo } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
 import { bodyCalledBy, containerOf, partPickedFrom, useOf, withoutConversions } from "./expressions.js";
@@ -61,7 +61,7 @@ export function storagesTestedForAlignment(origins: OriginFinder, owner: Functio
     else if (inner.value === undefined) origins.originsOf(inner).forEach(({ storage }) => tested.add(storage));
   };
   for (const node of owner.nodes) {
-    if (isLowBitsTest(node)) add(node.left);
+    if (isLowBitsTest(node)) add(node.left.value === undefined ? node.left : node.right);
     if (node.kind !== "call") continue;
     const callee = depth > 0 && node.type.kind !== "void" ? bodyCalledBy(node) : undefined;
     if (/align/i.test(node.function?.name ?? node.name ?? "")) node.arguments.forEach(add);
@@ -78,6 +78,6 @@ export function storagesTestedForAlignment(origins: OriginFinder, owner: Functio
 /** In nodes. A helper that only tests an address is short. */
 const longestPredicate = 80;
 
-function isLowBitsTest(node: TreeNode): node is TreeNode & { left: Expression } {
+function isLowBitsTest(node: TreeNode): node is Arithmetic {
   return node.kind === "arithmetic" && (node.operator === "&" || node.operator === "%") && node.type.kind === "integer";
 }

@@ -6,6 +6,9 @@ import { isConstant } from "../../../src/flow/mentions.js";
 import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import { isByte, isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
 
+/** What a function that hands out generated machine code is called. */
+const codeWords = /(?:^|_)(?:native|jit|thunk|trampoline)(?:$|_)/;
+
 /** Between a function pointer and an object pointer. */
 export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
   return (
@@ -81,10 +84,14 @@ function goesThroughSlot(conversion: Conversion, flow: Flow): boolean {
 /** Code that is generated or patched: the `void *` carries an address to or from arithmetic, or comes from a buffer of finished code. */
 function isAddressArithmetic(conversion: Conversion, flow: Flow): boolean {
   const { parent } = withConversions(conversion);
-  if (isVoidPointer(conversion.type)) return parent?.kind === "call" && onlyComputes(parent);
+  if (isVoidPointer(conversion.type))
+    return parent?.kind === "call" && (onlyComputes(parent) || becomesInteger(withConversions(conversion), parent));
   const isComputed = (source: Expression): boolean =>
     source.kind === "call"
-      ? onlyComputes(source) || returnsInteger(source)
+      ? onlyComputes(source) ||
+        returnsInteger(source) ||
+        source.type.kind === "unknown" ||
+        codeWords.test(wordsOf(source))
       : source.kind === "arithmetic" && isInteger(source.type);
   const isCodeBuffer = ({ storage }: Origin): boolean =>
     storage.kind === "outside" && storage.type?.isConst === true && isByte(storage.type);
@@ -93,6 +100,14 @@ function isAddressArithmetic(conversion: Conversion, flow: Flow): boolean {
     (origins.length > 0 && origins.every(isCodeBuffer)) ||
     flow.sourcesOf(withoutConversions(conversion)).map(withoutConversions).every(isComputed)
   );
+}
+
+/** The callee does nothing with the argument but take it as a number. */
+function becomesInteger(argument: Expression, call: Call): boolean {
+  const callee = bodyCalledBy(call);
+  const parameter = callee?.parameters[call.arguments.indexOf(argument)];
+  const uses = (callee?.nodes ?? []).filter((node) => node.kind === "variable" && node.variable === parameter);
+  return uses.length > 0 && uses.every(({ parent }) => parent?.kind === "conversion" && isInteger(parent.type));
 }
 
 function returnsInteger(call: Call): boolean {

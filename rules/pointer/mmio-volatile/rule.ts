@@ -27,7 +27,7 @@ export default defineRule({
       for (const view of viewsAt(node)) {
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
         const access = view.accesses.find(isUnprotected);
-        if (!access || isInRom(view, context)) continue;
+        if (!access || isInRom(view, context) || isScan(view)) continue;
         context.report({
           at: view.cast,
           message:
@@ -56,6 +56,12 @@ function isInRom({ origins, accesses }: View, { target }: RuleContext): boolean 
   const end = isCortexM ? 0x2000_0000n : 0x1_0000n;
   const isLow = ({ storage }: Origin): boolean => storage.kind === "fixed" && storage.address < end;
   return target.pointer.sizeBytes >= 4 && origins.every(isLow) && !accesses.some(({ writes }) => writes);
+}
+
+/** A loop that steps a variable through a range of addresses and reads each once, as a checksum over memory does. */
+function isScan({ cast, origins, accesses }: View): boolean {
+  const isStepped = cast.operand.kind === "variable" && origins.every(({ offset }) => offset.strideBytes !== 0);
+  return isStepped && accesses.length === 1 && !accesses[0]!.writes;
 }
 
 function isUnprotected({ at, by, type }: Access): boolean {

@@ -7,10 +7,10 @@ import {
   withoutImplicitConversions,
 } from "../../../src/flow/expressions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
-import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
+import type { Arithmetic, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isSameOperand, nameOf } from "../expressions.js";
+import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;
@@ -91,6 +91,22 @@ export function isBlockSize({ left, right }: Arithmetic, widening: Conversion, n
     (left.value >= smallestBlockBytes && (left.value & (left.value - 1n)) === 0n) ||
     /_shift$|log|order|align/i.test(nameOf(withoutConversions(right)))
   );
+}
+
+/**
+ * `flags &= ~FLAG` or `(value & ~MASK) == 0`, in a type that has only 32 bits on other targets and so keeps nothing
+ * above them. Rounding an address or a size down is not among these.
+ */
+export function isForLowHalf({ operand }: Unary, widening: Conversion, narrow: IntegerRange): boolean {
+  const masking = widening.parent;
+  if (narrow.widthBits < 32 || hasChosenWidth(widening.type) || operand.value === undefined) return false;
+  if (masking?.kind !== "arithmetic" && masking?.kind !== "assignment") return false;
+  const isRounding = operand.value > 1n && (operand.value & (operand.value + 1n)) === 0n;
+  const isAddress = typedefsOf(widening.type).some(({ name }) => /size|ptr|addr|off/.test(name));
+  const isOnlyTested = masking.parent?.kind === "comparison" && masking.parent.right.value === 0n;
+  const showsHighBits = (node: TreeNode): boolean =>
+    "value" in node && node.value !== undefined && node.value >> BigInt(narrow.widthBits) > 0n;
+  return (isOnlyTested || (!isRounding && !isAddress)) && !nodesAround(widening).some(showsHighBits);
 }
 
 /** As a mask it is, unless it is all ones. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */

@@ -8,6 +8,7 @@ import {
   areHighBitsUsed,
   isBlockSize,
   isComplementMeantWide,
+  isForLowHalf,
   isInBitBuffer,
   isNarrowedFirst,
   isRotation,
@@ -28,7 +29,7 @@ export default defineRule({
       for (const operation of operationsIn(operand, narrow)) {
         const loss =
           operation.kind === "unary"
-            ? complementLoss(operation, widening)
+            ? complementLoss(operation, widening, narrow)
             : shiftLoss(operation, widening, narrow, context);
         if (!loss || !areHighBitsUsed(widening, narrow, context) || !context.flow.isReachable(operation)) continue;
         context.report({
@@ -69,8 +70,10 @@ function operationsIn(node: Expression, narrow: IntegerRange): (Arithmetic | Una
   }
 }
 
-function complementLoss(complement: Unary, widening: Conversion): string | undefined {
-  return isComplementMeantWide(complement, widening) ? "leaves the high bits clear" : undefined;
+function complementLoss(complement: Unary, widening: Conversion, narrow: IntegerRange): string | undefined {
+  return isComplementMeantWide(complement, widening) && !isForLowHalf(complement, widening, narrow)
+    ? "leaves the high bits clear"
+    : undefined;
 }
 
 function shiftLoss(

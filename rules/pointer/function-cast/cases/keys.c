@@ -9,3 +9,11 @@ void configure_sensor(void) {
 
 void trace(const char *format, ...);
 void trace_handler(void (*handler)(int)) { trace("handler: " "%p", (void *)handler); }
+
+static void write_branch(unsigned long *slot, void *to) { *slot = (unsigned long)to >> 1; }
+void patch(unsigned long *slot) { write_branch(slot, (void *)configure_sensor); }
+
+void *jit_entry(int unit);
+void *stored_handler(int unit);
+void run_generated(void) { ((void (*)(int))jit_entry(0))(1); }
+void run_stored(void) { ((void (*)(int))stored_handler(0))(1); } // expect: pointer/function-cast

@@ -47,3 +47,5 @@ uint64_t load_by_case(const uintptr_t *from) {
     default: return *from;
     }
 }
+
+uint32_t tested_mask_first(const uint8_t *bytes) { return (3 & (bytes - (const uint8_t *)0)) == 0 ? *(const uint32_t *)bytes : 0; }

@@ -19,3 +19,9 @@ struct waiter { int count; struct node list; };
 static struct node *list_in_waiter;
 void set_up(void) { list_in_waiter = (struct node *)__builtin_offsetof(struct waiter, list); }
 void clear(void) { list_in_waiter->key = 0; }
+
+uint32_t sum_of_memory(void) {
+    uint32_t sum = 0;
+    for (uint32_t address = 0x20000000; address < 0x20001000; address += 4) sum += *(uint32_t *)address;
+    return sum;
+}

@@ -16,3 +16,10 @@ long bytes_of(const struct text *text) { return text->length << text->is_wide; }
 size_t block_size(unsigned exponent) { return 1024 << exponent; }
 size_t page_size(unsigned page_shift) { return 1 << page_shift; }
 size_t slot_count(unsigned bits) { return 1 << bits; } // expect: portability/late-widening
+
+#define BUSY 0x10u
+unsigned long clear_flag(unsigned long flags) { return flags & ~BUSY; }
+int fits(unsigned long value) { return (value & ~0x7FFu) == 0; }
+unsigned long round_down(unsigned long address) { return address & ~0xFFFu; } // expect: portability/late-widening
+unsigned long with_high_flag(unsigned long flags) { return (flags | 1UL << 40) & ~BUSY; } // expect: portability/late-widening
+uint64_t clear_wide_flag(uint64_t flags) { return flags & ~BUSY; } // expect: portability/late-widening
