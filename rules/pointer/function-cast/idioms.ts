@@ -1,10 +1,16 @@
 /** The conversions of functions that mature projects make on purpose. */
-import { bodyCalledBy, containerOf, withConversions, withoutConversions } from "../../../src/flow/expressions.js";
+import {
+  bodyCalledBy,
+  containerOf,
+  pointsToRawMemory,
+  withConversions,
+  withoutConversions,
+} from "../../../src/flow/expressions.js";
 import type { Flow, Origin } from "../../../src/flow/flow.js";
 import { wordsOf } from "../../../src/flow/library.js";
 import { isConstant } from "../../../src/flow/mentions.js";
 import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
-import { isByte, isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
 
 /** What a function that hands out generated machine code is called. */
 const codeWords = /(?:^|_)(?:native|jit|thunk|trampoline)(?:$|_)/;
@@ -94,7 +100,7 @@ function isAddressArithmetic(conversion: Conversion, flow: Flow): boolean {
         codeWords.test(wordsOf(source))
       : source.kind === "arithmetic" && isInteger(source.type);
   const isCodeBuffer = ({ storage }: Origin): boolean =>
-    storage.kind === "outside" && storage.type?.isConst === true && isByte(storage.type);
+    storage.kind === "outside" && pointsToRawMemory(storage.at.type) && pointeeOf(storage.at.type)!.isConst === true;
   const origins = flow.originsOf(conversion.operand);
   return (
     (origins.length > 0 && origins.every(isCodeBuffer)) ||

@@ -94,19 +94,21 @@ export function isBlockSize({ left, right }: Arithmetic, widening: Conversion, n
 }
 
 /**
- * `flags &= ~FLAG` or `(value & ~MASK) == 0`, in a type that has only 32 bits on other targets and so keeps nothing
- * above them. Rounding an address or a size down is not among these.
+ * A constant mask, as in `flags &= ~FLAG` or `(value & ~MASK) == 0`, on a type that has only 32 bits on other targets
+ * and so keeps nothing above them. Rounding an address or a size down is not among these.
  */
-export function isForLowHalf({ operand }: Unary, widening: Conversion, narrow: IntegerRange): boolean {
-  const masking = widening.parent;
-  if (narrow.widthBits < 32 || hasChosenWidth(widening.type) || operand.value === undefined) return false;
-  if (masking?.kind !== "arithmetic" && masking?.kind !== "assignment") return false;
-  const isRounding = operand.value > 1n && (operand.value & (operand.value + 1n)) === 0n;
+export function isMaskForLowHalf(mask: Arithmetic | Unary, widening: Conversion, narrow: IntegerRange): boolean {
+  if (narrow.widthBits < 32 || hasChosenWidth(widening.type) || mask.value === undefined) return false;
+  const { parent } = widening;
+  const user = parent?.kind === "arithmetic" && parent.operator === "&" ? parent.parent : parent;
+  const isOnlyTested = user?.kind === "comparison" && (user.operator === "==" || user.operator === "!=");
+  const cleared = mask.kind === "unary" ? mask.operand.value : undefined;
+  const isFlag = cleared !== undefined && (cleared === 1n || (cleared & (cleared + 1n)) !== 0n);
   const isAddress = typedefsOf(widening.type).some(({ name }) => /size|ptr|addr|off/.test(name));
-  const isOnlyTested = masking.parent?.kind === "comparison" && masking.parent.right.value === 0n;
   const showsHighBits = (node: TreeNode): boolean =>
     "value" in node && node.value !== undefined && node.value >> BigInt(narrow.widthBits) > 0n;
-  return (isOnlyTested || (!isRounding && !isAddress)) && !nodesAround(widening).some(showsHighBits);
+  const isMask = mask.kind === "unary" || mask.left.kind === "unary";
+  return isMask && (isOnlyTested || (isFlag && !isAddress)) && !nodesAround(widening).some(showsHighBits);
 }
 
 /** As a mask it is, unless it is all ones. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */

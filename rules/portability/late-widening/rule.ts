@@ -8,8 +8,8 @@ import {
   areHighBitsUsed,
   isBlockSize,
   isComplementMeantWide,
-  isForLowHalf,
   isInBitBuffer,
+  isMaskForLowHalf,
   isNarrowedFirst,
   isRotation,
   isScaling,
@@ -29,9 +29,10 @@ export default defineRule({
       for (const operation of operationsIn(operand, narrow)) {
         const loss =
           operation.kind === "unary"
-            ? complementLoss(operation, widening, narrow)
+            ? complementLoss(operation, widening)
             : shiftLoss(operation, widening, narrow, context);
-        if (!loss || !areHighBitsUsed(widening, narrow, context) || !context.flow.isReachable(operation)) continue;
+        if (!loss || isMaskForLowHalf(operation, widening, narrow)) continue;
+        if (!areHighBitsUsed(widening, narrow, context) || !context.flow.isReachable(operation)) continue;
         context.report({
           at: operation,
           message: `${context.quote(operation)} ${loss}`,
@@ -70,10 +71,8 @@ function operationsIn(node: Expression, narrow: IntegerRange): (Arithmetic | Una
   }
 }
 
-function complementLoss(complement: Unary, widening: Conversion, narrow: IntegerRange): string | undefined {
-  return isComplementMeantWide(complement, widening) && !isForLowHalf(complement, widening, narrow)
-    ? "leaves the high bits clear"
-    : undefined;
+function complementLoss(complement: Unary, widening: Conversion): string | undefined {
+  return isComplementMeantWide(complement, widening) ? "leaves the high bits clear" : undefined;
 }
 
 function shiftLoss(

@@ -17,3 +17,6 @@ void *jit_entry(int unit);
 void *stored_handler(int unit);
 void run_generated(void) { ((void (*)(int))jit_entry(0))(1); }
 void run_stored(void) { ((void (*)(int))stored_handler(0))(1); } // expect: pointer/function-cast
+
+struct routine { const void *machine_code; };
+void run_routine(struct routine *routine) { ((void (*)(int))routine->machine_code)(1); }

@@ -23,3 +23,4 @@ int fits(unsigned long value) { return (value & ~0x7FFu) == 0; }
 unsigned long round_down(unsigned long address) { return address & ~0xFFFu; } // expect: portability/late-widening
 unsigned long with_high_flag(unsigned long flags) { return (flags | 1UL << 40) & ~BUSY; } // expect: portability/late-widening
 uint64_t clear_wide_flag(uint64_t flags) { return flags & ~BUSY; } // expect: portability/late-widening
+int is_small_negative(long value) { return (value & (~0u << 11)) == (~0u << 11); }
