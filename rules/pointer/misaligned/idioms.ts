@@ -87,7 +87,9 @@ export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin,
   if (storage.at.kind !== "member") return false;
 
   const fields = storage.at.field.parent.definition?.fields ?? [];
-  if (isOneNumber && fields.length < bufferOwner.fewestMembers) return false;
+  // A helper that takes plain bytes shows no knowledge of whose they are.
+  const isInHelper = functionAround(storage.at) !== functionAround(view.cast);
+  if (isOneNumber && (isInHelper || fields.length < bufferOwner.fewestMembers)) return false;
   if (fields.filter(isBuffer).length >= bufferOwner.fewestBuffers)
     return keepsAlignment || (isRecord && !isNeverMultipleOf(offset, alignBytes));
   return keepsAlignment && !flow.valuesStoredIn(storage.at).some(isMoved);

@@ -55,6 +55,8 @@ int is_big_endian(void) { return *(const uint16_t *)"\0\1" == 1; }
 struct volume { uint8_t *sector; int device, mode, flags, first, last, count, dirty; };
 uint32_t signature(struct volume *volume) { return *(uint32_t *)(volume->sector + 484); }
 uint32_t serial(struct volume *volume) { return *(uint32_t *)(volume->sector + 39); } // expect: pointer/misaligned as warning
+static void put_length(uint8_t *to, uint16_t length) { *(uint16_t *)(to + 2) = length; } // expect: pointer/misaligned as warning
+void describe(struct volume *volume) { put_length(volume->sector, 9); }
 uint32_t first_word(struct message *message) { return *(uint32_t *)message->bytes; } // expect: pointer/misaligned as warning
 
 uint32_t read_register(uint8_t *base, size_t offset) { return *(volatile uint32_t *)(base + offset); }
