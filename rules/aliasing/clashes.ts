@@ -52,7 +52,8 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
   if (hosts.length === 0) return origin.storage.kind === "allocation" ? "untyped" : "fits";
   if (hosts.some((host) => isRelated(context, view, host))) return "fits";
   const host = hosts.find((each) => each.isInBounds);
-  if (!host || hosts.some(({ type }) => isSocketAddress(type)) || isIdiom(context, view, origin, host)) return "fits";
+  if (hosts.some(({ type }) => isSocketAddress(innermostElement(type)))) return "fits";
+  if (!host || isIdiom(context, view, origin, host)) return "fits";
 
   const objectType = innermostElement(host.type);
   const isBetweenRecords = objectType.kind === "record" && view.type.kind === "record";

@@ -6,7 +6,7 @@ import type { Expression } from "../../src/semantics/tree.js";
 import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { mayBeHandleFor } from "../common/subclasses.js";
-import { aliasesAnything, isSocketAddress, scalarsIn } from "./alias-types.js";
+import { aliasesAnything, scalarsIn } from "./alias-types.js";
 import type { Host } from "./hosts.js";
 
 const namesOfBlocks = /(?:^|_)(?:data|mem|memory|storage|stack|heap|pool|arena)$/i;
@@ -17,8 +17,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   const object = innermostElement(host.type);
   // A narrow access to a wide register, which no compiler moves or drops.
   if (type.isVolatile && (object.isVolatile || host.isWrittenOnly)) return true;
-  if (isSocketAddress(object) || (object.kind === "record" && (aliasesAnything(object) || isHandle(object))))
-    return true;
+  if (object.kind === "record" && (aliasesAnything(object) || isHandle(object))) return true;
   const isOverlay = type.kind === "record";
   if (scalarsIn(object).every(isByte) && isOverlay && (!host.isDeclared || context.layoutOf(type)?.alignBytes === 1))
     return true;
@@ -38,12 +37,21 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   // Room that a caller lends as an array of words, to be given its type by the first store.
   if (object.kind === "integer")
     return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
-  return (
-    isSameType(type, object) ||
-    isChosenByTag(view, origin) ||
-    mayBeHandleFor(object, type) ||
-    (isPacked(type) && isPacked(object))
-  );
+  if (isSameType(type, object) || mayBeHandleFor(object, type)) return true;
+  const isOnlyAView = isChosenByTag(view, origin) || (isPacked(type) && isPacked(object));
+  return isOnlyAView && !isWrittenAs(object, context, view, origin);
+}
+
+/** On some path through the cast, the function also stores through the type that the pointer came with. */
+function isWrittenAs(stated: CType, { flow }: RuleContext, { cast }: View, { storage }: Origin): boolean {
+  return flow
+    .accessesTo(storage, cast)
+    .some(
+      ({ writes, lvalue, whole }) =>
+        writes &&
+        isSameType(whole.lvalue.type, stated) &&
+        (flow.mayFollow(lvalue, cast) || flow.mayFollow(cast, lvalue)),
+    );
 }
 
 /** `&table->values[table->capacity]`, where a second array follows the first in one block. */
@@ -65,11 +73,12 @@ function isUntypedBlock({ flow }: RuleContext, { cast }: View, { storage, object
   return isOwnWord && !flow.accessesTo(storage, cast).some(({ lvalue }) => isSameType(lvalue.type, unit));
 }
 
-/** An address that is moved or rounded as an integer has left the object that its pointer's type spoke for. */
+/** An address that is rounded as an integer, or moved by a constant, has left the object that its pointer's type spoke for. */
 function isWorkedOut(pointer: Expression): boolean {
   const outer = withoutConversions(pointer);
   const sum = outer.kind === "arithmetic" && outer.operator === "&" ? withoutConversions(outer.left) : outer;
-  return sum.kind === "arithmetic" && sum.type.kind === "integer" && (sum.operator === "+" || sum.operator === "-");
+  if (sum.kind !== "arithmetic" || sum.type.kind !== "integer" || !"+-".includes(sum.operator)) return false;
+  return sum !== outer || Boolean(sum.right.value);
 }
 
 /** A case of a `switch` says what a parameter really points to, as the command of an `ioctl` does. */

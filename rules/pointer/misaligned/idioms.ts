@@ -15,6 +15,8 @@ import { mayHoldAt } from "../../common/subobjects.js";
 
 /** The signs that a record is in charge of the bytes that it points to, rather than a borrower of them. */
 const bufferOwner = { fewestBuffers: 3, fewestMembers: 8 };
+/** A pointer, a length and a tag only lend bytes that lie anywhere. */
+const mostMembersOfSpan = 3;
 
 /** A cast from a member to the record around it, from a base to its "subclass", or to a part that the object really has. */
 export function isEnclosingRecord(context: RuleContext, { type }: View, { storage, object, offset }: Origin): boolean {
@@ -92,7 +94,7 @@ export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin,
   if (isOneNumber && (isInHelper || fields.length < bufferOwner.fewestMembers)) return false;
   if (fields.filter(isBuffer).length >= bufferOwner.fewestBuffers)
     return keepsAlignment || (isRecord && !isNeverMultipleOf(offset, alignBytes));
-  return keepsAlignment && !flow.valuesStoredIn(storage.at).some(isMoved);
+  return keepsAlignment && fields.length > mostMembersOfSpan && !flow.valuesStoredIn(storage.at).some(isMoved);
 }
 
 /** `base + index * size`, where the owner chose the size. */

@@ -3,7 +3,7 @@ import { defineRule, type FixCandidate, insertBefore } from "../../../src/engine
 import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import type { Call, Conversion, TreeNode } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
 
@@ -55,7 +55,17 @@ function isInRom({ origins, accesses }: View, { target }: RuleContext): boolean 
   const isCortexM = ["77", "'M'"].includes(target.macros.__ARM_ARCH_PROFILE ?? "");
   const end = isCortexM ? 0x2000_0000n : 0x1_0000n;
   const isLow = ({ storage }: Origin): boolean => storage.kind === "fixed" && storage.address < end;
-  return target.pointer.sizeBytes >= 4 && origins.every(isLow) && !accesses.some(({ writes }) => writes);
+  return (
+    target.pointer.sizeBytes >= 4 &&
+    origins.every(isLow) &&
+    !accesses.some((access) => access.writes || isPolled(access))
+  );
+}
+
+function isPolled({ at, offset }: Access): boolean {
+  let node: TreeNode = at;
+  while (node.parent && "type" in node.parent) node = node.parent;
+  return offset.strideBytes === 0 && node.parent?.kind === "loop";
 }
 
 /** A loop that steps a variable through a range of addresses and reads each once, as a checksum over memory does. */

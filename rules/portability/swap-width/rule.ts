@@ -9,7 +9,7 @@ import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../expressi
 import { fixedWidthName } from "../widening.js";
 
 /** Protocols give these 16 bits, whatever type they are worked out in. */
-const namesOfShortFields = /port(?:$|_)|wnd|window|mtu|mss|sum$/i;
+const namesOfShortFields = /port(?:$|_)|wnd|window|mtu|mss/i;
 
 export default defineRule({
   id: "portability/swap-width",

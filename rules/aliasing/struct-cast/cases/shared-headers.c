@@ -59,3 +59,12 @@ struct entry { struct entry *forward; };
 struct timer { struct timer *next; int ticks; };
 struct entry *take_first(void);
 int first_ticks(void) { return ((struct timer *)take_first())->ticks; }
+
+int both_views(int command, struct table *request) {
+    switch (command) {
+    case 1:
+        request->count = 1;
+        ((struct compact *)request)->bits = 2; // expect: aliasing/struct-cast
+    }
+    return request->count;
+}

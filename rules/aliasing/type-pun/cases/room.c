@@ -33,3 +33,4 @@ static double read_option(OPTION_ID option, const void *value) {
     return 0;
 }
 double read_level(long level) { return read_option(OPTION_LEVEL, &level); }
+uint32_t element_bits(float *samples, int index) { return *(uint32_t *)((uintptr_t)samples + 4 * index); } // expect: aliasing/type-pun

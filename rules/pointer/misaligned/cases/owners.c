@@ -14,10 +14,12 @@ uint32_t second_word(struct packet *packet) {
 }
 uint32_t after_link(struct packet *packet) { return ((struct header *)(packet->head + 14))->source; } // expect: pointer/misaligned as warning
 void append(struct packet *packet, uint32_t word) { *(uint32_t *)packet->tail = word; } // expect: pointer/misaligned as warning
-uint32_t table_entry(struct message *block, int index) { return ((uint32_t *)block->bytes)[index]; }
-uint32_t anywhere(struct message *message) { return ((struct header *)(message->bytes + message->length))->source; } // expect: pointer/misaligned as warning
+struct block { uint8_t *bytes; size_t length; uint32_t number, flags; };
+uint32_t borrowed(struct message *message) { return ((struct header *)message->bytes)->source; } // expect: pointer/misaligned as warning
+uint32_t table_entry(struct block *block, int index) { return ((uint32_t *)block->bytes)[index]; }
+uint32_t anywhere(struct block *block) { return ((struct header *)(block->bytes + block->length))->source; } // expect: pointer/misaligned as warning
 
-struct writer { uint8_t *cursor; };
+struct writer { uint8_t *cursor; size_t used, room; int has_failed; };
 void put_byte(struct writer *writer, uint8_t byte) { *writer->cursor++ = byte; }
 void put_header(struct writer *writer) { ((struct header *)writer->cursor)->source = 0; } // expect: pointer/misaligned as warning
 
@@ -66,6 +68,6 @@ uint8_t *pool_alloc(size_t size);
 uint8_t *next_byte(void);
 void fresh(void) { ((struct header *)pool_alloc(8))->source = 0; }
 void streamed(void) { ((struct header *)next_byte())->source = 0; } // expect: pointer/misaligned as warning
-uint32_t in_slot(struct message *cache, size_t index) { return ((struct header *)&cache->bytes[index * cache->length])->source; }
+uint32_t in_slot(struct block *cache, size_t index) { return ((struct header *)&cache->bytes[index * cache->length])->source; }
 
 uint16_t pixel(const uint8_t *image, int x, int y, int stride) { return ((const uint16_t *)(image + y * stride))[x]; }

@@ -25,3 +25,4 @@ uint32_t sum_of_memory(void) {
     for (uint32_t address = 0x20000000; address < 0x20001000; address += 4) sum += *(uint32_t *)address;
     return sum;
 }
+void wait_ready(void) { while (!(*(uint32_t *)0x10000004 & 1)) {} } // expect: pointer/mmio-volatile
