@@ -38,7 +38,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   if (object.kind === "integer")
     return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
   if (isSameType(type, object) || mayBeHandleFor(object, type)) return true;
-  const isOnlyAView = isChosenByTag(view, origin) || isHeaderInMessage(view, origin);
+  const isOnlyAView = isChosenByTag(view, origin) || isHeaderInMessage(object, view, origin);
   return isOnlyAView && !isWrittenAs(object, context, view, origin);
 }
 
@@ -91,13 +91,14 @@ function isChosenByTag({ cast, calls }: View, { storage, object }: Origin): bool
 }
 
 /** A packed struct behind a pointer is itself only a view of a message's bytes. One that is copied whole is a value. */
-function isHeaderInMessage({ type, accesses }: View, { storage }: Origin): boolean {
+function isHeaderInMessage(stated: CType, { type, accesses }: View, { storage }: Origin): boolean {
   const isCopied = accesses.some((access) => access.by === "lvalue" && isSameType(access.type, type));
-  return isPacked(type) && isPacked(storage.type) && !isCopied;
+  const isInPlainStruct = storage.type?.kind === "record" && !isPacked(storage.type);
+  return isPacked(type) && isPacked(stated) && !isInPlainStruct && !isCopied;
 }
 
-function isPacked(type: CType | undefined): boolean {
-  const definition = type?.kind === "record" ? type.declaration.definition : undefined;
+function isPacked(type: CType): boolean {
+  const definition = type.kind === "record" ? type.declaration.definition : undefined;
   return definition !== undefined && (definition.isPacked || definition.packBytes === 1);
 }
 

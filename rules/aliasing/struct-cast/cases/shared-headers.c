@@ -28,6 +28,8 @@ long never_stored(struct owner *owner) { return ((struct compact *)owner->method
 struct __attribute__((packed)) request { uint8_t kind; uint32_t argument; };
 struct __attribute__((packed)) echo { uint8_t kind; uint16_t id, sequence; };
 uint16_t viewed(struct request *request) { return ((struct echo *)request)->id; }
+struct __attribute__((packed)) frame { uint8_t channel; struct request request; };
+uint16_t in_bytes(uint8_t *bytes) { return ((struct echo *)&((struct frame *)bytes)->request)->id; }
 struct echo whole(struct request *request) { return *(struct echo *)request; } // expect: aliasing/struct-cast
 uint16_t copied(struct request request) { return ((struct echo *)&request)->id; } // expect: aliasing/struct-cast
 
