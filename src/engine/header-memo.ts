@@ -3,11 +3,21 @@ import { declarersIn, lookupsFrom } from "./dependencies.js";
 import type { Outcome } from "./target-visit.js";
 
 /** A header's declarations on one target, among all those of the unit. */
-interface HeaderView {
+export interface HeaderView {
   /** Whatever else a rule may go by, such as the target and the language. */
   readonly circumstances: string;
   readonly own: readonly TopLevelItem[];
   readonly all: readonly TopLevelItem[];
+}
+
+/** What visiting a view gave. */
+export interface SharedOutcome {
+  readonly outcome: Outcome;
+  /**
+   * The places in `own` of the declarations left out of it, for each unit to visit itself. They were judged by the
+   * unit's directives, which the tokens do not show: a macro that is 0 and one that is undefined skip the same group.
+   */
+  readonly unshared: readonly number[];
 }
 
 interface Entry {
@@ -16,7 +26,7 @@ interface Entry {
     readonly own: readonly TopLevelItem[];
     readonly lookups: ReadonlyMap<string, readonly TopLevelItem[] | undefined>;
   }[];
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly SharedOutcome[];
 }
 
 /** A header mostly has one meaning for the file that implements it, and one for all the others. */
@@ -30,7 +40,11 @@ export class HeaderMemo {
   private readonly entries = new Map<string, Entry[]>();
 
   /** One outcome for each view. */
-  outcomesOf(key: string, views: readonly HeaderView[], visit: () => readonly Outcome[]): readonly Outcome[] {
+  outcomesOf(
+    key: string,
+    views: readonly HeaderView[],
+    visit: () => readonly SharedOutcome[],
+  ): readonly SharedOutcome[] {
     const known = this.entries.get(key) ?? [];
     const entry = known.find((candidate) => holdsFor(candidate, views)) ?? {
       views: views.map(({ circumstances, own, all }) => ({ circumstances, own, lookups: lookupsFrom(own, all) })),

@@ -4,7 +4,7 @@ import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { memoised, uniqueBy } from "./collections.js";
 import { type FrontEnd, targetsBuilding } from "./front-end.js";
 import { isIgnored } from "./globs.js";
-import type { HeaderMemo } from "./header-memo.js";
+import type { HeaderMemo, HeaderView, SharedOutcome } from "./header-memo.js";
 import { combineCounts, type Counts, type Observation, type Observed, sumOfCounts } from "./observation.js";
 import type { Fact } from "./result.js";
 import { type Outcome, type Ruleset, TargetVisit } from "./target-visit.js";
@@ -24,7 +24,8 @@ const itemsWorthForgetting = 500;
 
 /** One unit on all the targets that build it. */
 export class Inspection {
-  readonly visits: readonly TargetVisit[]; /** The repository's files that it read on any target, by path. */
+  readonly visits: readonly TargetVisit[];
+  /** The repository's files that it read on any target, by path. */
   readonly files: ReadonlyMap<string, SourceFile>;
 
   constructor(
@@ -65,20 +66,20 @@ export class Inspection {
   }
 
   private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {
-    const visitEach = (): Outcome[] =>
-      this.visits.map((visit, target) => {
-        const outcome = combine(indexes[target]!.map((index) => visit.visitItem(index)));
-        // Else a huge unit would hold the trees of all its targets at once.
-        if (indexes[target]!.length > itemsWorthForgetting) visit.forgetTypes();
-        return outcome;
-      });
-    if (!headers || indexes.every((chosen) => chosen.length === 0)) return visitEach();
-    const views = this.visits.map(({ items, translation: { typed, preprocessed } }, target) => ({
+    const visitEach = (): SharedOutcome[] => this.visits.map((visit, target) => visitItems(visit, indexes[target]!));
+    const isShared = headers && indexes.some((chosen) => chosen.length > 0);
+    const shared = isShared ? headers.outcomesOf(path, this.viewsOf(indexes), visitEach) : visitEach();
+    return shared.map(({ outcome, unshared }, target) =>
+      combine([outcome, ...unshared.map((place) => this.visits[target]!.visitItem(indexes[target]![place]!))]),
+    );
+  }
+
+  private viewsOf(indexes: readonly number[][]): HeaderView[] {
+    return this.visits.map(({ items, translation: { typed, preprocessed } }, target) => ({
       circumstances: `${typed.target.name} ${typed.language.name} ${preprocessed.missingIncludes.length > 0}`,
       own: indexes[target]!.map((index) => items[index]!),
       all: items,
     }));
-    return headers.outcomesOf(path, views, visitEach);
   }
 
   private indexesByPath(visit: TargetVisit, isChosen: (item: TopLevelItem) => boolean): Map<string, number[]> {
@@ -89,6 +90,19 @@ export class Inspection {
     });
     return byPath;
   }
+}
+
+function visitItems(visit: TargetVisit, indexes: readonly number[]): SharedOutcome {
+  const outcomes: Outcome[] = [];
+  const unshared: number[] = [];
+  indexes.forEach((index, place) => {
+    const outcome = visit.visitItem(index);
+    if (visit.restsOnDirectives(index)) unshared.push(place);
+    else outcomes.push(outcome);
+  });
+  // Else a huge unit would hold the trees of all its targets at once.
+  if (indexes.length > itemsWorthForgetting) visit.forgetTypes();
+  return { outcome: combine(outcomes), unshared };
 }
 
 function combine(outcomes: readonly Outcome[]): Outcome {

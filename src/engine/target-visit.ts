@@ -40,6 +40,7 @@ export class TargetVisit {
   private node: TreeNode | undefined;
   private outcome = emptyOutcome();
   private directivesOutcome: Outcome | undefined;
+  private readonly itemsRestingOnDirectives = new Set<TopLevelItem>();
   /** By the declaration's index. */
   private readonly outcomes = new Map<number, Outcome>();
 
@@ -72,6 +73,11 @@ export class TargetVisit {
     }
     this.outcomes.set(index, outcome);
     return outcome;
+  }
+
+  /** Whether a rule looked at the unit's `#if`s or `#error`s to judge this visited declaration. */
+  restsOnDirectives(index: number): boolean {
+    return this.itemsRestingOnDirectives.has(this.items[index]!);
   }
 
   itemsWithFacts(): TopLevelItem[] {
@@ -110,7 +116,9 @@ export class TargetVisit {
       language: typed.language,
       settings,
       unit: typed,
-      preprocessed,
+      preprocessed: watchDirectives(preprocessed, () => {
+        if (this.item) this.itemsRestingOnDirectives.add(this.item);
+      }),
       allTargets: this.allTargets,
       flow: createFlow(typed, settings.functions),
       siteOf,
@@ -147,6 +155,25 @@ export class TargetVisit {
       record: (key, data) => this.outcome.facts.push({ rule: active.rule.id, target, key, data }),
     };
   }
+}
+
+function watchDirectives(unit: PreprocessedUnit, onRead: () => void): PreprocessedUnit {
+  const { mainFile, language, runs, files, missingIncludes } = unit;
+  return {
+    mainFile,
+    language,
+    runs,
+    files,
+    missingIncludes,
+    get groups() {
+      onRead();
+      return unit.groups;
+    },
+    get errors() {
+      onRead();
+      return unit.errors;
+    },
+  };
 }
 
 function emptyOutcome(): Outcome {

@@ -97,6 +97,27 @@ describe("headers", () => {
     expect(brief((await checkFiles(files, zero)).findings)).toEqual(["h.h:1 misra/11.9"]);
   });
 
+  test.each([
+    ["a.c", "b.c"],
+    ["b.c", "a.c"],
+  ])("a doubt about the configuration in %s does not silence the header for %s", async (doubting, sure) => {
+    const files = {
+      "h.h": lines(
+        "#if WIDE",
+        "typedef long word;",
+        "#else",
+        "typedef short word;",
+        "#endif",
+        "static inline int *as_int(word *w) { return w; }",
+      ),
+      [doubting]: lines('#include "absent.h"', '#include "h.h"'),
+      [sure]: lines('#include "absent.h"', "#define WIDE 0", '#include "h.h"'),
+    };
+    const check = async (...paths: string[]) => brief((await checkFiles(files, "", { files: paths })).findings);
+    expect(await check(doubting)).toEqual([]);
+    expect(await check("a.c", "b.c")).toEqual(["h.h:6 pointer/incompatible"]);
+  });
+
   test("one that nothing includes is checked alone, or through the lone header that includes it", async () => {
     const files = {
       "inner.h": lines("static inline item_t none(void) { return 0; }"),
