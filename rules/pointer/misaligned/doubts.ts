@@ -15,6 +15,7 @@ import {
   isInImage,
   isInOwnBuffer,
   isMovedByOffsetof,
+  isMovedByRoundedCount,
   isRoomForPointers,
 } from "./idioms.js";
 
@@ -49,6 +50,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       Math.max(declared, (storage.kind === "variable" && storage.variable.alignBytes) || 1) < alignBytes;
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
+  if (isMovedByRoundedCount(context, view.cast.operand, alignBytes)) return undefined;
   // A register's offset comes from a data sheet, which aligns it.
   if ((view.type.isVolatile || isInImage(view)) && !isNeverMultipleOf(offset, alignBytes)) return undefined;
   if (!address) {

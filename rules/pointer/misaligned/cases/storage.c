@@ -45,3 +45,14 @@ uint32_t stepped(void) {
 
 uint32_t header_in_union(int skipped) { return ((struct block *)(shared.bytes + 8 + skipped))->size; }
 uint32_t number_in_union(int at) { return *(uint32_t *)(shared.bytes + at); } // expect: pointer/misaligned as warning
+
+void padded_if_need_be(size_t size) {
+    size_t odd = size % sizeof(uint32_t), end = size;
+    if (odd) end += sizeof(uint32_t) - odd;
+    *(uint32_t *)((uint8_t *)malloc(end + 4) + end) = 1;
+}
+uint32_t rounded_up(size_t at) { return *(uint32_t *)(aligned + (at + (4 - at % 4) % 4)); }
+uint32_t rounded_down(size_t at) { at -= at & 7; return *(uint32_t *)(aligned + at); }
+uint32_t rounded_too_little(size_t at) { return *(uint32_t *)(aligned + (at - at % 2)); } // expect: pointer/misaligned as warning
+uint32_t rounded_too_late(size_t at) { uint32_t word = *(uint32_t *)(aligned + at); at -= at % 4; return word + at; } // expect: pointer/misaligned as warning
+uint32_t wrapped_round(size_t at) { return *(uint32_t *)(aligned + at % 32); } // expect: pointer/misaligned as warning
