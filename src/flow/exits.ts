@@ -42,7 +42,7 @@ export class ExitFinder {
     return undefined;
   }
 
-  private routeOf({ at, by, transfer, type, length, writes, calls }: Access): Exit["by"] | undefined {
+  private routeOf({ at, by, transfer, type, length, writes, cast, calls }: Access): Exit["by"] | undefined {
     if (transfer?.effect === "io") return "io";
     if (transfer?.effect === "copy") {
       const others = this.originsAlong((writes ? transfer.source : transfer.destination)!, calls);
@@ -58,7 +58,9 @@ export class ExitFinder {
         ? "io"
         : undefined;
     }
-    return by === "lvalue" && isByte(type) && isHandedToDevice(at) ? "io" : undefined;
+    // A pointer that was cast back to a record reaches that record's members, and not its bytes.
+    const isOfMember = cast !== undefined && recordPointedToBy(cast.type) !== undefined;
+    return by === "lvalue" && isByte(type) && !isOfMember && isHandedToDevice(at) ? "io" : undefined;
   }
 
   /** The origins of a pointer in a callee, in the terms of the outermost caller. */
