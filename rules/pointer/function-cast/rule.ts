@@ -1,6 +1,6 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import { withConversions } from "../../../src/flow/expressions.js";
-import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
+import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { isFunctionPointer, isVoidPointer, mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType, FunctionType } from "../../../src/semantics/types.js";
@@ -47,11 +47,30 @@ function checkSignatures(
   report({
     at: cast,
     message:
-      `${misfit ? `\`${misfit.name}\`` : quote(cast.operand)}, of type \`${canonicalTypeText(misfit?.type ?? from)}\`, ` +
+      `${misfit ? `\`${misfit.name}\`` : quote(cast.operand)}, of type \`${signatureText(misfit?.type ?? from)}\`, ` +
       `is converted to ${spell(cast.type)}, and a call through that type is undefined`,
-    help: `Write a function of type \`${canonicalTypeText(to)}\` that converts its arguments and calls this one.`,
+    where: hiddenDifference(misfit?.type ?? from, to),
+    help: `Write a function of type \`${signatureText(to)}\` that converts its arguments and calls this one.`,
     related: misfit && [{ at: misfit.at, message: `\`${misfit.name}\` is declared here` }],
   });
+}
+
+/** With its parameters as they are spelled, since `size_t` is the same advice on every target. */
+function signatureText(type: FunctionType): string {
+  return typeText({ ...type, typedef: undefined });
+}
+
+/** What the typedefs stand for, where two integers in the same place differ. */
+function hiddenDifference(from: FunctionType, to: FunctionType): string | undefined {
+  const others = [to.returns, ...to.parameters];
+  const named = [from.returns, ...from.parameters].flatMap((type, place) => {
+    const other = others[place];
+    const differs = type.kind === "integer" && other?.kind === "integer" && !mayBeCompatible(type, other);
+    return differs ? [type, other].filter(({ typedef }) => typedef) : [];
+  });
+  return (
+    [...new Set(named.map((type) => `${spell(type)} is \`${canonicalTypeText(type)}\``))].join(" and ") || undefined
+  );
 }
 
 function reportMixture({ quote, report }: RuleContext, conversion: Conversion, from: CType): void {
