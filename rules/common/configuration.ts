@@ -4,6 +4,7 @@
  */
 import type { RuleContext } from "../../src/engine/rule.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
+import type { FunctionDeclaration } from "../../src/semantics/tree.js";
 import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
 import type { CType, EnumType } from "../../src/semantics/types.js";
 import type { Span } from "../../src/source/source-file.js";
@@ -29,6 +30,12 @@ export function usesFallbackMacro(context: RuleContext, { tokens, first, last }:
   return [...new Set(macros)].some(
     ({ isFunctionLike, definedAt }) => !isFunctionLike && isFallback(context, definedAt),
   );
+}
+
+/** The same for a macro that stands for a type in a function's parameter list. */
+export function hasFallbackParameter(context: RuleContext, { at }: FunctionDeclaration): boolean {
+  const end = at.tokens.findIndex(({ text }, index) => index > at.last && (text === "{" || text === ";"));
+  return usesFallbackMacro(context, { tokens: at.tokens, first: at.last + 1, last: end });
 }
 
 /** An undefined macro has switched off a member that would lie at the record's start, where a base class goes. */

@@ -1,5 +1,5 @@
 import type { Report } from "../../src/engine/rule.js";
-import type { Conversion, ConversionContext } from "../../src/semantics/tree.js";
+import type { Conversion, ConversionContext, FunctionDeclaration } from "../../src/semantics/tree.js";
 import { isReference } from "../../src/semantics/type-queries.js";
 
 const asIfByAssignment: readonly ConversionContext[] = [
@@ -15,8 +15,13 @@ export function isStoredOrPassed({ form, context, type }: Conversion): boolean {
   return form === "implicit" && asIfByAssignment.includes(context) && !isReference(type);
 }
 
+/** The function that a conversion makes an argument for. */
+export function calleeOf({ parent, context }: Conversion): FunctionDeclaration | undefined {
+  return context === "argument" && parent?.kind === "call" ? parent.function : undefined;
+}
+
 /** For an argument, the declaration that asks for the other type. */
-export function destinationPlaces({ parent, context }: Conversion): Report["related"] {
-  const callee = context === "argument" && parent?.kind === "call" ? parent.function : undefined;
+export function destinationPlaces(conversion: Conversion): Report["related"] {
+  const callee = calleeOf(conversion);
   return callee ? [{ at: callee.at, message: `\`${callee.name}\` is declared here` }] : [];
 }

@@ -3,8 +3,8 @@ import { unqualified } from "../../../src/semantics/basic-types.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../../../src/semantics/types.js";
-import { isFallbackType } from "../../common/configuration.js";
-import { destinationPlaces, isStoredOrPassed } from "../implicit-conversions.js";
+import { hasFallbackParameter, isFallbackType } from "../../common/configuration.js";
+import { calleeOf, destinationPlaces, isStoredOrPassed } from "../implicit-conversions.js";
 import { incompatibleFixes } from "./fixes.js";
 
 export default defineRule({
@@ -22,6 +22,8 @@ export default defineRule({
         return;
       const difference = differenceBetween(from, to);
       if (!difference || difference.some((side) => isFallbackType(context, side))) return;
+      const callee = calleeOf(conversion);
+      if (callee && hasFallbackParameter(context, callee)) return;
 
       context.report({
         at: conversion,

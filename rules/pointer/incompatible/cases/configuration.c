@@ -13,4 +13,16 @@ typedef int saved_handler;
 void install(struct action *action);
 void restore(saved_handler *saved) { install(saved); }
 void confuse(struct other *other) { install(other); } // expect: pointer/incompatible
+
+#ifdef ON_BOARD
+#define PORT struct action
+#define EXPORTED __attribute__((section(".api")))
+#else
+#define PORT const char
+#define EXPORTED extern
+#endif
+void open_port(PORT *port);
+EXPORTED void close_port(struct action *port);
+void by_macro(struct action *action) { open_port(action); }
+void macro_elsewhere(struct other *other) { close_port(other); } // expect: pointer/incompatible
 #endif
