@@ -23,6 +23,12 @@ void confuse(struct other *other) { install(other); } // expect: pointer/incompa
 #endif
 void open_port(PORT *port);
 EXPORTED void close_port(struct action *port);
+#ifdef ON_BOARD
+void name_port(struct action *port, char *name);
+#else
+void name_port(char *name);
+#endif
+void by_prototype(struct action *action, char *name) { name_port(action, name); }
 void by_macro(struct action *action) { open_port(action); }
 void macro_elsewhere(struct other *other) { close_port(other); } // expect: pointer/incompatible
 #endif
