@@ -17,6 +17,7 @@ import { memoize } from "./memo.js";
 import { cellOf, isInSourceFile, Mentions } from "./mentions.js";
 import { OriginFinder } from "./origins.js";
 import { intervalOf } from "./ranges.js";
+import { isMovedByRoundedCount } from "./remainders.js";
 import { ViewFinder } from "./views.js";
 
 /** `functions` maps the project's own functions to the standard ones that they behave as. */
@@ -69,6 +70,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
       return interval && { min: interval.min, max: interval.max };
     },
     guardsOn: (value) => guardsOn(bodies, withoutConversions(value)),
+    isMovedByRoundedCount: (pointer, alignBytes) => isMovedByRoundedCount(analysis, pointer, alignBytes),
     sourcesOf: (value) => sourcesOf(analysis, value),
     copiesOf: (value) => copiesOf(analysis, value),
     lastUnionWrites: (member) => lastUnionWrites(analysis, member),

@@ -48,6 +48,8 @@ export interface Flow {
    * return. An enum may hold any value of its underlying type. Undefined when the type is unknown or no integer.
    */
   readonly valueRangeOf: (integer: Expression, calls?: readonly Call[]) => ValueRange | undefined;
+  /** Whether a remainder makes the steps to a pointer add up to a multiple of this, as in `p + n + (4 - n % 4)`. */
+  readonly isMovedByRoundedCount: (pointer: Expression, alignBytes: number) => boolean;
   /** The comparisons of this same value that every path here has been through, nearest first. */
   readonly guardsOn: (value: Expression) => readonly Guard[];
   /**

@@ -15,7 +15,6 @@ import {
   isInImage,
   isInOwnBuffer,
   isMovedByOffsetof,
-  isMovedByRoundedCount,
   isRoomForPointers,
 } from "./idioms.js";
 
@@ -50,7 +49,8 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       Math.max(declared, (storage.kind === "variable" && storage.variable.alignBytes) || 1) < alignBytes;
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
-  if (isMovedByRoundedCount(context, view.cast.operand, alignBytes)) return undefined;
+  const isOffsetInDoubt =
+    alignmentOf(offset) < alignBytes && !context.flow.isMovedByRoundedCount(view.cast.operand, alignBytes);
   // A register's offset comes from a data sheet, which aligns it.
   if ((view.type.isVolatile || isInImage(view)) && !isNeverMultipleOf(offset, alignBytes)) return undefined;
   if (!address) {
@@ -64,13 +64,13 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       return doubt("warning", `is that of a packed ${spell(from)}, which may lie anywhere`);
     }
     if (isNeverMultipleOf(offset, alignBytes)) return doubt("warning", `is ${offset.bytes} bytes into ${name}`);
-    return isWalkedAsBytes(view, origin, alignBytes)
+    return isWalkedAsBytes(view, origin, isOffsetInDoubt)
       ? doubt("warning", "comes from a byte pointer whose alignment is not known")
       : undefined;
   }
   const stated = origin.object?.lvalue.type ?? storage.type;
   if (offset.strideBytes !== 0 && alignmentOf(offset) < alignBytes && !(stated && isByte(stated))) {
-    return isCarvedUp(view, origin) || isHeaderInPacketBuffer(view, origin, alignBytes)
+    return !isOffsetInDoubt || isCarvedUp(view, origin) || isHeaderInPacketBuffer(view, origin, alignBytes)
       ? undefined
       : doubt("warning", `lies at an offset into ${name} that may be any number of bytes`);
   }
@@ -97,8 +97,8 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
  * A `void *` that the function treats as a run of bytes, and then loads a number from. A caller may pass any bytes,
  * but a block that the program keeps is as aligned as it needs, and whole steps leave it so.
  */
-function isWalkedAsBytes({ type, cast }: View, { storage, offset }: Origin, alignBytes: number): boolean {
+function isWalkedAsBytes({ type, cast }: View, { storage, offset }: Origin, isOffsetInDoubt: boolean): boolean {
   const from = pointeeOf(cast.operand.type);
   if (!from || !isByte(from) || (type.kind !== "integer" && type.kind !== "floating")) return false;
-  return offset.strideBytes !== 0 && (storage.kind === "parameter" || alignmentOf(offset) < alignBytes);
+  return offset.strideBytes !== 0 && (storage.kind === "parameter" || isOffsetInDoubt);
 }

@@ -9,7 +9,7 @@ import type { Expression, FunctionDefinition } from "../../../src/semantics/tree
 import { innermostElement, isByte, isSameType, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
-import { involvesOffsetof, isRoundedByRemainder } from "../../common/offset-expressions.js";
+import { involvesOffsetof } from "../../common/offset-expressions.js";
 import { mayBeHandleFor } from "../../common/subclasses.js";
 import { mayHoldAt } from "../../common/subobjects.js";
 
@@ -40,10 +40,6 @@ export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): b
       (stored.kind === "member" && stored.type.isConst === true && /off|ofs/i.test(stored.field.name ?? ""))
     );
   });
-}
-
-export function isMovedByRoundedCount({ flow }: RuleContext, pointer: Expression, alignBytes: number): boolean {
-  return stepsTo(flow, pointer).some((count) => isRoundedByRemainder(flow, count, alignBytes));
 }
 
 /** The last amount by which a pointer was moved, on each path. */

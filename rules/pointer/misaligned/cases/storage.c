@@ -56,3 +56,15 @@ uint32_t rounded_down(size_t at) { at -= at & 7; return *(uint32_t *)(aligned + 
 uint32_t rounded_too_little(size_t at) { return *(uint32_t *)(aligned + (at - at % 2)); } // expect: pointer/misaligned as warning
 uint32_t rounded_too_late(size_t at) { uint32_t word = *(uint32_t *)(aligned + at); at -= at % 4; return word + at; } // expect: pointer/misaligned as warning
 uint32_t wrapped_round(size_t at) { return *(uint32_t *)(aligned + at % 32); } // expect: pointer/misaligned as warning
+uint32_t padded_in_steps(size_t at) { uint8_t *next = aligned + at; next += (4 - at % 4) % 4; return *(uint32_t *)next; }
+uint32_t padded_by_choice(size_t at) { return *(uint32_t *)&aligned[at + (at & 3 ? 4 - (at & 3) : 0)]; }
+uint32_t padded_unless_whole(size_t at) { size_t pad = 4 - at % 4; if (pad == 4) pad = 0; return *(uint32_t *)(aligned + at + pad); }
+uint32_t padded_if_positive(size_t at) { if (at % 4 > 0) at += 4 - at % 4; return *(uint32_t *)(aligned + at); }
+uint32_t padded_by_address(size_t at) { uint8_t *next = aligned + at; return *(uint32_t *)(next + (4 - (uintptr_t)next % 4)); }
+uint32_t rounded_and_stepped(size_t at, size_t words) { return *(uint32_t *)(aligned + (words << 2) + (at - at % 4)); }
+uint32_t other_remainder(size_t at, size_t flags) { return *(uint32_t *)(aligned + (at - (flags & 3))); } // expect: pointer/misaligned as warning
+uint32_t rounded_and_moved(size_t at, size_t more) { return *(uint32_t *)(aligned + (at - at % 4 + more)); } // expect: pointer/misaligned as warning
+uint32_t rounded_and_halved(size_t at) { return *(uint32_t *)(aligned + (at - at % 4) / 2); } // expect: pointer/misaligned as warning
+uint32_t rounded_and_replaced(size_t at, size_t other) { at -= at % 4; at = other; at += 4; return *(uint32_t *)(aligned + at); } // expect: pointer/misaligned as warning
+uint32_t rounded_on_one_path(size_t at, int pads) { if (pads) at -= at % 4; return *(uint32_t *)(aligned + at); } // expect: pointer/misaligned as warning
+uint32_t rounded_in_any_bytes(const uint8_t *bytes, size_t at) { return *(const uint32_t *)(bytes + (at - at % 4)); } // expect: pointer/misaligned as warning
