@@ -20,7 +20,8 @@ const hasSubstance = memoised(
     form === "staticAssert" || tokens.some(({ text }) => text === "{" || text === "="),
 );
 
-const itemsWorthForgetting = 500;
+/** Below this, typing again what a later sweep needs costs more than keeping the trees. */
+const itemsWorthForgetting = { own: 8, header: 500 };
 
 /** One unit on all the targets that build it. */
 export class Inspection {
@@ -51,7 +52,9 @@ export class Inspection {
     const indexesByTarget = this.visits.map((visit) => this.indexesByPath(visit, isChosen));
     const outcomes = this.visits.map((visit) => visit.visitDirectives());
     const counts = new Map<string, Counts>();
-    for (const path of this.files.keys()) {
+    // The unit's own file comes last, so that each target's trees can be dropped as soon as it has been visited.
+    const paths = [...this.files.keys()].sort((a, b) => Number(a === this.path) - Number(b === this.path));
+    for (const path of paths) {
       if (isIgnored(path, this.ruleset.settings)) continue;
       const indexes = indexesByTarget.map((byPath) => byPath.get(path) ?? []);
       const ofFile = this.visitFile(path, indexes, path === this.path ? undefined : headers);
@@ -66,7 +69,9 @@ export class Inspection {
   }
 
   private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {
-    const visitEach = (): SharedOutcome[] => this.visits.map((visit, target) => visitItems(visit, indexes[target]!));
+    const mostKept = path === this.path ? itemsWorthForgetting.own : itemsWorthForgetting.header;
+    const visitEach = (): SharedOutcome[] =>
+      this.visits.map((visit, target) => visitItems(visit, indexes[target]!, mostKept));
     const isShared = headers && indexes.some((chosen) => chosen.length > 0);
     const shared = isShared ? headers.outcomesOf(path, this.viewsOf(indexes), visitEach) : visitEach();
     return shared.map(({ outcome, unshared }, target) =>
@@ -92,7 +97,7 @@ export class Inspection {
   }
 }
 
-function visitItems(visit: TargetVisit, indexes: readonly number[]): SharedOutcome {
+function visitItems(visit: TargetVisit, indexes: readonly number[], mostKept: number): SharedOutcome {
   const outcomes: Outcome[] = [];
   const unshared: number[] = [];
   indexes.forEach((index, place) => {
@@ -100,8 +105,8 @@ function visitItems(visit: TargetVisit, indexes: readonly number[]): SharedOutco
     if (visit.restsOnDirectives(index)) unshared.push(place);
     else outcomes.push(outcome);
   });
-  // Else a huge unit would hold the trees of all its targets at once.
-  if (indexes.length > itemsWorthForgetting) visit.forgetTypes();
+  // Trees that die young cost the collector little, and a huge unit never holds those of all its targets at once.
+  if (indexes.length > mostKept) visit.forgetTypes();
   return { outcome: combine(outcomes), unshared };
 }
 

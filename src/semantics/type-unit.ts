@@ -1,4 +1,5 @@
 import type { Language } from "../source/language.js";
+import { addTo } from "../source/maps.js";
 import type { SyntaxUnit } from "../syntax/syntax-unit.js";
 import type { Target } from "../targets/target.js";
 import { linkTree } from "./children.js";
@@ -30,13 +31,19 @@ export function typeUnit(syntax: SyntaxUnit, target: Target, language: Language)
     declareQualifiedFunctions: (name) => qualifiedFunctions.get(name)?.forEach(declareItem),
   };
 
-  items.forEach((item, index) => {
-    const scope = fileScope.namespaceAt(item.namespaces);
-    if (item.form !== "qualifiedFunction") return scope.addItem(item, index);
-    for (const name of item.names) qualifiedFunctions.set(name, [...(qualifiedFunctions.get(name) ?? []), index]);
-  });
+  let isIndexed = false;
+
+  function indexItems(): void {
+    isIndexed = true;
+    items.forEach((item, index) => {
+      const scope = fileScope.namespaceAt(item.namespaces);
+      if (item.form !== "qualifiedFunction") return scope.addItem(item, index);
+      for (const name of item.names) addTo(qualifiedFunctions, name, index);
+    });
+  }
 
   function contextOf(item: ItemState): Context {
+    if (!isIndexed) indexItems();
     const scope = fileScope.namespaceAt(item.source.namespaces);
     return { unit, item, tokens: item.source.tokens, scope, definitions: item.definitions, function: undefined };
   }
