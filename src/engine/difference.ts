@@ -75,10 +75,13 @@ export class Difference {
     const names = new Set<string>();
     const seen = new Set<TopLevelItem>();
     for (const { translation, items } of [...this.before.visits, ...this.after.visits]) {
-      const roots = items.filter((item) => this.changed.has(item) && isInSourceFile(item) && !seen.has(item));
+      const roots = items.filter(
+        (item) => this.changed.has(item) && (isInSourceFile(item) || isFunctionItem(item)) && !seen.has(item),
+      );
       if (roots.length === 0) continue;
       for (const root of roots) {
         seen.add(root);
+        if (!isInSourceFile(root)) continue;
         for (const name of sharedPointersOf(root, translation.typed)) names.add(name);
       }
       callees.push(...calleesOf(roots, translation.typed));

@@ -1,6 +1,7 @@
 /**
- * Who else names a function, a variable or a member. Only source files are searched, never headers: a header is checked
- * once for all its includers, so nothing said about it may depend on one of them. An item is typed only if it spells the name.
+ * Who else names a function, a variable or a member. A header is checked once for all its includers, so nothing said
+ * about it may depend on one of them. So only source files are searched, and headers only for the callers of what a
+ * source file exports. An item is typed only if it spells the name.
  */
 import type { TokenRange } from "../preprocessor/token.js";
 import type { Call, Expression, FunctionDeclaration, TreeNode, Variable } from "../semantics/tree.js";
@@ -37,13 +38,17 @@ const identifiersOfItems = new WeakMap<TopLevelItem, ReadonlySet<string>>();
 
 export class Mentions {
   private itemsByName: Map<string, number[]> | undefined;
+  private headerFunctions: readonly number[] | undefined;
   private readonly mentionsInItem = memoize((index: number) => indexMentions(this.unit.typedItem(index).nodes));
 
   constructor(private readonly unit: TypedUnit) {}
 
   readonly callersOf = memoize((callee: FunctionDeclaration): Callers => {
     const { definition } = callee;
-    const nodes = definition && isInSourceFile(definition) ? this.find(callee, [callee.name]) : undefined;
+    const nodes =
+      definition && isInSourceFile(definition)
+        ? this.find(callee, [callee.name], callee.isInternal ? [] : this.headerFunctionsNaming(callee.name))
+        : undefined;
     const calls = (nodes ?? []).filter((node) => node.kind === "call");
     const callees = new Set<TreeNode | undefined>(calls.map((call) => call.callee));
     const isOnlyCalled = nodes?.every((node) => node.kind === "call" || callees.has(node) || callees.has(node.parent));
@@ -73,13 +78,23 @@ export class Mentions {
     return { stored, reads, isComplete };
   });
 
+  private headerFunctionsNaming(name: string): number[] {
+    const { items } = this.unit;
+    this.headerFunctions ??= [...items.keys()].filter((index) => {
+      const { form, file } = items[index]!;
+      return form === "function" && !file.isBuiltIn && isHeaderPath(file.path);
+    });
+    return this.headerFunctions.filter((index) => identifiersOf(items[index]!).has(name)).slice(0, mostUses);
+  }
+
   /** Undefined when there are too many. */
   private find(
     entity: Cell | FunctionDeclaration,
     spellings: readonly (string | undefined)[],
+    otherItems: readonly number[] = [],
   ): Expression[] | undefined {
     this.itemsByName ??= indexNames(this.unit.items);
-    const items = new Set<number>();
+    const items = new Set(otherItems);
     for (const spelling of spellings) {
       const indexes = this.itemsByName.get(spelling ?? "") ?? [];
       if (indexes.length > mostUses) return undefined;
@@ -124,15 +139,17 @@ function indexNames(items: readonly TopLevelItem[]): Map<string, number[]> {
   const isSource = memoize(isSourceFile);
   items.forEach((item, position) => {
     if (!isSource(item.file)) return;
-    for (const name of entryOf(identifiersOfItems, item, () => identifiersOf(item))) addTo(index, name, position);
+    for (const name of identifiersOf(item)) addTo(index, name, position);
   });
   return index;
 }
 
-function identifiersOf(item: TopLevelItem): Set<string> {
-  const identifiers = new Set<string>();
-  for (const token of item.tokens) if (token.kind === "identifier") identifiers.add(token.text);
-  return identifiers;
+function identifiersOf(item: TopLevelItem): ReadonlySet<string> {
+  return entryOf(identifiersOfItems, item, () => {
+    const identifiers = new Set<string>();
+    for (const token of item.tokens) if (token.kind === "identifier") identifiers.add(token.text);
+    return identifiers;
+  });
 }
 
 /** For a member, the values that initialiser lists give it count too. */

@@ -142,7 +142,8 @@ export class OriginFinder {
     const container = containerOf(lvalue);
     // `&a[i]` and `&p[i]` are arithmetic on a pointer, and name no object of their own.
     if (lvalue.kind === "index" || lvalue.kind === "dereference") {
-      return this.moved(this.of(lvalue.pointer), offsetOfPart(this.analysis, lvalue));
+      const count = lvalue.kind === "index" ? lvalue.index : undefined;
+      return this.moved(this.of(lvalue.pointer), offsetOfPart(this.analysis, lvalue), count);
     }
     const object = { lvalue, offset: zeroOffset };
     if (lvalue.kind === "function") return [this.storages.function(lvalue.function)];
@@ -162,8 +163,14 @@ export class OriginFinder {
     });
   }
 
-  private moved(origins: Origins, by: Offset): Origins {
-    return by.bytes === 0 && by.strideBytes === 0 ? origins : mapOrigins(origins, (origin) => moveOrigin(origin, by));
+  private moved(origins: Origins, by: Offset, count?: Expression): Origins {
+    if (by.bytes === 0 && by.strideBytes === 0) return origins;
+    // A constant from a missing header may well keep the alignment, and so does not speak against it.
+    const isUnknown = count?.type.kind === "unknown";
+    return mapOrigins(origins, (origin) => {
+      const mayStayAligned = isUnknown && origin.address && alignmentOf(origin.address) > 1;
+      return moveOrigin(mayStayAligned ? { ...origin, address: undefined } : origin, by);
+    });
   }
 
   private calculated(node: Arithmetic | Assignment | Increment): Origins {
@@ -175,7 +182,8 @@ export class OriginFinder {
     }
     const isSum = node.operator === "+" || node.operator === "-";
     const base = node.kind === "arithmetic" ? addressOperandOf(node) : isSum ? node.left : undefined;
-    if (base) return this.moved(this.of(base), stepOf(this.analysis, node));
+    if (base)
+      return this.moved(this.of(base), stepOf(this.analysis, node), base === node.left ? node.right : node.left);
     // Registers are also addressed as `BASE | offset`.
     const isBased = node.operator === "|" && node.left.value !== undefined;
     return isBased ? mapOrigins(this.of(node.left), (origin) => ({ ...origin, address: undefined })) : [unknownOrigin];

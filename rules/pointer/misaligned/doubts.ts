@@ -4,11 +4,11 @@ import type { Origin, View } from "../../../src/flow/flow.js";
 import { alignmentOf, isNeverMultipleOf, modulo } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import { innermostElement, isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { isByteOrderProbe } from "../../common/byte-order-probe.js";
 import { nameOf } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
 import {
   isAmongRecords,
-  isByteOrderProbe,
   isCarvedUp,
   isEnclosingRecord,
   isHeaderInPacketBuffer,
@@ -25,9 +25,20 @@ export interface Doubt {
   readonly reason: string;
 }
 
+/** By its address, or because the file tests the pointers that it keeps in this member or variable. */
+export function isKnownAligned(
+  { flow }: RuleContext,
+  { storage, address, offset }: Origin,
+  alignBytes: number,
+): boolean {
+  if (address && alignmentOf(address) >= alignBytes) return true;
+  const isKept = storage.kind === "outside" && alignmentOf(offset) >= alignBytes;
+  return isKept && [storage.at, ...flow.valuesStoredIn(storage.at)].some(flow.isAlignmentTested);
+}
+
 export function doubtAbout(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
   const { storage, address, offset } = origin;
-  if (storage.kind === "unknown" || (address && alignmentOf(address) >= alignBytes)) return undefined;
+  if (storage.kind === "unknown" || isKnownAligned(context, origin, alignBytes)) return undefined;
   // A constant among real objects is a tag, such as an interpreter's `None`, which is tested for first.
   const isTag = storage.kind === "fixed" && view.origins.some((other) => other.storage.kind !== "fixed");
   if (isTag || isEnclosingRecord(context, view, origin) || isByteOrderProbe(context, view, origin)) return undefined;

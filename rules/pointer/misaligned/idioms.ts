@@ -128,10 +128,3 @@ function isMoved(stored: Expression): boolean {
 export function isAmongRecords({ type, origins }: View): boolean {
   return type.kind === "record" && origins.some(({ storage }) => storage.type && isSameType(storage.type, type));
 }
-
-/** `*(uint16_t *)"\0\1"` tests the byte order, and compilers work it out as they compile. */
-export function isByteOrderProbe(context: RuleContext, { type }: View, { storage }: Origin): boolean {
-  if (storage.kind !== "literal" || storage.at.kind !== "literal") return false;
-  const isSpelledInBytes = storage.at.tokens[storage.at.first]!.text.startsWith('"\\');
-  return isSpelledInBytes && context.layoutOf(storage.type)?.sizeBytes === (context.layoutOf(type)?.sizeBytes ?? 0) + 1;
-}

@@ -7,7 +7,7 @@ import { innermostElement, isByte } from "../../../src/semantics/type-queries.js
 import { scalarsIn } from "../../aliasing/alias-types.js";
 import { punFixes } from "../../aliasing/type-pun/fixes.js";
 import { callerKey, verbOf, viewPlaces } from "../../common/evidence.js";
-import { type Doubt, doubtAbout } from "./doubts.js";
+import { type Doubt, doubtAbout, isKnownAligned } from "./doubts.js";
 
 const deepestCaller = 3;
 
@@ -103,7 +103,9 @@ function levelsInCallers(
     const isPassedOn = doubt.level === "warning" && depth > 0 && passed.length <= 8;
     return isPassedOn ? levelsInCallers(context, view, outer, alignBytes, depth - 1) : [doubt.level];
   });
-  return isComplete ? levels : [...levels, "warning"];
+  // Callers elsewhere are taken to keep to what those here take care to do.
+  const showsContract = passed.length > 0 && passed.every((each) => isKnownAligned(context, each.origin, alignBytes));
+  return isComplete || showsContract ? levels : [...levels, "warning"];
 }
 
 function isSeenFromCalls({ storage, object }: Origin): boolean {
