@@ -1,9 +1,9 @@
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { defineRule, type FixCandidate, insertBefore } from "../../../src/engine/rule.js";
-import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions.js";
+import { lastPartOf, useOf, withContainers, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Call, Conversion, TreeNode } from "../../../src/semantics/tree.js";
+import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
 
@@ -27,7 +27,7 @@ export default defineRule({
       for (const view of viewsAt(node)) {
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
         const access = view.accesses.find(isUnprotected);
-        if (!access || isInRom(view, context) || isScan(view)) continue;
+        if (!access || isInMemory(view, context) || isScan(view)) continue;
         context.report({
           at: view.cast,
           message:
@@ -49,17 +49,16 @@ function isFixed({ storage }: Origin): boolean {
 
 /**
  * The first 64 KB of a 32-bit address space hold vectors and code, and no registers. Cortex-M keeps all of its first
- * 512 MB for flash and ROM, where the serial number and the calibration values lie too.
+ * 512 MB for flash and ROM, where the serial number and the calibration values lie too, and the next 512 MB for RAM.
+ * A store to flash programs it, and a loop that waits on memory needs `volatile` as much as one that waits on a register.
  */
-function isInRom({ origins, accesses }: View, { target }: RuleContext): boolean {
+function isInMemory({ origins, accesses }: View, { target }: RuleContext): boolean {
   const isCortexM = ["77", "'M'"].includes(target.macros.__ARM_ARCH_PROFILE ?? "");
-  const end = isCortexM ? 0x2000_0000n : 0x1_0000n;
-  const isLow = ({ storage }: Origin): boolean => storage.kind === "fixed" && storage.address < end;
-  return (
-    target.pointer.sizeBytes >= 4 &&
-    origins.every(isLow) &&
-    !accesses.some((access) => access.writes || isPolled(access))
-  );
+  const lieIn = (start: bigint, end: bigint): boolean =>
+    origins.every(({ storage }) => storage.kind === "fixed" && start <= storage.address && storage.address < end);
+  if (target.pointer.sizeBytes < 4 || accesses.some(isPolled)) return false;
+  if (isCortexM && lieIn(0x2000_0000n, 0x4000_0000n)) return true;
+  return lieIn(0n, isCortexM ? 0x2000_0000n : 0x1_0000n) && !accesses.some(({ writes }) => writes);
 }
 
 function isPolled({ at, offset }: Access): boolean {
@@ -76,12 +75,24 @@ function isScan({ cast, origins, accesses }: View): boolean {
 
 function isUnprotected({ at, by, type }: Access): boolean {
   if (by !== "lvalue" || type.kind === "unknown" || type.kind === "function") return false;
-  // `*next++` goes through a buffer in memory, and touches each byte once.
-  if (isByte(type) && at.kind === "dereference" && at.pointer.kind === "increment") return false;
+  if (isByte(type) && isStepThroughBuffer(at)) return false;
   const types = withContainers(at).map((part) => innermostElement(part.type));
   return (
     !types.some(({ isVolatile, isConst, isAtomic }) => isVolatile || isConst || isAtomic) && type.kind !== "record"
   );
+}
+
+/** `*next++`, or `bytes[i]` where the loop around it steps `i`, goes through a buffer and touches each byte once. */
+function isStepThroughBuffer(at: Expression): boolean {
+  if (at.kind === "dereference") return at.pointer.kind === "increment";
+  const index = at.kind === "index" ? withoutConversions(at.index) : undefined;
+  if (index?.kind !== "variable") return index?.kind === "increment";
+  for (let outer = at.parent; outer; outer = outer.parent) {
+    const step = outer.kind === "loop" ? outer.step : undefined;
+    if (step?.kind === "increment" && step.operand.kind === "variable" && step.operand.variable === index.variable)
+      return true;
+  }
+  return false;
 }
 
 function fixesFor({ cast, type }: View): FixCandidate[] {
