@@ -82,9 +82,10 @@ function isStub({ type, parent }: Field, { strideBytes }: Offset): boolean {
 /** `extern` and used for its address alone, by the look of it: such a symbol has no object behind it. */
 export function isLinkerSymbol({ storage, type, name }: Variable): boolean {
   if (storage !== "extern") return false;
+  const signs = [name.startsWith("_"), /(start|end|base|limit|top)_*$/i.test(name)];
   return type.kind === "array"
-    ? type.length === undefined
-    : isByte(type) || /^_|(start|end|base|limit|top)_*$/i.test(name);
+    ? type.length === undefined || signs.every(Boolean)
+    : isByte(type) || signs.some(Boolean);
 }
 
 /**

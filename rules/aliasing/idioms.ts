@@ -1,10 +1,11 @@
 /** The ways of giving memory another type that mature projects use on purpose, and that work. */
 import type { RuleContext } from "../../src/engine/rule.js";
-import { functionAround, withConversions, withoutConversions } from "../../src/flow/expressions.js";
+import { functionAround, withContainers, withConversions, withoutConversions } from "../../src/flow/expressions.js";
 import type { Origin, View } from "../../src/flow/flow.js";
 import type { Expression } from "../../src/semantics/tree.js";
 import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
+import { isByteOrderProbe } from "../common/byte-order-probe.js";
 import { mayBeHandleFor } from "../common/subclasses.js";
 import { aliasesAnything, scalarsIn } from "./alias-types.js";
 import type { Host } from "./hosts.js";
@@ -21,7 +22,9 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   const isOverlay = type.kind === "record";
   if (scalarsIn(object).every(isByte) && isOverlay && (!host.isDeclared || context.layoutOf(type)?.alignBytes === 1))
     return true;
-  if (isByte(object) && providesStorage(context, view, origin)) return true;
+  if (isByte(object) && (providesStorage(context, view, origin) || isByteOrderProbe(context, view, origin)))
+    return true;
+  if (isSecondArray(view, origin)) return true;
   if (host.isDeclared || host.isWrittenOnly) return false;
 
   // A block that is carved into arrays of several types: `p->keys = (key_t *)&p->slots[n]`.
@@ -38,7 +41,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   if (object.kind === "integer")
     return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
   if (isSameType(type, object) || mayBeHandleFor(object, type)) return true;
-  const isOnlyAView = isChosenByTag(view, origin) || isHeaderInMessage(object, view, origin);
+  const isOnlyAView = isChosenByTag(context, view, origin) || isHeaderInMessage(object, view, origin);
   return isOnlyAView && !isWrittenAs(object, context, view, origin);
 }
 
@@ -52,6 +55,19 @@ function isWrittenAs(stated: CType, { flow }: RuleContext, { cast }: View, { sto
         isSameType(whole.lvalue.type, stated) &&
         (flow.mayFollow(lvalue, cast) || flow.mayFollow(cast, lvalue)),
     );
+}
+
+/** In a block that the function has just got, an array of another type starts at an index that it works out. */
+function isSecondArray({ cast, accesses }: View, { storage, offset, object }: Origin): boolean {
+  const isFresh = storage.kind === "allocation" || (storage.kind === "outside" && storage.at.kind === "call");
+  const isSpeltHere = ["addressOf", "arithmetic"].includes(withoutConversions(cast.operand).kind);
+  return (
+    isFresh &&
+    !object &&
+    isSpeltHere &&
+    offset.strideBytes !== 0 &&
+    accesses.every((each) => each.offset.strideBytes !== 0)
+  );
 }
 
 /** `&table->values[table->capacity]`, where a second array follows the first in one block. */
@@ -78,14 +94,20 @@ function isWorkedOut(pointer: Expression): boolean {
   const outer = withoutConversions(pointer);
   const sum = outer.kind === "arithmetic" && outer.operator === "&" ? withoutConversions(outer.left) : outer;
   if (sum.kind !== "arithmetic" || sum.type.kind !== "integer" || !"+-".includes(sum.operator)) return false;
-  return sum !== outer || Boolean(sum.right.value);
+  return sum !== outer || Boolean(sum.right.value ?? sum.left.value);
 }
 
-/** A case of a `switch` says what a parameter really points to, as the command of an `ioctl` does. */
-function isChosenByTag({ cast, calls }: View, { storage, object }: Origin): boolean {
-  if (storage.kind !== "parameter" || object || calls.length > 0) return false;
-  for (let outer = cast.parent; outer; outer = outer.parent) {
-    if (outer.kind === "switch" && cast.first > outer.condition.last) return true;
+/** A case of a `switch` says what a pointer really points to: the command of an `ioctl`, or a tag in the object. */
+function isChosenByTag({ flow }: RuleContext, { cast, calls }: View, { storage, object }: Origin): boolean {
+  if (object) return false;
+  const place = calls[0] ?? cast;
+  const isOwnTag = (tag: Expression): boolean => {
+    const whole = withContainers(withoutConversions(tag)).at(-1)!;
+    return whole.kind === "dereference" && flow.originsOf(whole.pointer).some((each) => each.storage === storage);
+  };
+  for (let outer = place.parent; outer; outer = outer.parent) {
+    if (outer.kind !== "switch" || place.first <= outer.condition.last) continue;
+    if ((storage.kind === "parameter" && calls.length === 0) || isOwnTag(outer.condition)) return true;
   }
   return false;
 }

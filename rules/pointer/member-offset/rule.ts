@@ -1,5 +1,10 @@
 import { defineRule, type FixCandidate, include, replace, type RuleContext } from "../../../src/engine/rule.js";
-import { changesPointee, pointsToRawMemory, withConversions } from "../../../src/flow/expressions.js";
+import {
+  changesPointee,
+  pointsToRawMemory,
+  withConversions,
+  withoutConversions,
+} from "../../../src/flow/expressions.js";
 import type { Access, Offset } from "../../../src/flow/flow.js";
 import { addOffsets, anyOffset, exactBytes, offsetOf, scaleOffset } from "../../../src/flow/offsets.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
@@ -35,7 +40,7 @@ export default defineRule({
       if (from?.kind !== "record" || !(pointsToRawMemory(conversion.type) || conversion.type.kind === "integer"))
         return;
       const steps = stepsFrom(context, conversion);
-      if (steps.length === 0 || steps.some(({ count }) => involvesOffsetof(context.flow, count))) return;
+      if (steps.length === 0 || steps.some(({ count }) => isSoundStep(context, count))) return;
 
       for (const access of context.flow.accessesOf(conversion)) {
         const place = access.calls[0] ?? access.at;
@@ -60,6 +65,11 @@ export default defineRule({
     },
   }),
 });
+
+/** By `offsetof`, or by a length that is read from memory, as from one entry of a message to the next. */
+function isSoundStep({ flow }: RuleContext, count: Expression): boolean {
+  return involvesOffsetof(flow, count) || (count.value === undefined && withoutConversions(count).kind === "member");
+}
 
 /** The constant steps that the function takes from the start of the struct, in source order. */
 function stepsFrom({ flow }: RuleContext, start: Conversion): Step[] {

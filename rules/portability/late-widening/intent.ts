@@ -94,21 +94,35 @@ export function isBlockSize({ left, right }: Arithmetic, widening: Conversion, n
 }
 
 /**
- * A constant mask, as in `flags &= ~FLAG` or `(value & ~MASK) == 0`, on a type that has only 32 bits on other targets
- * and so keeps nothing above them. Rounding an address or a size down is not among these.
+ * A mask, as in `flags &= ~FLAG`, `(value & ~MASK) == 0` or one bit whose number is checked, on a type that has only 32
+ * bits on other targets and so keeps nothing above them. Rounding an address or a size down is not among these.
  */
-export function isMaskForLowHalf(mask: Arithmetic | Unary, widening: Conversion, narrow: IntegerRange): boolean {
-  if (narrow.widthBits < 32 || hasChosenWidth(widening.type) || mask.value === undefined) return false;
+export function isMaskForLowHalf(
+  mask: Arithmetic | Unary,
+  widening: Conversion,
+  narrow: IntegerRange,
+  context: RuleContext,
+): boolean {
+  if (narrow.widthBits < 32 || hasChosenWidth(widening.type)) return false;
+  const isOneBit = mask.kind === "unary" && isBoundedBit(mask.operand, narrow, context);
+  if (mask.value === undefined && !isOneBit) return false;
   const { parent } = widening;
   const user = parent?.kind === "arithmetic" && parent.operator === "&" ? parent.parent : parent;
   const isOnlyTested = user?.kind === "comparison" && (user.operator === "==" || user.operator === "!=");
   const cleared = mask.kind === "unary" ? mask.operand.value : undefined;
-  const isFlag = cleared !== undefined && (cleared === 1n || (cleared & (cleared + 1n)) !== 0n);
+  const isFlag = cleared === undefined ? isOneBit : cleared === 1n || (cleared & (cleared + 1n)) !== 0n;
   const isAddress = typedefsOf(widening.type).some(({ name }) => /size|ptr|addr|off/.test(name));
   const showsHighBits = (node: TreeNode): boolean =>
     "value" in node && node.value !== undefined && node.value >> BigInt(narrow.widthBits) > 0n;
   const isMask = mask.kind === "unary" || mask.left.kind === "unary";
   return isMask && (isOnlyTested || (isFlag && !isAddress)) && !nodesAround(widening).some(showsHighBits);
+}
+
+/** `1u << n`, after a test that keeps `n` within the narrow type. */
+function isBoundedBit(bit: Expression, narrow: IntegerRange, { flow }: RuleContext): boolean {
+  if (bit.kind !== "arithmetic" || bit.operator !== "<<" || bit.left.value !== 1n) return false;
+  const count = flow.guardsOn(bit.right).length > 0 ? flow.valueRangeOf(bit.right) : undefined;
+  return count !== undefined && count.max < narrow.widthBits;
 }
 
 /** As a mask it is, unless it is all ones. Otherwise `~0u` stands for the narrow type's maximum, and `~sum` for a checksum of that width. */

@@ -31,7 +31,7 @@ export default defineRule({
           operation.kind === "unary"
             ? complementLoss(operation, widening)
             : shiftLoss(operation, widening, narrow, context);
-        if (!loss || isMaskForLowHalf(operation, widening, narrow)) continue;
+        if (!loss || isMaskForLowHalf(operation, widening, narrow, context)) continue;
         if (!areHighBitsUsed(widening, narrow, context) || !context.flow.isReachable(operation)) continue;
         context.report({
           at: operation,

@@ -10,6 +10,8 @@ import type { Expression, FunctionDeclaration } from "../tree.js";
 import { accessField, thisObject } from "./members.js";
 
 export function typeName(context: Context, name: Name): Expression {
+  // `NULL` is left only where its header is missing. Generated code then declares a callback of that name.
+  if (name.text === "__null" || name.text === "NULL") return literal(context, name, "nullptr", voidPointerType, 0n);
   const entity = name.templateArguments ? undefined : lookUp(context, name);
   return entity ? typeEntity(context, name, entity) : typePredefinedName(context, name);
 }
@@ -49,8 +51,6 @@ export function functionReference(context: Context, at: SyntaxNode, declaration:
 }
 
 function typePredefinedName(context: Context, name: Name): Expression {
-  // `NULL` is left only where the header that would define it is missing.
-  if (name.text === "__null" || name.text === "NULL") return literal(context, name, "nullptr", voidPointerType, 0n);
   if (!/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(name.text)) return opaque(context, name, []);
   const isPlainName = name.text !== "__PRETTY_FUNCTION__" && context.function;
   const length = isPlainName ? BigInt(context.function.name.length + 1) : undefined;

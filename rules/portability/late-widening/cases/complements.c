@@ -14,3 +14,13 @@ uint64_t nothing_above(uint32_t low, uint32_t bits) { uint64_t x = low; return x
 unsigned long checksum(unsigned crc) { return ~crc; }
 int is_maximum(uint64_t x) { return x == ~0u; }
 void *scaled(int count) { return malloc(count << 2); }
+
+unsigned long release(unsigned long claimed, unsigned char number) {
+    return number < 32 ? claimed & ~(1u << number) : claimed;
+}
+uint64_t release_wide(uint64_t claimed, unsigned char number) {
+    return number < 32 ? claimed & ~(1u << number) : claimed; // expect: portability/late-widening
+}
+unsigned long release_any(unsigned long claimed, unsigned number) {
+    return claimed & ~(1u << (number % 32)); // expect: portability/late-widening
+}
