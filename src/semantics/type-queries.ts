@@ -141,9 +141,17 @@ function matches(left: CType, right: CType, isLoose: boolean): boolean {
     case "function":
       return right.kind === "function" && signaturesMatch(left, right, isLoose);
     case "record":
+      return right.kind === "record" && right.declaration === left.declaration;
     case "enum":
-      return right.kind === left.kind && right.declaration === left.declaration;
+      return (
+        right.kind === "enum" && (right.declaration === left.declaration || (isLoose && isOneUnseenEnum(left, right)))
+      );
   }
+}
+
+/** An enum is never named before its definition. So that is in a missing header, and each scope has made up its own. */
+function isOneUnseenEnum({ declaration: left }: EnumType, { declaration: right }: EnumType): boolean {
+  return left.tag === right.tag && left.enumerators.length === 0 && right.enumerators.length === 0 && !left.underlying;
 }
 
 function matchesQualified(left: CType, right: CType, isLoose: boolean): boolean {

@@ -188,6 +188,7 @@ describe("reads past unknown macros and types in statements", () => {
     ["(MASK) & a; (BASE) + 1; (UNKNOWN * a);", "(MASK & a); (BASE + 1); (UNKNOWN * a);"],
     ["HAL_T *q; HAL_T r = 1; (HAL_T)&a;", "HAL_T * q; HAL_T r = 1; cast<HAL_T>((&a));"],
     ["for_each(p, list) { a; } EACH(p) use(p);", "while for_each(p, list) { a; } while EACH(p) use(p);"],
+    ["UNLOCK *(int *)p = a; SCALE * a;", "UNLOCK; ((*cast<int *>(p)) = a); SCALE * a;"],
     ["LOCK a++; BARRIER() if (a) ; UNLOCK", "LOCK; (a++); while BARRIER() if a empty UNLOCK;"],
     [
       'container_of(p, struct node, link); print("%" PRIu32 "", a);',

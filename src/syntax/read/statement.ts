@@ -146,7 +146,10 @@ function readSimpleStatement(reader: Reader, first: number, limit: number): Stat
 function readMacroStatement(reader: Reader, first: number, limit: number): Statement | undefined {
   const end = endOfMacroUse(reader, first);
   const next = reader.at(end);
-  const isFollowedByCode = next === NAME || next === "{" || next === "asm" || statementKeywords.has(next);
+  // No statement starts with a product, so in `UNLOCK *(int *)p = 0;` the star belongs to what follows.
+  const isFollowedByStore = next === "*" && end === first + 1 && assignsThroughPointer(reader, first, limit);
+  const isFollowedByCode =
+    next === NAME || next === "{" || next === "asm" || statementKeywords.has(next) || isFollowedByStore;
   if (!isFollowedByCode && end < limit && !specifierKeywords.has(next)) return undefined;
   if (reader.scope.kindOf(reader.text(first)) !== undefined) return undefined;
   if (specifierKeywords.has(next) || (next === NAME && continuesDeclaration(reader, { start: first, end }))) {
@@ -161,6 +164,12 @@ function readMacroStatement(reader: Reader, first: number, limit: number): State
   }
   const body = readSubstatement(reader, end, limit);
   return { kind: "while", first, last: body.last, condition: expression, body };
+}
+
+function assignsThroughPointer(reader: Reader, first: number, limit: number): boolean {
+  if (reader.scope.kindOf(reader.text(first)) !== undefined || startsDeclaration(reader, first)) return false;
+  const end = endOfSimpleStatement(reader, first, limit);
+  return find(reader, "=", first, end) < end;
 }
 
 /** Tells `HANDLE h = 0;` and `LIST(int) items;` from `LOCK count = 0;` and `EACH(p) visit(p);`. */
