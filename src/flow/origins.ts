@@ -32,7 +32,7 @@ import { lowestBit } from "./intervals.js";
 import { type Cell, cellOf, isConstant, isPrivate } from "./mentions.js";
 import { addOffsets, alignmentOf, anyOffset, zeroOffset } from "./offsets.js";
 import { joinOrigins, mapOrigins, moveOrigin, type Origins, sortOrigins, unionOf } from "./origin-sets.js";
-import { addressOperandOf, canHoldAddress, offsetOfPart, stepOf } from "./pointer-steps.js";
+import { addressOperandOf, canHoldAddress, lowestRegister, offsetOfPart, stepOf } from "./pointer-steps.js";
 import { constantOf, intervalOf } from "./ranges.js";
 import { alignedTo, Storages, unknownOrigin } from "./storages.js";
 
@@ -184,8 +184,8 @@ export class OriginFinder {
     const base = node.kind === "arithmetic" ? addressOperandOf(node) : isSum ? node.left : undefined;
     if (base)
       return this.moved(this.of(base), stepOf(this.analysis, node), base === node.left ? node.right : node.left);
-    // Registers are also addressed as `BASE | offset`.
-    const isBased = node.operator === "|" && node.left.value !== undefined;
+    // Registers are also addressed as `BASE | offset`. A smaller constant is the tag of a value that stands in for a pointer.
+    const isBased = node.operator === "|" && (node.left.value ?? 0n) >= lowestRegister;
     return isBased ? mapOrigins(this.of(node.left), (origin) => ({ ...origin, address: undefined })) : [unknownOrigin];
   }
 

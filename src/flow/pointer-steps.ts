@@ -8,6 +8,9 @@ import type { Offset } from "./flow.js";
 import { anyOffset, offsetOf, scaleOffset, zeroOffset } from "./offsets.js";
 import { intervalOf } from "./ranges.js";
 
+/** AVR's I/O registers start here. */
+export const lowestRegister = 0x20n;
+
 /** An integer this large that is added to another is taken for a base address, and the other for an offset. */
 const lowestBaseAddress = 0x1000n;
 

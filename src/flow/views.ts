@@ -12,11 +12,8 @@ import type { Access, Offset, View } from "./flow.js";
 import { memoize } from "./memo.js";
 import { moveOrigin, type Origins } from "./origin-sets.js";
 import type { OriginFinder } from "./origins.js";
-import { canHoldAddress } from "./pointer-steps.js";
+import { canHoldAddress, lowestRegister } from "./pointer-steps.js";
 import { Trail, type TrailEnd } from "./trail.js";
-
-/** AVR's I/O registers start here. */
-const lowestRegister = 0x20n;
 
 const noViews: readonly View[] = [];
 

@@ -92,6 +92,7 @@ export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin,
   // A helper that takes plain bytes shows no knowledge of whose they are.
   const isInHelper = functionAround(storage.at) !== functionAround(view.cast);
   if (isOneNumber && (isInHelper || fields.length < bufferOwner.fewestMembers)) return false;
+  if (isRecord && fields.length > mostMembersOfSpan && isSlot(flow, view.cast.operand)) return true;
   if (fields.filter(isBuffer).length >= bufferOwner.fewestBuffers)
     return keepsAlignment || (isRecord && !isNeverMultipleOf(offset, alignBytes));
   return keepsAlignment && fields.length > mostMembersOfSpan && !flow.valuesStoredIn(storage.at).some(isMoved);

@@ -97,14 +97,17 @@ function levelsInCallers(
   depth: number,
 ): Doubt["level"][] {
   const { passed, isComplete } = context.flow.originsInCallers(origin);
+  const isTestedFor = (call: Call): boolean => pointersPassedTo(call).some(context.flow.isAlignmentTested);
   const levels = passed.flatMap(({ call, origin: outer }) => {
     const doubt = doubtAbout(context, view, outer, alignBytes);
-    if (!doubt || pointersPassedTo(call).some(context.flow.isAlignmentTested)) return [];
+    if (!doubt || isTestedFor(call)) return [];
     const isPassedOn = doubt.level === "warning" && depth > 0 && passed.length <= 8;
     return isPassedOn ? levelsInCallers(context, view, outer, alignBytes, depth - 1) : [doubt.level];
   });
   // Callers elsewhere are taken to keep to what those here take care to do.
-  const showsContract = passed.length > 0 && passed.every((each) => isKnownAligned(context, each.origin, alignBytes));
+  const showsContract =
+    passed.length > 0 &&
+    passed.every((each) => isKnownAligned(context, each.origin, alignBytes) || isTestedFor(each.call));
   return isComplete || showsContract ? levels : [...levels, "warning"];
 }
 

@@ -30,11 +30,21 @@ function valuesStoredIn(integer: Expression): Expression[] {
   return initializer ? [initializer, ...assigned] : assigned;
 }
 
+/** The same where this lvalue stands: a store earlier in the same block has replaced all those before it. */
+function valuesHeldAt(integer: Expression): Expression[] {
+  let statement: TreeNode = integer;
+  while (statement.parent && statement.parent.kind !== "block") statement = statement.parent;
+  const values = valuesStoredIn(integer);
+  const earlier = values.filter(({ first }) => first < integer.first);
+  const last = earlier.findLastIndex(({ parent }) => parent?.parent?.parent === statement.parent);
+  return last < 0 || statement.kind === "loop" ? values : earlier.slice(last);
+}
+
 /** One byte of a known pattern is looked at, to learn the order. */
 function isProbe({ integer, byteCount, isWrite, access }: PartialUse): boolean {
   if (!integer || byteCount > 1 || isWrite || (access.kind === "call" && !/mem(cpy|cmp)$/.test(access.name ?? "")))
     return false;
-  const values = integer.kind === "compoundLiteral" ? [integer.initializer] : valuesStoredIn(integer);
+  const values = integer.kind === "compoundLiteral" ? [integer.initializer] : valuesHeldAt(integer);
   const isPattern = (value: Expression): boolean =>
     value.kind === "initializerList" ? value.elements.every((each) => isPattern(each.value)) : Boolean(value.value);
   return values.length > 0 && values.every(isPattern);

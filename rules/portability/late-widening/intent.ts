@@ -7,7 +7,7 @@ import {
   withoutImplicitConversions,
 } from "../../../src/flow/expressions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
-import type { Arithmetic, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
+import type { Arithmetic, Assignment, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
@@ -16,7 +16,7 @@ import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
 const largestScale = 4n;
 const smallestBlockBytes = 512n;
 
-/** False if the wide result is masked or converted back down before anything looks at the new bits. */
+/** False if the wide result is masked, shifted or converted back down before anything looks at the new bits. */
 export function areHighBitsUsed(result: Expression, narrow: IntegerRange, context: RuleContext): boolean {
   const { parent } = result;
   const isNarrow = (type: CType): boolean =>
@@ -30,12 +30,17 @@ export function areHighBitsUsed(result: Expression, narrow: IntegerRange, contex
     case "assignment": {
       const other = parent.left === result ? parent.right : parent.left;
       if (parent.operator === "&" && hasNoHighBits(other, narrow, context)) return false;
+      if (parent.operator === "<<" && parent.left === result && shiftsOut(parent, narrow, context)) return false;
       if (parent.kind === "assignment") return !isNarrow(parent.left.type);
       return [">>", "/", "%"].includes(parent.operator) || areHighBitsUsed(parent, narrow, context);
     }
     default:
       return true;
   }
+}
+
+function shiftsOut({ left, right }: Arithmetic | Assignment, narrow: IntegerRange, { rangeOf }: RuleContext): boolean {
+  return (right.value ?? 0n) >= (rangeOf(left.type)?.widthBits ?? Infinity) - narrow.widthBits;
 }
 
 function hasNoHighBits(value: Expression, narrow: IntegerRange, { flow }: RuleContext): boolean {

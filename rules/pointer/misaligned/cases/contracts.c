@@ -34,3 +34,10 @@ void clear_slot(int index) { *(uint32_t *)((uint8_t *)slots + index * BOARD_SLOT
 void clear_second(void) { *(uint32_t *)&((uint8_t *)slots)[BOARD_SLOT_BYTES] = 0; }
 void clear_at(int offset) { *(uint32_t *)((uint8_t *)slots + offset) = 0; } // expect: pointer/misaligned
 uint32_t field(const uint8_t *frame) { return *(const uint32_t *)(frame + BOARD_FIELD); } // expect: pointer/misaligned
+
+void send_words(const uint8_t *data) { slots[0] = *(const uint32_t *)data; }
+void send(const uint8_t *data) { if (((uintptr_t)data & 3) == 0) send_words(data); }
+
+#include "page-cache.h"
+void set_up(struct cache *cache, uint8_t *room) { cache->pages = room + sizeof *cache; }
+uint32_t page_at(struct cache *cache, int index) { return ((struct page *)&cache->pages[index * cache->page_bytes])->number; }

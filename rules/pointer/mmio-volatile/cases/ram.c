@@ -16,3 +16,6 @@ void clear_priorities(void) {
     uint32_t *priorities = (uint32_t *)0xE000E400u; // expect: pointer/mmio-volatile
     for (int i = 0; i < 8; i++) priorities[i] = 0;
 }
+
+void count_tagged(uintptr_t id) { ++*(uint32_t *)(5u | id << 5); }
+void count_in_block(uintptr_t id) { ++*(uint32_t *)(0x40020000u | id << 5); } // expect: pointer/mmio-volatile

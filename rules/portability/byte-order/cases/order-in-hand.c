@@ -24,3 +24,19 @@ uint8_t under_directive(uint32_t word) { return ((uint8_t *)&word)[3]; }
 #define LOW 0
 #endif
 uint8_t index_under_directive(uint32_t word) { return ((uint8_t *)&word)[LOW]; }
+
+int open_port(void);
+int probe_in_reused_variable(void) {
+    int result = open_port();
+    if (result < 0) return result;
+    result = 1;
+    int is_little = *(char *)&result == 1;
+    result = open_port();
+    return is_little + result;
+}
+int low_byte_in_reused_variable(void) {
+    int result;
+    result = 1;
+    if (open_port()) result = open_port();
+    return *(char *)&result; // expect: portability/byte-order
+}

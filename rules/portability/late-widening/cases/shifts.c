@@ -29,3 +29,6 @@ uint64_t stated(uint32_t x) { return (uint32_t)(x << 8); }
 uint64_t rotated(uint32_t x) { return x << 5 | x >> 27; }
 uint32_t narrowed_again(uint64_t wide, uint32_t x) { return wide ^ x << 8; }
 uint64_t another_rule(void) { return 1u << 40; }
+
+uint64_t upper_half(uint32_t random) { return ((uint64_t)random | (1 << 31)) << 32; }
+uint64_t middle(uint32_t random) { return ((uint64_t)random | (1 << 31)) << 16; } // expect: portability/late-widening

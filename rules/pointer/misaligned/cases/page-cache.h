@@ -1,0 +1,3 @@
+#include <stdint.h>
+struct page { uint32_t number; };
+struct cache { uint8_t *pages; int count, used, page_bytes; };
