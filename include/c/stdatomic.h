@@ -73,10 +73,11 @@ typedef struct { atomic_bool __set; } atomic_flag;
 #define atomic_compare_exchange_strong_explicit(object, expected, value, success, failure) \
   atomic_compare_exchange_strong(object, expected, value)
 #define atomic_compare_exchange_weak_explicit atomic_compare_exchange_strong_explicit
-_Bool atomic_flag_test_and_set(volatile atomic_flag *);
-_Bool atomic_flag_test_and_set_explicit(volatile atomic_flag *, memory_order);
-void atomic_flag_clear(volatile atomic_flag *);
-void atomic_flag_clear_explicit(volatile atomic_flag *, memory_order);
+/* GCC's macros of these names take any pointer. */
+_Bool atomic_flag_test_and_set(volatile void *);
+_Bool atomic_flag_test_and_set_explicit(volatile void *, memory_order);
+void atomic_flag_clear(volatile void *);
+void atomic_flag_clear_explicit(volatile void *, memory_order);
 void atomic_thread_fence(memory_order);
 void atomic_signal_fence(memory_order);
 #endif

@@ -3,14 +3,19 @@
  * generated headers, and we see neither.
  */
 import type { RuleContext } from "../../src/engine/rule.js";
+import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
+import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import type { FunctionDeclaration } from "../../src/semantics/tree.js";
 import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
 import type { CType, EnumType } from "../../src/semantics/types.js";
-import type { Span } from "../../src/source/source-file.js";
+import { type SourceFile, type Span, textOf } from "../../src/source/source-file.js";
 import { groupsAround, hangsOnUnknownMacro } from "./conditions.js";
 
-/** A type that is declared so only because some macro is undefined, in a unit that lacks a header which may define it. */
+/**
+ * A type that is declared so only because some macro is undefined: in a unit that lacks a header which may define it, or
+ * in the header that a library falls back on when no macro names its port.
+ */
 export function isFallbackType(context: RuleContext, type: CType): boolean {
   const element = innermostElement(type);
   const own =
@@ -53,7 +58,16 @@ export function lacksEnumerators(context: RuleContext, { declaration }: EnumType
 }
 
 function isFallback({ preprocessed }: RuleContext, place: Span): boolean {
-  return preprocessed.missingIncludes.length > 0 && groupsAround(place, preprocessed).some(hangsOnUnknownMacro);
+  const around = preprocessed.missingIncludes.length > 0 ? groupsAround(place, preprocessed) : [];
+  return [...around, ...choicesOf(place.file, preprocessed)].some(hangsOnUnknownMacro);
+}
+
+/** The later groups of `#if` chains that include a header, as where a library picks its port. */
+function choicesOf({ path, isBuiltIn }: SourceFile, { groups }: PreprocessedUnit): ConditionalGroup[] {
+  const namesIt = ({ name }: Include): boolean => `/${path}`.endsWith(`/${name.replace(/^(\.\.?\/)+/, "")}`);
+  const choosesIt = (group: ConditionalGroup): boolean =>
+    group.isTaken && group.conditions.length > 1 && scanIncludes(textOf(group.body)).some(namesIt);
+  return isBuiltIn ? [] : groups.filter(choosesIt);
 }
 
 function hasSkippedPart({ preprocessed, siteOf }: RuleContext, range: TokenRange): boolean {

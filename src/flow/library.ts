@@ -39,6 +39,9 @@ const behaviours: readonly (readonly [names: string, behaviour: LibraryFunction]
   ["launder addressof", { returns: "first" }],
   ["memchr memrchr strchr strrchr strstr strpbrk", { returns: "within-first" }],
   ["free munmap prefetch", {}],
+  // Their pointers are addresses in the EEPROM, and no object is accessed through them.
+  ["eeprom_read_word eeprom_write_word eeprom_update_word", {}],
+  ["eeprom_read_dword eeprom_write_dword eeprom_update_dword", {}],
 ];
 
 const standardFunctions = new Map(

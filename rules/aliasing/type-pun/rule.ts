@@ -1,9 +1,10 @@
-import { defineRule } from "../../../src/engine/rule.js";
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import type { Access } from "../../../src/flow/flow.js";
 import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
+import { isFallbackType } from "../../common/configuration.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
 import { punFixes } from "./fixes.js";
@@ -19,6 +20,7 @@ export default defineRule({
         const clash = clashOf(context, view);
         if (!clash || clash.isBetweenRecords || isPrescribedByPosix(clash.access)) continue;
         const { origin, access, objectType, usedAs } = clash;
+        if (mayBeOneTypeInBuild(context, innermostElement(objectType), usedAs)) continue;
         context.report({
           at: view.cast,
           key: callerKey(context, view),
@@ -38,6 +40,13 @@ export default defineRule({
     return { pointerConversion: check, call: check };
   },
 });
+
+/** Integers of one size, of which one is only a fallback: the real build may well spell both alike. */
+function mayBeOneTypeInBuild(context: RuleContext, object: CType, access: CType): boolean {
+  if (object.kind !== "integer" || access.kind !== "integer") return false;
+  const isSameSize = context.layoutOf(object)?.sizeBytes === context.layoutOf(access)?.sizeBytes;
+  return isSameSize && [object, access].some((type) => isFallbackType(context, type));
+}
 
 /** Two integer types that look interchangeable are told apart by what the target makes of their typedefs. */
 function hiddenDifference(object: CType, access: CType): string | undefined {

@@ -80,7 +80,8 @@ function targetFactAbout({ placeOf }: RuleContext, type: CType): string | undefi
     return `${name} is stored as \`${canonicalTypeText(type.declaration.underlying)}\``;
   }
   const isFromLibrary = type.kind === "integer" && typedefsOf(type).some(({ at }) => !placeOf(at));
-  return isFromLibrary ? `${name} is \`${canonicalTypeText(unqualified(type))}\`` : undefined;
+  const meaning = `\`${canonicalTypeText(unqualified(type))}\``;
+  return isFromLibrary && meaning !== name ? `${name} is ${meaning}` : undefined;
 }
 
 /** The built-in headers use such a struct where each C library has a type of its own, as for `jmp_buf`. */

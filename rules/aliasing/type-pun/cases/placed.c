@@ -22,3 +22,8 @@ int bits_of(int count, int index) {
     levels[index] = 1.0f;
     return *(int *)&levels[index]; // expect: aliasing/type-pun
 }
+
+uint32_t eeprom_read_dword(const uint32_t *address);
+uint32_t flash_read_dword(const uint32_t *address);
+uint32_t stored_bits(const float *slot) { return eeprom_read_dword((const uint32_t *)slot); }
+uint32_t flashed_bits(const float *slot) { return flash_read_dword((const uint32_t *)slot); } // expect: aliasing/type-pun

@@ -21,3 +21,6 @@ void sign(unsigned char *bytes, signed char *small) { print(bytes); print(small)
 int (*any_length(int (*grid)[4]))[] { return grid; }
 void (*old_style)() = on_tick;
 int compared(int *a, long *b) { return a == b; }
+
+#include <stdatomic.h>
+void unlock(atomic_int *lock) { atomic_flag_clear(lock); }

@@ -1,0 +1,13 @@
+// args: --target cortex-m0
+#include <stdint.h>
+#if defined(BOARD_FIRST)
+#include "ports/first.h"
+#elif defined(BOARD_SECOND)
+#include "ports/second.h"
+#else
+#include "ports/generic.h"
+#endif
+typedef int own_i32;
+void measure(int32_t *result);
+void by_port(void) { port_i32 count; measure(&count); }
+void by_own(void) { own_i32 count; measure(&count); } // expect: pointer/incompatible
