@@ -18,6 +18,7 @@ import { cellOf, isInSourceFile, Mentions } from "./mentions.js";
 import { OriginFinder } from "./origins.js";
 import { intervalOf } from "./ranges.js";
 import { isMovedByRoundedCount } from "./remainders.js";
+import { usedBitsOf } from "./used-bits.js";
 import { ViewFinder } from "./views.js";
 
 /** `functions` maps the project's own functions to the standard ones that they behave as. */
@@ -69,6 +70,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
       const interval = intervalOf(analysis, integer, calls);
       return interval && { min: interval.min, max: interval.max };
     },
+    usedBitsOf: (integer) => usedBitsOf(analysis, integer),
     guardsOn: (value) => guardsOn(bodies, withoutConversions(value)),
     isMovedByRoundedCount: (pointer, alignBytes) => isMovedByRoundedCount(analysis, pointer, alignBytes),
     sourcesOf: (value) => sourcesOf(analysis, value),

@@ -48,6 +48,11 @@ export interface Flow {
    * return. An enum may hold any value of its underlying type. Undefined when the type is unknown or no integer.
    */
   readonly valueRangeOf: (integer: Expression, calls?: readonly Call[]) => ValueRange | undefined;
+  /**
+   * The other way: how many of an integer's low bits are looked at, through masks, shifts, conversions, locals and
+   * callees. Infinite where all may be.
+   */
+  readonly usedBitsOf: (integer: Expression) => number;
   /** Whether a remainder makes the steps to a pointer add up to a multiple of this, as in `p + n + (4 - n % 4)`. */
   readonly isMovedByRoundedCount: (pointer: Expression, alignBytes: number) => boolean;
   /** The comparisons of this same value that every path here has been through, nearest first. */

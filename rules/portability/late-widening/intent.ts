@@ -7,7 +7,7 @@ import {
   withoutImplicitConversions,
 } from "../../../src/flow/expressions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
-import type { Arithmetic, Assignment, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
+import type { Arithmetic, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
@@ -15,38 +15,6 @@ import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;
 const smallestBlockBytes = 512n;
-
-/** False if the wide result is masked, shifted or converted back down before anything looks at the new bits. */
-export function areHighBitsUsed(result: Expression, narrow: IntegerRange, context: RuleContext): boolean {
-  const { parent } = result;
-  const isNarrow = (type: CType): boolean =>
-    type.kind !== "bool" && (context.rangeOf(type)?.widthBits ?? Infinity) <= narrow.widthBits;
-  switch (parent?.kind) {
-    case "conversion":
-      return !isNarrow(parent.type) && areHighBitsUsed(parent, narrow, context);
-    case "unary":
-      return parent.operator === "!" || areHighBitsUsed(parent, narrow, context);
-    case "arithmetic":
-    case "assignment": {
-      const other = parent.left === result ? parent.right : parent.left;
-      if (parent.operator === "&" && hasNoHighBits(other, narrow, context)) return false;
-      if (parent.operator === "<<" && parent.left === result && shiftsOut(parent, narrow, context)) return false;
-      if (parent.kind === "assignment") return !isNarrow(parent.left.type);
-      return [">>", "/", "%"].includes(parent.operator) || areHighBitsUsed(parent, narrow, context);
-    }
-    default:
-      return true;
-  }
-}
-
-function shiftsOut({ left, right }: Arithmetic | Assignment, narrow: IntegerRange, { rangeOf }: RuleContext): boolean {
-  return (right.value ?? 0n) >= (rangeOf(left.type)?.widthBits ?? Infinity) - narrow.widthBits;
-}
-
-function hasNoHighBits(value: Expression, narrow: IntegerRange, { flow }: RuleContext): boolean {
-  const range = flow.valueRangeOf(value);
-  return range !== undefined && range.min >= 0n && range.max < 1n << BigInt(narrow.widthBits);
-}
 
 /** `x << n | x >> (32 - n)` drops the high bits on purpose. */
 export function isRotation({ left, right }: Arithmetic): boolean {
@@ -89,10 +57,17 @@ export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean 
   return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask || isCount);
 }
 
-/** `1024 << log_size` or `1 << page_shift` is the size of a block, and nobody's blocks outgrow 32 bits. */
-export function isBlockSize({ left, right }: Arithmetic, widening: Conversion, narrow: IntegerRange): boolean {
+/** `1024 << log_size`, `1 << page_shift` or the length of a `read` is the size of a block, and nobody's blocks outgrow 32 bits. */
+export function isBlockSize(
+  { left, right }: Arithmetic,
+  widening: Conversion,
+  narrow: IntegerRange,
+  { flow }: RuleContext,
+): boolean {
   if (narrow.widthBits < 32 || hasChosenWidth(widening.type) || left.value === undefined) return false;
+  const { parent } = widening;
   return (
+    (parent?.kind === "call" && flow.transferOf(parent)?.lengths.includes(widening) === true) ||
     (left.value >= smallestBlockBytes && (left.value & (left.value - 1n)) === 0n) ||
     /_shift$|log|order|align/i.test(nameOf(withoutConversions(right)))
   );

@@ -5,7 +5,6 @@ import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { widenFixes } from "../widening.js";
 import {
-  areHighBitsUsed,
   isBlockSize,
   isComplementMeantWide,
   isInBitBuffer,
@@ -32,7 +31,7 @@ export default defineRule({
             ? complementLoss(operation, widening)
             : shiftLoss(operation, widening, narrow, context);
         if (!loss || isMaskForLowHalf(operation, widening, narrow, context)) continue;
-        if (!areHighBitsUsed(widening, narrow, context) || !context.flow.isReachable(operation)) continue;
+        if (context.flow.usedBitsOf(widening) <= narrow.widthBits || !context.flow.isReachable(operation)) continue;
         context.report({
           at: operation,
           message: `${context.quote(operation)} ${loss}`,
@@ -90,7 +89,7 @@ function shiftLoss(
   if (isScaling(shift, widening, count.max) || (count.max < width && isNarrowedFirst(shift, narrow, context)))
     return undefined;
   if (count.max >= width) {
-    if (isInBitBuffer(shift, widening) || isBlockSize(shift, widening, narrow)) return undefined;
+    if (isInBitBuffer(shift, widening) || isBlockSize(shift, widening, narrow, context)) return undefined;
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;
   }
   const [lowest, highest] = [value.min << count.max, value.max << count.max];
