@@ -13,8 +13,15 @@ export function hangsOnUnknownMacro({ body, conditions }: ConditionalGroup): boo
   const isCompilers = (name: string): boolean => /^__\w+__$|^(__cplusplus|_WIN(32|64)|_MSC_VER)$/.test(name);
   const unknown = conditions.flatMap(({ undefinedMacros }) => undefinedMacros).filter((name) => !isCompilers(name));
   if (unknown.length === 0) return false;
-  const guard = /^\s*#\s*define\s+(\w+)\s*(1\s*)?(\/[/*].*)?$/m.exec(textOf(body))?.[1];
+  const guard = guardDefinedIn(body);
   return unknown.some((name) => name !== guard || conditions.length > 1);
+}
+
+/** With another value than 1 it is a default, unless the group is most of a header, whose guard may hold its version. */
+function guardDefinedIn(body: Span): string | undefined {
+  const text = textOf(body);
+  const isMostOfFile = text.length > body.file.text.length / 2 && text.includes(";");
+  return (isMostOfFile ? /^\s*#\s*define\s+(\w+)/m : /^\s*#\s*define\s+(\w+)\s*(1\s*)?(\/[/*].*)?$/m).exec(text)?.[1];
 }
 
 export function macrosTestedBy({ conditions }: ConditionalGroup): string[] {
