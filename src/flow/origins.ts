@@ -273,7 +273,7 @@ export class OriginFinder {
       return mapOrigins(origins, (origin) => ({ ...origin, address: alignedTo(Number(alignBytes) || undefined) }));
     }
     const callee = bodyCalledBy(call);
-    if (!callee) return [this.storages.outside(call)];
+    if (!callee) return [this.storages.result(call)];
     const summary = this.solved(callee, () =>
       unionOf(this.analysis.bodies.around(callee).graph.results, (result) => this.of(result)),
     );

@@ -1,11 +1,11 @@
 /** The origins that the analysis starts from: the beginning of each kind of storage, with the alignment it promises. */
-import type { Expression, FunctionDeclaration, Variable } from "../semantics/tree.js";
-import { innermostElement, isByte, pointeeOf } from "../semantics/type-queries.js";
+import type { Call, Expression, FunctionDeclaration, Variable } from "../semantics/tree.js";
+import { contentsOfType, innermostElement, isByte, pointeeOf } from "../semantics/type-queries.js";
 import type { CType } from "../semantics/types.js";
 import { entryOf } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
 import type { Offset, Origin, Storage } from "./flow.js";
-import { offsetOf, zeroOffset } from "./offsets.js";
+import { alignmentOf, offsetOf, zeroOffset } from "./offsets.js";
 
 /** The low bits of a fixed address that are kept; no type asks for more. */
 const largestAlignBytes = 4096;
@@ -65,6 +65,16 @@ export class Storages {
     return entryOf(byType, type, () => start({ kind: "outside", at, type }, this.promisedBy(type)));
   }
 
+  /** For the result of a call with no visible body. A standard container tells how its elements are aligned. */
+  result(call: Call): Origin {
+    const origin = this.outside(call);
+    const [container] = call.callee.kind === "opaque" && call.type.kind === "pointer" ? call.callee.operands : [];
+    const contents = container && contentsOfType(container.type);
+    if (!contents || contents.place === "borrowed" || !origin.address) return origin;
+    const alignBytes = contents.place === "heap" ? this.analysis.target.heapAlignBytes : declaredAlignmentOf(container);
+    return { ...origin, address: alignedTo(alignBytes && Math.max(alignBytes, alignmentOf(origin.address))) };
+  }
+
   /** What a valid pointer to the type says of its address. */
   promisedBy(type: CType | undefined): Offset | undefined {
     return alignedTo(type && this.analysis.layouts.layoutOf(innermostElement(type))?.alignBytes);
@@ -74,6 +84,13 @@ export class Storages {
     const { preferredAlignOf } = this.analysis.layouts;
     return preferredAlignOf(type) ?? preferredAlignOf(innermostElement(type));
   }
+}
+
+/** Undefined for a plain member, since we do not know where in its class it lies. */
+function declaredAlignmentOf(object: Expression): number | undefined {
+  if (object.kind === "member") return object.field.alignBytes;
+  if (object.kind !== "variable") return 1;
+  return object.variable.hasUnknownAttribute ? undefined : (object.variable.alignBytes ?? 1);
 }
 
 export function alignedTo(alignBytes: number | undefined): Offset | undefined {

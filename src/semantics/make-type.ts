@@ -34,6 +34,7 @@ export function makeType<Type extends CType>(type: Type): Type {
     hasPrototype: from.hasPrototype,
     declaration: from.declaration,
     reason: from.reason,
+    contents: from.contents,
   };
   return made as unknown as Type;
 }

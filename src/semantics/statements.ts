@@ -1,15 +1,16 @@
 import type * as Syntax from "../syntax/tree.js";
-import { boolType, standardInteger, voidType } from "./basic-types.js";
+import { boolType, voidType } from "./basic-types.js";
 import { type Context, within } from "./context.js";
 import { typeOfTypeName } from "./declarations/declarators.js";
 import { declare } from "./declarations/declare.js";
 import { declareParameters } from "./declarations/function-body.js";
 import { declareVariable, deduce } from "./declarations/variables.js";
+import { elementAt, firstElementPointer } from "./expressions/container-access.js";
 import { asCondition, convertImplicitly, decayed, promoted } from "./expressions/conversions.js";
 import { typeExpression } from "./expressions/expression.js";
 import { typeInitializer } from "./expressions/initializers.js";
 import { typeName } from "./expressions/names.js";
-import { block, expression, expressionStatement, opaque, statement } from "./nodes.js";
+import { block, expressionStatement, opaque, statement } from "./nodes.js";
 import { lookUp, plainName } from "./scopes/lookup.js";
 import { Scope } from "./scopes/scope.js";
 import type { Block, Expression, Statement, Variable } from "./tree.js";
@@ -129,12 +130,8 @@ function typeControl(context: Context, syntax: Syntax.ConditionSyntax): Expressi
 function typeRangeFor(context: Context, syntax: SyntaxOf<"rangeFor">): Statement {
   const body = inNewBlock(context, syntax, (inner) => {
     const range = typeExpression(inner, syntax.range);
-    let element = opaque(inner, range, [range]);
-    if (range.type.kind === "array") {
-      const index = opaque(inner, range, [], standardInteger(inner.unit.target.sizeType));
-      const parts = { kind: "index", pointer: decayed(inner, range), index } as const;
-      element = expression(inner, range, range.type.element, undefined, parts);
-    }
+    const first = range.type.kind === "array" ? decayed(inner, range) : firstElementPointer(inner, range, range);
+    const element = first ? elementAt(inner, range, first) : opaque(inner, range, [range]);
     addRangeVariable(inner, syntax.variable, element);
     addStatement(inner, syntax.body);
   });

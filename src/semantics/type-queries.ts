@@ -1,5 +1,13 @@
 /** Questions about a type that need no target. */
-import type { CType, EnumType, FunctionType, PointerType, RecordDeclaration, TypedefDeclaration } from "./types.js";
+import type {
+  Contents,
+  CType,
+  EnumType,
+  FunctionType,
+  PointerType,
+  RecordDeclaration,
+  TypedefDeclaration,
+} from "./types.js";
 
 /** An integer type in the standard's sense: `_Bool`, `_BitInt` and enums too. */
 export function isInteger(type: CType): boolean {
@@ -29,6 +37,10 @@ export function isScopedEnum(type: CType): type is EnumType & { declaration: { i
 
 export function pointeeOf(type: CType): CType | undefined {
   return type.kind === "pointer" ? type.pointee : undefined;
+}
+
+export function contentsOfType(type: CType): Contents | undefined {
+  return type.kind === "unknown" ? type.contents : undefined;
 }
 
 export function isReference(type: CType): type is PointerType & { isReference: true } {

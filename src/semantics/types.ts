@@ -97,6 +97,16 @@ export interface EnumType extends TypeTraits {
 export interface UnknownType extends TypeTraits {
   readonly kind: "unknown";
   readonly reason: "missing-header" | "parse-error" | "unsupported";
+  /** Of a standard container, view or smart pointer, we know what it holds and no more. */
+  readonly contents?: Contents;
+}
+
+export interface Contents {
+  readonly element: CType;
+  /** Where the elements lie: in the object itself, in a block that it allocates, or wherever it was pointed. */
+  readonly place: "inline" | "heap" | "borrowed";
+  /** `*` and `->` lead to the element. */
+  readonly isSmartPointer: boolean;
 }
 
 export interface TypedefDeclaration {

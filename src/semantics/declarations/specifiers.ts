@@ -26,6 +26,7 @@ import { bindsToType } from "./attributes.js";
 import { typeOfTypeName } from "./declarators.js";
 import { typeOfEnum } from "./enums.js";
 import { typeOfRecord } from "./records.js";
+import { contentsOf } from "./standard-containers.js";
 
 /** `standsAlone` says that no declarator follows, as in `struct node;`. A deduced `auto` is unknown here. */
 export function typeOfSpecifiers(context: Context, specifiers: Specifiers, standsAlone = false): CType {
@@ -86,7 +87,9 @@ export function typeOfName(context: Context, name: Name): CType {
       });
     undeclaredTypes.set(spelling, type);
   }
-  return type;
+  // One spelling may hold other types in other scopes.
+  const contents = name.templateArguments && contentsOf(context, name);
+  return contents && type.kind === "unknown" ? typeWith(type, { contents }) : type;
 }
 
 function typeOfOperand(context: Context, { form, operand }: TypeSpecifier & { kind: "typeof" }): CType {

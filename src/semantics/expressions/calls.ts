@@ -12,6 +12,7 @@ import { pointeeOf } from "../type-queries.js";
 import type { CType, FunctionType, RecordType } from "../types.js";
 import { typeBuiltInCall } from "./built-ins.js";
 import { castTo } from "./casts.js";
+import { callContainerMethod } from "./container-access.js";
 import { convertImplicitly, decayed, defaultPromoted } from "./conversions.js";
 import { type SyntaxOf, typeExpression, typeExpressions, withoutBrackets } from "./expression.js";
 import { addressOfObject, asBase, selectMember, thisObject, typeSelection } from "./members.js";
@@ -34,7 +35,10 @@ export function typeCall(context: Context, syntax: SyntaxOf<"call">): Expression
     if (selection.entity?.kind === "overloads") {
       return callOverloads(context, site, selection.entity, selection.object, values, undefined);
     }
-    return callValue(context, syntax, typeSelection(context, callee, selection), values, undefined);
+    return (
+      callContainerMethod(context, syntax, selection.object, callee.name.text, values) ??
+      callValue(context, syntax, typeSelection(context, callee, selection), values, undefined)
+    );
   }
 
   const values = typeExpressions(context, syntax.arguments);

@@ -2,21 +2,14 @@
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { pointerTo, qualified, undeclaredType } from "../basic-types.js";
 import type { Context } from "../context.js";
-import {
-  dereference,
-  expression,
-  followReference,
-  implicitConversion,
-  member,
-  opaque,
-  variableReference,
-} from "../nodes.js";
+import { dereference, followReference, implicitConversion, member, opaque, variableReference } from "../nodes.js";
 import { lookUp } from "../scopes/lookup.js";
 import { type RecordSymbol, symbolOf } from "../scopes/record-symbol.js";
 import type { Entity } from "../scopes/scope.js";
 import type { Expression } from "../tree.js";
 import { isInteger } from "../type-queries.js";
 import type { Field } from "../types.js";
+import { elementAt, firstElementPointer, smartPointerValue } from "./container-access.js";
 import { decayed, implicitAddress } from "./conversions.js";
 import { type SyntaxOf, typeExpression } from "./expression.js";
 import { typeEntity } from "./names.js";
@@ -32,7 +25,7 @@ export function selectMember(context: Context, syntax: SyntaxOf<"member">): Sele
   let object = typeExpression(context, syntax.base);
   if (syntax.isArrow) {
     if (mayBeOverloaded(context, object)) object = callOperator(context, syntax.base, "->", [object]) ?? object;
-    const pointer = decayed(context, object);
+    const pointer = smartPointerValue(context, object) ?? decayed(context, object);
     object =
       pointer.type.kind === "pointer"
         ? dereference(context, syntax.base, pointer, "arrow")
@@ -105,13 +98,12 @@ export function thisObject(context: Context, at: SyntaxNode): Expression | undef
 }
 
 export function typeIndex(context: Context, syntax: SyntaxOf<"index">): Expression {
-  const base = decayed(context, typeExpression(context, syntax.base));
+  const written = typeExpression(context, syntax.base);
+  const base = firstElementPointer(context, written, written) ?? decayed(context, written);
   const subscript = decayed(context, typeExpression(context, syntax.index));
   const [pointer, index] =
     isInteger(base.type) && subscript.type.kind === "pointer" ? [subscript, base] : [base, subscript];
-  if (pointer.type.kind === "pointer") {
-    return expression(context, syntax, pointer.type.pointee, undefined, { kind: "index", pointer, index });
-  }
+  if (pointer.type.kind === "pointer") return elementAt(context, syntax, pointer, index);
   const call = mayBeOverloaded(context, base) ? callOperator(context, syntax, "[]", [base, subscript]) : undefined;
   return call ?? opaque(context, syntax, [base, subscript], undeclaredType);
 }

@@ -5,6 +5,7 @@ import type { Context } from "../context.js";
 import { dereference, expression, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isArithmetic } from "../type-queries.js";
+import { smartPointerValue } from "./container-access.js";
 import { asCondition, decayed, promoted } from "./conversions.js";
 import { type SyntaxOf, typeExpression } from "./expression.js";
 import { mayBeOverloaded, overloadedOperation } from "./overloaded-operators.js";
@@ -17,7 +18,7 @@ export function typeUnary(context: Context, syntax: SyntaxOf<"unary">): Expressi
   if (overloaded) return overloaded;
 
   if (operator === "*") {
-    const pointer = decayed(context, written);
+    const pointer = smartPointerValue(context, written) ?? decayed(context, written);
     return pointer.type.kind === "pointer"
       ? dereference(context, syntax, pointer, "star")
       : opaque(context, syntax, [pointer]);
