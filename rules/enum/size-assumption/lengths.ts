@@ -120,7 +120,7 @@ const modifiedRanks: Readonly<Record<string, IntegerRank>> = {
   ll: "long long",
 };
 
-/** `sscanf(text, "%d", &mode)` writes an `int`, with no conversion to show it. */
+/** `sscanf(text, "%d", &mode)` writes an `int`, and a cast on the address changes nothing. */
 export function checkScan({ layoutOf, target, report }: RuleContext, call: Call): void {
   const position = formatPositions.get(call.name);
   const format = position === undefined ? undefined : call.arguments[position];
@@ -132,7 +132,7 @@ export function checkScan({ layoutOf, target, report }: RuleContext, call: Call)
   );
   directives.forEach(([directive, , modifier, letter], index) => {
     const argument = call.arguments[position! + 1 + index];
-    const type = argument && enumPointedToBy(argument);
+    const type = argument && enumPointedToBy(withoutConversions(argument));
     const rank = /^[diouxX]$/.test(letter!) ? modifiedRanks[modifier!] : undefined;
     const [held, written] = [type && layoutOf(type), rank && target.integers[rank]];
     if (!held || !written || held.sizeBytes === written.sizeBytes) return;

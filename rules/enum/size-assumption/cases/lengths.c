@@ -27,3 +27,4 @@ void own_size(enum colour *c, const uint8_t *in) { memcpy(c, in, sizeof *c); loa
 void own_array(size_t n) { static enum colour all[4]; memset(all, 0, sizeof all); memset(all, 0, n * sizeof all[0]); }
 void whole_struct(struct pixel *p) { memset(&p->colour, 0, sizeof *p); }
 int asks(void) { return sizeof(RED) == sizeof(enum colour) ? BITS(RED) : 0; }
+void scan_cast(const char *text, enum colour *c) { sscanf(text, "%d", (int *)c); } // expect: enum/size-assumption on cortex-m4
