@@ -142,7 +142,8 @@ function areAlternatives(left: TreeNode, right: TreeNode): boolean {
   return hasOwnTest(left, right) && hasOwnTest(right, left);
 }
 
-const typedViewsIn = memoised(({ nodes }: FunctionDefinition) =>
+/** The casts and calls by which a function may give memory a type. */
+export const typedViewsIn = memoised(({ nodes }: FunctionDefinition) =>
   nodes.filter((node): node is Conversion | Call => {
     if (node.kind !== "conversion" && node.kind !== "call") return false;
     if (node.type.kind !== "pointer" || isRawMemory(node.type.pointee)) return false;

@@ -9,6 +9,7 @@ import { nameOf } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
 import {
   isAmongRecords,
+  isArrayOfTaggedType,
   isCarvedUp,
   isEnclosingRecord,
   isHeaderInPacketBuffer,
@@ -60,6 +61,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       Math.max(declared, (storage.kind === "variable" && storage.variable.alignBytes) || 1) < alignBytes;
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
+  if (isArrayOfTaggedType(context, view)) return undefined;
   const isOffsetInDoubt =
     alignmentOf(offset) < alignBytes && !context.flow.isMovedByRoundedCount(view.cast.operand, alignBytes);
   // A register's offset comes from a data sheet, which aligns it.

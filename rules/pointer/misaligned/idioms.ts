@@ -6,9 +6,10 @@ import type { Flow, Origin, View } from "../../../src/flow/flow.js";
 import { wordsOf } from "../../../src/flow/library.js";
 import { alignmentOf, exactBytes, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
 import type { Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
-import { innermostElement, isByte, isSameType, typedefsOf } from "../../../src/semantics/type-queries.js";
+import { innermostElement, isByte, isSameType, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
+import { typedViewsIn } from "../../aliasing/hosts.js";
 import { involvesOffsetof } from "../../common/offset-expressions.js";
 import { mayBeHandleFor } from "../../common/subclasses.js";
 import { mayHoldAt } from "../../common/subobjects.js";
@@ -128,4 +129,18 @@ function isMoved(stored: Expression): boolean {
 /** A ring or a chain of records, walked as bytes: on another path the same pointer comes from such a record. */
 export function isAmongRecords({ type, origins }: View): boolean {
   return type.kind === "record" && origins.some(({ storage }) => storage.type && isSameType(storage.type, type));
+}
+
+/** A `void *` that a test takes for an array of one width or of another came with a tag that names its element type. */
+export function isArrayOfTaggedType({ flow, layoutOf }: RuleContext, { cast, type, origins }: View): boolean {
+  const owner = functionAround(cast);
+  const block = origins.find(({ storage, address }) => storage.kind === "outside" && !address)?.storage;
+  if (!owner || !block || cast.parent?.kind !== "dereference") return false;
+  return typedViewsIn(owner).some(
+    (other) =>
+      layoutOf(pointeeOf(other.type)!)?.sizeBytes !== layoutOf(type)?.sizeBytes &&
+      !flow.mayFollow(other, cast) &&
+      !flow.mayFollow(cast, other) &&
+      flow.originsOf(other).some(({ storage }) => storage === block),
+  );
 }

@@ -38,6 +38,20 @@ uint32_t field(const uint8_t *frame) { return *(const uint32_t *)(frame + BOARD_
 void send_words(const uint8_t *data) { slots[0] = *(const uint32_t *)data; }
 void send(const uint8_t *data) { if (((uintptr_t)data & 3) == 0) send_words(data); }
 
-#include "page-cache.h"
+#include "descriptors.h"
 void set_up(struct cache *cache, uint8_t *room) { cache->pages = room + sizeof *cache; }
 uint32_t page_at(struct cache *cache, int index) { return ((struct page *)&cache->pages[index * cache->page_bytes])->number; }
+
+void fill(struct array_info *array, int count, uint32_t value) {
+    uint8_t *next = array->items;
+    while (count--) {
+        if (array->code == 'h') { *(uint16_t *)next = value; next += 2; }
+        else if (array->code == 'i') { *(uint32_t *)next = value; next += 4; }
+        else *next++ = value;
+    }
+}
+void append(struct array_info *array, int length, uint32_t value) {
+    uint8_t *end = (uint8_t *)array->items + length;
+    *(uint16_t *)end = 4; // expect: pointer/misaligned
+    *(uint32_t *)(end + 2) = value; // expect: pointer/misaligned
+}
