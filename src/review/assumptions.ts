@@ -7,11 +7,12 @@ import { groupBy } from "../engine/collections.js";
 import { isIgnored } from "../engine/globs.js";
 import type { Place } from "../engine/result.js";
 import { listInWords } from "../report/wording.js";
-import type { Change } from "./change.js";
+import { type Change, isIncludedPath } from "./change.js";
 import { type ClosedGroup, closedGroup, type ConditionalLines } from "./closed-groups.js";
 import { type AnalysisOptions, compare, type Comparison } from "./compare.js";
 import { spellDefines } from "./conditions.js";
 import type { ReviewFinding } from "./findings.js";
+import { likeliestFirst } from "./likeliest.js";
 
 /** One comparison with some macros defined, and what it found in the lines that they opened. */
 interface Assumption extends Pick<Comparison, "findings" | "suppressed"> {
@@ -26,7 +27,7 @@ export interface AssumedChecks {
 }
 
 const maxRuns = 24;
-/** A header's group is opened through this many of the files that include it. */
+/** A header's group is opened through this many of the files that include it, and as many of those that may. */
 const maxIncluders = 8;
 
 export async function checkUnderAssumptions(
@@ -44,7 +45,9 @@ export async function checkUnderAssumptions(
     const batch = largestBatch(closed);
     if (!batch) break;
     const defines = spellDefines(batch[0]!.ways[0]!);
-    const files = [...new Set(batch.flatMap(({ path }) => [...unitsIncluding(path, plain), path]))];
+    const paths = [...new Set(batch.map(({ path }) => path))];
+    const includers = await Promise.all(paths.map((path) => likeliestIncluders(path, plain, change)));
+    const files = [...new Set([...includers.flat(), ...paths])];
     const run = await compare(change, files, withDefines(settings, defines), { ...options, onProgress: undefined });
     const outcomes = batch.map((group) => outcomeOf(group, run, change, settings));
     closed = [...closed.filter((group) => !batch.includes(group)), ...outcomes.flatMap((outcome) => outcome.closed)];
@@ -110,8 +113,15 @@ function assumptionOf(run: Comparison, defines: readonly string[], opened: reado
   };
 }
 
-function unitsIncluding(path: string, { units }: Comparison): string[] {
-  return units.flatMap((unit) => (unit.includes.includes(path) ? unit.path : [])).slice(0, maxIncluders);
+/** A file that uses the changed names may include the header only under the very macro that is to be assumed. */
+async function likeliestIncluders(path: string, { units }: Comparison, change: Change): Promise<string[]> {
+  const best = async (among: Comparison["units"]): Promise<string[]> => {
+    const paths = among.map((unit) => unit.path);
+    return paths.length > maxIncluders ? (await likeliestFirst(paths, [path], change)).slice(0, maxIncluders) : paths;
+  };
+  const seen = units.filter(({ includes }) => includes.includes(path));
+  const hidden = isIncludedPath(path) ? units.filter((unit) => !seen.includes(unit)) : [];
+  return [...(await best(seen)), ...(await best(hidden))];
 }
 
 function withDefines(settings: Settings, defines: readonly string[]): Settings {

@@ -21,6 +21,7 @@ import { isHeaderPath, languageOfPath } from "../source/language.js";
 import { addTo } from "../source/maps.js";
 import { type Change, isCodePath, isIncludedPath } from "./change.js";
 import type { Commit } from "./commit.js";
+import { likeliestFirst } from "./likeliest.js";
 
 export interface FanOutLimits {
   /** Untouched files to check. */
@@ -167,28 +168,4 @@ function reachTest(
     }
     return false;
   };
-}
-
-/** A name counts for more the fewer includers use it, so `uint32_t` and `struct` decide nothing. */
-async function likeliestFirst(
-  includers: readonly string[],
-  headers: readonly string[],
-  change: Change,
-): Promise<string[]> {
-  await change.head.fetch(includers);
-  const identifiers = (text: string): string[] =>
-    text.replace(/^[ \t]*#[ \t]*include.*/gm, "").match(/\b[A-Za-z_]\w*/g) ?? [];
-  const editedText = headers.flatMap((path) => [
-    ...change.addedLines(path).values(),
-    ...change.diffOf(path)!.removed.values(),
-  ]);
-  const names = new Set(editedText.flatMap(identifiers));
-  const users = new Map<string, string[]>();
-  for (const path of includers) {
-    for (const name of new Set(identifiers(change.head.file(path)?.text ?? "")))
-      if (names.has(name)) addTo(users, name, path);
-  }
-  const scores = new Map(includers.map((path) => [path, 0]));
-  for (const paths of users.values()) for (const path of paths) scores.set(path, scores.get(path)! + 1 / paths.length);
-  return includers.toSorted((a, b) => scores.get(b)! - scores.get(a)!);
 }

@@ -71,6 +71,18 @@ test("a header's group is opened through its includer", async () => {
 });
 
 test.each([
+  ["always", (use: string) => `#include "dma.h"\n#ifdef USE_DMA\n${use}\n#endif\n`],
+  ["only under the macro", (use: string) => `#ifdef USE_DMA\n#include "dma.h"\n${use}\n#endif\n`],
+])("among many files that include a header %s, the one that uses its changed macro is opened", async (_, source) => {
+  const header = (type: string) => `#ifdef USE_DMA\n#define DMA_ADDRESS(p) ((${type})(p))\n#endif\n`;
+  const bystanders = Object.fromEntries([..."abcdefghijkl"].map((name) => [`${name}.c`, source("int idle;")]));
+  const user = source("unsigned long start(void *buffer) { return DMA_ADDRESS(buffer); }");
+  const base = { ...bystanders, "z.c": user, "dma.h": header("unsigned long") };
+  const { found } = await reviewOf(base, { "dma.h": header("unsigned") });
+  expect(found).toEqual(["z.c:3"]);
+});
+
+test.each([
   [["#if !(!A || !B)"], ["A=1 B=1"]],
   [["#if (A) || (B && C)"], ["A=1", "B=1 C=1"]],
   [["#if A > 0x10u"], ["A=17"]],
