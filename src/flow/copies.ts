@@ -1,9 +1,9 @@
 /** Follows a value, unchanged, through the locals and members of one function. */
-import type { Expression, Member } from "../semantics/tree.js";
+import type { Expression, Member, TreeNode } from "../semantics/tree.js";
 import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
-import { type Definition, isUpdate, memberInitializedBy, type Merge } from "./definitions.js";
-import { isPlaceExpression } from "./expressions.js";
+import { type Definition, isUpdate, memberInitializedBy, type Merge, pointsBefore } from "./definitions.js";
+import { isPlaceExpression, useOf, withConversions } from "./expressions.js";
 import type { UnionWrite } from "./flow.js";
 import { isConstant } from "./mentions.js";
 
@@ -45,6 +45,28 @@ function definitionsBehind(body: Body, definition: Definition): Exclude<Definiti
     } else if (next.kind === "entry" || next.at.kind !== "variableDefinition" || next.at.initializer) found.push(next);
   }
   return found.length > 0 ? found : undefined;
+}
+
+export function valuesLastStoredIn({ bodies }: Analysis, lvalue: Expression): Expression[] | undefined {
+  const last = bodies.around(lvalue).definitionOf(lvalue);
+  if (!last) return undefined;
+  const values: Expression[] = [];
+  const pending = new Set([last]);
+  for (const definition of pending) {
+    if (definition.kind === "entry" || pending.size > longestSearch) return undefined;
+    const { history, point } = definition;
+    if (definition.kind === "merge") pointsBefore(definition).forEach((before) => pending.add(history.at(before)));
+    else if (isOnlyReadThrough(definition.at)) pending.add(history.at({ ...point, order: point.order - 1 }));
+    else if (definition.value) values.push(definition.value);
+    else return undefined;
+  }
+  return values;
+}
+
+/** Taking an address counts as a store, but `*(char *)&x` lets it go again at once. */
+function isOnlyReadThrough(address: TreeNode): boolean {
+  const user = address.kind === "addressOf" ? withConversions(address).parent : undefined;
+  return (user?.kind === "dereference" || user?.kind === "index") && useOf(user)?.writes === false;
 }
 
 export function copiesOf({ bodies }: Analysis, value: Expression): Expression[] {

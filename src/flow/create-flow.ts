@@ -5,7 +5,7 @@ import { addTo } from "../source/maps.js";
 import { transferOf } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { Bodies } from "./body.js";
-import { copiesOf, lastUnionWrites, sourcesOf } from "./copies.js";
+import { copiesOf, lastUnionWrites, sourcesOf, valuesLastStoredIn } from "./copies.js";
 import { ExitFinder } from "./exits.js";
 import { functionAround, rootOf, withoutConversions } from "./expressions.js";
 import { feasibilityOf } from "./feasibility.js";
@@ -75,6 +75,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
     isMovedByRoundedCount: (pointer, alignBytes) => isMovedByRoundedCount(analysis, pointer, alignBytes),
     sourcesOf: (value) => sourcesOf(analysis, value),
     copiesOf: (value) => copiesOf(analysis, value),
+    valuesLastStoredIn: (lvalue) => valuesLastStoredIn(analysis, lvalue),
     lastUnionWrites: (member) => lastUnionWrites(analysis, member),
     mayFollow(earlier, later) {
       const body = bodies.around(earlier);

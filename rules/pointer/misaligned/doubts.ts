@@ -37,9 +37,17 @@ export function isKnownAligned(
   return isKept && [storage.at, ...flow.valuesStoredIn(storage.at)].some(flow.isAlignmentTested);
 }
 
+/** The signs that take other functions' flow to see are only sought where there is a doubt for them to lift. */
 export function doubtAbout(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
+  const doubt = doubtAtFirstSight(context, view, origin, alignBytes);
+  const isLifted =
+    doubt?.level === "warning" && (isKnownAligned(context, origin, alignBytes) || isArrayOfTaggedType(context, view));
+  return isLifted ? undefined : doubt;
+}
+
+function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
   const { storage, address, offset } = origin;
-  if (storage.kind === "unknown" || isKnownAligned(context, origin, alignBytes)) return undefined;
+  if (storage.kind === "unknown" || (address && alignmentOf(address) >= alignBytes)) return undefined;
   // A constant among real objects is a tag, such as an interpreter's `None`, which is tested for first.
   const isTag = storage.kind === "fixed" && view.origins.some((other) => other.storage.kind !== "fixed");
   if (isTag || isEnclosingRecord(context, view, origin) || isByteOrderProbe(context, view, origin)) return undefined;
@@ -61,7 +69,6 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       Math.max(declared, (storage.kind === "variable" && storage.variable.alignBytes) || 1) < alignBytes;
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
-  if (isArrayOfTaggedType(context, view)) return undefined;
   const isOffsetInDoubt =
     alignmentOf(offset) < alignBytes && !context.flow.isMovedByRoundedCount(view.cast.operand, alignBytes);
   // A register's offset comes from a data sheet, which aligns it.

@@ -1,6 +1,12 @@
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { defineRule, type FixCandidate, insertBefore } from "../../../src/engine/rule.js";
-import { lastPartOf, useOf, withContainers, withoutConversions } from "../../../src/flow/expressions.js";
+import {
+  functionAround,
+  lastPartOf,
+  useOf,
+  withContainers,
+  withoutConversions,
+} from "../../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
@@ -82,17 +88,20 @@ function isUnprotected({ at, by, type }: Access): boolean {
   );
 }
 
-/** `*next++`, or `bytes[i]` where the loop around it steps `i`, goes through a buffer and touches each byte once. */
+/** `*next++`, or `bytes[i]` where the innermost loop steps `i`, goes through a buffer and touches each byte once. */
 function isStepThroughBuffer(at: Expression): boolean {
   if (at.kind === "dereference") return at.pointer.kind === "increment";
   const index = at.kind === "index" ? withoutConversions(at.index) : undefined;
   if (index?.kind !== "variable") return index?.kind === "increment";
-  for (let outer = at.parent; outer; outer = outer.parent) {
-    const step = outer.kind === "loop" ? outer.step : undefined;
-    if (step?.kind === "increment" && step.operand.kind === "variable" && step.operand.variable === index.variable)
-      return true;
-  }
-  return false;
+  let loop = at.parent;
+  while (loop && loop.kind !== "loop") loop = loop.parent;
+  if (!loop) return false;
+  const { first, last } = loop;
+  const stepsIndex = (node: TreeNode): boolean => {
+    const use = node.kind === "variable" && node.variable === index.variable ? useOf(node) : undefined;
+    return use !== undefined && use.reads && use.writes && first <= node.first && node.last <= last;
+  };
+  return functionAround(at)?.nodes.some(stepsIndex) ?? false;
 }
 
 function fixesFor({ cast, type }: View): FixCandidate[] {

@@ -12,7 +12,7 @@ import type { PartialUse } from "./partial-uses.js";
 export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {
   return (
     use.type.isVolatile === true ||
-    isProbe(use) ||
+    isProbe(use, context) ||
     hasStatedOrder(use) ||
     wasFilledAsBytes(use, at, context) ||
     isUnderOrderTest(at, context) ||
@@ -30,21 +30,14 @@ function valuesStoredIn(integer: Expression): Expression[] {
   return initializer ? [initializer, ...assigned] : assigned;
 }
 
-/** The same where this lvalue stands: a store earlier in the same block has replaced all those before it. */
-function valuesHeldAt(integer: Expression): Expression[] {
-  let statement: TreeNode = integer;
-  while (statement.parent && statement.parent.kind !== "block") statement = statement.parent;
-  const values = valuesStoredIn(integer);
-  const earlier = values.filter(({ first }) => first < integer.first);
-  const last = earlier.findLastIndex(({ parent }) => parent?.parent?.parent === statement.parent);
-  return last < 0 || statement.kind === "loop" ? values : earlier.slice(last);
-}
-
 /** One byte of a known pattern is looked at, to learn the order. */
-function isProbe({ integer, byteCount, isWrite, access }: PartialUse): boolean {
+function isProbe({ integer, byteCount, isWrite, access }: PartialUse, { flow }: RuleContext): boolean {
   if (!integer || byteCount > 1 || isWrite || (access.kind === "call" && !/mem(cpy|cmp)$/.test(access.name ?? "")))
     return false;
-  const values = integer.kind === "compoundLiteral" ? [integer.initializer] : valuesHeldAt(integer);
+  const values =
+    integer.kind === "compoundLiteral"
+      ? [integer.initializer]
+      : (flow.valuesLastStoredIn(integer) ?? valuesStoredIn(integer));
   const isPattern = (value: Expression): boolean =>
     value.kind === "initializerList" ? value.elements.every((each) => isPattern(each.value)) : Boolean(value.value);
   return values.length > 0 && values.every(isPattern);

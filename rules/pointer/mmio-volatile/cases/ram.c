@@ -19,3 +19,13 @@ void clear_priorities(void) {
 
 void count_tagged(uintptr_t id) { ++*(uint32_t *)(5u | id << 5); }
 void count_in_block(uintptr_t id) { ++*(uint32_t *)(0x40020000u | id << 5); } // expect: pointer/mmio-volatile
+
+void fill_in_pairs(const uint8_t *from, int count) {
+    uint8_t *packet = (uint8_t *)0x40100000u;
+    int i = 0;
+    while (i < count) { packet[i] = from[i]; i += 2; }
+}
+void wait_for_each(int count) {
+    uint8_t *ready = (uint8_t *)0x40100000u; // expect: pointer/mmio-volatile
+    for (int i = 0; i < count; i++) while (!ready[i]) {}
+}

@@ -40,3 +40,18 @@ int low_byte_in_reused_variable(void) {
     if (open_port()) result = open_port();
     return *(char *)&result; // expect: portability/byte-order
 }
+int probe_twice_in_branch(int is_wanted) {
+    int result = open_port();
+    result = 1;
+    if (is_wanted) { return *(char *)&result + ((char *)&result)[3]; }
+    return 0;
+}
+void show_byte(int byte);
+void low_byte_of_each(void) {
+    int result;
+    result = 1;
+again:
+    show_byte(*(char *)&result); // expect: portability/byte-order
+    result = open_port();
+    if (result) goto again;
+}
