@@ -1,7 +1,9 @@
 import picocolors from "picocolors";
 import type { Colors } from "picocolors/types.js";
 import type { Level } from "../config/settings.js";
-import type { Finding, Place } from "../engine/result.js";
+import { groupBy } from "../engine/collections.js";
+import { placeKey } from "../engine/places.js";
+import type { Finding, Place, RelatedPlace } from "../engine/result.js";
 import { codeFrame } from "./code-frame.js";
 import { terminalText } from "./escape.js";
 import type { ReportInput } from "./report.js";
@@ -15,7 +17,9 @@ const relatedShown = 5;
 /** Each finding opens with `path:line:column: level:`, as a compiler's does, so that editors can jump to it. */
 export function textReport(input: ReportInput): string {
   const colored = { ...input, colors: input.colors ?? picocolors.createColors(false) };
-  const blocks = [...input.result.findings.map((finding) => findingLines(finding, colored)), summaryLines(colored)];
+  // A cast in a helper has a finding for each call that makes it wrong, and is shown once.
+  const faults = groupBy(input.result.findings, (finding) => `${finding.rule} ${placeKey(finding)}`);
+  const blocks = [...[...faults.values()].map((findings) => faultLines(findings, colored)), summaryLines(colored)];
   return blocks.map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
@@ -23,16 +27,30 @@ export function levelColor(level: Level, colors: Colors): Paint {
   return { error: colors.red, warning: colors.yellow, note: colors.blue }[level];
 }
 
+function faultLines([first, ...others]: readonly Finding[], input: TextInput): string[] {
+  const isShown = (place: Place): boolean => first!.related.some((shown) => placeKey(shown) === placeKey(place));
+  const briefly = (finding: Finding): string[] => {
+    const own = finding.related.find((place) => !isShown(place));
+    return [headingOf(finding, input), ...(own ? [relatedLine(own, input)] : [])];
+  };
+  return [...findingLines(first!, input), ...others.flatMap(briefly)];
+}
+
+function headingOf(finding: Finding, input: TextInput): string {
+  const { bold, dim } = input.colors;
+  const level = bold(levelColor(finding.level, input.colors)(`${finding.level}:`));
+  return `${bold(placeText(finding, input))} ${level} ${terminalText(finding.message)} ${dim(`[${finding.rule}]`)}`;
+}
+
+function relatedLine(place: RelatedPlace, input: TextInput): string {
+  return `  ${placeText(place, input)} ${terminalText(place.message)}`;
+}
+
 function findingLines(finding: Finding, input: TextInput): string[] {
-  const { bold, cyan, dim, green } = input.colors;
-  const paint = levelColor(finding.level, input.colors);
-  const heading = `${bold(placeText(finding, input))} ${bold(paint(`${finding.level}:`))}`;
-  const lines = [
-    `${heading} ${terminalText(finding.message)} ${dim(`[${finding.rule}]`)}`,
-    ...frameLines(finding, paint, input),
-  ];
+  const { cyan, green } = input.colors;
+  const lines = [headingOf(finding, input), ...frameLines(finding, levelColor(finding.level, input.colors), input)];
   for (const related of finding.related.slice(0, relatedShown)) {
-    lines.push(`  ${placeText(related, input)} ${terminalText(related.message)}`, ...frameLines(related, cyan, input));
+    lines.push(relatedLine(related, input), ...frameLines(related, cyan, input));
   }
   if (finding.related.length > relatedShown) {
     lines.push(`  and ${plural(finding.related.length - relatedShown, "more place")}`);

@@ -71,6 +71,17 @@ async function report(
 }
 
 describe("text", () => {
+  it("shows once a cast that several callers make wrong, and lists the other calls", async () => {
+    const other = {
+      ...finding,
+      message: "It drops more bits.",
+      related: [...finding.related, { ...place(3, 1, 2), message: "It is called here" }],
+    };
+    const text = await report("text", { findings: [finding, other] });
+    expect(text.match(/return \(int\)p/g)).toHaveLength(1);
+    expect(text).toContain("a.c:2:9: error: It drops more bits. [pointer/truncation]\n  a.c:3:1: It is called here\n");
+  });
+
   it("shows the place, the code, the proof and what to do", async () => {
     expect(await report("text")).toBe(`a.c:2:9: error: \`(int)p\` drops bits on avr. [pointer/truncation]
       2 |     return (int)p;
