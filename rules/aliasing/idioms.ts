@@ -1,6 +1,12 @@
 /** The ways of giving memory another type that mature projects use on purpose, and that work. */
 import type { RuleContext } from "../../src/engine/rule.js";
-import { functionAround, withContainers, withConversions, withoutConversions } from "../../src/flow/expressions.js";
+import {
+  functionAround,
+  pointsToRawMemory,
+  withContainers,
+  withConversions,
+  withoutConversions,
+} from "../../src/flow/expressions.js";
 import type { Origin, View } from "../../src/flow/flow.js";
 import type { Expression } from "../../src/semantics/tree.js";
 import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
@@ -41,6 +47,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   if (object.kind === "integer")
     return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
   if (isSameType(type, object) || mayBeHandleFor(object, type)) return true;
+  if (object.kind === "record" && !origin.object && isMovedAsBytes(cast.operand)) return true;
   const isOnlyAView = isChosenByTag(context, view, origin) || isHeaderInMessage(object, view, origin);
   return isOnlyAView && !isWrittenAs(object, context, view, origin);
 }
@@ -95,6 +102,12 @@ function isWorkedOut(pointer: Expression): boolean {
   const sum = outer.kind === "arithmetic" && outer.operator === "&" ? withoutConversions(outer.left) : outer;
   if (sum.kind !== "arithmetic" || sum.type.kind !== "integer" || !"+-".includes(sum.operator)) return false;
   return sum !== outer || Boolean(sum.right.value ?? sum.left.value);
+}
+
+/** `(char *)header + length` leads to what follows the header, even if the length is a multiple of the header's size. */
+function isMovedAsBytes(pointer: Expression): boolean {
+  const sum = withoutConversions(pointer);
+  return sum.kind === "arithmetic" && pointsToRawMemory(sum.type) && sum.right.value === undefined;
 }
 
 /** A case of a `switch` says what a pointer really points to: the command of an `ioctl`, or a tag in the object. */

@@ -33,7 +33,7 @@ export function callPlaces(calls: readonly Call[]): Related[] {
   return calls.map((call) => ({ at: call, message: "The pointer passes through this call" }));
 }
 
-function declarationPlaces({ storage }: Origin): Related[] {
+export function declarationPlaces({ storage }: Origin): Related[] {
   return storage.kind === "variable"
     ? [{ at: storage.variable.at, message: `\`${storage.variable.name}\` is declared as ${spell(storage.type)}` }]
     : [];

@@ -1,7 +1,7 @@
 /** Turns the end of a trail into the access that is made there. */
 import type { Call, Expression } from "../semantics/tree.js";
-import { isByte, isInteger, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
-import type { FunctionType } from "../semantics/types.js";
+import { isByte, isInteger, isSameType, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
+import type { CType, FunctionType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { isRawMemory, useOf, withoutConversions } from "./expressions.js";
 import type { Access, Transfer } from "./flow.js";
@@ -64,6 +64,7 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
   if (!type || type.kind === "unknown") return undefined;
   // A DMA driver takes any buffer as words, and hands its address to hardware that is told the width elsewhere.
   if (isInteger(type) && !isByte(type) && /(?:^|_)dma(?:$|_)/.test(wordsOf(call))) return undefined;
+  if (isContextOfCallback(parameters, position)) return undefined;
   const nextName = parameterNames?.at(position + 1 - parameters.length) ?? "";
   const next = namesOfOtherNumbers.test(nextName) ? undefined : parameters[position + 1];
   // After a `void *`, a plain integer is as often a timeout or a set of flags.
@@ -80,6 +81,14 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
       : undefined
     : analysis.layouts.layoutOf(type)?.sizeBytes;
   return { ...common, at: call, by: "unseen", reads: true, writes: !type.isConst, type, sizeBytes, length };
+}
+
+/** In `run(void (*step)(word *), word *context)` the pointer is only handed on to the callback, whatever its type. */
+function isContextOfCallback(parameters: readonly CType[], position: number): boolean {
+  const [before, own] = [parameters[position - 1], parameters[position]!];
+  const callback = before && pointeeOf(before);
+  const isNumber = isInteger(pointeeOf(own)!) && !isByte(pointeeOf(own)!);
+  return isNumber && callback?.kind === "function" && callback.parameters.some((each) => isSameType(each, own));
 }
 
 function signatureOf({ function: declaration, callee }: Call): FunctionType | undefined {

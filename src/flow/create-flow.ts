@@ -1,4 +1,4 @@
-import type { Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
+import type { Conversion, Decay, Expression, FunctionDefinition } from "../semantics/tree.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { RecordDeclaration } from "../semantics/types.js";
 import { addTo } from "../source/maps.js";
@@ -7,7 +7,7 @@ import type { Analysis } from "./analysis.js";
 import { Bodies } from "./body.js";
 import { copiesOf, lastUnionWrites, sourcesOf, valuesLastStoredIn } from "./copies.js";
 import { ExitFinder } from "./exits.js";
-import { functionAround, rootOf, withoutConversions } from "./expressions.js";
+import { bodyCalledBy, functionAround, rootOf, withoutConversions } from "./expressions.js";
 import { feasibilityOf } from "./feasibility.js";
 import type { Exit, Flow, Guard } from "./flow.js";
 import { accessesByStorage, storagesTestedForAlignment } from "./function-facts.js";
@@ -36,7 +36,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
   const origins = new OriginFinder(analysis);
   const views = new ViewFinder(analysis, origins);
   const exits = new ExitFinder(analysis, origins, views);
-  const exitsAt = memoize((conversion: Conversion) => exits.exitsAt(conversion));
+  const exitsAt = memoize((pointer: Conversion | Decay) => exits.exitsAt(pointer));
   const accessesIn = memoize((owner: FunctionDefinition) => accessesByStorage(analysis, origins, owner));
   const testedIn = memoize((owner: FunctionDefinition) => storagesTestedForAlignment(origins, owner));
   let allExits: Map<RecordDeclaration, Exit[]> | undefined;
@@ -74,6 +74,10 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
     guardsOn: (value) => guardsOn(bodies, withoutConversions(value)),
     isMovedByRoundedCount: (pointer, alignBytes) => isMovedByRoundedCount(analysis, pointer, alignBytes),
     sourcesOf: (value) => sourcesOf(analysis, value),
+    resultsOf(call) {
+      const callee = bodyCalledBy(call);
+      return callee ? [...bodies.around(callee).graph.results] : [];
+    },
     copiesOf: (value) => copiesOf(analysis, value),
     valuesLastStoredIn: (lvalue) => valuesLastStoredIn(analysis, lvalue),
     lastUnionWrites: (member) => lastUnionWrites(analysis, member),
@@ -98,7 +102,8 @@ function exitsOfUnit(unit: TypedUnit, exitsAt: Flow["exitsAt"]): Map<RecordDecla
   unit.items.forEach((item, index) => {
     if (item.file.isBuiltIn) return;
     for (const node of unit.typedItem(index).nodes) {
-      if (node.kind === "conversion") for (const exit of exitsAt(node)) addTo(byRecord, exit.record, exit);
+      if (node.kind !== "conversion" && node.kind !== "decay") continue;
+      for (const exit of exitsAt(node)) addTo(byRecord, exit.record, exit);
     }
   });
   return byRecord;

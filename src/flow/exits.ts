@@ -1,5 +1,5 @@
 /** Which records have their bytes seen outside the program: by a file, a peer or a device. */
-import type { Call, Conversion, Expression } from "../semantics/tree.js";
+import type { Call, Conversion, Decay, Expression, Member } from "../semantics/tree.js";
 import { holdsPointer, innermostElement, isByte, pointeeOf, recordsWithin } from "../semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
@@ -22,15 +22,32 @@ export class ExitFinder {
     private readonly views: ViewFinder,
   ) {}
 
-  exitsAt(conversion: Conversion): Exit[] {
+  exitsAt(pointer: Conversion | Decay): Exit[] {
+    if (pointer.kind === "conversion") return this.atConversion(pointer);
+    return recordsPointedToBy(pointer)
+      .filter((record) => this.isOverlay(pointer.operand as Member, record))
+      .flatMap((record) => withNested(this.asBytes(pointer, record)));
+  }
+
+  /** In a union of several alternatives, an array of another size is as likely one of them as a view of the rest. */
+  private isOverlay({ type, field }: Member, record: RecordDeclaration): boolean {
+    const { layoutOf, recordLayoutOf } = this.analysis.layouts;
+    const [arrayBytes, recordBytes] = [layoutOf(type)?.sizeBytes, recordLayoutOf(record)?.sizeBytes];
+    if (arrayBytes === undefined || recordBytes === undefined || arrayBytes < recordBytes) return false;
+    const element = innermostElement(type);
+    const isText = element.kind === "integer" && element.sign === "plain";
+    return arrayBytes === recordBytes || (field.parent.definition?.fields.length === 2 && !isText);
+  }
+
+  private atConversion(conversion: Conversion): Exit[] {
     const [from, to] = [recordPointedToBy(conversion.operand.type), recordPointedToBy(conversion.type)];
     if (from && pointsToRawMemory(conversion.type)) return withNested(this.asBytes(conversion, from));
     return to && !from && conversion.value !== 0n ? withNested(this.laidOver(conversion, to)) : [];
   }
 
-  private asBytes(conversion: Conversion, record: RecordDeclaration): Exit | undefined {
+  private asBytes(pointer: Expression, record: RecordDeclaration): Exit | undefined {
     const sizeBytes = this.analysis.layouts.recordLayoutOf(record)?.sizeBytes;
-    for (const access of this.views.accessesOf(conversion)) {
+    for (const access of this.views.accessesOf(pointer)) {
       // What follows a header in the same block is not the header.
       if (sizeBytes !== undefined && access.offset.strideBytes === 0 && access.offset.bytes >= sizeBytes) continue;
       if (access.offset.bytes < 0 || (!isSameOffset(access.offset, zeroOffset) && access.by !== "lvalue")) continue;
@@ -89,13 +106,22 @@ export class ExitFinder {
 }
 
 /** Those that can have an exit here. Looking at them first is far cheaper than following the pointer. */
-export function recordsPointedToBy({ operand, type }: Conversion): RecordDeclaration[] {
-  return [recordPointedToBy(operand.type), recordPointedToBy(type)].filter((record) => record !== undefined);
+export function recordsPointedToBy({ kind, operand, type }: Conversion | Decay): RecordDeclaration[] {
+  const isBytesOfUnion =
+    operand.kind === "member" && operand.field.parent.keyword === "union" && pointsToRawMemory(type);
+  const records =
+    kind === "conversion"
+      ? [recordPointedToBy(operand.type), recordPointedToBy(type)]
+      : ((isBytesOfUnion && operand.field.parent.definition?.fields) || []).map((field) => recordIn(field.type));
+  return records.filter((record) => record !== undefined);
 }
 
 function recordPointedToBy(type: CType): RecordDeclaration | undefined {
-  const pointee = pointeeOf(type);
-  const element = pointee && innermostElement(pointee);
+  return recordIn(pointeeOf(type));
+}
+
+function recordIn(type: CType | undefined): RecordDeclaration | undefined {
+  const element = type && innermostElement(type);
   return element?.kind === "record" ? element.declaration : undefined;
 }
 

@@ -3,6 +3,7 @@ import type {
   Call,
   Comparison,
   Conversion,
+  Decay,
   Expression,
   FunctionDeclaration,
   Member,
@@ -17,7 +18,7 @@ import type { CType, Field, RecordDeclaration } from "../semantics/types.js";
 export interface Flow {
   /**
    * Everything a pointer, or an integer that holds an address, may point to. It follows locals, members, conversions and
-   * what callees return. A null pointer adds nothing, nor does a marker such as `(void *)-1`.
+   * what callees return or store in an out-parameter. A null pointer adds nothing, nor does a marker such as `(void *)-1`.
    */
   readonly originsOf: (pointer: Expression) => readonly Origin[];
   /** For an origin in a parameter: the same place as each caller in the unit passes it. */
@@ -30,16 +31,20 @@ export interface Flow {
   readonly accessesTo: (storage: Storage, place: Expression) => readonly StorageAccess[];
   /**
    * The memory that is given a new type here. A conversion has at most one view, its own. A call has one for each
-   * conversion that an argument meets in the callee or in a callback, and for the one that makes its result.
+   * conversion that an argument meets in the callee or in a callback, and for the one that makes its result. A pointer
+   * that is read from a union has one if another pointer was stored there.
    */
-  readonly viewsAt: (node: Conversion | Call) => readonly View[];
+  readonly viewsAt: (node: Conversion | Call | Member) => readonly View[];
   /** Whether the function looks at the low bits of this pointer's address, or of another into the same object. */
   readonly isAlignmentTested: (pointer: Expression) => boolean;
   /** What a standard function does to memory, or a function that the config names as one. */
   readonly transferOf: (call: Call) => Transfer | undefined;
-  /** The records whose bytes leave or enter the program by way of this conversion, nested ones included. */
-  readonly exitsAt: (conversion: Conversion) => readonly Exit[];
-  /** The same for every conversion in the unit, which types all of it. Being packed does not count here. */
+  /**
+   * The records whose bytes leave or enter the program by way of this conversion, or of this array of bytes that shares
+   * a union with them. Nested records are included.
+   */
+  readonly exitsAt: (pointer: Conversion | Decay) => readonly Exit[];
+  /** The same for the whole unit, which types all of it. Being packed does not count here. */
   readonly exitsOfUnit: () => ReadonlyMap<RecordDeclaration, readonly Exit[]>;
   /** The functions that a pointer is known to hold on some path, whatever it was converted to on the way. */
   readonly functionsOf: (pointer: Expression) => readonly FunctionDeclaration[];
@@ -62,7 +67,9 @@ export interface Flow {
    * is a source like any other.
    */
   readonly sourcesOf: (value: Expression) => readonly Expression[];
-  /** The other way: the value itself, and each read in its function of a local or member that it was stored in. */
+  /** What the callee's `return` statements give. Empty if its body is not visible. */
+  readonly resultsOf: (call: Call) => readonly Expression[];
+  /** The other way from `sourcesOf`: the value itself, and each read in its function of a local or member that it was stored in. */
   readonly copiesOf: (value: Expression) => readonly Expression[];
   /** For an lvalue whose address is taken: what its function stored in it last, on each path. Undefined if one is unknown. */
   readonly valuesLastStoredIn: (lvalue: Expression) => readonly Expression[] | undefined;

@@ -12,7 +12,7 @@ import { isHeaderPath } from "../source/language.js";
 import { addTo, entryOf } from "../source/maps.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { isPlaceExpression, useOf } from "./expressions.js";
+import { isPlaceExpression, lastPartOf, useOf } from "./expressions.js";
 import { memoize } from "./memo.js";
 
 /** A variable with static storage, or one member of all the records of its type. */
@@ -77,6 +77,12 @@ export class Mentions {
     }
     return { stored, reads, isComplete };
   });
+
+  readonly elementsReadFrom = memoize((table: Variable): Expression[] =>
+    (this.find(table, [table.name]) ?? [])
+      .map(lastPartOf)
+      .filter((part) => part.kind === "index" && useOf(part)?.reads),
+  );
 
   private headerFunctionsNaming(name: string): number[] {
     const { items } = this.unit;

@@ -15,7 +15,7 @@ import type {
 import { innermostElement, isByte, isFunctionPointer, isVoidPointer, pointeeOf } from "../semantics/type-queries.js";
 import { entryOf } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
-import { type Definition, type Entry, isUpdate } from "./definitions.js";
+import { type Definition, type Entry, isUpdate, type Stored } from "./definitions.js";
 import {
   bodyCalledBy,
   containerOf,
@@ -32,6 +32,7 @@ import { lowestBit } from "./intervals.js";
 import { type Cell, cellOf, isConstant, isPrivate } from "./mentions.js";
 import { addOffsets, alignmentOf, anyOffset, zeroOffset } from "./offsets.js";
 import { joinOrigins, mapOrigins, moveOrigin, type Origins, sortOrigins, unionOf } from "./origin-sets.js";
+import { outputOf } from "./out-parameters.js";
 import { addressOperandOf, canHoldAddress, lowestRegister, offsetOfPart, stepOf } from "./pointer-steps.js";
 import { constantOf, intervalOf } from "./ranges.js";
 import { alignedTo, Storages, unknownOrigin } from "./storages.js";
@@ -207,8 +208,16 @@ export class OriginFinder {
       if (definition.value) return this.of(definition.value);
       const isUninitialized = definition.at.kind === "variableDefinition" && !definition.at.initializer;
       if (isUninitialized && first.kind === "variable") return [];
-      return this.loaded(this.firstReadOf(definition) ?? first);
+      const result = this.firstReadOf(definition) ?? first;
+      return this.storedByCallee(definition, result) ?? this.loaded(result);
     });
+  }
+
+  private storedByCallee(store: Stored, result: Expression): Origins | undefined {
+    const output = result.type.kind === "pointer" ? outputOf(this.analysis.bodies, store) : undefined;
+    if (!output) return undefined;
+    const stored = unionOf(output.values, (value) => this.solved(value, () => this.of(value)));
+    return mapOrigins(stored, (origin) => this.asReturned(origin, output.callee, output.call, result));
   }
 
   /** Two pointers that calls stored in one place need not be the same, so each is named after its own first read. */
@@ -277,10 +286,11 @@ export class OriginFinder {
     const summary = this.solved(callee, () =>
       unionOf(this.analysis.bodies.around(callee).graph.results, (result) => this.of(result)),
     );
-    return mapOrigins(summary, (origin) => this.asReturned(origin, callee, call));
+    return mapOrigins(summary, (origin) => this.asReturned(origin, callee, call, call));
   }
 
-  private asReturned(origin: Origin, callee: FunctionDefinition, call: Call): Origin | Origins {
+  /** `result` is where the caller gets the value: the call itself, or a read of what it passed the address of. */
+  private asReturned(origin: Origin, callee: FunctionDefinition, call: Call, result: Expression): Origin | Origins {
     const { storage, offset, address } = origin;
     const { storages } = this;
     switch (storage.kind) {
@@ -289,19 +299,19 @@ export class OriginFinder {
       case "allocation":
         return {
           ...origin,
-          storage: storages.allocation(call, isVoidPointer(call.type) ? undefined : pointeeOf(call.type)).storage,
+          storage: storages.allocation(result, isVoidPointer(result.type) ? undefined : pointeeOf(result.type)).storage,
         };
       case "outside":
       case "unknown":
         // The result's own type says more than a stranger's that it was converted from.
-        return storages.outside(call);
+        return storages.outside(result);
       case "variable": {
         const pool = innermostElement(origin.object?.lvalue.type ?? storage.type);
-        if (!isVoidPointer(call.type) || !isByte(pool) || offset.strideBytes === 0) return origin;
+        if (!isVoidPointer(result.type) || !isByte(pool) || offset.strideBytes === 0) return origin;
         // An allocator that hands out pieces of an array. It is trusted to keep them as aligned as the array is.
         const whole = storages.variable(storage.variable).address;
         const isUnaligned = whole && address && alignmentOf(whole) === 1 && alignmentOf(address) === 1;
-        return { ...storages.outside(call), address: isUnaligned ? anyOffset : undefined };
+        return { ...storages.outside(result), address: isUnaligned ? anyOffset : undefined };
       }
       default:
         return origin;

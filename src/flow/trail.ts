@@ -176,6 +176,11 @@ export class Trail {
     const last = path.at(-1);
     const variable = outer.parent?.kind === "variableDefinition" ? outer.parent.variable : undefined;
     const cell = typeof last === "object" ? last : !last && variable?.storage === "static" ? variable : undefined;
+    const isTable = variable?.storage === "static" && typeof last === "bigint";
+    // A table of objects may hold several types, each read under a test. One of addresses holds registers alike.
+    if (isTable && value.value !== undefined) {
+      for (const read of this.analysis.mentions.elementsReadFrom(variable)) this.reach(read, offset, leg);
+    }
     const whole =
       variable?.storage === "automatic" ? this.analysis.bodies.around(value).places.ofVariable(variable) : undefined;
     this.store(value, whole && path.reduce((place, step) => place.part(step), whole), cell, offset, leg);

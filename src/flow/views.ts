@@ -1,12 +1,20 @@
 /** Pairs each conversion that gives memory a type with what the memory is, and with how it is then used. */
-import type { Call, Conversion, Expression, FunctionDefinition } from "../semantics/tree.js";
+import type { Call, Conversion, Expression, FunctionDefinition, Member } from "../semantics/tree.js";
 import { isFunctionPointer, isSameType, pointeeOf } from "../semantics/type-queries.js";
 import { entryOf } from "../source/maps.js";
 import { accessAt } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
-import { sourcesOf } from "./copies.js";
-import { bodyCalledBy, changesPointee, isRawMemory, pointsToRawMemory, withoutConversions } from "./expressions.js";
+import { lastUnionWrites, sourcesOf } from "./copies.js";
+import {
+  bodyCalledBy,
+  changesPointee,
+  initializerAt,
+  isRawMemory,
+  pointsToRawMemory,
+  useOf,
+  withoutConversions,
+} from "./expressions.js";
 import { feasibilityOf } from "./feasibility.js";
 import type { Access, Offset, View } from "./flow.js";
 import { memoize } from "./memo.js";
@@ -26,7 +34,11 @@ export class ViewFinder {
   ) {}
 
   /** Most calls and conversions have none, and several rules ask about each, so those are turned away first. */
-  readonly viewsAt = (node: Conversion | Call): readonly View[] => {
+  readonly viewsAt = (node: Conversion | Call | Member): readonly View[] => {
+    if (node.kind === "member") {
+      const mayConvert = node.field.parent.keyword === "union" && node.type.kind === "pointer";
+      return mayConvert ? this.viewsThroughUnion(node) : noViews;
+    }
     const mayHaveViews =
       node.kind === "call"
         ? node.type.kind === "pointer" ||
@@ -34,6 +46,37 @@ export class ViewFinder {
         : node.value !== 0n && changesPointee(node) && isKnownObject(node);
     return mayHaveViews ? this.knownViews(node) : noViews;
   };
+
+  /** Reading one pointer of a union after storing another converts the pointer as a cast does, and is given one. */
+  private readonly viewsThroughUnion = memoize((member: Member): readonly View[] => {
+    const [write, ...others] = useOf(member)?.writes === false ? lastUnionWrites(this.analysis, member) : [];
+    if (!write || others.length > 0) return noViews;
+    const stored = write.at.kind === "assignment" ? write.at.right : initializerAt(write.at, [write.field]);
+    if (stored?.type.kind !== "pointer" || stored.value === 0n) return noViews;
+    const { tokens, first, last, parent, type } = member;
+    const cast: Conversion = {
+      kind: "conversion",
+      form: "implicit",
+      context: "assignment",
+      operand: stored,
+      typeAt: undefined,
+      value: undefined,
+      tokens,
+      first,
+      last,
+      parent,
+      type,
+    };
+    if (!changesPointee(cast) || !isKnownObject(cast)) return noViews;
+    return [
+      this.view(
+        cast,
+        [],
+        () => this.origins.originsOf(stored),
+        () => this.accessesAs(member),
+      ),
+    ];
+  });
 
   private readonly knownViews = memoize((node: Conversion | Call): readonly View[] => {
     if (node.kind === "call")

@@ -1,6 +1,6 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import type { Call, Conversion, Member } from "../../../src/semantics/tree.js";
 import { hasOtherStart, isFallbackType } from "../../common/configuration.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
@@ -10,7 +10,7 @@ export default defineRule({
   level: "error",
   summary: "A struct is used through a pointer to an unrelated struct type.",
   create(context) {
-    function check(node: Conversion | Call): void {
+    function check(node: Conversion | Call | Member): void {
       if (!context.target.strictAliasing) return;
       for (const view of context.flow.viewsAt(node)) {
         const clash = view.type.kind === "record" ? clashOf(context, view) : undefined;
@@ -29,6 +29,6 @@ export default defineRule({
         });
       }
     }
-    return { pointerConversion: check, call: check };
+    return { pointerConversion: check, call: check, member: check };
   },
 });

@@ -1,7 +1,7 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import type { Access } from "../../../src/flow/flow.js";
 import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spelling.js";
-import type { Call, Conversion } from "../../../src/semantics/tree.js";
+import type { Call, Conversion, Member } from "../../../src/semantics/tree.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { isFallbackType } from "../../common/configuration.js";
@@ -14,7 +14,7 @@ export default defineRule({
   level: "error",
   summary: "An object is read or written through a type that may not alias it.",
   create(context) {
-    function check(node: Conversion | Call): void {
+    function check(node: Conversion | Call | Member): void {
       if (!context.target.strictAliasing) return;
       for (const view of context.flow.viewsAt(node)) {
         const clash = clashOf(context, view);
@@ -37,7 +37,7 @@ export default defineRule({
         });
       }
     }
-    return { pointerConversion: check, call: check };
+    return { pointerConversion: check, call: check, member: check };
   },
 });
 

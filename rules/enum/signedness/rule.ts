@@ -2,8 +2,10 @@ import { defineRule, insertBefore, type RuleContext } from "../../../src/engine/
 import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { Guard } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Comparison, Expression } from "../../../src/semantics/tree.js";
+import type { Case, Comparison, Expression } from "../../../src/semantics/tree.js";
+import type { EnumType } from "../../../src/semantics/types.js";
 import { lacksEnumerators } from "../../common/configuration.js";
+import { isSameOperand } from "../../common/operands.js";
 import { hasNegativeEnumerator } from "../enums.js";
 import { isBoundedAboveNearby, openEnumIn, type Test, testOf, testsOf } from "./tests.js";
 
@@ -15,6 +17,7 @@ export default defineRule({
     comparison(comparison) {
       for (const test of testsOf(comparison)) checkNegativeTest(context, comparison, test);
     },
+    case: (label) => checkLabel(context, label),
     index({ index }) {
       checkIndex(context, index);
     },
@@ -25,32 +28,54 @@ export default defineRule({
 });
 
 function checkNegativeTest(context: RuleContext, comparison: Comparison, test: Test): void {
-  const { rangeOf, report, quote, siteOf } = context;
+  const { rangeOf, siteOf } = context;
   const { operator, constant } = test;
   const subject = openEnumIn(test.operand);
-  const range = subject && rangeOf(subject.type);
-  if (!range || range.isSigned || constant === undefined || hasNegativeEnumerator(subject.type.declaration)) return;
+  if (!subject || constant === undefined) return;
   const isEquality = operator === "==" || operator === "!=";
   if (constant > (operator === "<" || operator === ">=" ? 0n : -1n)) return;
   // `state >= FIRST_STATE` asks how far things have come, and stays right if a state is put before that one.
   const names = [comparison.left, comparison.right].map(withoutImplicitConversions);
-  if (operator === ">=" && names.some(({ kind }) => kind === "enumerator")) return;
+  if (operator === ">=" && names.some(({ kind }) => kind === "enumerator") && !endsCountdown(comparison)) return;
   // In an unsigned comparison, -1 is converted just as it was when it was stored, and so is still found.
   if (isEquality ? !rangeOf(test.operand.type)?.isSigned : isBoundedAboveNearby(comparison, subject)) return;
   // A macro such as `ABS` or `MAX` is written for every type.
   if (comparison.parent?.kind === "conditional" && !isEquality && isValueMacro(comparison)) return;
-  if (lacksEnumerators(context, subject.type)) return;
-  report({
-    at: comparison,
-    message: `${quote(comparison)} looks for a negative value, but ${spell(subject.type)} has no negative enumerator`,
-    where: `the enum is unsigned and a stored ${constant < 0n ? constant : -1n} becomes ${BigInt.asUintN(range.widthBits, constant < 0n ? constant : -1n)}`,
-    help: "Add a negative enumerator for the error, which makes the enum signed everywhere, or keep the value in an `int` until it is checked.",
-    related: [{ at: subject.type.declaration.at, message: "The compiler chooses this enum's sign" }],
-  });
+  reportNegative(context, comparison, subject.type, constant < 0n ? constant : -1n);
 
   function isValueMacro({ parent }: Comparison): boolean {
     return siteOf(comparison).macros.length > 0 && parent?.kind === "conditional" && parent.type.kind !== "void";
   }
+}
+
+/** The test of a loop such as `for (e = LAST; e >= FIRST; e--)`, which never ends if the enum is unsigned. */
+function endsCountdown({ parent, left, right }: Comparison): boolean {
+  const step = parent?.kind === "loop" ? parent.step : undefined;
+  if (step?.kind !== "increment" || step.operator !== "--") return false;
+  return [left, right].some((side) => isSameOperand(side, step.operand));
+}
+
+/** A label is converted to the promoted type, so it fails only where an enum that is unsigned is promoted to `int`. */
+function checkLabel(context: RuleContext, label: Case): void {
+  const constant = label.match?.value;
+  if (constant === undefined || constant >= 0n) return;
+  let outer = label.parent;
+  while (outer && outer.kind !== "switch") outer = outer.parent;
+  const subject = outer && openEnumIn(outer.condition);
+  if (!outer || !subject || !context.rangeOf(outer.condition.type)?.isSigned) return;
+  reportNegative(context, label.match!, subject.type, constant);
+}
+
+function reportNegative(context: RuleContext, test: Expression, type: EnumType, constant: bigint): void {
+  const range = context.rangeOf(type);
+  if (!range || range.isSigned || hasNegativeEnumerator(type.declaration) || lacksEnumerators(context, type)) return;
+  context.report({
+    at: test,
+    message: `${context.quote(test)} looks for a negative value, but ${spell(type)} has no negative enumerator`,
+    where: `the enum is unsigned and a stored ${constant} becomes ${BigInt.asUintN(range.widthBits, constant)}`,
+    help: "Add a negative enumerator for the error, which makes the enum signed everywhere, or keep the value in an `int` until it is checked.",
+    related: [{ at: type.declaration.at, message: "The compiler chooses this enum's sign" }],
+  });
 }
 
 function checkIndex({ rangeOf, flow, report, quote }: RuleContext, index: Expression): void {

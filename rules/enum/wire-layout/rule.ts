@@ -11,6 +11,7 @@ import {
 import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
+import type { Conversion, Decay } from "../../../src/semantics/tree.js";
 import { holdsPointer, innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
 import type { EnumDeclaration, Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { isCBefore } from "../../../src/source/language.js";
@@ -36,15 +37,17 @@ export default defineRule({
       for (const record of recordsWithin(declaration))
         check(context, record, { at: definition.at, message: "The struct is packed, as for a fixed format" });
     },
-    pointerConversion(conversion) {
-      if (!recordsPointedToBy(conversion).some(holdsEnum)) return;
-      for (const { record, by, at, calls } of context.flow.exitsAt(conversion)) {
-        if (by !== "buffer" || !holdsPointer(record))
-          check(context, record, { at: calls[0] ?? at, message: routes[by] });
-      }
-    },
+    pointerConversion: (conversion) => checkExits(context, conversion),
+    decay: (array) => checkExits(context, array),
   }),
 });
+
+function checkExits(context: RuleContext, pointer: Conversion | Decay): void {
+  if (!recordsPointedToBy(pointer).some(holdsEnum)) return;
+  for (const { record, by, at, calls } of context.flow.exitsAt(pointer)) {
+    if (by !== "buffer" || !holdsPointer(record)) check(context, record, { at: calls[0] ?? at, message: routes[by] });
+  }
+}
 
 const holdsEnum = memoised((record: RecordDeclaration): boolean =>
   recordsWithin(record).some(({ definition }) =>

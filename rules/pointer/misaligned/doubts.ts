@@ -11,6 +11,7 @@ import {
   isAmongRecords,
   isArrayOfTaggedType,
   isCarvedUp,
+  isElementOfAnySize,
   isEnclosingRecord,
   isHeaderInPacketBuffer,
   isInImage,
@@ -70,7 +71,9 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
   const isOffsetInDoubt =
-    alignmentOf(offset) < alignBytes && !context.flow.isMovedByRoundedCount(view.cast.operand, alignBytes);
+    alignmentOf(offset) < alignBytes &&
+    !context.flow.isMovedByRoundedCount(view.cast.operand, alignBytes) &&
+    !isElementOfAnySize(context.flow, view.cast.operand);
   // A register's offset comes from a data sheet, which aligns it.
   if ((view.type.isVolatile || isInImage(view)) && !isNeverMultipleOf(offset, alignBytes)) return undefined;
   if (!address) {

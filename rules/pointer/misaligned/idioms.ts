@@ -5,7 +5,7 @@ import { functionAround, withoutConversions } from "../../../src/flow/expression
 import type { Flow, Origin, View } from "../../../src/flow/flow.js";
 import { wordsOf } from "../../../src/flow/library.js";
 import { alignmentOf, exactBytes, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
-import type { Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
+import type { Arithmetic, Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
@@ -43,10 +43,12 @@ export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): b
   });
 }
 
-/** The last amount by which a pointer was moved, on each path. */
-function stepsTo(flow: Flow, pointer: Expression): Expression[] {
+/** The last amount by which a pointer was moved, on each path, here or in the function that returned it. */
+function stepsTo(flow: Flow, pointer: Expression, callsLeft = 2): Expression[] {
   return flow.sourcesOf(withoutConversions(pointer)).flatMap((source) => {
     const sum = withoutConversions(source);
+    if (sum.kind === "call" && callsLeft > 0)
+      return flow.resultsOf(sum).flatMap((result) => stepsTo(flow, result, callsLeft - 1));
     const element = sum.kind === "addressOf" && sum.operand.kind === "index" ? sum.operand : undefined;
     return element?.index ?? (sum.kind === "arithmetic" ? sum.right : []);
   });
@@ -88,6 +90,7 @@ export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin,
   if (storage.at.kind === "call")
     return keepsAlignment && /alloc|buf|cache|block|page|sector/.test(wordsOf(storage.at)) && !isOneNumber;
   if (storage.at.kind !== "member") return false;
+  if (isElementOfAnySize(flow, view.cast.operand)) return true;
 
   const fields = storage.at.field.parent.definition?.fields ?? [];
   // A helper that takes plain bytes shows no knowledge of whose they are.
@@ -101,9 +104,18 @@ export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin,
 
 /** `base + index * size`, where the owner chose the size. */
 function isSlot(flow: Flow, pointer: Expression): boolean {
+  return productsAmongSteps(flow, pointer).some(({ value }) => value === undefined);
+}
+
+/** The same in a generic container, which is told the size of its elements at run time. */
+export function isElementOfAnySize(flow: Flow, pointer: Expression): boolean {
+  return productsAmongSteps(flow, pointer).some(({ left, right }) => (left.value ?? right.value) === undefined);
+}
+
+function productsAmongSteps(flow: Flow, pointer: Expression): Arithmetic[] {
   return stepsTo(flow, pointer)
     .map(withoutConversions)
-    .some((step) => step.kind === "arithmetic" && step.operator === "*" && step.value === undefined);
+    .filter((step): step is Arithmetic => step.kind === "arithmetic" && step.operator === "*");
 }
 
 /** Rows of pixels, whose start and stride are chosen to suit the pixel. */

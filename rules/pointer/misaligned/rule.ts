@@ -1,13 +1,13 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import { withContainers } from "../../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte } from "../../../src/semantics/type-queries.js";
-import { scalarsIn } from "../../aliasing/alias-types.js";
 import { punFixes } from "../../aliasing/type-pun/fixes.js";
 import { callerKey, verbOf, viewPlaces } from "../../common/evidence.js";
 import { type Doubt, doubtAbout, isKnownAligned } from "./doubts.js";
+import { checkPlacement } from "./placement.js";
+import { alignmentNeededBy, requirementOf } from "./requirements.js";
 
 const deepestCaller = 3;
 
@@ -31,16 +31,15 @@ export default defineRule({
           level: doubt.level,
           key: doubt.level === "error" ? callerKey(context, view) : undefined,
           message: `Memory is ${verbOf(access)} as ${spell(view.type)}, but the address ${doubt.reason}`,
-          where: `${spell(access.type)} needs a multiple of ${alignBytes} and any other ${
-            target.unalignedAccess === "misreads" ? "silently reaches the wrong bytes" : "traps"
-          }`,
+          where: requirementOf(context, access.type, alignBytes),
           help: "Copy the bytes with `memcpy`, or align the storage with `alignas`.",
           related: viewPlaces(view, doubt.origin, access),
           fixes: () => punFixes(context, view),
         });
       }
     }
-    return target.unalignedAccess === "tolerated" ? {} : { pointerConversion: check, call: check };
+    if (target.unalignedAccess === "tolerated") return {};
+    return { pointerConversion: check, call: check, new: (node) => checkPlacement(context, node) };
   },
 });
 
@@ -65,20 +64,6 @@ function firstFault(
     if (doubt) return { doubt, access, alignBytes };
   }
   return undefined;
-}
-
-/** 1 for an access that works at any address on this target. */
-function alignmentNeededBy(context: RuleContext, { at, by, type }: Access): number {
-  if (by === "library") return 1;
-  const isWide = (scalar: Access["type"]): boolean =>
-    scalar.kind === "floating" || (context.layoutOf(scalar)?.sizeBytes ?? 0) >= 8;
-  if (context.target.unalignedAccess === "traps-wide" && !scalarsIn(type).some(isWide)) return 1;
-  const packed = withContainers(at).map((part) =>
-    part.kind === "member"
-      ? (context.recordLayoutOf(part.field.parent)?.fields.get(part.field)?.alignBytes ?? 1)
-      : Infinity,
-  );
-  return Math.min(context.layoutOf(type)?.alignBytes ?? 1, ...packed);
 }
 
 /** A helper's cast is judged by what its callers pass, and a caller that is surely wrong reports for itself. */

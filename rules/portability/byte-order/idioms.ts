@@ -1,12 +1,13 @@
 /** The ways in which code shows that it has byte order in hand. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { pointsToRawMemory, withoutConversions } from "../../../src/flow/expressions.js";
-import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
+import { pointsToRawMemory, withContainers, withoutConversions } from "../../../src/flow/expressions.js";
+import type { Call, Expression, TreeNode } from "../../../src/semantics/tree.js";
+import type { CType } from "../../../src/semantics/types.js";
 import { pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import { textOf } from "../../../src/source/source-file.js";
 import { speaksOfByteOrder, swapWidthOf } from "../byte-swaps.js";
 import { groupsAround, macrosTestedBy } from "../../common/conditions.js";
-import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
+import { isSameOperand, nameOf, nodesAround } from "../../common/operands.js";
 import type { PartialUse } from "./partial-uses.js";
 
 export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {
@@ -34,6 +35,7 @@ function valuesStoredIn(integer: Expression): Expression[] {
 function isProbe({ integer, byteCount, isWrite, access }: PartialUse, { flow }: RuleContext): boolean {
   if (!integer || byteCount > 1 || isWrite || (access.kind === "call" && !/mem(cpy|cmp)$/.test(access.name ?? "")))
     return false;
+  if (lastCallGiven(integer, access, flow, () => true)) return false;
   const values =
     integer.kind === "compoundLiteral"
       ? [integer.initializer]
@@ -63,14 +65,7 @@ function hasStatedOrder({ integer, type }: PartialUse): boolean {
 /** It is only a container: the bytes that are read are those that a call put there, in the same places. */
 function wasFilledAsBytes({ integer, isWrite }: PartialUse, at: Expression, { flow }: RuleContext): boolean {
   if (!integer || isWrite) return false;
-  const fills = (argument: Expression): boolean => {
-    const address = withoutConversions(argument);
-    const isLent = pointsToRawMemory(argument.type) && !pointeeOf(argument.type)!.isConst;
-    return isLent && address.kind === "addressOf" && isSameOperand(address.operand, integer);
-  };
-  const fill = nodesAround(at).findLast(
-    (node) => node.kind === "call" && node.arguments.some(fills) && flow.mayFollow(node, at),
-  ) as Expression | undefined;
+  const fill = lastCallGiven(integer, at, flow, pointsToRawMemory);
   if (!fill) return false;
   const isStoredSince = (value: Expression): boolean => flow.mayFollow(fill, value) && flow.mayFollow(value, at);
   const isParameter = integer.kind === "variable" && integer.variable.storage === "parameter";
@@ -82,6 +77,23 @@ function wasFilledAsBytes({ integer, isWrite }: PartialUse, at: Expression, { fl
   );
 }
 
+/** The last call before `at` that may write to the integer, through a pointer of a suitable type. */
+function lastCallGiven(
+  integer: Expression,
+  at: Expression,
+  flow: RuleContext["flow"],
+  isSuitable: (pointer: CType) => boolean,
+): Call | undefined {
+  const lends = (argument: Expression): boolean => {
+    const address = withoutConversions(argument);
+    const isWritable = isSuitable(argument.type) && !pointeeOf(argument.type)?.isConst;
+    return isWritable && address.kind === "addressOf" && isSameOperand(address.operand, integer);
+  };
+  return nodesAround(at).findLast(
+    (node): node is Call => node.kind === "call" && node.arguments.some(lends) && flow.mayFollow(node, at),
+  );
+}
+
 function isUnderOrderTest(at: TreeNode, { siteOf }: RuleContext): boolean {
   for (let node = at.parent; node; node = node.parent) {
     if ((node.kind === "if" || node.kind === "conditional") && speaksOfByteOrder(textOf(siteOf(node.condition).span)))
@@ -90,10 +102,11 @@ function isUnderOrderTest(at: TreeNode, { siteOf }: RuleContext): boolean {
   return false;
 }
 
-/** The `#if` may stand around the code, or around a macro that the code uses, such as the index of the low byte. */
+/** The `#if` may stand around the code, or around a member or a macro that it uses, such as the index of the low byte. */
 function isUnderOrderDirective(nodes: readonly Expression[], { siteOf, preprocessed }: RuleContext): boolean {
   const spans = nodes.flatMap((node) => [
     siteOf(node).span,
+    ...withContainers(node).flatMap((part) => (part.kind === "member" ? siteOf(part.field.at).span : [])),
     ...node.tokens.slice(node.first, node.last + 1).flatMap(({ expansion }) => expansion?.macro.definedAt ?? []),
   ]);
   return spans.some((span) =>

@@ -1,12 +1,12 @@
 /** Finds the places where some bytes of an integer are read or written apart from the others. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { containerOf, pointsToRawMemory, useOf } from "../../../src/flow/expressions.js";
+import { pointsToRawMemory } from "../../../src/flow/expressions.js";
 import type { Access, Origin } from "../../../src/flow/flow.js";
 import { exactBytes } from "../../../src/flow/offsets.js";
-import type { Conversion, Expression, Index } from "../../../src/semantics/tree.js";
+import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isNamedAsLength, isSameOperand, nodesAround } from "../expressions.js";
+import { isNamedAsLength } from "../../common/operands.js";
 
 export interface PartialUse extends ByteRange {
   /** The integer, where the code names it. */
@@ -17,7 +17,7 @@ export interface PartialUse extends ByteRange {
   readonly isWrite: boolean;
 }
 
-interface ByteRange {
+export interface ByteRange {
   readonly firstByte: number;
   readonly byteCount: number;
 }
@@ -88,30 +88,8 @@ function rangeOf({ at, offset, sizeBytes, calls }: Access, flow: RuleContext["fl
   return length?.value === undefined ? undefined : { firstByte: 0, byteCount: Number(length.value) };
 }
 
-function coversAll(ranges: readonly ByteRange[], sizeBytes: number): boolean {
+export function coversAll(ranges: readonly ByteRange[], sizeBytes: number): boolean {
   return Array.from({ length: sizeBytes }, (_, byte) => byte).every((byte) =>
     ranges.some(({ firstByte, byteCount }) => firstByte <= byte && byte < firstByte + byteCount),
   );
-}
-
-/** `u.bytes[0]`, read after `u.word` was written. */
-export function partialUseByUnion(access: Index, { flow, layoutOf }: RuleContext): PartialUse | undefined {
-  const array = access.index.value !== undefined && isByte(access.type) ? containerOf(access) : undefined;
-  if (array?.kind !== "member" || array.field.parent.keyword !== "union" || useOf(access)?.writes !== false)
-    return undefined;
-  const writes = flow.lastUnionWrites(array);
-  const [write] = writes;
-  if (!write || !writes.every(({ field }) => field === write.field) || !isInteger(write.field.type)) return undefined;
-
-  const sizeBytes = layoutOf(write.field.type)?.sizeBytes ?? 0;
-  const firstByte = Number(access.index.value);
-  const ranges = nodesAround(access).flatMap((node): ByteRange[] => {
-    if (node.kind !== "member" || !isSameOperand(node, array)) return [];
-    const element = node.parent?.parent;
-    const index = element?.kind === "index" ? element.index.value : undefined;
-    return [index === undefined ? { firstByte: 0, byteCount: sizeBytes } : { firstByte: Number(index), byteCount: 1 }];
-  });
-  if (firstByte >= sizeBytes || coversAll(ranges, sizeBytes)) return undefined;
-  const integer = write.at.kind === "member" ? write.at : write.at.kind === "assignment" ? write.at.left : array.object;
-  return { firstByte, byteCount: 1, integer, type: write.field.type, sizeBytes, access, isWrite: false };
 }

@@ -1,8 +1,10 @@
 import { defineRule } from "../../../src/engine/rule.js";
+import { lastPartOf } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
 import { isOrderAccountedFor } from "./idioms.js";
-import { type PartialUse, partialUseByPointer, partialUseByUnion } from "./partial-uses.js";
+import { type PartialUse, partialUseByPointer } from "./partial-uses.js";
+import { partialUseByUnion } from "./union-parts.js";
 
 export default defineRule({
   id: "portability/byte-order",
@@ -26,7 +28,7 @@ export default defineRule({
     };
     return {
       pointerConversion: (conversion) => check(conversion, partialUseByPointer(conversion, context)),
-      index: (index) => check(index, partialUseByUnion(index, context)),
+      member: (member) => check(lastPartOf(member), partialUseByUnion(member, context)),
     };
   },
 });

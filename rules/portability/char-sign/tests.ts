@@ -4,7 +4,7 @@ import { compare } from "../../../src/semantics/constants.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Comparison, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import type { ComparisonOperator } from "../../../src/syntax/tree.js";
-import { isSameOperand, nodesAround } from "../expressions.js";
+import { isSameOperand, nodesAround } from "../../common/operands.js";
 
 /** `subject operator constant`, whichever way round it was written. Both have the type that they are compared in. */
 export interface Test {

@@ -10,7 +10,7 @@ import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isSameOperand, nameOf, nodesAround } from "../expressions.js";
+import { isSameOperand, nameOf, nodesAround } from "../../common/operands.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;

@@ -5,7 +5,7 @@ import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import { castEdits } from "../../common/fix-text.js";
 import { swapWidthOf } from "../byte-swaps.js";
-import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../expressions.js";
+import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../../common/operands.js";
 import { fixedWidthName } from "../widening.js";
 
 /** Protocols give these 16 bits, whatever type they are worked out in. */

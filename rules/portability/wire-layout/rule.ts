@@ -2,6 +2,7 @@ import { defineRule, type Report, type RuleContext } from "../../../src/engine/r
 import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
+import type { Conversion, Decay } from "../../../src/semantics/tree.js";
 import type { RecordDeclaration } from "../../../src/semantics/types.js";
 import { firstDifference, type Part, shapeOf, twinOf } from "./shapes.js";
 
@@ -19,13 +20,8 @@ export default defineRule({
     context.allTargets.length < 2
       ? {}
       : {
-          pointerConversion(conversion) {
-            if (!recordsPointedToBy(conversion).some((record) => shapeOf(record, context.unit))) return;
-            // The records nested in the first one are compared as its parts.
-            const [exit] = context.flow.exitsAt(conversion);
-            if (exit)
-              compare(exit.record, "leaves the program as bytes", [{ at: exit.at, message: routes[exit.by] }], context);
-          },
+          pointerConversion: (conversion) => compareExits(conversion, context),
+          decay: (array) => compareExits(array, context),
           recordDefinition({ declaration, definition }) {
             // With one member, `packed` is only the way to an unaligned access.
             if ((definition.isPacked || definition.packBytes === 1) && definition.fields.length > 1)
@@ -33,6 +29,15 @@ export default defineRule({
           },
         },
 });
+
+function compareExits(pointer: Conversion | Decay, context: RuleContext): void {
+  // The records nested in these are compared as their parts.
+  const outermost = recordsPointedToBy(pointer).filter((record) => shapeOf(record, context.unit));
+  for (const { record, at, by } of outermost.length > 0 ? context.flow.exitsAt(pointer) : []) {
+    if (outermost.includes(record))
+      compare(record, "leaves the program as bytes", [{ at, message: routes[by] }], context);
+  }
+}
 
 function compare(
   record: RecordDeclaration,

@@ -1,4 +1,4 @@
-/** Questions about integer expressions that several portability rules ask. */
+/** Questions about the operands of integer expressions that several rules ask. */
 import { functionAround, withoutImplicitConversions } from "../../src/flow/expressions.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import type { Expression, TreeNode } from "../../src/semantics/tree.js";

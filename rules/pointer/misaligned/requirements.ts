@@ -1,0 +1,29 @@
+/** What a target demands of the address of an access. */
+import type { RuleContext } from "../../../src/engine/rule.js";
+import { withContainers } from "../../../src/flow/expressions.js";
+import type { Access } from "../../../src/flow/flow.js";
+import { spell } from "../../../src/semantics/spelling.js";
+import type { CType } from "../../../src/semantics/types.js";
+import { scalarsIn } from "../../aliasing/alias-types.js";
+
+/** 1 for a type that works at any address on this target. */
+export function alignmentNeededFor({ layoutOf, target }: RuleContext, type: CType): number {
+  const isWide = (scalar: CType): boolean => scalar.kind === "floating" || (layoutOf(scalar)?.sizeBytes ?? 0) >= 8;
+  if (target.unalignedAccess === "traps-wide" && !scalarsIn(type).some(isWide)) return 1;
+  return layoutOf(type)?.alignBytes ?? 1;
+}
+
+export function alignmentNeededBy(context: RuleContext, { at, by, type }: Access): number {
+  if (by === "library") return 1;
+  const packed = withContainers(at).map((part) =>
+    part.kind === "member"
+      ? (context.recordLayoutOf(part.field.parent)?.fields.get(part.field)?.alignBytes ?? 1)
+      : Infinity,
+  );
+  return Math.min(alignmentNeededFor(context, type), ...packed);
+}
+
+export function requirementOf({ target }: RuleContext, type: CType, alignBytes: number): string {
+  const effect = target.unalignedAccess === "misreads" ? "silently reaches the wrong bytes" : "traps";
+  return `${spell(type)} needs a multiple of ${alignBytes} and any other ${effect}`;
+}

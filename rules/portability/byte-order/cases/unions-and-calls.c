@@ -1,0 +1,50 @@
+// args: --target x86_64-linux --target powerpc
+#include <stdint.h>
+#include <stdlib.h>
+
+union word { uint32_t whole; uint16_t halves[2]; uint8_t first; struct { uint16_t low, high; } named; };
+
+uint16_t by_index(uint32_t value) {
+    union word word = { value };
+    return word.halves[0]; // expect: portability/byte-order on powerpc
+}
+
+uint16_t by_name(uint32_t value) {
+    union word word = { value };
+    return word.named.low; // expect: portability/byte-order on powerpc
+}
+
+uint8_t by_narrow_member(uint32_t value) {
+    union word word = { value };
+    return word.first; // expect: portability/byte-order on powerpc
+}
+
+uint16_t folded(uint32_t value) {
+    union word word = { value };
+    return word.halves[0] ^ word.halves[1];
+}
+
+union ordered {
+    uint16_t whole;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    struct { uint8_t high, low; } part;
+#else
+    struct { uint8_t low, high; } part;
+#endif
+};
+
+uint8_t in_either_order(uint16_t value) {
+    union ordered ordered = { value };
+    return ordered.part.low;
+}
+
+void measure(uint32_t *level);
+
+uint8_t no_probe(void) {
+    uint32_t level = 1;
+    measure(&level);
+    return *(uint8_t *)&level; // expect: portability/byte-order
+}
+
+int by_value(const void *left, const void *right);
+void sort(int *numbers) { qsort(numbers, 3, 4, by_value); }

@@ -1,0 +1,54 @@
+/** Finds the reads of a part of a union, such as `u.bytes[0]` or `u.half.low`, after an integer was written to all of it. */
+import type { RuleContext } from "../../../src/engine/rule.js";
+import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions.js";
+import type { Expression, Member } from "../../../src/semantics/tree.js";
+import { isByte, isInteger } from "../../../src/semantics/type-queries.js";
+import { isSameOperand, nodesAround } from "../../common/operands.js";
+import { type ByteRange, coversAll, type PartialUse } from "./partial-uses.js";
+
+export function partialUseByUnion(member: Member, context: RuleContext): PartialUse | undefined {
+  const { flow, layoutOf, target } = context;
+  if (member.field.parent.keyword !== "union") return undefined;
+  const access = lastPartOf(member);
+  if (!isInteger(access.type) || useOf(access)?.writes !== false) return undefined;
+  // Named halves and bytes are how code for one chip spells its byte order, so they count only where that is not so.
+  if (
+    target.byteOrder !== "big" &&
+    (access.kind !== "index" || !isByte(access.type) || withContainers(access)[1] !== member)
+  )
+    return undefined;
+  const range = rangeWithin(member, context);
+  const writes = range ? flow.lastUnionWrites(member) : [];
+  const [write] = writes;
+  if (!range || !write || !writes.every(({ field }) => field === write.field) || !isInteger(write.field.type))
+    return undefined;
+
+  const sizeBytes = layoutOf(write.field.type)?.sizeBytes ?? 0;
+  const ranges = nodesAround(access).flatMap((node): ByteRange[] => {
+    if (node.kind !== "member" || node.field !== member.field || !isSameOperand(node.object, member.object)) return [];
+    return [rangeWithin(node, context) ?? { firstByte: 0, byteCount: sizeBytes }];
+  });
+  if (range.firstByte >= sizeBytes || write.field.widthBits || coversAll(ranges, sizeBytes)) return undefined;
+  const integer =
+    write.at.kind === "member" ? write.at : write.at.kind === "assignment" ? write.at.left : member.object;
+  return { ...range, integer, type: write.field.type, sizeBytes, access, isWrite: false };
+}
+
+/** The bytes that the code goes on to pick from a member. Undefined for a bit-field, and for an index that varies. */
+function rangeWithin(member: Member, context: RuleContext): ByteRange | undefined {
+  const parts = withContainers(lastPartOf(member));
+  const offsets = parts.slice(0, parts.indexOf(member) + 1).map((part) => offsetOf(part, context));
+  const byteCount = context.layoutOf(parts[0]!.type)?.sizeBytes;
+  if (byteCount === undefined || !offsets.every((offset) => offset !== undefined)) return undefined;
+  return { firstByte: offsets.reduce((sum, offset) => sum + offset), byteCount };
+}
+
+function offsetOf(part: Expression, { layoutOf, recordLayoutOf }: RuleContext): number | undefined {
+  if (part.kind === "member") {
+    const offsetBits = recordLayoutOf(part.field.parent)?.fields.get(part.field)?.offsetBits;
+    return offsetBits === undefined || part.field.widthBits !== undefined ? undefined : offsetBits / 8;
+  }
+  const sizeBytes = layoutOf(part.type)?.sizeBytes;
+  const index = part.kind === "index" ? part.index.value : undefined;
+  return index === undefined || sizeBytes === undefined ? undefined : Number(index) * sizeBytes;
+}
