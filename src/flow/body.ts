@@ -174,12 +174,11 @@ export class Body {
 
   private store(place: Place | undefined, at: TreeNode, point: Point, value?: Expression, isSure = false): void {
     place?.stores.push({ at, point, value });
-    for (let part = place; part?.container; part = part.container) {
+    for (let part = place; part?.container && !part.isPointee; part = part.container) {
       const { container, step } = part;
       if (typeof step === "object" && step.parent.keyword === "union") {
         container.part("active").stores.push({ at, point, value: undefined, member: isSure ? step : undefined });
       }
-      if (part.isIndirect && !container.isIndirect) break;
     }
   }
 

@@ -21,19 +21,23 @@ export class Place {
   readonly reads: Expression[] = [];
   /** Set on a variable whose address is kept, so that a store through any pointer may change it. */
   hasEscaped = false;
+  /** A pointer is followed on the way from the variable. */
+  readonly isIndirect: boolean;
   private parts: Map<Step, Place> | undefined;
 
   constructor(
     readonly variable: Variable,
     readonly container?: Place,
     readonly step?: Step,
-    /** A pointer is followed on the way from the variable. */
-    readonly isIndirect = false,
-  ) {}
+    /** It is what its container points to, and no part of it. */
+    readonly isPointee = false,
+  ) {
+    this.isIndirect = isPointee || (container?.isIndirect ?? false);
+  }
 
   part(step: Step, followsPointer = false): Place {
     let part = (this.parts ??= new Map<Step, Place>()).get(step);
-    if (!part) this.parts.set(step, (part = new Place(this.variable, this, step, this.isIndirect || followsPointer)));
+    if (!part) this.parts.set(step, (part = new Place(this.variable, this, step, followsPointer)));
     return part;
   }
 
@@ -44,7 +48,7 @@ export class Place {
   /** The members and indexes that lead here from an enclosing place. Undefined if a pointer is followed anywhere. */
   pathFrom(outer: Place): (Field | bigint)[] | undefined {
     if (this === outer) return [];
-    if (this.isIndirect !== outer.isIndirect || this.step === "active" || this.step === undefined) return undefined;
+    if (this.isPointee || this.step === "active" || this.step === undefined) return undefined;
     return this.container!.pathFrom(outer)?.concat(this.step);
   }
 }

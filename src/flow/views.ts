@@ -51,7 +51,9 @@ export class ViewFinder {
   private readonly viewsThroughUnion = memoize((member: Member): readonly View[] => {
     const [write, ...others] = useOf(member)?.writes === false ? lastUnionWrites(this.analysis, member) : [];
     if (!write || others.length > 0) return noViews;
-    const stored = write.at.kind === "assignment" ? write.at.right : initializerAt(write.at, [write.field]);
+    const { at, field } = write;
+    const stored = at.kind === "assignment" ? at.right : initializerAt(at, [field]);
+    if (field.type.kind !== "pointer") return noViews;
     if (stored?.type.kind !== "pointer" || stored.value === 0n) return noViews;
     const { tokens, first, last, parent, type } = member;
     const cast: Conversion = {

@@ -17,6 +17,7 @@ import {
   isInImage,
   isInOwnBuffer,
   isMovedByOffsetof,
+  isOneOfSeveralKinds,
   isRoomForPointers,
 } from "./idioms.js";
 
@@ -51,7 +52,8 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
   if (storage.kind === "unknown" || (address && alignmentOf(address) >= alignBytes)) return undefined;
   // A constant among real objects is a tag, such as an interpreter's `None`, which is tested for first.
   const isTag = storage.kind === "fixed" && view.origins.some((other) => other.storage.kind !== "fixed");
-  if (isTag || isEnclosingRecord(context, view, origin) || isByteOrderProbe(context, view, origin)) return undefined;
+  if (isTag || isOneOfSeveralKinds(view, origin)) return undefined;
+  if (isEnclosingRecord(context, view, origin) || isByteOrderProbe(context, view, origin)) return undefined;
   const doubt = (level: Doubt["level"], reason: string): Doubt => ({ level, origin, reason });
   if (address && isNeverMultipleOf(address, alignBytes)) {
     const boundary = Math.min(alignBytes, alignmentOf({ bytes: 0, strideBytes: address.strideBytes }));

@@ -32,6 +32,13 @@ export function isEnclosingRecord(context: RuleContext, { type }: View, { storag
   );
 }
 
+/** A whole struct among other things that a pointer may hold, as in a hash table, is asked for by its own type. */
+export function isOneOfSeveralKinds({ origins }: View, { storage, object }: Origin): boolean {
+  const isWholeRecord =
+    storage.kind === "variable" && storage.type.kind === "record" && object?.lvalue.kind !== "member";
+  return isWholeRecord && origins.some((other) => other.storage.kind !== "variable");
+}
+
 export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): boolean {
   return stepsTo(flow, pointer).some((count) => {
     // A table of members keeps the results of `offsetof` under such a name.

@@ -23,3 +23,12 @@ uint32_t of_unknown_memory(void *block) {
     union any_pointer pointer = { block };
     return *pointer.word;
 }
+
+struct node { union { float *level; long *count; } detail; uint32_t size; };
+union slot { struct node *node; char *name; };
+
+uint32_t store_behind_it(union slot *slot, struct node *node, float *level) {
+    slot->node = node;
+    slot->node->detail.level = level;
+    return slot->node->size;
+}

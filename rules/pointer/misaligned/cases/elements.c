@@ -30,3 +30,10 @@ uint32_t first_word(void) {
     payload(&start);
     return *(uint32_t *)start; // expect: pointer/misaligned
 }
+
+static struct { char letter; } default_key;
+static void *slot;
+
+void keep_key(void) { slot = &default_key; }
+void keep_count(void) { slot = malloc(sizeof(uint32_t)); }
+uint32_t kept_count(void) { return *(uint32_t *)slot; }
