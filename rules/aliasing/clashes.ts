@@ -5,7 +5,7 @@
 import type { RuleContext } from "../../src/engine/rule.js";
 import { withoutConversions } from "../../src/flow/expressions.js";
 import type { Access, Offset, Origin, View } from "../../src/flow/flow.js";
-import { addOffsets, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
+import { addOffsets, exactBytes, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { hasHeader } from "../common/subclasses.js";
@@ -62,6 +62,7 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
     // The optimiser cannot see into the callee either, and the shared header is there for such calls.
     const isPassedAsBase = !host.isDeclared && hasHeader(objectType, view.type);
     if (access.by === "unseen" && (isPassedAsBase || canBeUsedAsBytes(context, access.type))) continue;
+    if (access.by === "unseen" && isAtEndOf(context, hosts[0]!)) continue;
     const isHeaderBefore = view.type.kind === "record" && !host.isDeclared && access.offset.bytes < 0;
     if (isHeaderBefore || (host.isWrittenOnly && !access.reads)) return "fits";
     const usedAs = isBetweenRecords ? view.type : misfitOf(context, view, access, hosts);
@@ -70,6 +71,11 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
     return { origin, access, objectType: isBetweenRecords ? objectType : host.type, usedAs, isBetweenRecords };
   }
   return "fits";
+}
+
+/** A pointer just past an array is passed as a limit, even where another member lies there. */
+function isAtEndOf({ layoutOf }: RuleContext, { type, offset }: Host): boolean {
+  return type.kind === "array" && offset.bytes > 0 && exactBytes(offset) === layoutOf(type)?.sizeBytes;
 }
 
 /** One holds the other at the right place: a member, first-member inheritance, `container_of`, a union around it. */

@@ -8,6 +8,7 @@ import {
   withoutConversions,
 } from "../../src/flow/expressions.js";
 import type { Origin, View } from "../../src/flow/flow.js";
+import { wordsOf } from "../../src/flow/library.js";
 import type { Expression } from "../../src/semantics/tree.js";
 import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
@@ -30,7 +31,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
     return true;
   if (isByte(object) && (providesStorage(context, view, origin) || isByteOrderProbe(context, view, origin)))
     return true;
-  if (isSecondArray(view, origin)) return true;
+  if (isSecondArray(view, origin) || isFromAllocator(origin)) return true;
   if (host.isDeclared || host.isWrittenOnly) return false;
 
   // A block that is carved into arrays of several types: `p->keys = (key_t *)&p->slots[n]`.
@@ -64,8 +65,8 @@ function isWrittenAs(stated: CType, { flow }: RuleContext, { cast }: View, { sto
     );
 }
 
-/** In a block that the function has just got, an array of another type starts at an index that it works out. */
-function isSecondArray({ cast, accesses }: View, { storage, offset, object }: Origin): boolean {
+/** In a block that the function has just got, a struct or an array of another type starts at an index that it works out. */
+function isSecondArray({ cast, type, accesses }: View, { storage, offset, object }: Origin): boolean {
   const isFresh = storage.kind === "allocation" || (storage.kind === "outside" && storage.at.kind === "call");
   const isSpeltHere = ["addressOf", "arithmetic"].includes(withoutConversions(cast.operand).kind);
   return (
@@ -73,8 +74,15 @@ function isSecondArray({ cast, accesses }: View, { storage, offset, object }: Or
     !object &&
     isSpeltHere &&
     offset.strideBytes !== 0 &&
-    accesses.every((each) => each.offset.strideBytes !== 0)
+    (type.kind === "record" || accesses.every((each) => each.offset.strideBytes !== 0))
   );
+}
+
+/** An allocator that is declared to return words, or rows of them, hands out storage for any type. */
+function isFromAllocator({ storage, object }: Origin): boolean {
+  if (object || storage.kind !== "outside" || storage.at.kind !== "call" || storage.type?.kind === "record")
+    return false;
+  return /(?:^|_)[a-z]?alloc(?:ate)?(?:$|_)/.test(wordsOf(storage.at));
 }
 
 /** `&table->values[table->capacity]`, where a second array follows the first in one block. */

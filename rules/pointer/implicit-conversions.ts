@@ -11,8 +11,18 @@ const asIfByAssignment: readonly ConversionContext[] = [
 ];
 
 /** An implicit conversion that gives a value a new type to keep, as against one that only serves a test. */
-export function isStoredOrPassed({ form, context, type }: Conversion): boolean {
-  return form === "implicit" && asIfByAssignment.includes(context) && !isReference(type);
+export function isStoredOrPassed(conversion: Conversion): boolean {
+  const { form, context, type } = conversion;
+  return (
+    form === "implicit" && asIfByAssignment.includes(context) && !isReference(type) && !isForOtherPrototype(conversion)
+  );
+}
+
+/** A call with more arguments than the prototype takes is meant for another one, which the real build's macros choose. */
+function isForOtherPrototype(conversion: Conversion): boolean {
+  const signature = calleeOf(conversion)?.type;
+  if (!signature || signature.isVariadic || conversion.parent?.kind !== "call") return false;
+  return conversion.parent.arguments.length > signature.parameters.length;
 }
 
 /** The function that a conversion makes an argument for. */

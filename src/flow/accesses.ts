@@ -5,12 +5,13 @@ import type { CType, FunctionType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { isRawMemory, useOf, withoutConversions } from "./expressions.js";
 import type { Access, Transfer } from "./flow.js";
-import { wordsOf } from "./library.js";
+import { inWords, wordsOf } from "./library.js";
 import { constantOf } from "./ranges.js";
 import type { TrailEnd } from "./trail.js";
 
 /** A parameter so named is no length, as in `put_le32(uint8_t *to, uint32_t value)`. */
-const namesOfOtherNumbers = /(?:^|_)(?:v|val|value|word|flags|mode|offset|index|pos|timeout|id|addr|address|reg)$/i;
+const namesOfOtherNumbers =
+  /(?:^|_)(?:v|val|value|word|flags|mode|offset|index|idx|pos|timeout|id|addr|address|reg|type|kind|channel)$/;
 
 export function transferOf(analysis: Analysis, call: Call, calls: readonly Call[] = []): Transfer | undefined {
   const transfer = analysis.library(call)?.transfer;
@@ -66,7 +67,7 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
   if (isInteger(type) && !isByte(type) && /(?:^|_)dma(?:$|_)/.test(wordsOf(call))) return undefined;
   if (isContextOfCallback(parameters, position)) return undefined;
   const nextName = parameterNames?.at(position + 1 - parameters.length) ?? "";
-  const next = namesOfOtherNumbers.test(nextName) ? undefined : parameters[position + 1];
+  const next = namesOfOtherNumbers.test(inWords(nextName)) ? undefined : parameters[position + 1];
   // After a `void *`, a plain integer is as often a timeout or a set of flags.
   const isLength = next && (isByte(type) ? isInteger(next) : typedefsOf(next).some(({ name }) => name === "size_t"));
   const length = isRawMemory(type) && isLength ? call.arguments[position + 1] : undefined;

@@ -1,6 +1,13 @@
 /** Which records have their bytes seen outside the program: by a file, a peer or a device. */
 import type { Call, Conversion, Decay, Expression, Member } from "../semantics/tree.js";
-import { holdsPointer, innermostElement, isByte, pointeeOf, recordsWithin } from "../semantics/type-queries.js";
+import {
+  holdsPointer,
+  innermostElement,
+  isByte,
+  isInteger,
+  pointeeOf,
+  recordsWithin,
+} from "../semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { pointsToRawMemory } from "./expressions.js";
@@ -52,7 +59,7 @@ export class ExitFinder {
       if (sizeBytes !== undefined && access.offset.strideBytes === 0 && access.offset.bytes >= sizeBytes) continue;
       if (access.offset.bytes < 0 || (!isSameOffset(access.offset, zeroOffset) && access.by !== "lvalue")) continue;
       // Only its name makes such a function a driver, and none sends a struct that holds a pointer.
-      if (access.by === "unseen" && holdsPointer(record)) continue;
+      if (access.by === "unseen" && (holdsPointer(record) || isContextAfterData(pointer))) continue;
       const by = this.routeOf(access);
       if (by) return { record, by, at: access.at, calls: access.calls };
     }
@@ -128,6 +135,13 @@ function recordIn(type: CType | undefined): RecordDeclaration | undefined {
 function isByteBuffer({ storage, object }: Origin): boolean {
   const type = object?.lvalue.type ?? storage.type;
   return type !== undefined && isByte(innermostElement(type));
+}
+
+/** In `write_flash(bytes, length, &state)` another argument has the data, and no length goes with the last. */
+function isContextAfterData(pointer: Expression): boolean {
+  const given = pointer.parent?.kind === "call" ? pointer.parent.arguments : [];
+  if (given.at(-1) !== pointer) return false;
+  return given.some(({ type }, index) => pointsToRawMemory(type) && isInteger(given[index + 1]?.type ?? type));
 }
 
 /** A byte that is stored in a register or passed to a function such as `uart_tx`, or one that comes from there. */

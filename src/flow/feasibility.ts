@@ -11,7 +11,7 @@ import { withoutConversions } from "./expressions.js";
 import { compare, constant } from "./intervals.js";
 import { constantOf, intervalOf } from "./ranges.js";
 
-/** `selected` lies under a switch, and `tested` under a test for equality, of a value that we cannot see. */
+/** `selected` lies under a switch, and `tested` under a test that picks between cases, of a value that we cannot see. */
 type Feasibility = "never" | "selected" | "tested" | "possible";
 
 const longestSearch = 256;
@@ -66,6 +66,9 @@ function comparesUnknown(condition: Expression): boolean {
 
 function isSelector(condition: Expression): boolean {
   if (condition.kind !== "comparison") return isInteger(withoutConversions(condition).type);
+  // `if (bits <= 32) ... else ...` picks one of two, where `while (length >= 4)` only comes first.
+  const isEitherOr = condition.parent?.kind === "if" && condition.parent.otherwise !== undefined;
+  if (isEitherOr && isInteger(condition.left.type) && condition.right.value !== undefined) return true;
   // The address of a function, or of a type's descriptor, is a tag too.
   const isTag =
     isInteger(condition.left.type) || (condition.left.type.kind === "pointer" && isAddress(condition.right));

@@ -74,10 +74,15 @@ function fitsArguments({ transfer }: LibraryFunction, call: Call): boolean {
   );
 }
 
-/** A function's name in lower case, with `_` between its words. */
+/** A name in lower case, with `_` between its words. */
+export function inWords(name: string): string {
+  return name.replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]))([A-Z])/g, "$1_$2").toLowerCase();
+}
+
+/** The same for the name of the function that is called, or of the member that holds it. */
 export function wordsOf({ function: declaration, name, callee }: Call): string {
-  const written = declaration?.name ?? name ?? (callee.kind === "member" ? callee.field.name : undefined) ?? "";
-  return written.replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]))([A-Z])/g, "$1_$2").toLowerCase();
+  while (callee.kind === "dereference") callee = callee.pointer;
+  return inWords(declaration?.name ?? name ?? (callee.kind === "member" ? callee.field.name : undefined) ?? "");
 }
 
 const allocatorWords =

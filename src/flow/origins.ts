@@ -24,6 +24,7 @@ import {
   initializerAt,
   pointsToRawMemory,
   withContainers,
+  withConversions,
   withoutConversions,
 } from "./expressions.js";
 import { Fixpoint } from "./fixpoint.js";
@@ -39,6 +40,8 @@ import { alignedTo, Storages, unknownOrigin } from "./storages.js";
 
 /** In hexadecimal: one byte over and over, or a word that is chosen to be seen in a dump. */
 const poison = /^(?:(..)\1{3,}|(?:dead|baad|feed|cafe)(?!0000).{4,})$/;
+
+const lowestMapped = 0x1_0000n;
 
 interface Equation {
   readonly evaluate: () => Origins;
@@ -87,7 +90,8 @@ export class OriginFinder {
 
   private of(expression: Expression): Origins {
     const { storages } = this;
-    if (expression.value !== undefined && (this.isSentinel(expression.value) || isOffset(expression))) return [];
+    if (expression.value !== undefined && (this.isSentinel(expression, expression.value) || isOffset(expression)))
+      return [];
     if (expression.value !== undefined) return [storages.fixed(expression, expression.value)];
     switch (expression.kind) {
       case "addressOf":
@@ -134,8 +138,11 @@ export class OriginFinder {
   }
 
   /** Null, or a marker such as `MAP_FAILED`, `SIG_IGN` and `0xDEADBEEF`, which is tested for and never followed. */
-  private isSentinel(address: bigint): boolean {
-    const signed = BigInt.asIntN(8 * this.analysis.target.pointer.sizeBytes, address);
+  private isSentinel(at: Expression, address: bigint): boolean {
+    const { bareMetal, pointer } = this.analysis.target;
+    // An operating system maps nothing so low, so such an argument is a handle or a test's dummy.
+    if (!bareMetal && address < lowestMapped && withConversions(at).parent?.kind === "call") return true;
+    const signed = BigInt.asIntN(8 * pointer.sizeBytes, address);
     return (signed >= -3n && signed <= 1n) || (address >= 0x1000_0000n && poison.test(address.toString(16)));
   }
 

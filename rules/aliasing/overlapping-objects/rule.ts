@@ -100,7 +100,7 @@ function describeOverlap(context: RuleContext, first: Laid, second: Laid): strin
   if (to + secondLayout.sizeBytes <= from + firstLayout.sizeBytes) return undefined;
   if (mayHoldAt(context, first.type, second.type, offsetOf(to - from)) || mayBeCutShort(first.type)) return undefined;
   return (
-    `A ${spell(first.type)} and a ${spell(second.type)} that starts ${to - from} bytes into it are both in use, ` +
+    `An object of type ${spell(first.type)} and one of type ${spell(second.type)} at offset ${to - from} in it are both in use, ` +
     "and the optimiser assumes that two objects never overlap in part"
   );
 }

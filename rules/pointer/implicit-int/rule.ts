@@ -19,7 +19,7 @@ export default defineRule({
         if (isNullPointerConstant(operand) || isUnknownConstant(operand)) return;
         report({
           at: conversion,
-          message: `The integer ${quote(operand)} becomes a ${spell(type)} with no cast`,
+          message: `The integer ${quote(operand)} becomes a pointer of type ${spell(type)} with no cast`,
           help: "Add the `&` if an address was meant, or a cast if the integer is one.",
           related: destinationPlaces(conversion),
           fixes: () => toPointerFixes(context, conversion),

@@ -1,7 +1,6 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import { unqualified } from "../../../src/semantics/basic-types.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
-import type { Conversion } from "../../../src/semantics/tree.js";
 import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../../../src/semantics/types.js";
 import { hasFallbackParameter, isFallbackType } from "../../common/configuration.js";
@@ -23,7 +22,8 @@ export default defineRule({
         return;
       const difference = differenceBetween(from, to);
       if (!difference || difference.some((side) => isFallbackType(context, side))) return;
-      if (isForDoubtfulPrototype(context, conversion)) return;
+      const callee = calleeOf(conversion);
+      if (callee && hasFallbackParameter(context, callee)) return;
 
       context.report({
         at: conversion,
@@ -39,15 +39,6 @@ export default defineRule({
     },
   }),
 });
-
-/** A call with more arguments than the prototype takes is meant for another one, which the real build's macros choose. */
-function isForDoubtfulPrototype(context: RuleContext, conversion: Conversion): boolean {
-  const callee = calleeOf(conversion);
-  if (!callee || conversion.parent?.kind !== "call") return false;
-  const { isVariadic, parameters } = callee.type;
-  const hasTooMany = !isVariadic && conversion.parent.arguments.length > parameters.length;
-  return hasTooMany || hasFallbackParameter(context, callee);
-}
 
 /** The innermost parts in which two types differ by more than qualifiers and sign. */
 function differenceBetween(from: CType, to: CType): [CType, CType] | undefined {

@@ -76,8 +76,9 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     alignmentOf(offset) < alignBytes &&
     !context.flow.isMovedByRoundedCount(view.cast.operand, alignBytes) &&
     !isElementOfAnySize(context.flow, view.cast.operand);
-  // A register's offset comes from a data sheet, which aligns it.
-  if ((view.type.isVolatile || isInImage(view)) && !isNeverMultipleOf(offset, alignBytes)) return undefined;
+  // A register's offset comes from a data sheet, which aligns it, and nobody makes a word in a message atomic.
+  if ((view.type.isVolatile || view.type.isAtomic || isInImage(view)) && !isNeverMultipleOf(offset, alignBytes))
+    return undefined;
   if (!address) {
     const from = pointeeOf(view.cast.operand.type);
     if (

@@ -5,12 +5,19 @@ import {
   lastPartOf,
   useOf,
   withContainers,
+  withConversions,
   withoutConversions,
 } from "../../../src/flow/expressions.js";
 import type { Access, Origin, View } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
-import { innermostElement, isByte, isSameType, pointeeOf } from "../../../src/semantics/type-queries.js";
+import {
+  innermostElement,
+  isByte,
+  isFunctionPointer,
+  isSameType,
+  pointeeOf,
+} from "../../../src/semantics/type-queries.js";
 import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
 
 export default defineRule({
@@ -81,11 +88,16 @@ function isScan({ cast, origins, accesses }: View): boolean {
 
 function isUnprotected({ at, by, type }: Access): boolean {
   if (by !== "lvalue" || type.kind === "unknown" || type.kind === "function") return false;
-  if (isByte(type) && isStepThroughBuffer(at)) return false;
+  if ((isByte(type) && isStepThroughBuffer(at)) || isEntryPoint(at)) return false;
   const types = withContainers(at).map((part) => innermostElement(part.type));
   return (
     !types.some(({ isVolatile, isConst, isAtomic }) => isVolatile || isConst || isAtomic) && type.kind !== "record"
   );
+}
+
+/** What is read and then called comes from a table in ROM, or from the vectors of another image. */
+function isEntryPoint(at: Expression): boolean {
+  return useOf(at)?.writes === false && isFunctionPointer(withConversions(at).type);
 }
 
 /** `*next++`, or `bytes[i]` where the innermost loop steps `i`, goes through a buffer and touches each byte once. */

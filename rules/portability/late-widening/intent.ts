@@ -6,6 +6,7 @@ import {
   withoutConversions,
   withoutImplicitConversions,
 } from "../../../src/flow/expressions.js";
+import { isConstant } from "../../../src/flow/mentions.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
@@ -55,6 +56,12 @@ export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean 
   const user = withConversions(widening).parent;
   const isCount = user?.kind === "index" || (user?.kind === "arithmetic" && user.operator === "*");
   return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask || isCount);
+}
+
+/** An `extern const` count has one value, which we cannot see. */
+export function isConstantElsewhere(count: Expression): boolean {
+  const named = withoutConversions(count);
+  return named.kind === "variable" && named.variable.storage === "extern" && isConstant(named.variable);
 }
 
 /** `1024 << log_size`, `1 << page_shift` or the length of a `read` is the size of a block, and nobody's blocks outgrow 32 bits. */

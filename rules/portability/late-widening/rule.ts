@@ -7,6 +7,7 @@ import { widenFixes } from "../widening.js";
 import {
   isBlockSize,
   isComplementMeantWide,
+  isConstantElsewhere,
   isInBitBuffer,
   isMaskForLowHalf,
   isNarrowedFirst,
@@ -89,7 +90,12 @@ function shiftLoss(
   if (isScaling(shift, widening, count.max) || (count.max < width && isNarrowedFirst(shift, narrow, context)))
     return undefined;
   if (count.max >= width) {
-    if (isInBitBuffer(shift, widening) || isBlockSize(shift, widening, narrow, context)) return undefined;
+    if (
+      isConstantElsewhere(shift.right) ||
+      isInBitBuffer(shift, widening) ||
+      isBlockSize(shift, widening, narrow, context)
+    )
+      return undefined;
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;
   }
   const [lowest, highest] = [value.min << count.max, value.max << count.max];

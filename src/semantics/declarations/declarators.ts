@@ -85,19 +85,28 @@ function attributedBase(
 function arrayType(context: Context, element: CType, lengthSyntax: Syntax.Expression | undefined): CType {
   if (!lengthSyntax) return arrayOf(element, undefined);
   const length = typeExpression(context, lengthSyntax);
-  noteAssertion(context, length);
+  const condition = conditionAssertedBy(context, length);
+  if (condition) {
+    context.definitions.push(statement(context, length, { kind: "staticAssertion", condition, message: undefined }));
+  } else if (length.kind === "arithmetic") {
+    // No part of a type is visited, and a sum or a shift can go wrong here as anywhere.
+    context.definitions.push(statement(context, length, { kind: "expressionStatement", expression: length }));
+  }
   if (length.value !== undefined && length.value >= 0n) return arrayOf(element, length.value);
   return typeWith(arrayOf(element, undefined), { hasUnknownLength: true });
 }
 
 /** `char check[ok ? 1 : -1]` and `char check[1 - 2 * !ok]` are how C asserted things before it had a keyword. */
-function noteAssertion(context: Context, length: Expression): void {
+function conditionAssertedBy(context: Context, length: Expression): Expression | undefined {
   const isNegative = ({ value }: Expression): boolean => value !== undefined && value < 0n;
-  let condition: Expression;
-  if (length.kind === "conditional" && isNegative(length.otherwise)) condition = length.condition;
-  else if (isNegative(length)) condition = opaque(context, length, [length], length.type, 0n);
-  else return;
-  context.definitions.push(statement(context, length, { kind: "staticAssertion", condition, message: undefined }));
+  if (length.kind === "conditional" && isNegative(length.otherwise)) return length.condition;
+  return isNegative(length) && !hasOverflowed(length) ? opaque(context, length, [length], length.type, 0n) : undefined;
+}
+
+/** `pixels[200 * 200]` is negative with a 16-bit `int`, and asserts nothing. */
+function hasOverflowed(length: Expression): boolean {
+  if (length.kind !== "arithmetic" || length.operator === "-") return false;
+  return [length.left, length.right].every((operand) => (operand.value ?? 0n) > 0n || hasOverflowed(operand));
 }
 
 export function functionType(context: Context, returns: CType, derivation: Syntax.FunctionDerivation): FunctionType {

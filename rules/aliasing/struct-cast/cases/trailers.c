@@ -16,3 +16,10 @@ float through_a_union(struct header header) {
     union { struct header *header; struct trailer *trailer; } either = { &header };
     return either.trailer->level; // expect: aliasing/struct-cast
 }
+
+struct header *new_contexts(int count);
+
+void fill_slot(int slot) {
+    struct header *contexts = new_contexts(slot + 1);
+    ((struct trailer *)&contexts[slot])->level = 0;
+}

@@ -21,3 +21,7 @@ void print(const union message *message) { uart_write(message->text, 32); }
 struct state { enum kind kind; uint32_t since; };
 union peer { struct state state; uint8_t address[6]; };
 void announce(const union peer *peer) { uart_write(peer->address, 6); }
+
+struct progress { enum kind kind; };
+void flash_write(const uint8_t *bytes, size_t length, void *context);
+void store(const uint8_t *bytes, struct progress *progress) { flash_write(bytes, 16, progress); }

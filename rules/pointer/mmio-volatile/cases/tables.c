@@ -12,3 +12,12 @@ uintptr_t set(int index) {
     ports[index]->out = timers[index]->count;
     return (uintptr_t)only_passed_on[index];
 }
+
+#define ROM_TABLE ((uint32_t *)0x41018800)
+struct rom_api { void (*reset)(void); };
+
+void call_the_rom(void (*handler)(void)) {
+    ((void (*)(int))ROM_TABLE[3])(1);
+    ((struct rom_api *)0x41018000)->reset();
+    ((struct rom_api *)0x41018000)->reset = handler; // expect: pointer/mmio-volatile
+}

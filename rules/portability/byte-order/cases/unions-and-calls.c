@@ -48,3 +48,6 @@ uint8_t no_probe(void) {
 
 int by_value(const void *left, const void *right);
 void sort(int *numbers) { qsort(numbers, 3, 4, by_value); }
+
+void compare_registers(uint8_t *result, uint8_t leftRegType, uint8_t rightRegType);
+void no_length(uint32_t result) { compare_registers((uint8_t *)&result, 3, 3); }

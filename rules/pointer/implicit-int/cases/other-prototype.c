@@ -1,0 +1,8 @@
+// args: --target cortex-m4
+void start_thread(void (*entry)(void *), int priority);
+void run(void *first, void *second);
+
+void start(void *job) {
+    start_thread(run, job, 0, 3);
+    start_thread(0, job); // expect: pointer/implicit-int
+}
