@@ -1,9 +1,14 @@
 /** Questions about the shape of the typed tree that need no analysis. */
-import type { Call, Conversion, Expression, FunctionDefinition, TreeNode } from "../semantics/tree.js";
+import {
+  type Call,
+  type Conversion,
+  type Expression,
+  type FunctionDefinition,
+  longestListKept,
+  type TreeNode,
+} from "../semantics/tree.js";
 import { isByte, isSameType, pointeeOf } from "../semantics/type-queries.js";
 import type { CType, Field } from "../semantics/types.js";
-
-const longestListSearched = 128;
 
 export function withoutConversions(expression: Expression): Expression {
   while (expression.kind === "conversion") expression = expression.operand;
@@ -106,7 +111,7 @@ export function changesPointee(conversion: Conversion): boolean {
 export function initializerAt(initializer: Expression, path: readonly (Field | bigint)[]): Expression | undefined {
   if (path.length === 0) return initializer;
   if (initializer.kind === "compoundLiteral") return initializerAt(initializer.initializer, path);
-  if (initializer.kind !== "initializerList" || initializer.elements.length > longestListSearched) return undefined;
+  if (initializer.kind !== "initializerList" || initializer.elements.length > longestListKept) return undefined;
   const element = initializer.elements.findLast((element) => element.path?.every((step, at) => step === path[at]));
   return element && initializerAt(element.value, path.slice(element.path!.length));
 }

@@ -271,6 +271,9 @@ interface CompoundLiteral extends ExpressionBase {
   readonly isImplicit: boolean;
 }
 
+/** A longer list of numbers leaves out the elements that are bare literals. */
+export const longestListKept = 128;
+
 /** Designators and elided braces are resolved: each element says which subobject it fills. */
 export interface InitializerList extends ExpressionBase {
   readonly kind: "initializerList";

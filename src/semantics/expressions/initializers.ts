@@ -6,8 +6,8 @@ import { typeOfTypeName } from "../declarations/declarators.js";
 import { typeWith } from "../make-type.js";
 import { expression, opaque } from "../nodes.js";
 import { symbolOf } from "../scopes/record-symbol.js";
-import type { ConversionContext, Expression, InitializerElement } from "../tree.js";
-import { isSameType, isScalar } from "../type-queries.js";
+import { type ConversionContext, type Expression, type InitializerElement, longestListKept } from "../tree.js";
+import { innermostElement, isSameType, isScalar } from "../type-queries.js";
 import type { CType, RecordType } from "../types.js";
 import { construct } from "./calls.js";
 import { convertImplicitly, decayed } from "./conversions.js";
@@ -71,8 +71,13 @@ export function typeLooseList(
 function typeAggregate(context: Context, type: CType, syntax: Syntax.InitializerList): Expression {
   const cursor = new SubobjectCursor(type);
   const elements: InitializerElement[] = [];
+  const isTable = syntax.elements.length > longestListKept && isNumber(innermostElement(type));
   for (const { designators, value: valueSyntax } of syntax.elements) {
     if (designators.length > 0) designate(context, cursor, type, designators);
+    if (isTable && isPlainData(valueSyntax, cursor.current)) {
+      cursor.advance();
+      continue;
+    }
     if (valueSyntax.kind === "initializerList") {
       elements.push(place(cursor, typeInitializer(context, cursor.current ?? unsupportedType, valueSyntax)));
       continue;
@@ -87,6 +92,18 @@ function typeAggregate(context: Context, type: CType, syntax: Syntax.Initializer
     ? typeWith(type, { typedef: undefined, length, hasUnknownLength: length === undefined })
     : type;
   return expression(context, syntax, complete, undefined, { kind: "initializerList", elements });
+}
+
+function isNumber({ kind }: CType): boolean {
+  return kind === "integer" || kind === "floating";
+}
+
+/** Bare numbers that fill a subobject. Fonts and images are made of them, by the hundred thousand, and hold no fault. */
+function isPlainData(value: Syntax.Expression, subobject: CType | undefined): boolean {
+  if (value.kind !== "initializerList")
+    return value.kind === "number" && subobject !== undefined && isNumber(subobject);
+  const part = subobject?.kind === "array" ? subobject.element : undefined;
+  return part !== undefined && value.elements.every((element) => isPlainData(element.value, part));
 }
 
 function designate(
