@@ -6,9 +6,9 @@ import type { RuleContext } from "../../src/engine/rule.js";
 import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
 import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
-import type { FunctionDeclaration } from "../../src/semantics/tree.js";
+import type { Expression, FunctionDeclaration } from "../../src/semantics/tree.js";
 import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
-import type { CType, EnumType } from "../../src/semantics/types.js";
+import type { CType, EnumType, Field } from "../../src/semantics/types.js";
 import { type SourceFile, type Span, textOf } from "../../src/source/source-file.js";
 import { groupsAround, hangsOnUnknownMacro } from "./conditions.js";
 
@@ -25,6 +25,20 @@ export function isFallbackType(context: RuleContext, type: CType): boolean {
         ? element.declaration
         : undefined;
   return [...typedefsOf(element), ...(own ? [own] : [])].some(({ at }) => isFallback(context, context.siteOf(at).span));
+}
+
+/** The same for the member that an expression starts from: another branch of its `#if` may give it another type. */
+export function isFallbackMember({ preprocessed, siteOf }: RuleContext, expression: Expression): boolean {
+  const field = preprocessed.missingIncludes.length > 0 ? memberBehind(expression) : undefined;
+  const around = field ? groupsAround(siteOf(field.at).span, preprocessed) : [];
+  return around.some((group) => group.conditions.some(({ holds }) => !holds) && hangsOnUnknownMacro(group));
+}
+
+function memberBehind(expression: Expression): Field | undefined {
+  if (expression.kind === "member") return expression.field;
+  if (expression.kind === "index" || expression.kind === "dereference") return memberBehind(expression.pointer);
+  const isPassedOn = expression.kind === "addressOf" || expression.kind === "decay" || expression.kind === "conversion";
+  return isPassedOn ? memberBehind(expression.operand) : undefined;
 }
 
 /** The same for a constant's macro, anywhere in some code. */
@@ -50,6 +64,17 @@ export function hasOtherStart(context: RuleContext, type: CType): boolean {
   const [first] = type.declaration.keyword === "union" ? [] : fields;
   const isInDoubt = hasSkippedPart(context, first ? { ...extent, last: first.at.first } : extent);
   return isInDoubt || (first !== undefined && hasOtherStart(context, first.type));
+}
+
+/** An undefined macro has switched off a member before the one that this initialiser fills by its position. */
+export function mayFillOtherMember(context: RuleContext, value: Expression): boolean {
+  const { parent, tokens, first } = value;
+  if (parent?.kind !== "initializerList" || tokens[first - 1]?.text === "=") return false;
+  const field = parent.elements
+    .find((element) => element.value === value)
+    ?.path?.findLast((step) => typeof step === "object");
+  const extent = field?.parent.definition?.extent;
+  return extent !== undefined && hasSkippedPart(context, { ...extent, last: field!.at.first });
 }
 
 /** An undefined macro has switched off some of its enumerators. */

@@ -1,6 +1,7 @@
-import type { Report } from "../../src/engine/rule.js";
+import type { Report, RuleContext } from "../../src/engine/rule.js";
 import type { Conversion, ConversionContext, FunctionDeclaration } from "../../src/semantics/tree.js";
 import { isReference } from "../../src/semantics/type-queries.js";
+import { isFallbackMember, mayFillOtherMember } from "../common/configuration.js";
 
 const asIfByAssignment: readonly ConversionContext[] = [
   "initializer",
@@ -16,6 +17,13 @@ export function isStoredOrPassed(conversion: Conversion): boolean {
   return (
     form === "implicit" && asIfByAssignment.includes(context) && !isReference(type) && !isForOtherPrototype(conversion)
   );
+}
+
+/** The real build, whose macros we lack, may well have other types on either side. */
+export function mayDifferInBuild(context: RuleContext, conversion: Conversion): boolean {
+  const { parent } = conversion;
+  const sides = parent?.kind === "assignment" ? [parent.left, conversion] : [conversion];
+  return sides.some((side) => isFallbackMember(context, side)) || mayFillOtherMember(context, conversion);
 }
 
 /** A call with more arguments than the prototype takes is meant for another one, which the real build's macros choose. */

@@ -28,6 +28,7 @@ import { isConstant } from "./mentions.js";
 const stepsPerQuestion = 160;
 const deepestCall = 4;
 const mostInputs = 32;
+const largestObjectBytes = 1n << 24n;
 
 /** Where a value is wanted: the tests that dominate `point` apply, and `calls` give the parameters their values. */
 interface Scope {
@@ -117,6 +118,9 @@ class Question {
       }
       case "call":
         return this.result(expression, scope);
+      case "sizeof":
+        // Its type is unknown or of variable length, and neither makes it huge.
+        return intersect(between(0n, largestObjectBytes), limits);
       default:
         return undefined;
     }

@@ -53,4 +53,5 @@ export interface Condition {
   readonly macros: readonly string[];
   /** Those among them that nothing defines. */
   readonly undefinedMacros: readonly string[];
+  readonly holds: boolean;
 }

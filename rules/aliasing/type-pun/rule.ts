@@ -4,7 +4,7 @@ import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spell
 import type { Call, Conversion, Member } from "../../../src/semantics/tree.js";
 import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isFallbackType } from "../../common/configuration.js";
+import { isFallbackMember, isFallbackType } from "../../common/configuration.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
 import { punFixes } from "./fixes.js";
@@ -21,6 +21,8 @@ export default defineRule({
         if (!clash || clash.isBetweenRecords || isPrescribedByPosix(clash.access)) continue;
         const { origin, access, objectType, usedAs } = clash;
         if (mayBeOneTypeInBuild(context, innermostElement(objectType), usedAs)) continue;
+        // With no cast the compiler would object, so the real build must have the member in another type.
+        if (view.cast.form === "implicit" && isFallbackMember(context, view.cast)) continue;
         context.report({
           at: view.cast,
           key: callerKey(context, view),

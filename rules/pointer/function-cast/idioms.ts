@@ -19,6 +19,8 @@ const codeWords = /(?:^|_)(?:native|jit|thunk|trampoline)(?:$|_)/;
 export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
   return (
     isInVectorTable(conversion) ||
+    isOwnAddress(conversion) ||
+    isInteger(withConversions(conversion).type) ||
     isInSlotTable(conversion) ||
     goesThroughSlot(conversion, flow) ||
     isAddressArithmetic(conversion, flow)
@@ -51,6 +53,12 @@ export function isOnlyLookedAt(conversion: Expression): boolean {
   const isFormat = ({ tokens, first, last }: Expression): boolean =>
     tokens.slice(first, last + 1).some(({ kind, text }) => kind === "string" && text.includes("%p"));
   return isKey || parent.arguments.some(isFormat) || /printf|^printk$|^dladdr$/.test(parent.name ?? "");
+}
+
+/** `static hook last = (hook)&last` is a value that no real function has, and means "not yet". */
+function isOwnAddress({ parent, operand }: Conversion): boolean {
+  const named = operand.kind === "addressOf" ? operand.operand : undefined;
+  return parent?.kind === "variableDefinition" && named?.kind === "variable" && named.variable === parent.variable;
 }
 
 /** A table that starts with a linker symbol: the hardware loads the stack pointer and the handlers from one array. */

@@ -3,7 +3,7 @@ import { isNullPointerConstant } from "../../../src/semantics/expression-queries
 import { spell } from "../../../src/semantics/spelling.js";
 import { isInteger } from "../../../src/semantics/type-queries.js";
 import { isUnknownConstant } from "../address-casts.js";
-import { destinationPlaces, isStoredOrPassed } from "../implicit-conversions.js";
+import { destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
 import { toIntegerFixes, toPointerFixes } from "./fixes.js";
 
 export default defineRule({
@@ -16,7 +16,8 @@ export default defineRule({
       const { operand, type } = conversion;
       const { quote, report } = context;
       if (type.kind === "pointer" && isInteger(operand.type)) {
-        if (isNullPointerConstant(operand) || isUnknownConstant(operand)) return;
+        if (isNullPointerConstant(operand) || isUnknownConstant(operand) || mayDifferInBuild(context, conversion))
+          return;
         report({
           at: conversion,
           message: `The integer ${quote(operand)} becomes a pointer of type ${spell(type)} with no cast`,
@@ -27,6 +28,7 @@ export default defineRule({
       } else if (operand.type.kind === "pointer" && isInteger(type) && type.kind !== "bool") {
         // The address of a name that nothing declares: the file is read without the headers that it was written for.
         if (operand.kind === "addressOf" && operand.operand.type.kind === "unknown") return;
+        if (mayDifferInBuild(context, conversion)) return;
         report({
           at: conversion,
           message: `The pointer ${quote(operand)} becomes an integer of type ${spell(type)} with no cast`,

@@ -4,7 +4,7 @@ import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../../../src/semantics/types.js";
 import { hasFallbackParameter, isFallbackType } from "../../common/configuration.js";
-import { calleeOf, destinationPlaces, isStoredOrPassed } from "../implicit-conversions.js";
+import { calleeOf, destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
 import { incompatibleFixes } from "./fixes.js";
 
 export default defineRule({
@@ -23,7 +23,7 @@ export default defineRule({
       const difference = differenceBetween(from, to);
       if (!difference || difference.some((side) => isFallbackType(context, side))) return;
       const callee = calleeOf(conversion);
-      if (callee && hasFallbackParameter(context, callee)) return;
+      if ((callee && hasFallbackParameter(context, callee)) || mayDifferInBuild(context, conversion)) return;
 
       context.report({
         at: conversion,

@@ -119,5 +119,7 @@ export function isComplementMeantWide(complement: Unary, widening: Conversion): 
     return complement.operand.value !== 0n;
   // `(wide)~limb + carry` negates one limb of a long number, and wants the room above it for the carry.
   if (widening.form !== "implicit" && parent?.kind === "arithmetic" && parent.operator === "+") return false;
+  const { operand } = complement;
+  if (operand.value === 0n && operand.kind === "conversion" && hasChosenWidth(operand.type)) return false;
   return parent?.kind !== "comparison" && widening.operand === complement && hasChosenWidth(widening.type);
 }

@@ -47,3 +47,12 @@ struct Move { int kind; float x; };
 union Event { Key key; Move move; };
 int common(Event &event) { event.move.kind = 2; return event.key.kind; }
 int past_common(Event &event) { event.move.x = 2; return event.key.code; } // expect: aliasing/inactive-union-member
+
+struct Entry { int number; };
+struct Handle { int number; template <class Source> Handle &operator=(const Source &); };
+union Reply { int size; Handle handle; };
+
+void answer(Reply &reply, Entry entry) {
+    reply.size = 0;
+    reply.handle = entry;
+}

@@ -20,3 +20,13 @@ void run_stored(void) { ((void (*)(int))stored_handler(0))(1); } // expect: poin
 
 struct routine { const void *machine_code; };
 void run_routine(struct routine *routine) { ((void (*)(int))routine->machine_code)(1); }
+
+typedef int (*feature_probe)(int feature);
+int probe_cpu(int feature);
+feature_probe current_probe;
+
+unsigned long entry_point(void) {
+    static feature_probe last_used = (feature_probe)&last_used;
+    last_used = (feature_probe)&current_probe; // expect: pointer/function-cast
+    return (unsigned long)(void *)probe_cpu;
+}
