@@ -27,18 +27,18 @@ export function isFallbackType(context: RuleContext, type: CType): boolean {
   return [...typedefsOf(element), ...(own ? [own] : [])].some(({ at }) => isFallback(context, context.siteOf(at).span));
 }
 
-/** The same for the member that an expression starts from: another branch of its `#if` may give it another type. */
+/** The same for a member that an expression goes through: another branch of its `#if` may give it another type. */
 export function isFallbackMember({ preprocessed, siteOf }: RuleContext, expression: Expression): boolean {
-  const field = preprocessed.missingIncludes.length > 0 ? memberBehind(expression) : undefined;
-  const around = field ? groupsAround(siteOf(field.at).span, preprocessed) : [];
+  const fields = preprocessed.missingIncludes.length > 0 ? membersOnTheWayTo(expression) : [];
+  const around = fields.flatMap(({ at }) => groupsAround(siteOf(at).span, preprocessed));
   return around.some((group) => group.conditions.some(({ holds }) => !holds) && hangsOnUnknownMacro(group));
 }
 
-function memberBehind(expression: Expression): Field | undefined {
-  if (expression.kind === "member") return expression.field;
-  if (expression.kind === "index" || expression.kind === "dereference") return memberBehind(expression.pointer);
+function membersOnTheWayTo(expression: Expression): Field[] {
+  if (expression.kind === "member") return [expression.field, ...membersOnTheWayTo(expression.object)];
+  if (expression.kind === "index" || expression.kind === "dereference") return membersOnTheWayTo(expression.pointer);
   const isPassedOn = expression.kind === "addressOf" || expression.kind === "decay" || expression.kind === "conversion";
-  return isPassedOn ? memberBehind(expression.operand) : undefined;
+  return isPassedOn ? membersOnTheWayTo(expression.operand) : [];
 }
 
 /** The same for a constant's macro, anywhere in some code. */

@@ -2,7 +2,7 @@
 #include "generated/settings.h"
 
 struct stored { int id; };
-struct sent { int id; };
+struct sent { struct sent *next; };
 struct session {
 #ifdef WITH_BROKER
     struct stored *queue;
@@ -16,6 +16,7 @@ void drop_all(struct stored **queue);
 void restart(struct session *session, struct stored *message) {
     drop_all(&session->queue);
     session->queue = message;
+    session->queue->next = message;
     session->last = message; // expect: pointer/incompatible
 }
 
