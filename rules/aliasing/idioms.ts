@@ -31,6 +31,7 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
     return true;
   if (isByte(object) && (providesStorage(context, view, origin) || isByteOrderProbe(context, view, origin)))
     return true;
+  if (isByte(object) && isHeapSetUp(context, view, origin)) return true;
   if (isSecondArray(view, origin) || isFromAllocator(origin)) return true;
   if (host.isDeclared || host.isWrittenOnly) return false;
 
@@ -43,12 +44,12 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
     (!origin.object && origin.offset.bytes !== 0);
   if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
   if (isPastTheEnd(cast.operand) || isWorkedOut(cast.operand) || isUntypedBlock(context, view, origin)) return true;
+  if (object.kind === "record" && !origin.object && isMovedAsBytes(cast.operand)) return true;
   if (type.kind !== "record") return false;
   // Room that a caller lends as an array of words, to be given its type by the first store.
   if (object.kind === "integer")
     return view.accesses.find(({ by }) => by !== "library")?.writes === true && holdsPointer(type.declaration);
   if (isSameType(type, object) || mayBeHandleFor(object, type)) return true;
-  if (object.kind === "record" && !origin.object && isMovedAsBytes(cast.operand)) return true;
   const isOnlyAView = isChosenByTag(context, view, origin) || isHeaderInMessage(object, view, origin);
   return isOnlyAView && !isWrittenAs(object, context, view, origin);
 }
@@ -76,6 +77,12 @@ function isSecondArray({ cast, type, accesses }: View, { storage, offset, object
     offset.strideBytes !== 0 &&
     (type.kind === "record" || accesses.every((each) => each.offset.strideBytes !== 0))
   );
+}
+
+/** An allocator aligns the start of its static array by hand, and threads its list of free blocks through it. */
+function isHeapSetUp({ flow }: RuleContext, { type, cast }: View, { storage }: Origin): boolean {
+  const isPool = storage.kind === "variable" && storage.variable.storage !== "automatic";
+  return isPool && type.kind === "record" && holdsPointer(type.declaration) && flow.isAlignmentTested(cast.operand);
 }
 
 /** An allocator that is declared to return words, or rows of them, hands out storage for any type. */

@@ -7,7 +7,7 @@ import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
 import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import type { Expression, FunctionDeclaration } from "../../src/semantics/tree.js";
-import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
+import { innermostElement, recordsWithin, typedefsOf } from "../../src/semantics/type-queries.js";
 import type { CType, EnumType, Field } from "../../src/semantics/types.js";
 import { type SourceFile, type Span, textOf } from "../../src/source/source-file.js";
 import { groupsAround, hangsOnUnknownMacro } from "./conditions.js";
@@ -75,6 +75,13 @@ export function mayFillOtherMember(context: RuleContext, value: Expression): boo
     ?.path?.findLast((step) => typeof step === "object");
   const extent = field?.parent.definition?.extent;
   return extent !== undefined && hasSkippedPart(context, { ...extent, last: field!.at.first });
+}
+
+/** An undefined macro has switched off some of its members, or of theirs. */
+export function lacksMembers(context: RuleContext, type: CType): boolean {
+  const element = innermostElement(type);
+  const records = element.kind === "record" ? recordsWithin(element.declaration) : [];
+  return records.some(({ definition }) => definition !== undefined && hasSkippedPart(context, definition.extent));
 }
 
 /** An undefined macro has switched off some of its enumerators. */

@@ -1,3 +1,4 @@
+import { withoutConversions } from "../flow/expressions.js";
 import type { Flow } from "../flow/flow.js";
 import type { Block, TreeNode } from "../semantics/tree.js";
 import { memoised } from "./collections.js";
@@ -9,6 +10,7 @@ import { memoised } from "./collections.js";
 export function isCutOff(node: TreeNode, flow: Flow): boolean {
   if (!("type" in node)) return false;
   for (let child: TreeNode = node; child.parent; child = child.parent) {
+    if (isChosenByUnknownSize(child, child.parent)) return true;
     // A label may still lead into the arm, which only the flow graph can tell.
     if (isNeverTaken(child, child.parent) || isSettledBefore(child, child.parent)) return !flow.isReachable(node);
   }
@@ -25,6 +27,16 @@ const endOfFirstConstantTest = memoised(
   ({ statements }: Block): number =>
     statements.find((each) => each.kind === "if" && each.condition.value !== undefined)?.last ?? Infinity,
 );
+
+/** `sizeof(word) == 4 ? ... : ...` is a constant too where `word` is unknown, and we cannot tell which way it goes. */
+function isChosenByUnknownSize(child: TreeNode, parent: TreeNode): boolean {
+  if ((parent.kind !== "if" && parent.kind !== "conditional") || child === parent.condition) return false;
+  const { condition } = parent;
+  if (condition.kind !== "comparison" || condition.value !== undefined) return false;
+  return [condition.left, condition.right]
+    .map(withoutConversions)
+    .every(({ kind, value }) => kind === "sizeof" || value !== undefined);
+}
 
 function isNeverTaken(child: TreeNode, parent: TreeNode): boolean {
   if (parent.kind === "logical") {

@@ -257,7 +257,7 @@ export interface SizeQuery extends ExpressionBase {
   readonly operand: Expression | undefined;
 }
 
-interface Offsetof extends ExpressionBase {
+export interface Offsetof extends ExpressionBase {
   readonly kind: "offsetof";
   readonly recordType: CType;
   readonly fields: readonly Field[];

@@ -7,6 +7,7 @@ import { spell } from "../../../src/semantics/spelling.js";
 import type { AddressOf, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
 import type { Field } from "../../../src/semantics/types.js";
 import { accessPlaces } from "../../common/evidence.js";
+import { isSameOperand } from "../../common/operands.js";
 import { mayHoldAt } from "../../common/subobjects.js";
 import { aliasesAnything, isSocketAddress, mayAlias, scalarsIn } from "../alias-types.js";
 
@@ -93,6 +94,7 @@ function conflictBetween(
     type.kind === "record" && mayHoldAt(context, variant.type, type);
   if (isHeaderOf(one, other) || isHeaderOf(other, one)) return undefined;
   if (!isSameUnion(context, first.member.object, second.member.object)) return undefined;
+  if (areChosenByOneTag(first.address, second.address)) return undefined;
   const rights = second.accesses().slice(0, mostPointers);
   for (const left of rights.length > 0 ? first.accesses().slice(0, mostPointers) : []) {
     for (const right of rights) {
@@ -111,6 +113,24 @@ function conflictBetween(
 function isSameUnion({ quote }: RuleContext, left: Expression, right: Expression): boolean {
   const isIndexed = [left, right].some((object) => withContainers(object).some(({ kind }) => kind === "index"));
   return !isIndexed || quote(left) === quote(right);
+}
+
+/** Two tests of one tag, as in a `switch` to set up and another to run, pick the same member each time. */
+function areChosenByOneTag(left: Expression, right: Expression): boolean {
+  const [leftTests, rightTests] = [testsAround(left), testsAround(right)];
+  return leftTests.some(
+    (one) =>
+      !rightTests.includes(one) && rightTests.some((other) => !leftTests.includes(other) && isSameOperand(one, other)),
+  );
+}
+
+function testsAround(node: Expression): Expression[] {
+  const tests: Expression[] = [];
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    if (outer.kind !== "switch" && (outer.kind !== "if" || !outer.otherwise)) continue;
+    if (node.first > outer.condition.last) tests.push(outer.condition);
+  }
+  return tests;
 }
 
 function clash(

@@ -1,9 +1,10 @@
-import { defineRule } from "../../../src/engine/rule.js";
+import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import { isNullPointerConstant } from "../../../src/semantics/expression-queries.js";
 import { spell } from "../../../src/semantics/spelling.js";
+import type { Conversion } from "../../../src/semantics/tree.js";
 import { isInteger } from "../../../src/semantics/type-queries.js";
 import { isUnknownConstant } from "../address-casts.js";
-import { destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
+import { calleeOf, destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
 import { toIntegerFixes, toPointerFixes } from "./fixes.js";
 
 export default defineRule({
@@ -12,12 +13,11 @@ export default defineRule({
   summary: "An integer becomes a pointer, or a pointer an integer, with no cast.",
   create: (context) => ({
     pointerConversion(conversion) {
-      if (!isStoredOrPassed(conversion)) return;
+      if (!isStoredOrPassed(conversion) || !mixesKinds(conversion)) return;
+      if (mayDifferInBuild(context, conversion) || mayHaveOtherOverload(context, conversion)) return;
       const { operand, type } = conversion;
       const { quote, report } = context;
-      if (type.kind === "pointer" && isInteger(operand.type)) {
-        if (isNullPointerConstant(operand) || isUnknownConstant(operand) || mayDifferInBuild(context, conversion))
-          return;
+      if (type.kind === "pointer") {
         report({
           at: conversion,
           message: `The integer ${quote(operand)} becomes a pointer of type ${spell(type)} with no cast`,
@@ -25,10 +25,7 @@ export default defineRule({
           related: destinationPlaces(conversion),
           fixes: () => toPointerFixes(context, conversion),
         });
-      } else if (operand.type.kind === "pointer" && isInteger(type) && type.kind !== "bool") {
-        // The address of a name that nothing declares: the file is read without the headers that it was written for.
-        if (operand.kind === "addressOf" && operand.operand.type.kind === "unknown") return;
-        if (mayDifferInBuild(context, conversion)) return;
+      } else {
         report({
           at: conversion,
           message: `The pointer ${quote(operand)} becomes an integer of type ${spell(type)} with no cast`,
@@ -40,3 +37,17 @@ export default defineRule({
     },
   }),
 });
+
+function mixesKinds({ operand, type }: Conversion): boolean {
+  if (type.kind === "pointer")
+    return isInteger(operand.type) && !isNullPointerConstant(operand) && !isUnknownConstant(operand);
+  // The address of a name that nothing declares: the file is read without the headers that it was written for.
+  const isOfUnknown = operand.kind === "addressOf" && operand.operand.type.kind === "unknown";
+  return isInteger(type) && type.kind !== "bool" && !isOfUnknown;
+}
+
+/** C++ rejects such a call, so a header that we lack must declare another function of the name. */
+function mayHaveOtherOverload({ language, preprocessed }: RuleContext, conversion: Conversion): boolean {
+  const callee = language.name === "c++" ? calleeOf(conversion) : undefined;
+  return callee !== undefined && !callee.owner && preprocessed.missingIncludes.length > 0;
+}

@@ -79,6 +79,8 @@ function isDevice(type: CType): boolean {
 function isOnlyAnAddress(storage: Storage): boolean {
   if (storage.kind !== "variable") return storage.kind === "unknown";
   const { variable } = storage;
+  // An array of no elements marks where a section starts or ends.
+  if (variable.type.kind === "array" && variable.type.length === 0n) return true;
   return isLinkerSymbol(variable) || (variable.storage === "extern" && variable.type.kind !== "array");
 }
 

@@ -1,9 +1,9 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import { childrenOf } from "../../../src/semantics/children.js";
-import type { Expression, TreeNode } from "../../../src/semantics/tree.js";
+import type { Offsetof, SizeQuery, TreeNode } from "../../../src/semantics/tree.js";
 import type { SourceFile } from "../../../src/source/source-file.js";
 import { groupsAround, hangsOnUnknownMacro, macrosTestedBy } from "../../common/conditions.js";
-import { usesFallbackMacro } from "../../common/configuration.js";
+import { lacksMembers, usesFallbackMacro } from "../../common/configuration.js";
 import { speaksOfByteOrder } from "../byte-swaps.js";
 
 const limitMacro =
@@ -25,6 +25,8 @@ export default defineRule({
       // With no size in it, it tests the build's configuration, which a header or a flag that we lack may change.
       if (queries.length === 0 && isConfigurationInDoubt(assertion, context)) return;
       if (usesFallbackMacro(context, condition)) return;
+      const types = queries.map((query) => (query.kind === "offsetof" ? query.recordType : query.operandType));
+      if (types.some((type) => lacksMembers(context, type))) return;
       const values = new Set(queries.map((query) => `${context.quote(query)} is ${query.value}`));
       context.report({
         at: assertion,
@@ -70,7 +72,7 @@ function isConfigurationInDoubt(assertion: TreeNode, { preprocessed, siteOf }: R
   );
 }
 
-function layoutQueriesIn(node: TreeNode): Expression[] {
+function layoutQueriesIn(node: TreeNode): (SizeQuery | Offsetof)[] {
   const isQuery = node.kind === "sizeof" || node.kind === "alignof" || node.kind === "offsetof";
   return isQuery ? (node.value === undefined ? [] : [node]) : childrenOf(node).flatMap(layoutQueriesIn);
 }

@@ -1,8 +1,9 @@
 import { unqualified } from "../basic-types.js";
 import type { Context } from "../context.js";
-import { expression } from "../nodes.js";
+import { expression, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isSameType } from "../type-queries.js";
+import type { CType } from "../types.js";
 import { balanced, balancedType, shiftedType } from "./binary.js";
 import { convertImplicitly, decayed, promoted } from "./conversions.js";
 import { type SyntaxOf, typeExpression } from "./expression.js";
@@ -18,6 +19,8 @@ export function typeAssignment(context: Context, syntax: SyntaxOf<"assign">): Ex
       ? typeInitializer(context, type, syntax.right, "assignment")
       : decayed(context, typeExpression(context, syntax.right));
 
+  // No compiler takes this, so the real build declares it otherwise.
+  if (type.kind === "array") return opaque(context, syntax, [left, right]);
   if (mayBeOverloaded(context, left) && (operator || type.kind === "record")) {
     const isCopy = !operator && isSameType(type, right.type);
     const overloaded = (isCopy ? callOperator : overloadedOperation)(context, syntax, `${operator ?? ""}=`, [
@@ -27,7 +30,7 @@ export function typeAssignment(context: Context, syntax: SyntaxOf<"assign">): Ex
     if (overloaded) return overloaded;
   }
 
-  let computationType = type;
+  let computationType: CType = type;
   if (!operator) {
     right = convertImplicitly(context, right, type, "assignment");
   } else if (operator === "<<" || operator === ">>") {

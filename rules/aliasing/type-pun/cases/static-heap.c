@@ -1,0 +1,16 @@
+// args: --target x86_64-linux
+#include <stddef.h>
+#include <stdint.h>
+
+struct free_block { struct free_block *next; size_t size; };
+static uint8_t heap[4096];
+static uint8_t slots[64];
+
+struct free_block *start_heap(void) {
+    struct free_block *first = (struct free_block *)(((uintptr_t)heap + 7) & ~(uintptr_t)7);
+    first->next = NULL;
+    first->size = sizeof heap - 8;
+    return first;
+}
+
+void start_slots(void) { ((struct free_block *)slots)->size = 0; } // expect: aliasing/type-pun
