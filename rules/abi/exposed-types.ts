@@ -1,10 +1,10 @@
 import { matchesGlobs } from "../../src/engine/globs.js";
 import type { RuleContext, Visitor } from "../../src/engine/rule.js";
-import { recordsPointedToBy } from "../../src/flow/exits.js";
 import type { Exit } from "../../src/flow/flow.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
-import type { Conversion, Decay } from "../../src/semantics/tree.js";
+import type { Conversion } from "../../src/semantics/tree.js";
 import { pointeeOf } from "../../src/semantics/type-queries.js";
+import { visitExits } from "../common/exits.js";
 import { type Declaration, declarationOf, identify, type Shape, shapeOf } from "./shapes.js";
 
 const exitWording: Readonly<Record<Exit["by"], string>> = {
@@ -47,11 +47,6 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
       share(declaration, at, "is in a header listed under `abi.headers`");
   }
 
-  function shareExits(pointer: Conversion | Decay): void {
-    if (recordsPointedToBy(pointer).length === 0) return;
-    for (const exit of flow.exitsAt(pointer)) share(exit.record, exit.at, exitWording[exit.by]);
-  }
-
   function shareLoneEnum({ operand, parent }: Conversion): void {
     const pointee = pointeeOf(operand.type);
     if (pointee?.kind !== "enum") return;
@@ -61,12 +56,17 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
       share(pointee.declaration, user, exitWording.io);
   }
 
+  const exits = visitExits(
+    context,
+    () => true,
+    (exit) => share(exit.record, exit.at, exitWording[exit.by]),
+  );
   return {
+    ...exits,
     pointerConversion(conversion) {
-      shareExits(conversion);
+      exits.pointerConversion(conversion);
       shareLoneEnum(conversion);
     },
-    decay: shareExits,
     recordDefinition({ declaration, definition }) {
       shareIfListed(declaration, definition.at);
       if (definition.isPacked || definition.packBytes === 1) share(declaration, definition.at, packedWording);

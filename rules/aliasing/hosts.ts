@@ -110,6 +110,7 @@ function lastWriteUnder(
   const first = hasOtherViews(flow, view.cast, storage) ? view.accesses[0] : undefined;
   if (!first?.reads || first.sizeBytes === undefined) return undefined;
   const start = addOffsets(offset, first.offset);
+  if (start.strideBytes === 1) return undefined;
   const write = flow
     .accessesTo(storage, view.cast)
     .slice(0, mostAccesses)

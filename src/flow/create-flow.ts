@@ -1,4 +1,4 @@
-import type { Conversion, Decay, Expression, FunctionDefinition } from "../semantics/tree.js";
+import type { Expression, FunctionDefinition } from "../semantics/tree.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { RecordDeclaration } from "../semantics/types.js";
 import { addTo } from "../source/maps.js";
@@ -6,6 +6,7 @@ import { transferOf } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { Bodies } from "./body.js";
 import { copiesOf, lastUnionWrites, sourcesOf, valuesLastStoredIn } from "./copies.js";
+import { type ExitSite, isExitSite } from "./exit-sites.js";
 import { ExitFinder } from "./exits.js";
 import { bodyCalledBy, functionAround, rootOf, withoutConversions } from "./expressions.js";
 import { feasibilityOf } from "./feasibility.js";
@@ -36,7 +37,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
   const origins = new OriginFinder(analysis);
   const views = new ViewFinder(analysis, origins);
   const exits = new ExitFinder(analysis, origins, views);
-  const exitsAt = memoize((pointer: Conversion | Decay) => exits.exitsAt(pointer));
+  const exitsAt = memoize((site: ExitSite) => exits.exitsAt(site));
   const accessesIn = memoize((owner: FunctionDefinition) => accessesByStorage(analysis, origins, owner));
   const testedIn = memoize((owner: FunctionDefinition) => storagesTestedForAlignment(origins, owner));
   let allExits: Map<RecordDeclaration, Exit[]> | undefined;
@@ -102,8 +103,7 @@ function exitsOfUnit(unit: TypedUnit, exitsAt: Flow["exitsAt"]): Map<RecordDecla
   unit.items.forEach((item, index) => {
     if (item.file.isBuiltIn) return;
     for (const node of unit.typedItem(index).nodes) {
-      if (node.kind !== "conversion" && node.kind !== "decay") continue;
-      for (const exit of exitsAt(node)) addTo(byRecord, exit.record, exit);
+      if (isExitSite(node)) for (const exit of exitsAt(node)) addTo(byRecord, exit.record, exit);
     }
   });
   return byRecord;

@@ -1,5 +1,5 @@
 /** Which records have their bytes seen outside the program: by a file, a peer or a device. */
-import type { Call, Conversion, Decay, Expression, Member } from "../semantics/tree.js";
+import type { Call, Conversion, Expression, Member } from "../semantics/tree.js";
 import {
   holdsPointer,
   innermostElement,
@@ -8,11 +8,12 @@ import {
   pointeeOf,
   recordsWithin,
 } from "../semantics/type-queries.js";
-import type { CType, RecordDeclaration } from "../semantics/types.js";
+import type { RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
+import { type ExitSite, recordIn, recordsAt } from "./exit-sites.js";
 import { pointsToRawMemory } from "./expressions.js";
 import type { Access, Exit, Origin } from "./flow.js";
-import { wordsOf } from "./library.js";
+import { inWords, wordsOf } from "./library.js";
 import { isSameOffset, zeroOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";
 import type { ViewFinder } from "./views.js";
@@ -29,11 +30,12 @@ export class ExitFinder {
     private readonly views: ViewFinder,
   ) {}
 
-  exitsAt(pointer: Conversion | Decay): Exit[] {
-    if (pointer.kind === "conversion") return this.atConversion(pointer);
-    return recordsPointedToBy(pointer)
-      .filter((record) => this.isOverlay(pointer.operand as Member, record))
-      .flatMap((record) => withNested(this.asBytes(pointer, record)));
+  exitsAt(site: ExitSite): Exit[] {
+    if (site.kind === "conversion") return this.atConversion(site);
+    return recordsAt(site).flatMap((record) => {
+      if (site.kind === "call") return withNested(throughUndeclared(site, record));
+      return this.isOverlay(site.operand as Member, record) ? withNested(this.asBytes(site, record)) : [];
+    });
   }
 
   /** In a union of several alternatives, an array of another size is as likely one of them as a view of the rest. */
@@ -47,7 +49,7 @@ export class ExitFinder {
   }
 
   private atConversion(conversion: Conversion): Exit[] {
-    const [from, to] = [recordPointedToBy(conversion.operand.type), recordPointedToBy(conversion.type)];
+    const [from, to] = [conversion.operand.type, conversion.type].map((type) => recordIn(pointeeOf(type)));
     if (from && pointsToRawMemory(conversion.type)) return withNested(this.asBytes(conversion, from));
     return to && !from && conversion.value !== 0n ? withNested(this.laidOver(conversion, to)) : [];
   }
@@ -83,7 +85,7 @@ export class ExitFinder {
         : undefined;
     }
     // A pointer that was cast back to a record reaches that record's members, and not its bytes.
-    const isOfMember = cast !== undefined && recordPointedToBy(cast.type) !== undefined;
+    const isOfMember = cast !== undefined && recordIn(pointeeOf(cast.type)) !== undefined;
     return by === "lvalue" && isByte(type) && !isOfMember && isHandedToDevice(at) ? "io" : undefined;
   }
 
@@ -112,24 +114,12 @@ export class ExitFinder {
   }
 }
 
-/** Those that can have an exit here. Looking at them first is far cheaper than following the pointer. */
-export function recordsPointedToBy({ kind, operand, type }: Conversion | Decay): RecordDeclaration[] {
-  const isBytesOfUnion =
-    operand.kind === "member" && operand.field.parent.keyword === "union" && pointsToRawMemory(type);
-  const records =
-    kind === "conversion"
-      ? [recordPointedToBy(operand.type), recordPointedToBy(type)]
-      : ((isBytesOfUnion && operand.field.parent.definition?.fields) || []).map((field) => recordIn(field.type));
-  return records.filter((record) => record !== undefined);
-}
-
-function recordPointedToBy(type: CType): RecordDeclaration | undefined {
-  return recordIn(pointeeOf(type));
-}
-
-function recordIn(type: CType | undefined): RecordDeclaration | undefined {
-  const element = type && innermostElement(type);
-  return element?.kind === "record" ? element.declaration : undefined;
+/** The function is in an SDK that we lack, or is a method of a class from one, whose object's name counts too. */
+function throughUndeclared(call: Call, record: RecordDeclaration): Exit | undefined {
+  const { tokens, first, last } = call.callee;
+  const words = tokens.slice(first, last + 1).map(({ text }) => inWords(text));
+  const isDriver = ioWords.test(words.at(-1)!) && !words.some((word) => inProgramWords.test(word));
+  return isDriver && !holdsPointer(record) ? { record, by: "io", at: call, calls: [] } : undefined;
 }
 
 function isByteBuffer({ storage, object }: Origin): boolean {

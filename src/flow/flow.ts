@@ -3,13 +3,13 @@ import type {
   Call,
   Comparison,
   Conversion,
-  Decay,
   Expression,
   FunctionDeclaration,
   Member,
   Variable,
 } from "../semantics/tree.js";
 import type { CType, Field, RecordDeclaration } from "../semantics/types.js";
+import type { ExitSite } from "./exit-sites.js";
 
 /**
  * One unit on one target. A function is analysed when a question first touches it, and no answer depends on the
@@ -39,11 +39,8 @@ export interface Flow {
   readonly isAlignmentTested: (pointer: Expression) => boolean;
   /** What a standard function does to memory, or a function that the config names as one. */
   readonly transferOf: (call: Call) => Transfer | undefined;
-  /**
-   * The records whose bytes leave or enter the program by way of this conversion, or of this array of bytes that shares
-   * a union with them. Nested records are included.
-   */
-  readonly exitsAt: (pointer: Conversion | Decay) => readonly Exit[];
+  /** The records whose bytes leave or enter the program by way of this place, nested ones included. */
+  readonly exitsAt: (site: ExitSite) => readonly Exit[];
   /** The same for the whole unit, which types all of it. Being packed does not count here. */
   readonly exitsOfUnit: () => ReadonlyMap<RecordDeclaration, readonly Exit[]>;
   /** The functions that a pointer is known to hold on some path, whatever it was converted to on the way. */

@@ -8,13 +8,12 @@ import {
   type Report,
   type RuleContext,
 } from "../../../src/engine/rule.js";
-import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
-import type { Conversion, Decay } from "../../../src/semantics/tree.js";
 import { holdsPointer, innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
 import type { EnumDeclaration, Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { isCBefore } from "../../../src/source/language.js";
+import { visitExits } from "../../common/exits.js";
 import { bytes, sizesOn } from "../enums.js";
 import { fixedWidthType, fixUnderlyingType } from "../fixes.js";
 import { looseEnumOf } from "./loose-enums.js";
@@ -37,17 +36,11 @@ export default defineRule({
       for (const record of recordsWithin(declaration))
         check(context, record, { at: definition.at, message: "The struct is packed, as for a fixed format" });
     },
-    pointerConversion: (conversion) => checkExits(context, conversion),
-    decay: (array) => checkExits(context, array),
+    ...visitExits(context, holdsEnum, ({ record, by, at, calls }) => {
+      if (by !== "buffer" || !holdsPointer(record)) check(context, record, { at: calls[0] ?? at, message: routes[by] });
+    }),
   }),
 });
-
-function checkExits(context: RuleContext, pointer: Conversion | Decay): void {
-  if (!recordsPointedToBy(pointer).some(holdsEnum)) return;
-  for (const { record, by, at, calls } of context.flow.exitsAt(pointer)) {
-    if (by !== "buffer" || !holdsPointer(record)) check(context, record, { at: calls[0] ?? at, message: routes[by] });
-  }
-}
 
 const holdsEnum = memoised((record: RecordDeclaration): boolean =>
   recordsWithin(record).some(({ definition }) =>

@@ -1,9 +1,8 @@
 import { defineRule, type Report, type RuleContext } from "../../../src/engine/rule.js";
-import { recordsPointedToBy } from "../../../src/flow/exits.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Conversion, Decay } from "../../../src/semantics/tree.js";
 import type { RecordDeclaration } from "../../../src/semantics/types.js";
+import { visitExits } from "../../common/exits.js";
 import { firstDifference, type Part, shapeOf, twinOf } from "./shapes.js";
 
 const routes: Readonly<Record<Exit["by"], string>> = {
@@ -20,8 +19,14 @@ export default defineRule({
     context.allTargets.length < 2
       ? {}
       : {
-          pointerConversion: (conversion) => compareExits(conversion, context),
-          decay: (array) => compareExits(array, context),
+          ...visitExits(
+            context,
+            (record) => shapeOf(record, context.unit) !== undefined,
+            ({ record, at, by }, isOutermost) => {
+              // The records nested in it are compared as its parts.
+              if (isOutermost) compare(record, "leaves the program as bytes", [{ at, message: routes[by] }], context);
+            },
+          ),
           recordDefinition({ declaration, definition }) {
             // With one member, `packed` is only the way to an unaligned access.
             if ((definition.isPacked || definition.packBytes === 1) && definition.fields.length > 1)
@@ -29,15 +34,6 @@ export default defineRule({
           },
         },
 });
-
-function compareExits(pointer: Conversion | Decay, context: RuleContext): void {
-  // The records nested in these are compared as their parts.
-  const outermost = recordsPointedToBy(pointer).filter((record) => shapeOf(record, context.unit));
-  for (const { record, at, by } of outermost.length > 0 ? context.flow.exitsAt(pointer) : []) {
-    if (outermost.includes(record))
-      compare(record, "leaves the program as bytes", [{ at, message: routes[by] }], context);
-  }
-}
 
 function compare(
   record: RecordDeclaration,

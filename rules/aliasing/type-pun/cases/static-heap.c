@@ -14,3 +14,10 @@ struct free_block *start_heap(void) {
 }
 
 void start_slots(void) { ((struct free_block *)slots)->size = 0; } // expect: aliasing/type-pun
+
+char *key_of(void *table, size_t key_offset) {
+    ((struct free_block *)table - 1)->size = 0;
+    return *(char **)((char *)table + key_offset);
+}
+
+float behind(struct free_block *block, size_t count) { return *(float *)((char *)block + count * sizeof *block); }

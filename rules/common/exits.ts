@@ -1,0 +1,17 @@
+import type { RuleContext, Visitor } from "../../src/engine/rule.js";
+import { type ExitSite, recordsAt } from "../../src/flow/exit-sites.js";
+import type { Exit } from "../../src/flow/flow.js";
+import type { RecordDeclaration } from "../../src/semantics/types.js";
+
+/** Visits the exits of the wanted records and of those within them. `isOutermost` tells the two apart. */
+export function visitExits(
+  { flow }: RuleContext,
+  isWanted: (record: RecordDeclaration) => boolean,
+  visit: (exit: Exit, isOutermost: boolean) => void,
+): Required<Pick<Visitor, "pointerConversion" | "decay" | "call">> {
+  const check = (site: ExitSite): void => {
+    const records = recordsAt(site);
+    if (records.some(isWanted)) for (const exit of flow.exitsAt(site)) visit(exit, records.includes(exit.record));
+  };
+  return { pointerConversion: check, decay: check, call: check };
+}
