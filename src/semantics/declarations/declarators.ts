@@ -88,8 +88,8 @@ function arrayType(context: Context, element: CType, lengthSyntax: Syntax.Expres
   const condition = conditionAssertedBy(context, length);
   if (condition) {
     context.definitions.push(statement(context, length, { kind: "staticAssertion", condition, message: undefined }));
-  } else if (length.kind === "arithmetic") {
-    // No part of a type is visited, and a sum or a shift can go wrong here as anywhere.
+  } else if (length.kind === "arithmetic" || (context.function && length.value === undefined)) {
+    // No part of a type is visited, and a length that is worked out can go wrong like any expression.
     context.definitions.push(statement(context, length, { kind: "expressionStatement", expression: length }));
   }
   if (length.value !== undefined && length.value >= 0n) return arrayOf(element, length.value);

@@ -13,6 +13,7 @@ import { isSameOrSameUnknown, isReference } from "../type-queries.js";
 import type { FunctionType } from "../types.js";
 import { effectsOf } from "./attributes.js";
 import { attributesOf, declaredType } from "./declarators.js";
+import { deferDefaultValue } from "./default-values.js";
 import { typeFunctionBody } from "./function-body.js";
 import { typeOfSpecifiers } from "./specifiers.js";
 
@@ -94,7 +95,13 @@ export function declareFunction(
     symbol.type = written;
   }
 
-  const optionalParameters = derivation?.parameters.filter((each) => each.declarator.initializer).length ?? 0;
+  let optionalParameters = 0;
+  derivation?.parameters.forEach(({ declarator: { initializer } }, position) => {
+    const type = written.parameters[position];
+    if (!initializer || !type) return;
+    optionalParameters++;
+    deferDefaultValue(context, type, initializer);
+  });
   symbol.optionalParameters = Math.max(symbol.optionalParameters, optionalParameters);
   symbol.isInternal ||= specifiers.storage === "static" && !owner;
   symbol.neverReturns ||= effectsOf(context, attributesOf(specifiers, declarator)).neverReturns;

@@ -3,8 +3,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import { unsupportedType } from "../basic-types.js";
 import { type Context, rangeOf, within } from "../context.js";
 import { typeExpression } from "../expressions/expression.js";
-import { typeInitializer } from "../expressions/initializers.js";
-import { expressionStatement, statement } from "../nodes.js";
+import { statement } from "../nodes.js";
 import { lookUpScope, lookUpTag } from "../scopes/lookup.js";
 import { NamespaceScope } from "../scopes/namespace-scope.js";
 import { RecordSymbol, symbolOf } from "../scopes/record-symbol.js";
@@ -13,6 +12,7 @@ import { derivesFrom, isReference } from "../type-queries.js";
 import type { CType, Field, RecordDefinition } from "../types.js";
 import { effectsOf } from "./attributes.js";
 import { attributesOf, declaredType } from "./declarators.js";
+import { deferDefaultValue } from "./default-values.js";
 import { declare, declareName, isMacroAroundName } from "./declare.js";
 import { hasBody, typeOfName, typeOfSpecifiers } from "./specifiers.js";
 
@@ -182,7 +182,7 @@ function addDeclarators(context: Context, body: Body, { specifiers, declarators 
       typeAt: rangeOf(context, specifiers),
     };
     addField(context, body, field);
-    if (declarator.initializer) deferDefaultValue(context, field, declarator.initializer);
+    if (declarator.initializer) deferDefaultValue(context, field.type, declarator.initializer);
   }
 }
 
@@ -228,11 +228,4 @@ export function namedFieldsOf(field: Field): Field[][] {
   if (field.name !== undefined) return [[field]];
   const inner = field.type.kind === "record" ? field.type.declaration.definition?.fields : undefined;
   return (inner ?? []).flatMap(namedFieldsOf).map((path) => [field, ...path]);
-}
-
-function deferDefaultValue(outer: Context, field: Field, syntax: Syntax.Expression): void {
-  const context = within(outer, new Scope(outer.scope), outer.item.definitions);
-  context.item.deferred.push(() => {
-    context.definitions.push(expressionStatement(context, syntax, typeInitializer(context, field.type, syntax)));
-  });
 }
