@@ -1,9 +1,10 @@
 /** Follows a value, unchanged, through the locals and members of one function. */
-import type { Expression, Member, TreeNode } from "../semantics/tree.js";
+import { implicitConversion } from "../semantics/nodes.js";
+import type { Conversion, Expression, Member, TreeNode } from "../semantics/tree.js";
 import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
 import { type Definition, isUpdate, memberInitializedBy, type Merge, pointsBefore } from "./definitions.js";
-import { isPlaceExpression, useOf, withConversions } from "./expressions.js";
+import { initializerAt, isPlaceExpression, useOf, withConversions } from "./expressions.js";
 import type { UnionWrite } from "./flow.js";
 import { isConstant } from "./mentions.js";
 
@@ -108,4 +109,14 @@ export function lastUnionWrites({ bodies }: Analysis, member: Member): UnionWrit
     };
   });
   return writes.every((write) => write !== undefined) ? writes : [];
+}
+
+/** Reading one pointer of a union after storing another converts it as a cast does. The node is no part of the tree. */
+export function conversionThroughUnion(analysis: Analysis, member: Member): Conversion | undefined {
+  const [write, ...others] = useOf(member)?.writes === false ? lastUnionWrites(analysis, member) : [];
+  if (write?.field.type.kind !== "pointer" || others.length > 0) return undefined;
+  const stored = write.at.kind === "assignment" ? write.at.right : initializerAt(write.at, [write.field]);
+  if (stored?.type.kind !== "pointer" || stored.value === 0n) return undefined;
+  const { tokens, first, last, parent, type } = member;
+  return { ...implicitConversion(stored, type, undefined, "assignment"), tokens, first, last, parent };
 }

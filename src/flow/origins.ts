@@ -23,13 +23,11 @@ import {
   hintedValue,
   initializerAt,
   pointsToRawMemory,
-  withContainers,
-  withConversions,
-  withoutConversions,
 } from "./expressions.js";
 import { Fixpoint } from "./fixpoint.js";
 import type { CallerOrigins, Offset, Origin } from "./flow.js";
 import { lowestBit } from "./intervals.js";
+import { isMarker } from "./markers.js";
 import { type Cell, cellOf, isConstant, isPrivate } from "./mentions.js";
 import { addOffsets, alignmentOf, anyOffset, zeroOffset } from "./offsets.js";
 import { joinOrigins, mapOrigins, moveOrigin, type Origins, sortOrigins, unionOf } from "./origin-sets.js";
@@ -38,22 +36,8 @@ import { addressOperandOf, canHoldAddress, lowestRegister, offsetOfPart, stepOf 
 import { constantOf, intervalOf } from "./ranges.js";
 import { alignedTo, Storages, unknownOrigin } from "./storages.js";
 
-/** In hexadecimal: one byte over and over, or a word that is chosen to be seen in a dump. */
-const poison = /^(?:(..)\1{3,}|(?:dead|baad|feed|cafe)(?!0000).{4,})$/;
-
-const lowestMapped = 0x1_0000n;
-
 interface Equation {
   readonly evaluate: () => Origins;
-}
-
-/** The result of `offsetof`, or of its spelling with a null pointer, which a table may keep in a pointer's place. */
-function isOffset(constant: Expression): boolean {
-  const inner = withoutConversions(constant);
-  const whole = inner.kind === "addressOf" ? withContainers(inner.operand).at(-1) : undefined;
-  return (
-    inner.kind === "offsetof" || (inner !== constant && whole?.kind === "dereference" && whole.pointer.value === 0n)
-  );
 }
 
 export class OriginFinder {
@@ -90,9 +74,9 @@ export class OriginFinder {
 
   private of(expression: Expression): Origins {
     const { storages } = this;
-    if (expression.value !== undefined && (this.isSentinel(expression, expression.value) || isOffset(expression)))
-      return [];
-    if (expression.value !== undefined) return [storages.fixed(expression, expression.value)];
+    const { value } = expression;
+    if (value !== undefined)
+      return isMarker(expression, value, this.analysis.target) ? [] : [storages.fixed(expression, value)];
     switch (expression.kind) {
       case "addressOf":
       case "decay":
@@ -135,15 +119,6 @@ export class OriginFinder {
       default:
         return [storages.outside(expression)];
     }
-  }
-
-  /** Null, or a marker such as `MAP_FAILED`, `SIG_IGN` and `0xDEADBEEF`, which is tested for and never followed. */
-  private isSentinel(at: Expression, address: bigint): boolean {
-    const { bareMetal, pointer } = this.analysis.target;
-    // An operating system maps nothing so low, so such an argument is a handle or a test's dummy.
-    if (!bareMetal && address < lowestMapped && withConversions(at).parent?.kind === "call") return true;
-    const signed = BigInt.asIntN(8 * pointer.sizeBytes, address);
-    return (signed >= -3n && signed <= 1n) || (address >= 0x1000_0000n && poison.test(address.toString(16)));
   }
 
   private addressOf(lvalue: Expression): Origins {

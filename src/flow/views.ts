@@ -5,16 +5,8 @@ import { entryOf } from "../source/maps.js";
 import { accessAt } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
-import { lastUnionWrites, sourcesOf } from "./copies.js";
-import {
-  bodyCalledBy,
-  changesPointee,
-  initializerAt,
-  isRawMemory,
-  pointsToRawMemory,
-  useOf,
-  withoutConversions,
-} from "./expressions.js";
+import { conversionThroughUnion, sourcesOf } from "./copies.js";
+import { bodyCalledBy, changesPointee, isRawMemory, pointsToRawMemory, withoutConversions } from "./expressions.js";
 import { feasibilityOf } from "./feasibility.js";
 import type { Access, Offset, View } from "./flow.js";
 import { memoize } from "./memo.js";
@@ -47,34 +39,14 @@ export class ViewFinder {
     return mayHaveViews ? this.knownViews(node) : noViews;
   };
 
-  /** Reading one pointer of a union after storing another converts the pointer as a cast does, and is given one. */
   private readonly viewsThroughUnion = memoize((member: Member): readonly View[] => {
-    const [write, ...others] = useOf(member)?.writes === false ? lastUnionWrites(this.analysis, member) : [];
-    if (!write || others.length > 0) return noViews;
-    const { at, field } = write;
-    const stored = at.kind === "assignment" ? at.right : initializerAt(at, [field]);
-    if (field.type.kind !== "pointer") return noViews;
-    if (stored?.type.kind !== "pointer" || stored.value === 0n) return noViews;
-    const { tokens, first, last, parent, type } = member;
-    const cast: Conversion = {
-      kind: "conversion",
-      form: "implicit",
-      context: "assignment",
-      operand: stored,
-      typeAt: undefined,
-      value: undefined,
-      tokens,
-      first,
-      last,
-      parent,
-      type,
-    };
-    if (!changesPointee(cast) || !isKnownObject(cast)) return noViews;
+    const cast = conversionThroughUnion(this.analysis, member);
+    if (!cast || !changesPointee(cast) || !isKnownObject(cast)) return noViews;
     return [
       this.view(
         cast,
         [],
-        () => this.origins.originsOf(stored),
+        () => this.origins.originsOf(cast.operand),
         () => this.accessesAs(member),
       ),
     ];

@@ -1,0 +1,30 @@
+/** Constants that stand in a pointer's place and point to nothing. */
+import type { Expression } from "../semantics/tree.js";
+import type { Target } from "../targets/target.js";
+import { withContainers, withConversions, withoutConversions } from "./expressions.js";
+
+/** In hexadecimal: one byte over and over, or a word that is chosen to be seen in a dump. */
+const poison = /^(?:(..)\1{3,}|(?:dead|baad|feed|cafe)(?!0000).{4,})$/;
+
+/** An operating system maps nothing below this. */
+const lowestMapped = 0x1_0000n;
+
+/** Null, a value such as `MAP_FAILED`, `SIG_IGN` or `0xDEADBEEF` that is only tested for, a handle or a test's dummy. */
+export function isMarker(constant: Expression, address: bigint, { bareMetal, pointer }: Target): boolean {
+  const signed = BigInt.asIntN(8 * pointer.sizeBytes, address);
+  return (
+    (signed >= -3n && signed <= 1n) ||
+    (address >= 0x1000_0000n && poison.test(address.toString(16))) ||
+    (!bareMetal && address < lowestMapped && withConversions(constant).parent?.kind === "call") ||
+    isOffset(constant)
+  );
+}
+
+/** The result of `offsetof`, or of its spelling with a null pointer, which a table may keep in a pointer's place. */
+function isOffset(constant: Expression): boolean {
+  const inner = withoutConversions(constant);
+  const whole = inner.kind === "addressOf" ? withContainers(inner.operand).at(-1) : undefined;
+  return (
+    inner.kind === "offsetof" || (inner !== constant && whole?.kind === "dereference" && whole.pointer.value === 0n)
+  );
+}
