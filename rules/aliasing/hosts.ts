@@ -44,6 +44,7 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
     const { field } = object.lvalue;
     const isRoom =
       isOpenEnded(field) ||
+      marksTheEnd(field) ||
       (isByte(innermostElement(field.type)) && (storage.kind === "allocation" || isStub(field, object.offset)));
     const isWalkedPast =
       view.type.kind === "record" &&
@@ -71,6 +72,11 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
     if (written) add(written.type, written.offset, true);
   }
   return hosts;
+}
+
+/** A last byte that is aligned for more stands for whatever is allocated behind the struct. */
+function marksTheEnd(field: Field): boolean {
+  return isByte(field.type) && (field.alignBytes ?? 1) > 1 && field.parent.definition?.fields.at(-1) === field;
 }
 
 /** A word's worth of bytes at the end of a struct, into which the code goes by a distance that it works out. */

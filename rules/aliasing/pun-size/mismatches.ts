@@ -57,9 +57,11 @@ function mismatchInView(context: RuleContext, view: View): Mismatch | undefined 
   const accesses = view.accesses
     .filter(({ by }) => by !== "library")
     .map((access) => ({ access, startBytes: exactBytes(addOffsets((origin.object ?? origin).offset, access.offset)) }));
+  const isLentAsBuffer = origin.object?.lvalue.type.kind === "array" && accesses[0]?.access.by === "unseen";
   const isInPieces =
     viewBytes <= object.sizeBytes &&
-    (accesses.some(({ access, startBytes }) => access.at.kind === "index" || startBytes !== 0) ||
+    (isLentAsBuffer ||
+      accesses.some(({ access, startBytes }) => access.at.kind === "index" || startBytes !== 0) ||
       hasOtherPiece(context, view, object));
   const wrong = isInPieces
     ? accesses.find(

@@ -5,6 +5,7 @@ import { alignmentOf, isNeverMultipleOf, modulo } from "../../../src/flow/offset
 import { spell } from "../../../src/semantics/spelling.js";
 import { innermostElement, isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { isByteOrderProbe } from "../../common/byte-order-probe.js";
+import { lacksMembers } from "../../common/configuration.js";
 import { nameOf } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
 import {
@@ -66,7 +67,7 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
 
   const name = nameOf(context, origin);
   if (storage.kind === "variable" || storage.kind === "literal") {
-    if (!address) return undefined;
+    if (!address || lacksMembers(context, storage.type)) return undefined;
     const declared = context.preferredAlignOf(innermostElement(storage.type)) ?? 1;
     const isUnderAligned =
       Math.max(declared, (storage.kind === "variable" && storage.variable.alignBytes) || 1) < alignBytes;

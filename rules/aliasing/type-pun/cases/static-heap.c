@@ -21,3 +21,9 @@ char *key_of(void *table, size_t key_offset) {
 }
 
 float behind(struct free_block *block, size_t count) { return *(float *)((char *)block + count * sizeof *block); }
+
+struct file { size_t size; uint8_t driver_data __attribute__((aligned(8))); };
+struct record { size_t size; uint8_t flag; };
+
+void *driver_of(struct file *file) { return *(void **)&file->driver_data; }
+void *past_the_flag(struct record *record) { return *(void **)&record->flag; } // expect: aliasing/type-pun

@@ -37,3 +37,13 @@ static void *slot;
 void keep_key(void) { slot = &default_key; }
 void keep_count(void) { slot = malloc(sizeof(uint32_t)); }
 uint32_t kept_count(void) { return *(uint32_t *)slot; }
+
+uint32_t of_the_chosen_family(void) {
+    static union {
+        char text[4];
+#ifdef WITH_IPV4
+        uint32_t ipv4;
+#endif
+    } address;
+    return *(uint32_t *)&address;
+}
