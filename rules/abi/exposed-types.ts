@@ -1,19 +1,18 @@
 import { matchesGlobs } from "../../src/engine/globs.js";
 import type { RuleContext, Visitor } from "../../src/engine/rule.js";
-import type { Exit } from "../../src/flow/flow.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import type { Conversion } from "../../src/semantics/tree.js";
 import { pointeeOf } from "../../src/semantics/type-queries.js";
 import { visitExits } from "../common/exits.js";
-import { type Declaration, declarationOf, identify, type Shape, shapeOf } from "./shapes.js";
+import { type Declaration, declarationOf, type Exposure, identify, type Shape, shapeOf } from "./shapes.js";
 
-const exitWording: Readonly<Record<Exit["by"], string>> = {
+const wording: Readonly<Record<Exposure["by"], string>> = {
   io: "is sent, received or stored as raw bytes here",
   buffer: "is exchanged with a byte buffer here",
   "fixed-address": "is mapped at a fixed address here",
+  packing: "is packed, as wire and storage formats are",
+  "listed-header": "is in a header listed under `abi.headers`",
 };
-
-const packedWording = "is packed, as wire and storage formats are";
 
 /**
  * Records the shape of each type that something outside the program depends on: its bytes leave the program, or the
@@ -23,28 +22,27 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
   const { flow, placeOf, record, settings } = context;
   const seen = new Set<Declaration>();
 
-  function share(declaration: Declaration, at: TokenRange, how: string, holder?: string): void {
+  function share(declaration: Declaration, at: TokenRange, by: Exposure["by"], holder?: string): void {
     const place = seen.has(declaration) ? undefined : placeOf(at);
     if (!place) return;
     seen.add(declaration);
     const isRecord = "keyword" in declaration;
     if (kinds.includes(isRecord ? "record" : "enum")) {
-      const message = holder === undefined ? how : `is part of \`${holder}\`, which ${how}`;
-      const shape = shapeOf(declaration, { ...place, message, isPacking: how === packedWording }, context);
+      const message = holder === undefined ? wording[by] : `is part of \`${holder}\`, which ${wording[by]}`;
+      const shape = shapeOf(declaration, { ...place, message, by }, context);
       if (shape) record(shape.key, shape);
     }
     if (!isRecord || !declaration.definition) return;
     const { bases, fields } = declaration.definition;
     for (const type of [...bases, ...fields.map((field) => field.type)]) {
       const part = declarationOf(type);
-      if (part) share(part, at, how, holder ?? identify(declaration, context)?.name);
+      if (part) share(part, at, by, holder ?? identify(declaration, context)?.name);
     }
   }
 
   function shareIfListed(declaration: Declaration, at: TokenRange): void {
     const path = settings.abi.headers.length > 0 ? placeOf(at)?.path : undefined;
-    if (path && matchesGlobs(path, settings.abi.headers))
-      share(declaration, at, "is in a header listed under `abi.headers`");
+    if (path && matchesGlobs(path, settings.abi.headers)) share(declaration, at, "listed-header");
   }
 
   function shareLoneEnum({ operand, parent }: Conversion): void {
@@ -52,14 +50,13 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
     if (pointee?.kind !== "enum") return;
     let user = parent;
     while (user?.kind === "conversion") user = user.parent;
-    if (user?.kind === "call" && flow.transferOf(user)?.effect === "io")
-      share(pointee.declaration, user, exitWording.io);
+    if (user?.kind === "call" && flow.transferOf(user)?.effect === "io") share(pointee.declaration, user, "io");
   }
 
   const exits = visitExits(
     context,
     () => true,
-    (exit) => share(exit.record, exit.at, exitWording[exit.by]),
+    (exit) => share(exit.record, exit.at, exit.by),
   );
   return {
     ...exits,
@@ -69,7 +66,7 @@ export function recordSharedTypes(context: RuleContext, kinds: readonly Shape["k
     },
     recordDefinition({ declaration, definition }) {
       shareIfListed(declaration, definition.at);
-      if (definition.isPacked || definition.packBytes === 1) share(declaration, definition.at, packedWording);
+      if (definition.isPacked || definition.packBytes === 1) share(declaration, definition.at, "packing");
       // The change may be the very one that takes `packed` away.
       const shape = kinds.includes("record") && !seen.has(declaration) && shapeOf(declaration, undefined, context);
       if (shape) record(`unshared ${shape.key}`, shape);

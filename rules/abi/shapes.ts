@@ -1,6 +1,7 @@
 /** A type as one target lays it out, as plain data, so that two commits can be compared once both have been typed. */
 import type { Place, RelatedPlace } from "../../src/engine/result.js";
 import type { RuleContext } from "../../src/engine/rule.js";
+import type { Exit } from "../../src/flow/flow.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
 import type { CType, EnumDeclaration, RecordDeclaration } from "../../src/semantics/types.js";
@@ -21,8 +22,8 @@ interface ShapeBase {
 }
 
 /** Why others depend on a type. The message goes on from its name: "is packed". */
-interface Exposure extends RelatedPlace {
-  readonly isPacking: boolean;
+export interface Exposure extends RelatedPlace {
+  readonly by: Exit["by"] | "packing" | "listed-header";
 }
 
 export interface RecordShape extends ShapeBase {
@@ -35,6 +36,7 @@ export interface MemberShape {
   readonly name: string;
   readonly offsetBits: number;
   readonly sizeBits: number;
+  readonly isPointer: boolean;
   readonly at: Place;
   /** The key of the record or enum that it is, or is an array of. */
   readonly typeKey: string | undefined;
@@ -110,6 +112,7 @@ function membersOf(record: RecordDeclaration, prefix: string, startBits: number,
         name: prefix + field.name,
         offsetBits: startBits + offsetBits,
         sizeBits,
+        isPointer: innermostElement(field.type).kind === "pointer",
         at,
         typeKey: declaration && identify(declaration, context)?.key,
         typedefs: [...new Set(typedefs)].flatMap((typedef) => context.placeOf(typedef.at) ?? []),

@@ -58,7 +58,7 @@ function versionsOf(change: Change, inBase: readonly Shape[], all: readonly Shap
   ];
   return [...pairUp(before, after, rounds)]
     .map(([now, earlier]) => ({ before: earlier, after: now }))
-    .filter((type) => type.after.exposure ?? type.before.exposure?.isPacking);
+    .filter((type) => type.after.exposure ?? type.before.exposure?.by === "packing");
 }
 
 function findingOf(

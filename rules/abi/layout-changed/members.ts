@@ -21,3 +21,22 @@ export function movedMembers(type: TypeVersions): { before: MemberShape; after: 
     before && before.offsetBits !== after.offsetBits && !fillerName.test(after.name) ? [{ before, after }] : [],
   );
 }
+
+/**
+ * No message or file holds a pointer. So where a struct keeps all its members in place and gains its first pointer behind
+ * them, the format ends where it did, and the rest is the program's own.
+ */
+export function gainsPrivateTail(type: TypeVersions): boolean {
+  const { before, after } = type;
+  if (before.kind !== "record" || after.kind !== "record" || before.members.some(({ isPointer }) => isPointer))
+    return false;
+  // What is sent, packed, mapped or published is so as a whole, where a buffer may take only the start.
+  const isSharedWhole = after.exposure !== undefined && after.exposure.by !== "buffer";
+  const staysInPlace = before.members.every(
+    ({ offsetBits, sizeBits }, index) =>
+      after.members[index]?.offsetBits === offsetBits && after.members[index].sizeBits === sizeBits,
+  );
+  return (
+    !isSharedWhole && staysInPlace && after.members.slice(before.members.length).some(({ isPointer }) => isPointer)
+  );
+}

@@ -2,7 +2,7 @@ import { type ChangeRow, defineComparingRule, type Difference, type TypeVersions
 import { recordSharedTypes } from "../exposed-types.js";
 import { type Shape, spellShape, whyShared } from "../shapes.js";
 import { causeOf } from "./cause.js";
-import { movedMembers } from "./members.js";
+import { gainsPrivateTail, movedMembers } from "./members.js";
 
 /** A row of the table, and the same in words. */
 interface Change extends ChangeRow {
@@ -60,7 +60,7 @@ function isSameLine({ at }: Shape, place: Shape["at"]): boolean {
 }
 
 function changesOf({ before, after }: TypeVersions): Change[] {
-  if (!before.layout || !after.layout) return [];
+  if (!before.layout || !after.layout || gainsPrivateTail({ before, after })) return [];
   const name = spellShape(after);
   const changes: Change[] = [];
   const [oldSize, size] = [before.layout.sizeBytes, after.layout.sizeBytes];
