@@ -21,6 +21,8 @@ export function widenFixes(
   safety: FixCandidate["safety"],
   context: RuleContext,
 ): FixCandidate[] {
+  // A length that overflows `int` is seldom one that the target has room for.
+  if (isInArrayLength(operation)) return [];
   const first = firstOperandOf(operation);
   const digits = /^(0[xb][\da-f']+|[\d']+)[ul]*$/i.exec(context.sourceOf(first) ?? "")?.[1];
   const fixWith = (type: string, literal: string, ...more: FixEdit[]): FixCandidate => ({
@@ -61,4 +63,13 @@ export function isWidenedLater(result: Expression, bits: number, { rangeOf }: Ru
     if (!passesItOn) break;
   }
   return false;
+}
+
+/** A length stands in the tree as a statement of its own, and no other statement follows a `[`. */
+function isInArrayLength(node: Expression): boolean {
+  const { parent, tokens } = node;
+  if (parent && "type" in parent) return isInArrayLength(parent);
+  let before = node.first - 1;
+  while (tokens[before]?.text === "(") before--;
+  return parent?.kind === "expressionStatement" && tokens[before]?.text === "[";
 }
