@@ -4,7 +4,7 @@ import type { Access, Origin } from "../../../src/flow/flow.js";
 import { memoize } from "../../../src/flow/memo.js";
 import { addOffsets, mayOverlap } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { AddressOf, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
+import type { AddressOf, Case, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
 import type { Field } from "../../../src/semantics/types.js";
 import { accessPlaces } from "../../common/evidence.js";
 import { isSameOperand } from "../../common/operands.js";
@@ -115,22 +115,28 @@ function isSameUnion({ quote }: RuleContext, left: Expression, right: Expression
   return !isIndexed || quote(left) === quote(right);
 }
 
-/** Two tests of one tag, as in a `switch` to set up and another to run, pick the same member each time. */
+/** They lie in different arms of two tests of one tag, as in a `switch` to set up and another to run. */
 function areChosenByOneTag(left: Expression, right: Expression): boolean {
-  const [leftTests, rightTests] = [testsAround(left), testsAround(right)];
-  return leftTests.some(
-    (one) =>
-      !rightTests.includes(one) && rightTests.some((other) => !leftTests.includes(other) && isSameOperand(one, other)),
+  const rightArms = armsAround(right);
+  return armsAround(left).some((one) =>
+    rightArms.some(({ test, arm }) => test !== one.test && arm !== one.arm && isSameOperand(test, one.test)),
   );
 }
 
-function testsAround(node: Expression): Expression[] {
-  const tests: Expression[] = [];
+/** An arm is told by the outcome of its `if`, or the value of its `case`. */
+function armsAround(node: Expression): { test: Expression; arm: boolean | bigint | undefined }[] {
+  const arms: ReturnType<typeof armsAround> = [];
   for (let outer = node.parent; outer; outer = outer.parent) {
-    if (outer.kind !== "switch" && (outer.kind !== "if" || !outer.otherwise)) continue;
-    if (node.first > outer.condition.last) tests.push(outer.condition);
+    if ((outer.kind !== "switch" && outer.kind !== "if") || node.first <= outer.condition.last) continue;
+    if (outer.kind === "if") arms.push({ test: outer.condition, arm: node.first <= outer.then.last });
+    else if (outer.body.kind === "block") {
+      const label = outer.body.statements.findLast(
+        (each): each is Case => each.kind === "case" && each.first < node.first,
+      );
+      arms.push({ test: outer.condition, arm: label?.match?.value });
+    }
   }
-  return tests;
+  return arms;
 }
 
 function clash(

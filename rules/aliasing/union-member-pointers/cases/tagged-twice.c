@@ -18,3 +18,32 @@ int by_two_tags(union state *state, int kind, int wanted) {
     if (wanted == 1) return 0;
     else return read_level(&state->level); // expect: aliasing/union-member-pointers
 }
+
+int under_one_outcome(union state *state, int kind) {
+    if (kind == 1) start_count(&state->count);
+    else return 0;
+    if (kind == 1) return read_level(&state->level); // expect: aliasing/union-member-pointers
+    else return 0;
+}
+
+int by_two_switches(union state *state, int kind) {
+    switch (kind) {
+    case 1: start_count(&state->count); break;
+    case 2: start_level(&state->level); break;
+    }
+    switch (kind) {
+    case 1: return read_count(&state->count);
+    case 2: return read_level(&state->level);
+    }
+    return 0;
+}
+
+int under_one_label(union state *state, int kind) {
+    switch (kind) {
+    case 1: start_count(&state->count); break;
+    }
+    switch (kind) {
+    case 1: return read_level(&state->level); // expect: aliasing/union-member-pointers
+    }
+    return 0;
+}

@@ -33,3 +33,17 @@ const struct transform by_position = { "fft", 8, 0, order };
 const struct transform shifted = { "fft", 8, 3 };
 const struct transform by_name = { .shift = order }; // expect: pointer/implicit-int
 const struct transform before_it = { 7 }; // expect: pointer/implicit-int
+
+struct reading {
+#ifdef WITH_HISTORY
+    void *samples[4];
+#else
+    void *sample;
+#endif
+};
+
+long bits_of(float level) {
+    struct reading reading = { &level };
+    long *word = reading.sample; // expect: aliasing/type-pun
+    return *word;
+}
