@@ -63,8 +63,11 @@ class Worker {
   constructor({ workerPath, memoryLimitMb, inBackground }: PoolOptions) {
     this.child = fork(workerPath, {
       execArgv: [
-        `--max-old-space-size=${memoryLimitMb}`, // V8 would otherwise let the heap grow to four times what is alive.
+        `--max-old-space-size=${memoryLimitMb}`,
+        // V8 would otherwise let the heap grow to four times what is alive.
         "--heap-growing-percent=50",
+        // At that rate a small heap would be collected whole after every few files.
+        `--initial-old-space-size=${Math.min(256, memoryLimitMb >> 1)}`,
         "--max-semi-space-size=32",
       ],
       // It reads untrusted code, and has no use for the parent's secrets.
