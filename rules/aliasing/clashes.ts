@@ -63,14 +63,18 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
     const isPassedAsBase = !host.isDeclared && hasHeader(objectType, view.type);
     if (access.by === "unseen" && (isPassedAsBase || canBeUsedAsBytes(context, access.type))) continue;
     if (access.by === "unseen" && isAtEndOf(context, hosts[0]!)) continue;
-    const isHeaderBefore = view.type.kind === "record" && !host.isDeclared && access.offset.bytes < 0;
-    if (isHeaderBefore || (host.isWrittenOnly && !access.reads)) return "fits";
+    if (isHeaderBefore(view, host, access) || (host.isWrittenOnly && !access.reads)) return "fits";
     const usedAs = isBetweenRecords ? view.type : misfitOf(context, view, access, hosts);
     if (!usedAs) continue;
     if (isCastBack(context, view, origin)) return "fits";
     return { origin, access, objectType: isBetweenRecords ? objectType : host.type, usedAs, isBetweenRecords };
   }
   return "fits";
+}
+
+/** What a pointer's type speaks for starts at the pointer. A block may keep its length or its owner in front of that. */
+function isHeaderBefore({ type }: View, { isDeclared }: Host, { offset }: Access): boolean {
+  return !isDeclared && offset.bytes < 0 && (type.kind === "record" || offset.strideBytes === 0);
 }
 
 /** A pointer just past an array is passed as a limit, even where another member lies there. */

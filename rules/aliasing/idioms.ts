@@ -10,7 +10,7 @@ import {
 import type { Origin, View } from "../../src/flow/flow.js";
 import { wordsOf } from "../../src/flow/library.js";
 import type { Expression } from "../../src/semantics/tree.js";
-import { holdsPointer, innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
+import { holdsPointer, innermostElement, isByte, isSameType, isVoidPointer } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { isByteOrderProbe } from "../common/byte-order-probe.js";
 import { mayBeHandleFor } from "../common/subclasses.js";
@@ -42,9 +42,10 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
     host.offset.bytes !== 0 ||
     (origin.object ?? origin).offset.strideBytes !== 0 ||
     (!origin.object && origin.offset.bytes !== 0);
-  if (hasMoved && (isKept || (isOverlay && object.kind !== "record"))) return true;
+  if (hasMoved && (isKept || (isOverlay && isWord(object)))) return true;
   if (isPastTheEnd(cast.operand) || isWorkedOut(cast.operand) || isUntypedBlock(context, view, origin)) return true;
   if (object.kind === "record" && !origin.object && isMovedAsBytes(cast.operand)) return true;
+  if (isTakenFromPool(view, origin) || isGenericSlot(origin)) return true;
   if (type.kind !== "record") return false;
   // Room that a caller lends as an array of words, to be given its type by the first store.
   if (object.kind === "integer")
@@ -83,6 +84,22 @@ function isSecondArray({ cast, type, accesses }: View, { storage, offset, object
 function isHeapSetUp({ flow }: RuleContext, { type, cast }: View, { storage }: Origin): boolean {
   const isPool = storage.kind === "variable" && storage.variable.storage !== "automatic";
   return isPool && type.kind === "record" && holdsPointer(type.declaration) && flow.isAlignmentTested(cast.operand);
+}
+
+/** A scalar, or a union of them such as a virtual machine's value: the unit that a block is measured in. */
+function isWord(type: CType): boolean {
+  return type.kind !== "record" || type.declaration.keyword === "union";
+}
+
+/** A block comes from a free list on one path and from the heap on another, and a store gives it its new type. */
+function isTakenFromPool({ origins, accesses }: View, { storage }: Origin): boolean {
+  const isWrittenFirst = accesses[0] !== undefined && !accesses[0].reads;
+  return storage.kind === "outside" && isWrittenFirst && origins.some((each) => each.storage.kind === "allocation");
+}
+
+/** A `void **` that is kept in memory is as often the address of a variable of any type as that of a `void *`. */
+function isGenericSlot({ storage, object }: Origin): boolean {
+  return storage.kind === "outside" && !object && storage.type !== undefined && isVoidPointer(storage.type);
 }
 
 /** An allocator that is declared to return words, or rows of them, hands out storage for any type. */

@@ -12,6 +12,17 @@ import type { CType, EnumType, Field } from "../../src/semantics/types.js";
 import { type SourceFile, type Span, textOf } from "../../src/source/source-file.js";
 import { groupsAround, hangsOnUnknownMacro } from "./conditions.js";
 
+/** The unit misses a header, or skips its build's settings, as under the `#ifdef HAVE_CONFIG_H` of Autoconf. */
+export function lacksHeader(unit: PreprocessedUnit): boolean {
+  const namesSettings = ({ name }: Include): boolean => /(^|[/_])(auto)?conf(ig)?\.h$/i.test(name);
+  const isRead = ({ name }: Include): boolean => unit.files.some(({ path }) => isPathOf(name, path));
+  const skipsSettings = (group: ConditionalGroup): boolean =>
+    !group.isTaken &&
+    group.conditions.some(({ undefinedMacros }) => undefinedMacros.some((name) => /CONF/.test(name))) &&
+    scanIncludes(textOf(group.body)).some((include) => namesSettings(include) && !isRead(include));
+  return unit.missingIncludes.length > 0 || unit.groups.some(skipsSettings);
+}
+
 /**
  * A type that is declared so only because some macro is undefined: in a unit that lacks a header which may define it, or
  * in the header that a library falls back on when no macro names its port.
@@ -29,7 +40,7 @@ export function isFallbackType(context: RuleContext, type: CType): boolean {
 
 /** The same for a member that an expression goes through: another branch of its `#if` may give it another type. */
 export function isFallbackMember({ preprocessed, siteOf }: RuleContext, expression: Expression): boolean {
-  const fields = preprocessed.missingIncludes.length > 0 ? membersOnTheWayTo(expression) : [];
+  const fields = lacksHeader(preprocessed) ? membersOnTheWayTo(expression) : [];
   const around = fields.flatMap(({ at }) => groupsAround(siteOf(at).span, preprocessed));
   return around.some((group) => group.conditions.some(({ holds }) => !holds) && hangsOnUnknownMacro(group));
 }
@@ -55,6 +66,15 @@ export function usesFallbackMacro(context: RuleContext, { tokens, first, last }:
 export function hasFallbackParameter(context: RuleContext, { at }: FunctionDeclaration): boolean {
   const end = at.tokens.findIndex(({ text }, index) => index > at.last && (text === "{" || text === ";"));
   return usesFallbackMacro(context, { tokens: at.tokens, first: at.last + 1, last: end });
+}
+
+/** A branch that an undefined macro has switched off would give this macro a value of its own. */
+export function hasSkippedDefinition({ preprocessed }: RuleContext, macro: string): boolean {
+  const definesIt = ({ body }: ConditionalGroup): boolean =>
+    [...textOf(body).matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)/gm)].some(([, name]) => name === macro);
+  return preprocessed.groups.some(
+    (group) => !group.isTaken && !group.body.file.isBuiltIn && hangsOnUnknownMacro(group) && definesIt(group),
+  );
 }
 
 /** An undefined macro has switched off a member that would lie at the record's start, where a base class goes. */
@@ -90,16 +110,20 @@ export function lacksEnumerators(context: RuleContext, { declaration }: EnumType
 }
 
 function isFallback({ preprocessed }: RuleContext, place: Span): boolean {
-  const around = preprocessed.missingIncludes.length > 0 ? groupsAround(place, preprocessed) : [];
+  const around = lacksHeader(preprocessed) ? groupsAround(place, preprocessed) : [];
   return [...around, ...choicesOf(place.file, preprocessed)].some(hangsOnUnknownMacro);
 }
 
 /** The later groups of `#if` chains that include a header, as where a library picks its port. */
 function choicesOf({ path, isBuiltIn }: SourceFile, { groups }: PreprocessedUnit): ConditionalGroup[] {
-  const namesIt = ({ name }: Include): boolean => `/${path}`.endsWith(`/${name.replace(/^(\.\.?\/)+/, "")}`);
+  const namesIt = ({ name }: Include): boolean => isPathOf(name, path);
   const choosesIt = (group: ConditionalGroup): boolean =>
     group.isTaken && group.conditions.length > 1 && scanIncludes(textOf(group.body)).some(namesIt);
   return isBuiltIn ? [] : groups.filter(choosesIt);
+}
+
+function isPathOf(includedName: string, path: string): boolean {
+  return `/${path}`.endsWith(`/${includedName.replace(/^(\.\.?\/)+/, "")}`);
 }
 
 function hasSkippedPart({ preprocessed, siteOf }: RuleContext, range: TokenRange): boolean {

@@ -5,7 +5,7 @@ import {
   withConversions,
   withoutConversions,
 } from "../../../src/flow/expressions.js";
-import type { Access, Offset } from "../../../src/flow/flow.js";
+import type { Access, Offset, Origin } from "../../../src/flow/flow.js";
 import { addOffsets, anyOffset, exactBytes, offsetOf, scaleOffset } from "../../../src/flow/offsets.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
@@ -39,6 +39,7 @@ export default defineRule({
       const from = pointeeOf(conversion.operand.type);
       if (from?.kind !== "record" || !(pointsToRawMemory(conversion.type) || conversion.type.kind === "integer"))
         return;
+      if (isPayload(context, conversion.operand)) return;
       const steps = stepsFrom(context, conversion);
       if (steps.length === 0 || steps.some(({ count }) => isSoundStep(context, count))) return;
 
@@ -65,6 +66,15 @@ export default defineRule({
     },
   }),
 });
+
+/** `header + 1` points to what follows the struct, unless it is known to lie in an array of them. */
+function isPayload({ flow }: RuleContext, pointer: Expression): boolean {
+  const step = pointer.kind === "addressOf" ? pointer.operand : pointer;
+  const count = step.kind === "index" ? step.index : step.kind === "arithmetic" && step.operator === "+" && step.right;
+  const isInArray = ({ object }: Origin): boolean =>
+    object?.lvalue.type.kind === "array" && !isByte(innermostElement(object.lvalue.type));
+  return count !== false && count.value === 1n && !flow.originsOf(pointer).some(isInArray);
+}
 
 /** By `offsetof`, or by a length that is read from memory, as from one entry of a message to the next. */
 function isSoundStep({ flow }: RuleContext, count: Expression): boolean {

@@ -3,7 +3,7 @@ import { childrenOf } from "../../../src/semantics/children.js";
 import type { Offsetof, SizeQuery, TreeNode } from "../../../src/semantics/tree.js";
 import type { SourceFile } from "../../../src/source/source-file.js";
 import { groupsAround, hangsOnUnknownMacro, macrosTestedBy } from "../../common/conditions.js";
-import { lacksMembers, usesFallbackMacro } from "../../common/configuration.js";
+import { hasSkippedDefinition, lacksHeader, lacksMembers, usesFallbackMacro } from "../../common/configuration.js";
 import { speaksOfByteOrder } from "../byte-swaps.js";
 
 const limitMacro =
@@ -43,6 +43,7 @@ export default defineRule({
         // `#ifndef __BYTE_ORDER__` says only that a macro is missing, which our headers may be to blame for.
         const unknown = innermost.conditions.flatMap(({ undefinedMacros }) => undefinedMacros);
         if (!macrosTestedBy(innermost).some((name) => describesTarget(name) && !unknown.includes(name))) continue;
+        if (macrosTestedBy(innermost).some((name) => hasSkippedDefinition(context, name))) continue;
         context.report({
           at: span,
           message: `This \`#error\`${quoted(message)} stops the build`,
@@ -66,10 +67,7 @@ function rejectsConfiguration(file: SourceFile, { preprocessed }: RuleContext): 
 }
 
 function isConfigurationInDoubt(assertion: TreeNode, { preprocessed, siteOf }: RuleContext): boolean {
-  return (
-    preprocessed.missingIncludes.length > 0 ||
-    groupsAround(siteOf(assertion).span, preprocessed).some(hangsOnUnknownMacro)
-  );
+  return lacksHeader(preprocessed) || groupsAround(siteOf(assertion).span, preprocessed).some(hangsOnUnknownMacro);
 }
 
 function layoutQueriesIn(node: TreeNode): (SizeQuery | Offsetof)[] {

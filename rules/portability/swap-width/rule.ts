@@ -3,6 +3,7 @@ import { functionAround, withoutImplicitConversions } from "../../../src/flow/ex
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
+import { isFallbackType } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { swapWidthOf } from "../byte-swaps.js";
 import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../../common/operands.js";
@@ -25,7 +26,7 @@ export default defineRule({
       const range = context.flow.valueRangeOf(value);
       if (!range || (range.min >= -(1n << BigInt(bits - 1)) && range.max < 1n << BigInt(bits))) return;
       if (isLowHalf(value, bits) || isSwappedWholeElsewhere(value, widthBits) || isWrapped(call, value)) return;
-      if (!context.flow.isReachable(call)) return;
+      if (!context.flow.isReachable(call) || isFallbackType(context, value.type)) return;
 
       const typeName = fixedWidthName({ bits, isSigned: false });
       context.report({

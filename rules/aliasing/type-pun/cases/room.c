@@ -34,3 +34,11 @@ static double read_option(OPTION_ID option, const void *value) {
 }
 double read_level(long level) { return read_option(OPTION_LEVEL, &level); }
 uint32_t element_bits(float *samples, int index) { return *(uint32_t *)((uintptr_t)samples + 4 * index); } // expect: aliasing/type-pun
+
+struct list { char **names; float *weights; };
+int32_t length_of(struct list *list) { return ((int32_t *)list->names - 2)[1]; }
+int32_t bits_of(struct list *list) { return ((int32_t *)list->weights)[1]; } // expect: aliasing/type-pun
+
+struct option { void **variable; float **samples; };
+void set_level(struct option *option) { *(unsigned *)option->variable = 3; }
+void set_samples(struct option *option) { *(unsigned *)option->samples = 3; } // expect: aliasing/type-pun
