@@ -3,6 +3,7 @@
  * generated headers, and we see neither.
  */
 import type { RuleContext } from "../../src/engine/rule.js";
+import { fieldReceiving } from "../../src/flow/expressions.js";
 import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
 import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
@@ -90,9 +91,7 @@ export function hasOtherStart(context: RuleContext, type: CType): boolean {
 export function mayFillOtherMember(context: RuleContext, value: Expression): boolean {
   const { parent, tokens, first } = value;
   if (parent?.kind !== "initializerList" || tokens[first - 1]?.text === "=") return false;
-  const field = parent.elements
-    .find((element) => element.value === value)
-    ?.path?.findLast((step) => typeof step === "object");
+  const field = fieldReceiving(value);
   const extent = field?.parent.definition?.extent;
   return extent !== undefined && hasSkippedPart(context, { ...extent, last: field!.at.first });
 }

@@ -1,20 +1,6 @@
 /** Questions about the operands of integer expressions that several rules ask. */
-import { functionAround, withoutImplicitConversions } from "../../src/flow/expressions.js";
-import type { TokenRange } from "../../src/preprocessor/token.js";
+import { functionAround } from "../../src/flow/expressions.js";
 import type { Expression, TreeNode } from "../../src/semantics/tree.js";
-
-function tokenTextOf({ tokens, first, last }: TokenRange): string {
-  return tokens
-    .slice(first, last + 1)
-    .map(({ text }) => text)
-    .join(" ");
-}
-
-/** Whether both name one variable, member or element in the same way. Enough to pair the two halves of an idiom. */
-export function isSameOperand(left: Expression, right: Expression): boolean {
-  const [a, b] = [left, right].map((each) => tokenTextOf(withoutImplicitConversions(each)).replace(/[() ]/g, ""));
-  return a === b;
-}
 
 /** Every node of the function that holds this one. */
 export function nodesAround(node: TreeNode): readonly TreeNode[] {

@@ -7,6 +7,7 @@ import { isRawMemory, useOf, withoutConversions } from "./expressions.js";
 import type { Access, Transfer } from "./flow.js";
 import { inWords, wordsOf } from "./library.js";
 import { constantOf } from "./ranges.js";
+import { isSameOperand } from "./same-operand.js";
 import type { TrailEnd } from "./trail.js";
 
 /** A parameter so named is no length, as in `put_le32(uint8_t *to, uint32_t value)`. */
@@ -16,15 +17,22 @@ const namesOfOtherNumbers =
 export function transferOf(analysis: Analysis, call: Call, calls: readonly Call[] = []): Transfer | undefined {
   const transfer = analysis.library(call)?.transfer;
   if (!transfer) return undefined;
-  const lengths = transfer.lengths.map((position) => call.arguments[position]!);
+  const source = call.arguments[transfer.source ?? -1];
+  const end = call.arguments[transfer.end ?? -1];
+  const lengths = end ? distanceBetween(source!, end) : transfer.lengths.map((position) => call.arguments[position]!);
   return {
     call,
     effect: transfer.effect,
     destination: call.arguments[transfer.destination ?? -1],
-    source: call.arguments[transfer.source ?? -1],
+    source,
     lengths,
-    sizeBytes: productOf(analysis, lengths, calls),
+    sizeBytes: lengths.length > 0 ? productOf(analysis, lengths, calls) : undefined,
   };
+}
+
+/** The `n` of `p, p + n`. Empty where the end is spelled in another way. */
+function distanceBetween(start: Expression, end: Expression): Expression[] {
+  return end.kind === "arithmetic" && end.operator === "+" && isSameOperand(end.left, start) ? [end.right] : [];
 }
 
 export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: TrailEnd): Access | undefined {

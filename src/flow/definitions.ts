@@ -2,7 +2,7 @@
  * Static single assignment for one place at a time. Each store is a definition, so is each block where different stores
  * meet, and a read sees the nearest definition that dominates it.
  */
-import type { Expression, TreeNode } from "../semantics/tree.js";
+import type { Call, Expression, TreeNode } from "../semantics/tree.js";
 import type { Field } from "../semantics/types.js";
 import type { Block, Point } from "./control-flow.js";
 import { DominatorIndex, isReached, meetingPlacesOf } from "./dominance.js";
@@ -91,10 +91,21 @@ function inheritedStore({ at, point, value }: Store, outer: Place, place: Place)
 
 export function memberInitializedBy(initializer: TreeNode | undefined): Field | undefined {
   if (initializer?.kind === "compoundLiteral") return memberInitializedBy(initializer.initializer);
+  if (initializer?.kind === "call") return memberConstructedBy(initializer);
   if (initializer?.kind !== "initializerList") return undefined;
   const last = initializer.elements.at(-1);
   // `{0}` clears the union, and does not choose a member.
   return typeof last?.path?.[0] === "object" && !isZero(last.value) ? last.path[0] : undefined;
+}
+
+/** A union's constructor that does nothing but fill one member. */
+function memberConstructedBy({ function: declaration, type }: Call): Field | undefined {
+  if (type.kind !== "record" || type.declaration.keyword !== "union" || declaration?.owner !== type.declaration)
+    return undefined;
+  const [only, another] = declaration.definition?.body.statements ?? [];
+  const store = only?.kind === "expressionStatement" && !another ? only.expression : undefined;
+  if (store?.kind !== "assignment" || store.left.kind !== "member" || isZero(store.right)) return undefined;
+  return store.left.field.parent === type.declaration ? store.left.field : undefined;
 }
 
 function isZero(value: Expression): boolean {

@@ -11,7 +11,7 @@ import {
 import type { RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { type ExitSite, recordIn, recordsAt } from "./exit-sites.js";
-import { pointsToRawMemory } from "./expressions.js";
+import { fieldReceiving, pointsToRawMemory, withConversions } from "./expressions.js";
 import type { Access, Exit, Origin } from "./flow.js";
 import { inWords, wordsOf } from "./library.js";
 import { isSameOffset, zeroOffset } from "./offsets.js";
@@ -21,6 +21,7 @@ import type { ViewFinder } from "./views.js";
 /** For a function with no body, only its name tells a driver from a container or a hash. */
 const ioWords =
   /(?:^|_)(?:f?write|f?read|send|recv|receive|transmit|transfer|xfer|tx|rx|publish|program|flash|eeprom)(?:$|_)/;
+const buffersOfDescriptors = /^(?:iov_base|(?:p_)?[tr]x_?(?:buf|buffer|data))$/;
 const inProgramWords = /queue|mailbox|mbox|msgq|fifo|ring/;
 
 export class ExitFinder {
@@ -50,7 +51,8 @@ export class ExitFinder {
 
   private atConversion(conversion: Conversion): Exit[] {
     const [from, to] = [conversion.operand.type, conversion.type].map((type) => recordIn(pointeeOf(type)));
-    if (from && pointsToRawMemory(conversion.type)) return withNested(this.asBytes(conversion, from));
+    if (from && pointsToRawMemory(conversion.type))
+      return withNested(this.asBytes(conversion, from) ?? inDescriptor(conversion, from));
     return to && !from && conversion.value !== 0n ? withNested(this.laidOver(conversion, to)) : [];
   }
 
@@ -120,6 +122,13 @@ function throughUndeclared(call: Call, record: RecordDeclaration): Exit | undefi
   const words = tokens.slice(first, last + 1).map(({ text }) => inWords(text));
   const isDriver = ioWords.test(words.at(-1)!) && !words.some((word) => inProgramWords.test(word));
   return isDriver && !holdsPointer(record) ? { record, by: "io", at: call, calls: [] } : undefined;
+}
+
+/** The address goes into a struct that describes a transfer, which a driver reads where we cannot follow. */
+function inDescriptor(pointer: Conversion, record: RecordDeclaration): Exit | undefined {
+  const field = fieldReceiving(withConversions(pointer));
+  const isBuffer = buffersOfDescriptors.test(inWords(field?.name ?? ""));
+  return isBuffer && !holdsPointer(record) ? { record, by: "io", at: pointer, calls: [] } : undefined;
 }
 
 function isByteBuffer({ storage, object }: Origin): boolean {

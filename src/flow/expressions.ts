@@ -115,3 +115,12 @@ export function initializerAt(initializer: Expression, path: readonly (Field | b
   const element = initializer.elements.findLast((element) => element.path?.every((step, at) => step === path[at]));
   return element && initializerAt(element.value, path.slice(element.path!.length));
 }
+
+/** The member that a value is assigned to or initialises. */
+export function fieldReceiving(value: Expression): Field | undefined {
+  const { parent } = value;
+  if (parent?.kind === "assignment")
+    return parent.right === value && parent.left.kind === "member" ? parent.left.field : undefined;
+  const element = parent?.kind === "initializerList" ? parent.elements.find((each) => each.value === value) : undefined;
+  return element?.path?.findLast((step) => typeof step === "object");
+}

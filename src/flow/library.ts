@@ -10,6 +10,8 @@ interface LibraryFunction {
     readonly destination?: number;
     readonly source?: number;
     readonly lengths: readonly number[];
+    /** The argument that points just past the source, where none gives the length. */
+    readonly end?: number;
   };
   /** Fresh storage, an argument itself, or a pointer to somewhere in what an argument points to. */
   readonly returns?: "allocation" | "first" | "within-first";
@@ -24,6 +26,8 @@ const behaviours: readonly (readonly [names: string, behaviour: LibraryFunction]
   ["mempcpy", { transfer: copy, returns: "within-first" }],
   ["memcpy_s memmove_s", { transfer: { ...copy, source: 2, lengths: [3] } }],
   ["bcopy", { transfer: { ...copy, destination: 1, source: 0 } }],
+  ["std::copy_n", { transfer: { ...copy, destination: 2, source: 0, lengths: [1] } }],
+  ["std::copy", { transfer: { ...copy, destination: 2, source: 0, lengths: [], end: 1 } }],
   ["memcmp bcmp memcmp_P", { transfer: { ...copy, effect: "compare" } }],
   ["memset memset_explicit", { transfer: { effect: "fill", destination: 0, lengths: [2] }, returns: "first" }],
   ["bzero explicit_bzero", { transfer: { effect: "fill", destination: 0, lengths: [1] } }],

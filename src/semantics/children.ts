@@ -16,7 +16,6 @@ export function childrenOf(node: TreeNode): readonly TreeNode[] {
     case "goto":
     case "break":
     case "continue":
-    case "opaqueStatement":
     case "recordDefinition":
     case "typedefDefinition":
       return none;
@@ -56,6 +55,8 @@ export function childrenOf(node: TreeNode): readonly TreeNode[] {
       return present(...node.placement, node.initializer);
     case "opaque":
       return node.body ? [...node.operands, node.body] : node.operands;
+    case "opaqueStatement":
+      return node.operands;
     case "block":
       return node.statements;
     case "expressionStatement":

@@ -84,6 +84,12 @@ export function call(
   };
 }
 
+/** One that the source does not spell with `=`. */
+export function plainAssignment(context: Context, at: SyntaxNode, left: Expression, right: Expression): Expression {
+  const parts = { kind: "assignment", operator: undefined, left, right, computationType: left.type } as const;
+  return expression(context, at, left.type, undefined, parts);
+}
+
 export function opaque(
   context: Context,
   at: SyntaxNode,

@@ -11,9 +11,9 @@ import { typeExpression } from "./expressions/expression.js";
 import { typeInitializer } from "./expressions/initializers.js";
 import { typeName } from "./expressions/names.js";
 import { block, expressionStatement, opaque, statement } from "./nodes.js";
-import { lookUp, plainName } from "./scopes/lookup.js";
+import { typeOpaqueStatement } from "./opaque-statements.js";
 import { Scope } from "./scopes/scope.js";
-import type { Block, Expression, Statement, Variable } from "./tree.js";
+import type { Block, Expression, Statement } from "./tree.js";
 
 type SyntaxOf<Kind> = Syntax.Statement & { kind: Kind };
 
@@ -86,8 +86,7 @@ function typeStatement(context: Context, syntax: Syntax.Statement): Statement | 
       return typeTry(context, syntax);
     case "unparsed":
     case "asm":
-      if (syntax.kind === "unparsed") context.item.unparsed++;
-      return statement(context, syntax, { kind: "opaqueStatement", mentions: variablesNamedIn(context, syntax) });
+      return typeOpaqueStatement(context, syntax);
     default:
       declare(context, syntax);
       return undefined;
@@ -178,10 +177,4 @@ function typeTry(context: Context, syntax: SyntaxOf<"try">): Statement {
     return typeBlock(inner, handler);
   });
   return statement(context, syntax, { kind: "try", body, handlers });
-}
-
-function variablesNamedIn(context: Context, { first, last }: Syntax.SyntaxNode): Variable[] {
-  const words = context.tokens.slice(first, last + 1).filter((token) => token.kind === "identifier");
-  const entities = [...new Set(words.map((token) => token.text))].map((word) => lookUp(context, plainName(word)));
-  return entities.filter((entity) => entity?.kind === "variable");
 }

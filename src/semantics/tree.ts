@@ -385,6 +385,8 @@ export interface Try extends NodeBase {
 interface OpaqueStatement extends NodeBase {
   readonly kind: "opaqueStatement";
   readonly mentions: readonly Variable[];
+  /** Those of `asm`. An output is an assignment of an unknown value, and an operand in memory is its address. */
+  readonly operands: readonly Expression[];
 }
 
 /** The declaration of a variable, at any scope. Its initialiser is its child. */

@@ -221,7 +221,8 @@ export type Statement =
         | { readonly kind: "case"; readonly value: Expression | undefined; readonly upTo: Expression | undefined }
         | { readonly kind: "label" | "goto"; readonly label: string }
         | { readonly kind: "computedGoto"; readonly target: Expression }
-        | { readonly kind: "break" | "continue" | "asm" }
+        | { readonly kind: "break" | "continue" }
+        | { readonly kind: "asm"; readonly operands: readonly AsmOperand[] }
         | { readonly kind: "return"; readonly value: Expression | undefined }
         | {
             readonly kind: "try";
@@ -229,6 +230,11 @@ export type Statement =
             readonly handlers: readonly { readonly parameter: TypeName | undefined; readonly body: Block }[];
           }
       ));
+
+export interface AsmOperand {
+  readonly use: "input" | "output" | "memory";
+  readonly value: Expression;
+}
 
 export type UnaryOperator = "+" | "-" | "~" | "!";
 export type ArithmeticOperator = "*" | "/" | "%" | "+" | "-" | "<<" | ">>" | "&" | "^" | "|";
@@ -239,6 +245,13 @@ export type CastForm = "c-style" | "functional" | "static_cast" | "reinterpret_c
 export type Designator =
   | { readonly kind: "field"; readonly name: string }
   | { readonly kind: "index"; readonly index: Expression; readonly upTo: Expression | undefined };
+
+/** `[name = value]` or `[&name = value]`. A capture with no value declares nothing. */
+export interface Capture {
+  readonly name: Name;
+  readonly isReference: boolean;
+  readonly value: Expression;
+}
 
 export interface InitializerList extends SyntaxNode {
   readonly kind: "initializerList";
@@ -309,7 +322,12 @@ export type Expression =
             readonly initializer: InitializerList | undefined;
           }
         | { readonly kind: "delete" | "throw"; readonly operand: Expression | undefined }
-        | { readonly kind: "lambda"; readonly signature: FunctionDerivation | undefined; readonly body: Block }
+        | {
+            readonly kind: "lambda";
+            readonly captures: readonly Capture[];
+            readonly signature: FunctionDerivation | undefined;
+            readonly body: Block;
+          }
         /** Read but not modelled. Its operands are still checked. */
         | { readonly kind: "unsupported"; readonly operands: readonly Expression[] }
       ));

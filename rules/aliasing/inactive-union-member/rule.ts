@@ -3,7 +3,7 @@ import { partPickedFrom } from "../../../src/flow/expressions.js";
 import type { Member } from "../../../src/semantics/tree.js";
 import { involvesUnknown, isSameType } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
-import { memberName, otherMembersWrittenBefore } from "../union-reads.js";
+import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 
 export default defineRule({
   id: "aliasing/inactive-union-member",

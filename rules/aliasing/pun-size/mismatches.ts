@@ -8,7 +8,7 @@ import { innermostElement, isByte, isInteger, isSameType, pointeeOf } from "../.
 import type { CType } from "../../../src/semantics/types.js";
 import { accessPlaces, callerKey, viewPlaces } from "../../common/evidence.js";
 import { scalarsIn } from "../alias-types.js";
-import { memberName, otherMembersWrittenBefore } from "../union-reads.js";
+import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 
 export interface Mismatch {
   readonly real: CType;

@@ -3,11 +3,11 @@ import { functionAround, partPickedFrom, withContainers } from "../../../src/flo
 import type { Access, Origin } from "../../../src/flow/flow.js";
 import { memoize } from "../../../src/flow/memo.js";
 import { addOffsets, mayOverlap } from "../../../src/flow/offsets.js";
+import { isSameOperand } from "../../../src/flow/same-operand.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { AddressOf, Case, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
 import type { Field } from "../../../src/semantics/types.js";
 import { accessPlaces } from "../../common/evidence.js";
-import { isSameOperand } from "../../common/operands.js";
 import { mayHoldAt } from "../../common/subobjects.js";
 import { aliasesAnything, isSocketAddress, mayAlias, scalarsIn } from "../alias-types.js";
 

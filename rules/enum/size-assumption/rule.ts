@@ -2,9 +2,10 @@ import { defineRule, replace, type RuleContext } from "../../../src/engine/rule.
 import { withoutConversions } from "../../../src/flow/expressions.js";
 import type { Origin, View } from "../../../src/flow/flow.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
-import type { Call, Conversion, SizeQuery, TreeNode } from "../../../src/semantics/tree.js";
+import type { Call, Conversion, Member, SizeQuery, TreeNode } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
+import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 import { bytes } from "../enums.js";
 import { checkLengths, checkScan } from "./lengths.js";
 
@@ -22,6 +23,7 @@ export default defineRule({
       checkScan(context, call);
       if (call.arguments.some(({ type }) => type.kind === "pointer")) checkViews(context, call);
     },
+    member: (member) => checkUnion(context, member),
     sizeof: (query) => checkSizeOfEnumerator(context, query),
   }),
 });
@@ -51,6 +53,25 @@ function checkViews({ flow, layoutOf, report }: RuleContext, node: Conversion | 
       ],
     });
   }
+}
+
+/** An enum and an integer share a union, and the wider is read after the narrower was written. */
+function checkUnion(context: RuleContext, member: Member): void {
+  if (!isInteger(member.type) || member.field.widthBits !== undefined) return;
+  const writes = otherMembersWrittenBefore(context, member);
+  const [write] = writes;
+  if (!write || !writes.every(({ field }) => field === write.field)) return;
+  const { type, widthBits } = write.field;
+  if (!isInteger(type) || widthBits !== undefined || (type.kind !== "enum" && member.type.kind !== "enum")) return;
+  const [written, read] = [context.layoutOf(type), context.layoutOf(member.type)];
+  if (!written || !read || read.sizeBytes <= written.sizeBytes) return;
+  context.report({
+    at: member,
+    message: `The union is written as ${spell(type)} and read as ${spell(member.type)}, which takes bytes that were not written`,
+    where: `${spell(type)} has ${bytes(written.sizeBytes)} and ${spell(member.type)} has ${read.sizeBytes}`,
+    help: "Convert the value with a cast, which works whatever the sizes are.",
+    related: [{ at: write.at, message: `${memberName(write.field)} is written here` }],
+  });
 }
 
 /** The integer or enum type of what lies there. Bytes are raw storage, unless they are one named object. */

@@ -1,13 +1,14 @@
 /** The ways in which code shows that it has byte order in hand. */
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { pointsToRawMemory, withContainers, withoutConversions } from "../../../src/flow/expressions.js";
+import { isSameOperand } from "../../../src/flow/same-operand.js";
 import type { Call, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import { textOf } from "../../../src/source/source-file.js";
 import { speaksOfByteOrder, swapWidthOf } from "../byte-swaps.js";
 import { groupsAround, macrosTestedBy } from "../../common/conditions.js";
-import { isSameOperand, nameOf, nodesAround } from "../../common/operands.js";
+import { nameOf, nodesAround } from "../../common/operands.js";
 import type { PartialUse } from "./partial-uses.js";
 
 export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {

@@ -1,9 +1,10 @@
 /** Finds the reads of a part of a union, such as `u.bytes[0]` or `u.half.low`, after an integer was written to all of it. */
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions.js";
+import { isSameOperand } from "../../../src/flow/same-operand.js";
 import type { Expression, Member } from "../../../src/semantics/tree.js";
 import { isByte, isInteger } from "../../../src/semantics/type-queries.js";
-import { isSameOperand, nodesAround } from "../../common/operands.js";
+import { nodesAround } from "../../common/operands.js";
 import { type ByteRange, coversAll, type PartialUse } from "./partial-uses.js";
 
 export function partialUseByUnion(member: Member, context: RuleContext): PartialUse | undefined {

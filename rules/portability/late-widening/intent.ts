@@ -7,11 +7,12 @@ import {
   withoutImplicitConversions,
 } from "../../../src/flow/expressions.js";
 import { isConstant } from "../../../src/flow/mentions.js";
+import { isSameOperand } from "../../../src/flow/same-operand.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isSameOperand, nameOf, nodesAround } from "../../common/operands.js";
+import { nameOf, nodesAround } from "../../common/operands.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;

@@ -1,12 +1,13 @@
 import { defineRule, include, type RuleContext } from "../../../src/engine/rule.js";
 import { functionAround, withoutImplicitConversions } from "../../../src/flow/expressions.js";
+import { isSameOperand } from "../../../src/flow/same-operand.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import { isFallbackType } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { swapWidthOf } from "../byte-swaps.js";
-import { isNamedAsLength, isSameOperand, nameOf, nodesAround } from "../../common/operands.js";
+import { isNamedAsLength, nameOf, nodesAround } from "../../common/operands.js";
 import { fixedWidthName } from "../widening.js";
 
 /** Protocols give these 16 bits, whatever type they are worked out in. */

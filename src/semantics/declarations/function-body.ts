@@ -4,7 +4,7 @@ import { linkTree } from "../children.js";
 import { type Context, rangeOf, within } from "../context.js";
 import { typeInitializer } from "../expressions/initializers.js";
 import { memberThroughPath, thisObject } from "../expressions/members.js";
-import { expression, expressionStatement, statement } from "../nodes.js";
+import { expressionStatement, plainAssignment, statement } from "../nodes.js";
 import type { FunctionSymbol } from "../scopes/function-symbol.js";
 import { lookUpType } from "../scopes/lookup.js";
 import { Scope } from "../scopes/scope.js";
@@ -82,6 +82,5 @@ function typeMemberInitializer(
   }
   const left = memberThroughPath(context, name, object, member.path);
   const right = typeInitializer(context, left.type, value);
-  const parts = { kind: "assignment", operator: undefined, left, right, computationType: left.type } as const;
-  return expressionStatement(context, at, expression(context, at, left.type, undefined, parts));
+  return expressionStatement(context, at, plainAssignment(context, at, left, right));
 }

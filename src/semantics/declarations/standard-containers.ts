@@ -31,7 +31,7 @@ export function contentsOf(context: Context, name: Name): Contents | undefined {
   return { element: qualified(element, { isConst }), place, isSmartPointer };
 }
 
-function isInStd(context: Context, name: Name): boolean {
+export function isInStd(context: Context, name: Name): boolean {
   if (name.scopes.length > 0) return name.scopes.filter(Boolean).join() === "std";
   const entity = lookUp(context, name);
   return entity !== undefined && entity === lookUp(context, { ...name, scopes: ["", "std"] });

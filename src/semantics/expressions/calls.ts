@@ -19,6 +19,7 @@ import { addressOfObject, asBase, selectMember, thisObject, typeSelection } from
 import { functionReference, typeEntity } from "./names.js";
 import { mayBeOverloaded, overloadedOperation } from "./overloaded-operators.js";
 import { resolveOverload } from "./overloads.js";
+import { callStandardFunction } from "./standard-functions.js";
 
 /** Where a call stands, and where its callee is named. */
 export interface CallSite {
@@ -56,7 +57,9 @@ export function typeCall(context: Context, syntax: SyntaxOf<"call">): Expression
   if (entity?.kind === "variable" || entity?.kind === "field") {
     return callValue(context, syntax, typeEntity(context, callee, entity), values, undefined);
   }
-  const builtIn = entity ? undefined : typeBuiltInCall(context, site, name.text, values);
+  const builtIn =
+    callStandardFunction(context, site, name, values) ??
+    (entity ? undefined : typeBuiltInCall(context, site, name.text, values));
   return builtIn ?? callValue(context, syntax, opaque(context, callee, []), values, name.text);
 }
 

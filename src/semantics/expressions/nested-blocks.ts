@@ -1,13 +1,16 @@
 /** Expressions that hold statements. */
-import { decayedType, unqualified, unsupportedType, voidType } from "../basic-types.js";
-import { type Context, within } from "../context.js";
+import type { Capture } from "../../syntax/tree.js";
+import { decayedType, referenceTo, unqualified, unsupportedType, voidType } from "../basic-types.js";
+import { type Context, rangeOf, within } from "../context.js";
 import { functionType } from "../declarations/declarators.js";
 import { declareParameters } from "../declarations/function-body.js";
 import { expression } from "../nodes.js";
 import { Scope } from "../scopes/scope.js";
+import { VariableSymbol } from "../scopes/variable-symbol.js";
 import { typeBlock } from "../statements.js";
 import type { Expression } from "../tree.js";
-import { type SyntaxOf } from "./expression.js";
+import { decayed, implicitAddress } from "./conversions.js";
+import { type SyntaxOf, typeExpression } from "./expression.js";
 
 export function typeStatementExpression(context: Context, syntax: SyntaxOf<"statementExpression">): Expression {
   const body = typeBlock(context, syntax.body);
@@ -25,12 +28,23 @@ export function typeLambda(outer: Context, syntax: SyntaxOf<"lambda">): Expressi
     returns: signature?.returns ?? unsupportedType,
     thisParameter: outer.function?.thisParameter,
   });
+  const operands = syntax.captures.map((capture) => declareCapture(outer, context.scope, capture));
   declareParameters(context, syntax.signature?.parameters ?? [], signature?.parameters ?? []);
   const body = typeBlock(context, syntax.body);
   return expression(outer, syntax, unsupportedType, undefined, {
     kind: "opaque",
-    operands: [],
+    operands,
     body,
     neverReturns: false,
   });
+}
+
+/** Gives the value, which is worked out where the lambda is made. In the body the name is like a parameter's. */
+function declareCapture(outer: Context, scope: Scope, { name, isReference, value: syntax }: Capture): Expression {
+  const written = typeExpression(outer, syntax);
+  const value = isReference ? implicitAddress(outer, written) : decayed(outer, written);
+  const type = isReference ? referenceTo(written.type) : unqualified(value.type);
+  const at = rangeOf(outer, name);
+  scope.declare(name.text, new VariableSymbol(name.text, type, "parameter", at, at), outer.item.index);
+  return value;
 }

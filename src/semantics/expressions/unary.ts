@@ -1,3 +1,4 @@
+import type { SyntaxNode } from "../../syntax/tree.js";
 import { truthType } from "../arithmetic-types.js";
 import { pointerTo, undeclaredType, unqualified, unsupportedType } from "../basic-types.js";
 import { addressValue, truth, wrapped } from "../constants.js";
@@ -5,7 +6,7 @@ import type { Context } from "../context.js";
 import { dereference, expression, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isArithmetic } from "../type-queries.js";
-import { smartPointerValue } from "./container-access.js";
+import { iteratorValue, smartPointerValue } from "./container-access.js";
 import { asCondition, decayed, promoted } from "./conversions.js";
 import { type SyntaxOf, typeExpression } from "./expression.js";
 import { mayBeOverloaded, overloadedOperation } from "./overloaded-operators.js";
@@ -18,7 +19,10 @@ export function typeUnary(context: Context, syntax: SyntaxOf<"unary">): Expressi
   if (overloaded) return overloaded;
 
   if (operator === "*") {
-    const pointer = smartPointerValue(context, written) ?? decayed(context, written);
+    const pointer =
+      smartPointerValue(context, written) ??
+      iteratorValue(context, syntax.operand, written) ??
+      decayed(context, written);
     return pointer.type.kind === "pointer"
       ? dereference(context, syntax, pointer, "star")
       : opaque(context, syntax, [pointer]);
@@ -41,9 +45,13 @@ function typeAddress(context: Context, syntax: SyntaxOf<"unary">, operand: Expre
   if (isQualifiedName && (operand.kind === "member" || operand.kind === "opaque")) {
     return opaque(context, syntax, [], unsupportedType);
   }
+  return addressOf(context, syntax, operand);
+}
+
+export function addressOf(context: Context, at: SyntaxNode, operand: Expression): Expression {
   const type = pointerTo(operand.type);
   const address = wrapped(context.unit, addressValue(context.unit, operand), type);
-  return expression(context, syntax, type, address, { kind: "addressOf", operand, isImplicit: false });
+  return expression(context, at, type, address, { kind: "addressOf", operand, isImplicit: false });
 }
 
 export function typeIncrement(context: Context, syntax: SyntaxOf<"increment">): Expression {

@@ -1,11 +1,13 @@
+import { NAME } from "../keywords.js";
 import { isTypeName } from "../outline/ambiguity.js";
 import { closerOfAngle, insideAngles } from "../outline/names.js";
 import { find, splitAtCommas, stepOver } from "../outline/search.js";
 import { type Range, type Reader, fail } from "../reader.js";
-import type { CastForm, Expression } from "../tree.js";
+import type { Capture, CastForm, Expression } from "../tree.js";
 import { readTypeName } from "./declarator.js";
 import { readExpression } from "./expression.js";
 import { readInitializerList } from "./initializer.js";
+import { readName } from "./name.js";
 import { declareParameters, readFunction } from "./parameters.js";
 import { readBlock } from "./statement.js";
 
@@ -55,9 +57,19 @@ export function readLambda(reader: Reader, { start, end }: Range): Expression {
   const brace = find(reader, "{", start, end);
   let open = reader.after(start);
   if (reader.at(open) === "<") open = (closerOfAngle(reader, open, true) ?? fail()) + 1;
+  const captures = splitAtCommas(reader, reader.inside(start, "[")).flatMap((part) => readCapture(reader, part));
   return reader.inScope(() => {
+    for (const { name } of captures) reader.scope.declare(name.text, "value");
     const signature = reader.at(open) === "(" ? readFunction(reader, { start: open, end: brace }) : undefined;
     if (signature) declareParameters(reader.scope, signature);
-    return { kind: "lambda", first: start, last: end - 1, signature, body: readBlock(reader, brace) };
+    return { kind: "lambda", first: start, last: end - 1, captures, signature, body: readBlock(reader, brace) };
   });
+}
+
+function readCapture(reader: Reader, { start, end }: Range): Capture[] {
+  const isReference = reader.at(start) === "&";
+  const name = start + Number(isReference);
+  if (reader.at(name) !== NAME || name + 1 >= end) return [];
+  const range = reader.at(name + 1) === "=" ? { start: name + 2, end } : { start: name + 2, end: end - 1 };
+  return [{ name: readName(reader, name), isReference, value: readExpression(reader, range) }];
 }

@@ -9,6 +9,7 @@ import { find } from "../outline/search.js";
 import { endOfMacroUse, macroLikeness, skipAttributes } from "../outline/words.js";
 import { type Range, type Reader, fail } from "../reader.js";
 import type { Block, Statement } from "../tree.js";
+import { readAsm } from "./asm.js";
 import { readDo, readFor, readIf, readSwitchOrWhile } from "./control.js";
 import { readDeclaration, unparsed } from "./declaration.js";
 import { readExpression } from "./expression.js";
@@ -58,7 +59,7 @@ export function readStatement(reader: Reader, start: number, limit: number): Sta
 const statementKeywords = new Set(wordsOf("if else switch case while do for goto break continue return try"));
 
 /** The `;`, or where it is missing, the keyword that starts the next statement. */
-function endOfSimpleStatement(reader: Reader, start: number, limit: number): number {
+export function endOfSimpleStatement(reader: Reader, start: number, limit: number): number {
   let index = reader.after(start);
   if (reader.at(start) === ";") return start;
   while (index < limit && reader.at(index) !== ";" && !statementKeywords.has(reader.at(index))) {
@@ -99,7 +100,7 @@ function readAnyStatement(reader: Reader, first: number, limit: number): Stateme
       return { kind: "case", first, last, ...readValueOrRange(reader, { start: first + 1, end: last }) };
     }
     case "asm":
-      return { kind: "asm", first, last: lastOfAsm(reader, first, limit) };
+      return readAsm(reader, first, limit);
     case ";":
     case "__label__":
       return { kind: "empty", first, last: semicolonAfter(reader, first, limit) };
@@ -181,19 +182,6 @@ function continuesDeclaration(reader: Reader, { start, end }: Range): boolean {
   if (reader.scope.declaresHere(name) || (isValue && end > start + 1)) return false;
   if (next === "(") return reader.isCpp && end === start + 1;
   return [";", "=", ",", "[", "{", "@"].includes(next);
-}
-
-/** GNU's `asm volatile (...);`, MSVC's `__asm {...}` and SDCC's `__asm ... __endasm;`. */
-function lastOfAsm(reader: Reader, first: number, limit: number): number {
-  let index = first + 1;
-  while (specifierKeywords.has(reader.at(index)) || reader.at(index) === "goto") index++;
-  if (reader.at(index) === "(" || reader.at(index) === "{") {
-    index = reader.after(index);
-  } else {
-    const terminator = find(reader, "__endasm", index, limit);
-    index = terminator < limit ? terminator + 1 : endOfSimpleStatement(reader, first, limit);
-  }
-  return index < limit && reader.at(index) === ";" ? index : index - 1;
 }
 
 /** C++'s `try`, and MSVC's `__try` with `__except` or `__finally`. */

@@ -1,0 +1,16 @@
+import type { Expression } from "../semantics/tree.js";
+import { withoutImplicitConversions } from "./expressions.js";
+
+/** Whether both name one variable, member or element in the same way. Enough to pair the two halves of an idiom. */
+export function isSameOperand(left: Expression, right: Expression): boolean {
+  return spellingOf(left) === spellingOf(right);
+}
+
+function spellingOf(operand: Expression): string {
+  const { tokens, first, last } = withoutImplicitConversions(operand);
+  return tokens
+    .slice(first, last + 1)
+    .map(({ text }) => text)
+    .join("")
+    .replace(/[() ]/g, "");
+}
