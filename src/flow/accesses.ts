@@ -1,11 +1,11 @@
 /** Turns the end of a trail into the access that is made there. */
 import type { Call, Expression } from "../semantics/tree.js";
-import { isByte, isInteger, isSameType, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
+import { isArithmetic, isByte, isInteger, isSameType, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
 import type { CType, FunctionType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { isRawMemory, useOf, withoutConversions } from "./expressions.js";
 import type { Access, Transfer } from "./flow.js";
-import { inWords, wordsOf } from "./library.js";
+import { inWords, scanFormatPosition, wordsOf } from "./library.js";
 import { constantOf } from "./ranges.js";
 import { isSameOperand } from "./same-operand.js";
 import type { TrailEnd } from "./trail.js";
@@ -66,6 +66,12 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
     const { sizeBytes, lengths } = transfer;
     const block = { type: { kind: "void" }, sizeBytes, length: lengths[0], transfer } as const;
     return { ...common, ...block, at: call, by: "library", reads: !writes, writes };
+  }
+
+  const scanned = position > (scanFormatPosition(call) ?? Infinity) ? pointeeOf(at.type) : undefined;
+  if (scanned && isArithmetic(scanned) && !isByte(scanned)) {
+    const sizeBytes = analysis.layouts.layoutOf(scanned)?.sizeBytes;
+    return { ...common, at: call, by: "unseen", reads: false, writes: true, type: scanned, sizeBytes };
   }
 
   const { parameters, parameterNames } = signatureOf(call) ?? {};

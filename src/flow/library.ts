@@ -78,6 +78,11 @@ function fitsArguments({ transfer }: LibraryFunction, call: Call): boolean {
   );
 }
 
+/** For `scanf` and its kin: where the format is. Each argument after it is stored through. */
+export function scanFormatPosition({ name }: Call): number | undefined {
+  return name === "scanf" ? 0 : name === "fscanf" || name === "sscanf" ? 1 : undefined;
+}
+
 /** A name in lower case, with `_` between its words. */
 export function inWords(name: string): string {
   return name.replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]))([A-Z])/g, "$1_$2").toLowerCase();

@@ -2,6 +2,7 @@
 import { replace, type RuleContext } from "../../../src/engine/rule.js";
 import { isRawMemory, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Access } from "../../../src/flow/flow.js";
+import { scanFormatPosition } from "../../../src/flow/library.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion, Expression, SizeQuery } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
@@ -107,11 +108,6 @@ function elementsBehind({ operand }: Conversion, { layoutOf }: RuleContext): num
   return (layoutOf(object)?.sizeBytes ?? 0) / (layoutOf(innermostElement(object))?.sizeBytes ?? 1);
 }
 
-const formatPositions: ReadonlyMap<string | undefined, number> = new Map([
-  ["scanf", 0],
-  ["fscanf", 1],
-  ["sscanf", 1],
-]);
 const modifiedRanks: Readonly<Record<string, IntegerRank>> = {
   hh: "char",
   h: "short",
@@ -122,7 +118,7 @@ const modifiedRanks: Readonly<Record<string, IntegerRank>> = {
 
 /** `sscanf(text, "%d", &mode)` writes an `int`, and a cast on the address changes nothing. */
 export function checkScan({ layoutOf, target, report }: RuleContext, call: Call): void {
-  const position = formatPositions.get(call.name);
+  const position = scanFormatPosition(call);
   const format = position === undefined ? undefined : call.arguments[position];
   const tokens = format?.tokens.slice(format.first, format.last + 1) ?? [];
   if (tokens.length === 0 || tokens.some(({ kind }) => kind !== "string")) return;
