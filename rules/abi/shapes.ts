@@ -3,7 +3,7 @@ import type { Place, RelatedPlace } from "../../src/engine/result.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import type { Exit } from "../../src/flow/flow.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
-import { innermostElement, typedefsOf } from "../../src/semantics/type-queries.js";
+import { storedElement, typedefsOf } from "../../src/semantics/type-queries.js";
 import type { CType, EnumDeclaration, RecordDeclaration } from "../../src/semantics/types.js";
 
 export type Shape = RecordShape | EnumShape;
@@ -59,7 +59,7 @@ export interface EnumeratorShape {
 export type Declaration = RecordDeclaration | EnumDeclaration;
 
 export function declarationOf(type: CType): Declaration | undefined {
-  const element = innermostElement(type);
+  const element = storedElement(type);
   return element.kind === "record" || element.kind === "enum" ? element.declaration : undefined;
 }
 
@@ -107,12 +107,12 @@ function membersOf(record: RecordDeclaration, prefix: string, startBits: number,
     const at = context.placeOf(field.at);
     const members: MemberShape[] = [];
     if (field.name !== undefined && at) {
-      const typedefs = [...typedefsOf(field.type), ...typedefsOf(innermostElement(field.type))];
+      const typedefs = [...typedefsOf(field.type), ...typedefsOf(storedElement(field.type))];
       members.push({
         name: prefix + field.name,
         offsetBits: startBits + offsetBits,
         sizeBits,
-        isPointer: innermostElement(field.type).kind === "pointer",
+        isPointer: storedElement(field.type).kind === "pointer",
         at,
         typeKey: declaration && identify(declaration, context)?.key,
         typedefs: [...new Set(typedefs)].flatMap((typedef) => context.placeOf(typedef.at) ?? []),

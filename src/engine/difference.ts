@@ -45,6 +45,11 @@ const headOf = memoised(({ tokens }: TopLevelItem): string[] =>
     .map(({ text }) => text),
 );
 
+/** The body of such a function has a say in the values, and so in the types, of its callers. */
+function givesConstants(item: TopLevelItem): boolean {
+  return headOf(item).some((word) => word === "constexpr" || word === "consteval");
+}
+
 export class Difference {
   private readonly declarations: Declarations;
   private readonly changed: ReadonlySet<TopLevelItem>;
@@ -113,7 +118,13 @@ export class Difference {
       }
     };
     for (const item of reached) {
-      if (reach === "flow" || !isFunctionItem(item) || (seeds.has(item) && this.hasNewHead(item))) follow(item);
+      if (
+        reach === "flow" ||
+        !isFunctionItem(item) ||
+        givesConstants(item) ||
+        (seeds.has(item) && this.hasNewHead(item))
+      )
+        follow(item);
     }
     return reached;
   }

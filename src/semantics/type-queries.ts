@@ -60,6 +60,13 @@ export function innermostElement(type: CType): CType {
   return type.kind === "array" ? innermostElement(type.element) : type;
 }
 
+/** The same, looking into a `std::array` too: the type that a member's bytes are made of. */
+export function storedElement(type: CType): CType {
+  const element = innermostElement(type);
+  const contents = contentsOfType(element);
+  return contents?.place === "inline" ? storedElement(contents.element) : element;
+}
+
 /** Whether an unknown type stands anywhere in its spelling. Members of records are not looked at. */
 export function involvesUnknown(type: CType): boolean {
   switch (type.kind) {
@@ -186,7 +193,7 @@ export function recordsWithin(outer: RecordDeclaration): RecordDeclaration[] {
   const records = new Set([outer]);
   for (const { definition } of records) {
     for (const type of [...(definition?.bases ?? []), ...(definition?.fields ?? []).map((field) => field.type)]) {
-      const element = innermostElement(type);
+      const element = storedElement(type);
       if (element.kind === "record") records.add(element.declaration);
     }
   }
@@ -196,6 +203,6 @@ export function recordsWithin(outer: RecordDeclaration): RecordDeclaration[] {
 /** An address means nothing outside the program, so such a record is neither a message nor a view of one. */
 export function holdsPointer(record: RecordDeclaration): boolean {
   return recordsWithin(record).some(({ definition }) =>
-    definition?.fields.some(({ type }) => innermostElement(type).kind === "pointer"),
+    definition?.fields.some(({ type }) => storedElement(type).kind === "pointer"),
   );
 }

@@ -107,6 +107,8 @@ export interface Contents {
   readonly place: "inline" | "heap" | "borrowed";
   /** `*` and `->` lead to the element. */
   readonly isSmartPointer: boolean;
+  /** Of a `std::array`, where it is known. */
+  readonly length?: bigint;
 }
 
 export interface TypedefDeclaration {

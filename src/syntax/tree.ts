@@ -18,6 +18,8 @@ export interface Name extends SyntaxNode {
   readonly templateArguments: readonly (TypeName | Expression)[] | undefined;
   /** One of `scopes` has template arguments, or is a `decltype`. */
   readonly hasTemplateScope: boolean;
+  /** Of the last of `scopes`: `long` in `std::numeric_limits<long>::digits`. */
+  readonly scopeArguments: Name["templateArguments"];
 }
 
 /** A GNU, standard or `__declspec` attribute, `_Alignas`, or a vendor's keyword. */

@@ -113,3 +113,13 @@ test("a patch and a computed diff both lead each untouched line back to its plac
 test("a patch of another head is not believed", () => {
   expect(FileDiff.ofPatch("@@ -1 +1 @@\n-int a;\n+int b;", new SourceFile("a.c", "int c;\n"))).toBeUndefined();
 });
+
+test("a changed `constexpr` body reaches the code that uses a constant made from it", async () => {
+  const filesWith = (result: string) => ({
+    [configPath]: "targets: [avr]\n",
+    "pins.h": `constexpr int pin(int port) { return ${result}; }\nenum { led = pin(3) };\n`,
+    "main.cpp": '#include "pins.h"\nlong mask() { return 1 << led; }\n',
+  });
+  const { plan } = await reviewOf(filesWith("port"), filesWith("port * 8"));
+  expect(plan.findings.map(({ path, rule }) => `${path} ${rule}`)).toEqual(["main.cpp portability/shift-width"]);
+});

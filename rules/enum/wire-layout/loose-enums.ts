@@ -4,7 +4,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import { withoutConversions } from "../../../src/flow/expressions.js";
 import type { TokenRange } from "../../../src/preprocessor/token.js";
 import type { Expression } from "../../../src/semantics/tree.js";
-import { innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
+import { recordsWithin, storedElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
 import type { CType, EnumDeclaration, EnumType, Field } from "../../../src/semantics/types.js";
 import type { TopLevelItem } from "../../../src/syntax/syntax-unit.js";
@@ -12,7 +12,7 @@ import { forcesWidth, sizesOn, valueBits } from "../enums.js";
 
 /** The member's enum type, or that of its elements, if the compiler is free to choose its size. */
 export function looseEnumOf(field: Field, { allTargets }: RuleContext): EnumType | undefined {
-  const type = innermostElement(field.type);
+  const type = storedElement(field.type);
   if (type.kind !== "enum" || field.widthBits !== undefined) return undefined;
   const { declaration } = type;
   const isSized = declaration.hasFixedType || declaration.attributes.some(({ name }) => name !== "aligned");
@@ -49,7 +49,7 @@ const assertedSizes = memoised((unit: TypedUnit): ReadonlySet<string> => {
     node.kind === "staticAssertion" && node.condition.value ? sizesStatedBy(node.condition) : [],
   );
   return new Set(
-    types.map(innermostElement).flatMap((type) => {
+    types.map(storedElement).flatMap((type) => {
       if (type.kind === "enum") return keyOf(type.declaration.at);
       const records = type.kind === "record" ? recordsWithin(type.declaration) : [];
       return records.flatMap(({ definition }) => definition?.fields.map((field) => keyOf(field.at)) ?? []);

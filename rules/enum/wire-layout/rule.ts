@@ -10,7 +10,7 @@ import {
 } from "../../../src/engine/rule.js";
 import type { Exit } from "../../../src/flow/flow.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
-import { holdsPointer, innermostElement, recordsWithin } from "../../../src/semantics/type-queries.js";
+import { holdsPointer, innermostElement, recordsWithin, storedElement } from "../../../src/semantics/type-queries.js";
 import type { EnumDeclaration, Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { isCBefore } from "../../../src/source/language.js";
 import { visitExits } from "../../common/exits.js";
@@ -44,7 +44,7 @@ export default defineRule({
 
 const holdsEnum = memoised((record: RecordDeclaration): boolean =>
   recordsWithin(record).some(({ definition }) =>
-    definition?.fields.some(({ type }) => innermostElement(type).kind === "enum"),
+    definition?.fields.some(({ type }) => storedElement(type).kind === "enum"),
   ),
 );
 

@@ -1,6 +1,6 @@
 /** A record's layout as a flat list, which can be compared between targets. */
 import type { Token } from "../../../src/preprocessor/token.js";
-import { innermostElement } from "../../../src/semantics/type-queries.js";
+import { storedElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
 import type { Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { entryOf } from "../../../src/source/maps.js";
@@ -33,7 +33,7 @@ function flatten(record: RecordDeclaration, { layouts }: TypedUnit): Shape | und
   const addParts = (holder: RecordDeclaration, prefix: string, startBits: number): void => {
     for (const [field, { offsetBits, sizeBits }] of layouts.recordLayoutOf(holder)?.fields ?? []) {
       if (parts.length >= mostParts) return;
-      const element = innermostElement(field.type);
+      const element = storedElement(field.type);
       const name = prefix + (field.name ?? "");
       if (element.kind === "record") {
         addParts(
@@ -49,7 +49,7 @@ function flatten(record: RecordDeclaration, { layouts }: TypedUnit): Shape | und
   };
   const sizeBytes = layouts.recordLayoutOf(record)?.sizeBytes;
   addParts(record, "", 0);
-  const holdsPointer = parts.some(({ field }) => innermostElement(field.type).kind === "pointer");
+  const holdsPointer = parts.some(({ field }) => storedElement(field.type).kind === "pointer");
   return sizeBytes === undefined || holdsPointer ? undefined : { sizeBytes, parts };
 }
 
@@ -87,7 +87,7 @@ export function firstDifference([first, ...others]: readonly Shape[]): number | 
   for (const [index, part] of first.parts.entries()) {
     const differsIn = (key: "offsetBits" | "sizeBits"): boolean =>
       others.some(({ parts }) => parts[index]![key] !== part[key]);
-    const element = innermostElement(part.field.type);
+    const element = storedElement(part.field.type);
     const hasOwnSize =
       element.kind === "enum" ? element.declaration.hasFixedType : element.kind !== "record" || !isMovedByEnum;
     if (differsIn("sizeBits") && !hasOwnSize) isMovedByEnum = true;

@@ -44,6 +44,7 @@ export function defineFunction(outer: Context, syntax: Syntax.FunctionDefinition
     else item.skippedFunctions++;
     return definition;
   };
+  if (specifiers.isConstexpr && declarator.name.scopes.length === 0) symbol.constexprBodyAt ??= item.index;
   symbol.typeBody ??= typeBody;
   item.deferred.push(typeBody);
 }

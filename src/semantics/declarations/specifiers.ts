@@ -27,6 +27,7 @@ import { typeOfTypeName } from "./declarators.js";
 import { typeOfEnum } from "./enums.js";
 import { typeOfRecord } from "./records.js";
 import { contentsOf } from "./standard-containers.js";
+import { typeOfTrait } from "./standard-traits.js";
 
 /** `standsAlone` says that no declarator follows, as in `struct node;`. A deduced `auto` is unknown here. */
 export function typeOfSpecifiers(context: Context, specifiers: Specifiers, standsAlone = false): CType {
@@ -68,7 +69,8 @@ function typeOfSpecifier(context: Context, specifier: Exclude<TypeSpecifier, { k
 }
 
 export function typeOfName(context: Context, name: Name): CType {
-  const declared = name.templateArguments ? undefined : lookUpType(context, name);
+  const isInstance = name.templateArguments ?? name.scopeArguments;
+  const declared = isInstance ? typeOfTrait(context, name) : lookUpType(context, name);
   if (declared) return declared;
 
   const { undeclaredTypes } = context.unit;

@@ -2,6 +2,7 @@
 import type { Name } from "../../syntax/tree.js";
 import { qualified } from "../basic-types.js";
 import type { Context } from "../context.js";
+import { typeExpression } from "../expressions/expression.js";
 import { lookUp } from "../scopes/lookup.js";
 import type { Contents } from "../types.js";
 import { typeOfTypeName } from "./declarators.js";
@@ -27,6 +28,8 @@ export function contentsOf(context: Context, name: Name): Contents | undefined {
   if (element.kind === "bool" && name.text === "vector") return undefined;
   // An allocator or a deleter of the program's own may get the block from anywhere.
   if (second && place === "heap") return { element, place: "borrowed", isSmartPointer };
+  if (place === "inline" && second && second.kind !== "typeName")
+    return { element, place, isSmartPointer, length: typeExpression(context, second).value };
   const isConst = name.text === "basic_string_view";
   return { element: qualified(element, { isConst }), place, isSmartPointer };
 }

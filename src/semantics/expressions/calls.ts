@@ -1,6 +1,7 @@
 /** Calls of functions, methods, constructors and function pointers. */
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { pointerTo, undeclaredType, unqualified, unsupportedType } from "../basic-types.js";
+import { constantResult } from "../constant-calls.js";
 import type { Context } from "../context.js";
 import { call, followReference, opaque } from "../nodes.js";
 import type { FunctionSymbol } from "../scopes/function-symbol.js";
@@ -87,13 +88,9 @@ export function callSymbol(
   values: readonly Expression[],
 ): Expression {
   if (!symbol.takesThis || !symbol.owner) {
-    return callFunction(
-      context,
-      site,
-      symbol,
-      convertArguments(context, symbol.type, values),
-      symbol.owner ? undefined : symbol.name,
-    );
+    const converted = convertArguments(context, symbol.type, values);
+    const value = constantResult(context, symbol, converted);
+    return callFunction(context, site, symbol, converted, symbol.owner ? undefined : symbol.name, undefined, value);
   }
   const self = object
     ? addressOfObject(context, asBase(context, object, symbol.owner))

@@ -2,6 +2,7 @@ import type { Name, SyntaxNode } from "../../syntax/tree.js";
 import { arrayOf, charType, qualified, unsupportedType, voidPointerType } from "../basic-types.js";
 import { wrapped } from "../constants.js";
 import type { Context } from "../context.js";
+import { limitNamed, valueOfTrait } from "../declarations/standard-traits.js";
 import { typeWith } from "../make-type.js";
 import { expression, followReference, literal, opaque, variableReference } from "../nodes.js";
 import { lookUp } from "../scopes/lookup.js";
@@ -12,8 +13,14 @@ import { accessField, thisObject } from "./members.js";
 export function typeName(context: Context, name: Name): Expression {
   // `NULL` is left only where its header is missing. Generated code then declares a callback of that name.
   if (name.text === "__null" || name.text === "NULL") return literal(context, name, "nullptr", voidPointerType, 0n);
-  const entity = name.templateArguments ? undefined : lookUp(context, name);
+  if (name.templateArguments ?? name.scopeArguments) return typeInstanceName(context, name);
+  const entity = lookUp(context, name);
   return entity ? typeEntity(context, name, entity) : typePredefinedName(context, name);
+}
+
+function typeInstanceName(context: Context, name: Name): Expression {
+  const limit = limitNamed(context, name, false);
+  return valueOfTrait(context, name) ?? opaque(context, name, [], limit?.type, limit?.value);
 }
 
 export function typeEntity(context: Context, at: SyntaxNode, entity: Entity): Expression {

@@ -1,9 +1,10 @@
-/** The function templates of the standard library that only hand a pointer on, or copy bytes. */
+/** The function templates of the standard library that give a limit, hand a pointer on, or copy bytes. */
 import type { Name, SyntaxNode } from "../../syntax/tree.js";
 import { unqualified, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
 import { typeOfTypeName } from "../declarations/declarators.js";
 import { isInStd } from "../declarations/standard-containers.js";
+import { limitNamed } from "../declarations/standard-traits.js";
 import { call, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isByte, isInteger, pointeeOf } from "../type-queries.js";
@@ -38,6 +39,8 @@ export function callStandardFunction(
   name: Name,
   values: readonly Expression[],
 ): Expression | undefined {
+  const limit = name.scopeArguments && limitNamed(context, name, true);
+  if (limit) return opaque(context, site.call, [], limit.type, limit.value);
   const model = context.unit.isCpp ? models.get(name.text) : undefined;
   return model && isInStd(context, name) ? model(context, site, values, name) : undefined;
 }

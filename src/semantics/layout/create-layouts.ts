@@ -1,7 +1,7 @@
 import type { Language } from "../../source/language.js";
 import type { ScalarLayout, Target } from "../../targets/target.js";
 import { innermostElement } from "../type-queries.js";
-import type { ArrayType, CType, Field, RecordDeclaration, RecordDefinition } from "../types.js";
+import type { ArrayType, Contents, CType, Field, RecordDeclaration, RecordDefinition } from "../types.js";
 import type { FieldLayout, Layout, Layouts, RecordLayout } from "./layout.js";
 import { type Member, roundUp } from "./members.js";
 import { placeMicrosoft } from "./microsoft.js";
@@ -69,13 +69,22 @@ class LayoutCalculator {
   /** Without any `aligned` on the type's own typedef. */
   private naturalLayoutOf(type: CType): ScalarLayout | undefined {
     if (type.kind === "array") return this.arrayLayout(type, type.length);
+    if (type.kind === "unknown") return type.contents && this.standardArrayLayout(type.contents);
     const plain = type.kind === "record" ? this.recordLayoutOf(type.declaration) : scalarLayoutOf(this.target, type);
     return plain && type.isAtomic ? atomicLayout(this.target, plain) : plain;
   }
 
-  private arrayLayout({ element }: ArrayType, length: bigint | undefined): Layout | undefined {
+  private arrayLayout({ element }: Pick<ArrayType, "element">, length: bigint | undefined): Layout | undefined {
     const one = length === undefined || length < 0n ? undefined : this.layoutOf(element);
     return one && layout(roundUp(one.sizeBytes * Number(length), one.alignBytes), one.alignBytes);
+  }
+
+  /** It is a struct around an array. Undefined where packing or alignment could make that differ from the bare array. */
+  private standardArrayLayout({ element, length }: Contents): Layout | undefined {
+    const { packsStructs, packBytes } = this.target;
+    if (!length || packsStructs || packBytes !== undefined) return undefined;
+    const isPlain = this.requiredAlignOf(element) === 0 && this.recordIn(element)?.isPod !== false;
+    return isPlain ? this.arrayLayout({ element }, length) : undefined;
   }
 
   private requiredAlignOf(type: CType): number {

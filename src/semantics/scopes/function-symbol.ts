@@ -14,6 +14,8 @@ export class FunctionSymbol implements FunctionDeclaration {
   isInternal = false;
   /** How many of the last parameters have a default argument. */
   optionalParameters = 0;
+  /** The item that holds its body, if it is `constexpr` and defined where it is declared. */
+  constexprBodyAt: number | undefined;
   /** Set by the declaration that has the body. */
   typeBody: (() => FunctionDefinition | undefined) | undefined;
 

@@ -12,7 +12,15 @@ export function readName(reader: Reader, first: number): Name {
   if (isPlainName(reader, first)) {
     reader.expect(first, NAME);
     const text = reader.text(first);
-    return { first, last: first, text, scopes: noScopes, templateArguments: undefined, hasTemplateScope: false };
+    return {
+      first,
+      last: first,
+      text,
+      scopes: noScopes,
+      templateArguments: undefined,
+      hasTemplateScope: false,
+      scopeArguments: undefined,
+    };
   }
 
   const { starts, end } = componentsOf(reader, first);
@@ -20,6 +28,7 @@ export function readName(reader: Reader, first: number): Name {
   if (![NAME, "~", "operator"].includes(reader.at(start))) fail();
   const scopes = starts.map((index) => reader.text(index));
   const hasArguments = reader.at(start) === NAME && end > start + 1;
+  const scopeOpen = starts.length > 0 && reader.at(start - 1) === "::" ? starts.at(-1)! + 1 : undefined;
   return {
     first,
     last: end - 1,
@@ -27,6 +36,10 @@ export function readName(reader: Reader, first: number): Name {
     scopes: reader.at(first) === "::" ? ["", ...scopes] : scopes,
     templateArguments: hasArguments ? readTemplateArguments(reader, start + 1, end - 1) : undefined,
     hasTemplateScope: starts.some((index) => reader.at(index + 1) !== "::"),
+    scopeArguments:
+      scopeOpen !== undefined && reader.at(scopeOpen) === "<"
+        ? readTemplateArguments(reader, scopeOpen, start - 2)
+        : undefined,
   };
 }
 
