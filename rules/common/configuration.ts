@@ -39,6 +39,13 @@ export function isFallbackType(context: RuleContext, type: CType): boolean {
   return [...typedefsOf(element), ...(own ? [own] : [])].some(({ at }) => isFallback(context, context.siteOf(at).span));
 }
 
+/** The same for an integer's size. A name such as `u32` has that width in every branch. */
+export function hasFallbackSize(context: RuleContext, type: CType): boolean {
+  const statesWidth = typedefsOf(type).findIndex(({ name }) => /(?<!\d)(8|16|32|64)(?!\d)/.test(name));
+  const choosers = typedefsOf(type).slice(0, statesWidth < 0 ? undefined : statesWidth);
+  return choosers.some(({ at }) => isFallback(context, context.siteOf(at).span));
+}
+
 /** The same for a member that an expression goes through: another branch of its `#if` may give it another type. */
 export function isFallbackMember({ preprocessed, siteOf }: RuleContext, expression: Expression): boolean {
   const fields = lacksHeader(preprocessed) ? membersOnTheWayTo(expression) : [];

@@ -2,7 +2,7 @@ import { defineRule, type FixCandidate, type RuleContext } from "../../../src/en
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Conversion } from "../../../src/semantics/tree.js";
 import { isVoidPointer } from "../../../src/semantics/type-queries.js";
-import { isFallbackType } from "../../common/configuration.js";
+import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { fitsInBits, isUnknownConstant, pointerBits, withAddressInteger } from "../address-casts.js";
 
@@ -27,7 +27,7 @@ export default defineRule({
           help: "Give this target an address of its own, or keep the code out of its build.",
         });
       } else if (operand.type.kind !== "bool" && operand.type.kind !== "enum" && !isUnknownConstant(operand)) {
-        if (isFallbackType(context, operand.type)) return;
+        if (hasFallbackSize(context, operand.type)) return;
         context.report({
           at: cast,
           message: `This cast ${from < to ? "makes a pointer from an integer too narrow for an address" : "drops the top bits of the integer"}`,

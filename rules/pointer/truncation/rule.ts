@@ -3,7 +3,7 @@ import type { Flow } from "../../../src/flow/flow.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { isInteger, isVoidPointer } from "../../../src/semantics/type-queries.js";
-import { isFallbackType } from "../../common/configuration.js";
+import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { fitsInBits, withAddressInteger } from "../address-casts.js";
 
@@ -21,7 +21,7 @@ export default defineRule({
       if (from === undefined || to === undefined || to >= from) return;
       if (operand.value === undefined ? isOnlyLowBitsUsed(context.flow, cast, to) : fitsInBits(operand.value, to))
         return;
-      if (isFallbackType(context, type)) return;
+      if (hasFallbackSize(context, type)) return;
 
       context.report({
         at: cast,

@@ -1,6 +1,12 @@
 /** The ways in which code shows that it has byte order in hand. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { pointsToRawMemory, withContainers, withoutConversions } from "../../../src/flow/expressions.js";
+import {
+  functionAround,
+  pointsToRawMemory,
+  withContainers,
+  withConversions,
+  withoutConversions,
+} from "../../../src/flow/expressions.js";
 import { isSameOperand } from "../../../src/flow/same-operand.js";
 import type { Call, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import type { CType } from "../../../src/semantics/types.js";
@@ -37,6 +43,9 @@ function isProbe({ integer, byteCount, isWrite, access }: PartialUse, { flow }: 
   if (!integer || byteCount > 1 || isWrite || (access.kind === "call" && !/mem(cpy|cmp)$/.test(access.name ?? "")))
     return false;
   if (lastCallGiven(integer, access, flow, () => true)) return false;
+  // The pattern may be a parameter's default, which keeps the compiler from warning of a constant test.
+  const isCompared = withConversions(access).parent?.kind === "comparison";
+  if (isCompared && speaksOfByteOrder(functionAround(access)?.declaration.name ?? "")) return true;
   const values =
     integer.kind === "compoundLiteral"
       ? [integer.initializer]

@@ -3,7 +3,7 @@ import { unqualified } from "../../../src/semantics/basic-types.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
-import { isFallbackType } from "../../common/configuration.js";
+import { hasFallbackSize } from "../../common/configuration.js";
 import { widenFixes } from "../widening.js";
 import {
   isBlockSize,
@@ -34,7 +34,7 @@ export default defineRule({
             : shiftLoss(operation, widening, narrow, context);
         if (!loss || isMaskForLowHalf(operation, widening, narrow, context)) continue;
         if (context.flow.usedBitsOf(widening) <= narrow.widthBits || !context.flow.isReachable(operation)) continue;
-        if (isFallbackType(context, operand.type) || isFallbackType(context, type)) continue;
+        if (hasFallbackSize(context, operand.type) || hasFallbackSize(context, type)) continue;
         context.report({
           at: operation,
           message: `${context.quote(operation)} ${loss}`,

@@ -2,7 +2,7 @@ import { defineRule, type FixCandidate, type RuleContext } from "../../../src/en
 import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic } from "../../../src/semantics/tree.js";
-import { isFallbackType } from "../../common/configuration.js";
+import { hasFallbackSize } from "../../common/configuration.js";
 import { visitOperations } from "../known-values.js";
 import { isWidenedLater, widenFixes } from "../widening.js";
 
@@ -17,7 +17,7 @@ export default defineRule({
       const widthBits = context.rangeOf(type)?.widthBits;
       const count = widthBits === undefined ? undefined : valueOf(shift.right);
       if (count === undefined || (count >= 0n && count < widthBits!) || !context.flow.isReachable(shift)) return;
-      if (isFallbackType(context, withoutImplicitConversions(shift.left).type)) return;
+      if (hasFallbackSize(context, withoutImplicitConversions(shift.left).type)) return;
 
       const message = `${context.quote(shift)} shifts by ${count}, which is undefined`;
       if (count < 0n) {

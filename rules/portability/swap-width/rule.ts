@@ -4,7 +4,7 @@ import { isSameOperand } from "../../../src/flow/same-operand.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
-import { isFallbackType } from "../../common/configuration.js";
+import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { swapWidthOf } from "../byte-swaps.js";
 import { isNamedAsLength, nameOf, nodesAround } from "../../common/operands.js";
@@ -27,12 +27,13 @@ export default defineRule({
       const range = context.flow.valueRangeOf(value);
       if (!range || (range.min >= -(1n << BigInt(bits - 1)) && range.max < 1n << BigInt(bits))) return;
       if (isLowHalf(value, bits) || isSwappedWholeElsewhere(value, widthBits) || isWrapped(call, value)) return;
-      if (!context.flow.isReachable(call) || isFallbackType(context, value.type)) return;
+      if (!context.flow.isReachable(call) || hasFallbackSize(context, value.type)) return;
 
       const typeName = fixedWidthName({ bits, isSigned: false });
+      const written = context.siteOf(call).macros.findLast(({ name }) => swapWidthOf(name) === bits) ?? call;
       context.report({
         at: call,
-        message: `\`${call.name}\` swaps ${bits} bits and drops the other ${widthBits - bits} of ${context.quote(value)}`,
+        message: `\`${written.name}\` swaps ${bits} bits and drops the other ${widthBits - bits} of ${context.quote(value)}`,
         where: `${spell(value.type)} has ${widthBits} bits`,
         help: `Keep the value in a \`${typeName}\`, or swap all of it with the ${widthBits}-bit function.`,
         fixes: () => [
@@ -61,6 +62,7 @@ function hasWideOperand(expression: Expression, bits: number, context: RuleConte
   const isWide = (operand: Expression): boolean => hasWideOperand(operand, bits, context);
   if (node.value !== undefined || (context.rangeOf(node.type)?.widthBits ?? 0) <= bits) return false;
   if (node.kind === "arithmetic") return isWide(node.left) || isWide(node.right);
+  if (node.kind === "sizeof" || node.kind === "offsetof") return false;
   if (node.kind === "unary") return isWide(node.operand);
   if (node.kind === "conditional") return isWide(node.then ?? node.condition) || isWide(node.otherwise);
 

@@ -8,9 +8,11 @@
 #if SIZEOF_VOID_P == 8
 typedef uint64_t address_t;
 typedef uint16_t port_t;
+typedef unsigned int u32;
 #else
 typedef uint32_t address_t;
 typedef uint32_t port_t;
+typedef uint32_t u32;
 #endif
 
 address_t address_of(void *object) { return (address_t)object; }
@@ -19,4 +21,4 @@ address_t top_half(address_t address) { return address >> 32; }
 uint64_t page_base(address_t page) { return page << 12; }
 uint16_t on_the_wire(port_t value) { return htons(value); }
 
-uint32_t always_narrow(void *object) { return (uint32_t)object; } // expect: pointer/truncation
+u32 always_narrow(void *object) { return (u32)object; } // expect: pointer/truncation
