@@ -27,7 +27,7 @@ export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
   );
 }
 
-/** The platform's own way to look a function up by name, for which it guarantees the conversion. */
+/** The platform's own way to look a function up by name, or to read its address from flash, for which it guarantees the conversion. */
 export function comesFromLoader(flow: Flow, pointer: Expression): boolean {
   return flow.sourcesOf(withoutConversions(pointer)).some((source) => {
     const named = withoutConversions(source);
@@ -35,7 +35,7 @@ export function comesFromLoader(flow: Flow, pointer: Expression): boolean {
       return /^dlv?sym$/.test(named.operand.function.name);
     return (
       named.kind === "call" &&
-      /dlv?sym|dlfunc|proc_addr|load_function|(?:func(?:tion)?|sym(?:bol)?|rom_table)_lookup|(?:lookup|find|get)_sym/.test(
+      /dlv?sym|dlfunc|(?:pgm_read|flash)_ptr|proc_addr|load_function|(?:func(?:tion)?|sym(?:bol)?|rom_table)_lookup|(?:lookup|find|get)_sym/.test(
         wordsOf(named),
       )
     );

@@ -31,7 +31,7 @@ export default defineRule({
       context.report({
         at: address,
         message: `A pointer to ${context.quote(operand)} forgets that the struct is packed, so an access through it may be misaligned`,
-        where: `${spell(pointee!)} needs an alignment of ${neededBytes} and the member is only sure of ${alignBytes}`,
+        where: `${spell(pointee!)} needs an alignment of ${alignOf(pointee)} and the member is only sure of ${alignBytes}`,
         help: "Copy the member to a local variable and back, or pass the address as `void *` and use `memcpy`.",
         related: [{ at: field.at, message: "The member is packed" }],
       });

@@ -1,0 +1,132 @@
+/** The signs that memory is only room for other objects, whatever type its pointer or its declaration gives it. */
+import type { RuleContext } from "../../src/engine/rule.js";
+import { functionAround, pointsToRawMemory, withConversions, withoutConversions } from "../../src/flow/expressions.js";
+import type { Origin, View } from "../../src/flow/flow.js";
+import { wordsOf } from "../../src/flow/library.js";
+import type { Expression } from "../../src/semantics/tree.js";
+import { holdsPointer, innermostElement, isByte, isSameType, isVoidPointer } from "../../src/semantics/type-queries.js";
+import type { CType } from "../../src/semantics/types.js";
+import type { Host } from "./hosts.js";
+
+const namesOfBlocks = /(?:^|_)(?:data|mem|memory|storage|stack|heap|pool|arena)$/i;
+const namesOfCapacities = /(?:^|_)(?:alloc(?:ated)?|cap|capa|capacity)$/i;
+
+export function isOnlyRoom(context: RuleContext, view: View, origin: Origin, host: Host): boolean {
+  const { cast } = view;
+  const unit = innermostElement(host.type);
+  if (isByte(unit) && (providesStorage(context, view, origin) || isHeapSetUp(context, view, origin))) return true;
+  if (isSecondArray(view, origin) || isFromAllocator(origin)) return true;
+  if (host.isDeclared || host.isWrittenOnly) return false;
+
+  return (
+    isCarvedOut(view, origin, host) ||
+    isPastTheEnd(cast.operand) ||
+    isWorkedOut(cast.operand) ||
+    isUntypedBlock(context, view, origin) ||
+    (unit.kind === "record" && !origin.object && isMovedAsBytes(cast.operand)) ||
+    isTakenFromPool(view, origin) ||
+    isGenericSlot(origin) ||
+    (unit.kind === "integer" && isLent(view))
+  );
+}
+
+/** A block that is carved into arrays of several types, as in `p->keys = (key_t *)&p->slots[n]`, or into frames. */
+function isCarvedOut({ type, cast }: View, origin: Origin, host: Host): boolean {
+  const { parent } = withConversions(cast);
+  const isKept = parent?.kind === "assignment" && parent.left.kind === "member";
+  const hasMoved =
+    host.offset.bytes !== 0 ||
+    (origin.object ?? origin).offset.strideBytes !== 0 ||
+    (!origin.object && origin.offset.bytes !== 0);
+  return hasMoved && (isKept || (type.kind === "record" && isWord(innermostElement(host.type))));
+}
+
+/** Room that a caller lends as an array of words, to be given its type by the first store. */
+function isLent({ type, accesses }: View): boolean {
+  const isWrittenFirst = accesses.find(({ by }) => by !== "library")?.writes === true;
+  return type.kind === "record" && isWrittenFirst && holdsPointer(type.declaration);
+}
+
+/** In a block that the function has just got, a struct or an array of another type starts at an index that it works out. */
+function isSecondArray({ cast, type, accesses }: View, { storage, offset, object }: Origin): boolean {
+  const isFresh = storage.kind === "allocation" || (storage.kind === "outside" && storage.at.kind === "call");
+  const isSpeltHere = ["addressOf", "arithmetic"].includes(withoutConversions(cast.operand).kind);
+  return (
+    isFresh &&
+    !object &&
+    isSpeltHere &&
+    offset.strideBytes !== 0 &&
+    (type.kind === "record" || accesses.every((each) => each.offset.strideBytes !== 0))
+  );
+}
+
+/** An allocator aligns the start of its static array by hand, and threads its list of free blocks through it. */
+function isHeapSetUp({ flow }: RuleContext, { type, cast }: View, { storage }: Origin): boolean {
+  const isPool = storage.kind === "variable" && storage.variable.storage !== "automatic";
+  return isPool && type.kind === "record" && holdsPointer(type.declaration) && flow.isAlignmentTested(cast.operand);
+}
+
+/** A scalar, or a union of them such as a virtual machine's value: the unit that a block is measured in. */
+function isWord(type: CType): boolean {
+  return type.kind !== "record" || type.declaration.keyword === "union";
+}
+
+/** A block comes from a free list on one path and from the heap on another, and a store gives it its new type. */
+function isTakenFromPool({ origins, accesses }: View, { storage }: Origin): boolean {
+  const isWrittenFirst = accesses[0] !== undefined && !accesses[0].reads;
+  return storage.kind === "outside" && isWrittenFirst && origins.some((each) => each.storage.kind === "allocation");
+}
+
+/** A `void **` that is kept in memory is as often the address of a variable of any type as that of a `void *`. */
+function isGenericSlot({ storage, object }: Origin): boolean {
+  return storage.kind === "outside" && !object && storage.type !== undefined && isVoidPointer(storage.type);
+}
+
+/** An allocator that is declared to return words, or rows of them, hands out storage for any type. */
+function isFromAllocator({ storage, object }: Origin): boolean {
+  if (object || storage.kind !== "outside" || storage.at.kind !== "call" || storage.type?.kind === "record")
+    return false;
+  return /(?:^|_)[a-z]?alloc(?:ate)?(?:$|_)/.test(wordsOf(storage.at));
+}
+
+/** `&table->values[table->capacity]`, where a second array follows the first in one block. */
+function isPastTheEnd(pointer: Expression): boolean {
+  const element = pointer.kind === "addressOf" && pointer.operand.kind === "index" ? pointer.operand : undefined;
+  const count = element?.index ?? (pointer.kind === "arithmetic" && pointer.operator === "+" && pointer.right);
+  const named = count && withoutConversions(count);
+  if (!named) return false;
+  const name = named.kind === "member" ? named.field.name : named.kind === "variable" ? named.variable.name : undefined;
+  return namesOfCapacities.test(name ?? "");
+}
+
+/** A member such as `word_t *data` that the function never uses as words: its type only gives the block's alignment. */
+function isUntypedBlock({ flow }: RuleContext, { cast }: View, { storage, object }: Origin): boolean {
+  if (storage.kind !== "outside" || storage.at.kind !== "member" || object) return false;
+  const unit = storage.type;
+  if (unit?.kind !== "integer" || !namesOfBlocks.test(storage.at.field.name ?? "")) return false;
+  const isOwnWord = unit.typedef !== undefined && !/\d/.test(unit.typedef.name);
+  return isOwnWord && !flow.accessesTo(storage, cast).some(({ lvalue }) => isSameType(lvalue.type, unit));
+}
+
+/** An address that is rounded as an integer, or moved by a constant, has left the object that its pointer's type spoke for. */
+function isWorkedOut(pointer: Expression): boolean {
+  const outer = withoutConversions(pointer);
+  const sum = outer.kind === "arithmetic" && outer.operator === "&" ? withoutConversions(outer.left) : outer;
+  if (sum.kind !== "arithmetic" || sum.type.kind !== "integer" || !"+-".includes(sum.operator)) return false;
+  return sum !== outer || Boolean(sum.right.value ?? sum.left.value);
+}
+
+/** `(char *)header + length` leads to what follows the header, even if the length is a multiple of the header's size. */
+function isMovedAsBytes(pointer: Expression): boolean {
+  const sum = withoutConversions(pointer);
+  return sum.kind === "arithmetic" && pointsToRawMemory(sum.type) && sum.right.value === undefined;
+}
+
+/** C++ lets an array of bytes hold other objects. The signs of that are placement `new`, and an array aligned for a class. */
+function providesStorage({ language }: RuleContext, { type, cast }: View, { storage, object }: Origin): boolean {
+  if (language.name !== "c++") return false;
+  const declaration =
+    object?.lvalue.kind === "member" ? object.lvalue.field : storage.kind === "variable" ? storage.variable : undefined;
+  if (type.kind === "record" && declaration?.alignBytes !== undefined) return true;
+  return functionAround(cast)?.nodes.some((node) => node.kind === "new" && node.placement.length > 0) ?? false;
+}
