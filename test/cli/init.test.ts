@@ -25,6 +25,17 @@ it.each<[string, string, string[]]>([
   ["rules.mk", "CROSS = riscv64-unknown-elf-\nARCH = -march=rv32imac", ["riscv32"]],
   ["cmake/arm.cmake", 'set(CMAKE_C_COMPILER clang)\nset(FLAGS "-mcpu=cortex-m4")', ["cortex-m4-clang"]],
   ["toolchain.cmake", "set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)", ["aarch64-linux"]],
+  ["makefile", "MCU ?= atxmega128a4u\ninclude $(FRAMEWORK)/build.mk", ["avr"]],
+  ["Makefile", "CC = arm-none-eabi-gcc\nDEFS = -DSTM32G071xx", ["cortex-m0plus"]],
+  ["Makefile", "CFLAGS = -mcpu=cortex-m3 -Idrivers/stm32f4", ["cortex-m3"]],
+  ["cross_arm.txt", "[built-in options]\nc_args = ['-mcpu=cortex-m7']", ["cortex-m7"]],
+  ["sdkconfig.defaults", 'CONFIG_IDF_TARGET="esp32c3"', ["riscv32"]],
+  ["pump.ioc", "Mcu.Family=STM32F0\r\nProjectManager.Note=was STM32F4", ["cortex-m0"]],
+  ["mdk/pump.uvprojx", "<Device>nRF52832_xxAA</Device><FileName>stm32f0.c</FileName>", ["cortex-m4"]],
+  ["library.properties", "name=Pump\narchitectures=avr, ESP8266, other", ["avr", "xtensa"]],
+  ["library.properties", "architectures=*", ["avr", "cortex-m0plus", "esp32"]],
+  ["lib/x/library.properties", "architectures=avr", ["x86_64-linux"]],
+  ["platformio.ini", "[env:a]\nplatform =\n  https://example.com/platform-espressif32.zip\nboard = lolin32", ["esp32"]],
   ["third_party/x/Makefile", "CC = avr-gcc", ["x86_64-linux"]],
   [
     "platformio.ini",
@@ -51,6 +62,20 @@ it("takes flags from the top Makefile to the toolchain that another file names",
     targets: [{ target: { name: "msp430", strictAliasing: false } }],
     std: { c: { year: 1999, gnu: false } },
   });
+});
+
+it("puts the host first for a library that installs itself, before a port's toolchain", async () => {
+  const { targets } = await load(guessedText({ "pump.pc.in": "", "ports/msp/Makefile": "CC = msp430-gcc" }));
+  expect(targets.map(({ target }) => target.name)).toEqual(["x86_64-linux", "msp430"]);
+});
+
+it("reads the environments that PlatformIO's `extra_configs` brings in", async () => {
+  const files = {
+    "fw/platformio.ini": "[platformio]\nextra_configs =\n  boards/*.ini\n[small]\nplatform = atmelavr",
+    "fw/boards/uno.ini": "[env:uno]\nextends = small\nbuild_flags = -Iinc",
+    "fw/unused.ini": "[env:old]\nplatform = timsp430",
+  };
+  expect((await load(guessedText(files))).targets).toMatchObject([{ target: { name: "avr" }, include: ["fw/inc"] }]);
 });
 
 it("takes macros and folders from PlatformIO", async () => {

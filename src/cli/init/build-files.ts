@@ -3,29 +3,51 @@ import { readdirSync } from "node:fs";
 import { dirname, posix, relative, resolve, sep } from "node:path";
 import { diskTree } from "../../source/disk-tree.js";
 import { sourceReader } from "../source-reader.js";
+import { arduinoGuesses } from "./arduino.js";
+import { targetsOfChipsIn } from "./chips.js";
 import type { Guess } from "./guess.js";
 import { platformioGuesses } from "./platformio.js";
 import { changesMeaning, commandWords, targetsNamedIn } from "./toolchains.js";
 
-const makeOrCmake = /(^|\/)((gnu)?makefile(\.\w+)?|cmakelists\.txt|cmakepresets\.json|[^/]+\.(mk|mak|cmake))$/i;
+const scripts = [
+  /^(gnu)?makefile(\.\w+)?$|\.(mk|mak)$/i,
+  /^cmakelists\.txt$|^cmakepresets\.json$|\.cmake$/i,
+  /^meson\.build$|^cross.*\.(txt|ini)$|^scons(truct|cript)$|^\.bazelrc$|^build\.bazel$/i,
+  /^(platform|boards)\.txt$|^sdkconfig(\.defaults)?$/i,
+];
+/** Those of STM32CubeMX, Keil and Microchip Studio list much that is not chosen, so only the element for the chip is read. */
+const chipInProject = /^Mcu\.(?:Family|Name)=(.*)|<(?:Device|avrdevice)>([^<]*)/gm;
+/** What only a project that is built and installed on the developer's own machine has. */
+const signsOfHostBuild = /^(configure\.ac|[^/]+\.pc\.(in|cmakein))$/;
 const somebodyElses = /(^|\/)(third[-_]?party|3rd[-_]?party|vendor|extern(al)?|deps|cmsis|\.pio)\//i;
 
 export function guessBuilds(root: string, warn: (message: string) => void): Guess[] {
   const tree = diskTree(root);
   const read = sourceReader(tree);
+  const textOf = (path: string): string => read(path)?.text ?? "";
   // A compilation database is a product of the build, so git usually ignores it.
   const databases = [".", ...readdirSync(root)].map((folder) => posix.join(folder, "compile_commands.json"));
   const paths = new Set([...databases.filter((path) => tree.has(path)), ...tree.paths()]);
 
   const guessesOf = (path: string): Guess[] => {
-    const text = (): string => read(path)?.text ?? "";
-    if (/(^|\/)platformio\.ini$/i.test(path)) {
-      return platformioGuesses(path, text()).map((guess) => withUsefulFlags(guess, resolve(root, dirname(path)), root));
+    const name = posix.basename(path).toLowerCase();
+    if (name === "platformio.ini") {
+      const guesses = platformioGuesses(path, [...paths], textOf);
+      return guesses.map((guess) => withUsefulFlags(guess, resolve(root, dirname(path)), root));
     }
-    if (/(^|\/)compile_commands\.json$/.test(path)) return databaseGuesses(path, text(), root, warn);
-    return makeOrCmake.test(path) ? scriptGuesses(path, text()) : [];
+    if (name === "compile_commands.json") return databaseGuesses(path, textOf(path), root, warn);
+    // One further down belongs to a library that came along, and says where that runs.
+    if (path === "library.properties") return arduinoGuesses(path, textOf(path));
+    if (/\.(ioc|uvprojx?|c(pp)?proj)$/.test(name)) return projectGuesses(path, textOf(path));
+    if (signsOfHostBuild.test(path)) return [{ target: "x86_64-linux", source: path, flags: [] }];
+    return scripts.some((script) => script.test(name)) ? scriptGuesses(path, textOf(path)) : [];
   };
   return [...paths].filter((path) => !somebodyElses.test(path)).flatMap(guessesOf);
+}
+
+function projectGuesses(source: string, text: string): Guess[] {
+  const chips = [...text.matchAll(chipInProject)].map(([, setting, element]) => setting ?? element);
+  return targetsOfChipsIn(chips.join(" ")).map((target) => ({ target, source, flags: [] }));
 }
 
 /** Macros and folders in a script hang on its variables and conditions, so only the plain flags are taken. */

@@ -1,3 +1,5 @@
+import { posix } from "node:path";
+import { matchesGlobs } from "../../engine/globs.js";
 import type { Guess } from "./guess.js";
 import { commandWords, targetsNamedIn } from "./toolchains.js";
 
@@ -28,9 +30,20 @@ const boards: readonly (readonly [RegExp, string])[] = [
   [/^(native|linux_x86_64)/, "x86_64-linux"],
 ];
 
-/** One guess for each `[env:name]`. */
-export function platformioGuesses(source: string, text: string): Guess[] {
-  const sections = parseIni(text);
+/** One guess for each `[env:name]`, here and in those of `paths` that its `extra_configs` names. */
+export function platformioGuesses(source: string, paths: readonly string[], textOf: (path: string) => string): Guess[] {
+  const own = parseIni(textOf(source));
+  const extras =
+    own
+      .get("platformio")
+      ?.get("extra_configs")
+      ?.match(/[^\s,]+/g) ?? [];
+  const globs = extras.map((glob) => posix.join(posix.dirname(source), glob));
+  const sections = new Map(own);
+  for (const path of paths.filter((each) => each.endsWith(".ini") && matchesGlobs(each, globs))) {
+    for (const [name, section] of parseIni(textOf(path)))
+      sections.set(name, new Map([...(sections.get(name) ?? []), ...section]));
+  }
   const valueOf = (name: string, key: string, depth = 0): string | undefined => {
     if (depth > 4) return undefined;
     const section = sections.get(name);
@@ -68,13 +81,18 @@ function platformName(reference: string): string {
 function parseIni(text: string): Map<string, Section> {
   const sections = new Map<string, Section>();
   let section: Section = new Map();
-  let key = "";
+  let [key, keyIndent] = ["", Infinity];
   for (const line of text.split(/\r\n?|\n/).map((each) => each.replace(/^\s*#.*|(^|\s);.*/, ""))) {
     const heading = /^\s*\[(.+)\]/.exec(line)?.[1];
     const [, newKey, value] = /^\s*([\w.]+)\s*[=:](.*)/.exec(line) ?? [];
-    if (heading) sections.set(heading.trim(), (section = new Map<string, string>()));
-    else if (newKey) section.set((key = newKey.toLowerCase()), value!.trim());
-    else if (section.has(key)) section.set(key, `${section.get(key)} ${line.trim()}`.trim());
+    const indent = line.search(/\S/);
+    if (heading) {
+      sections.set(heading.trim(), (section = new Map<string, string>()));
+      keyIndent = Infinity;
+    } else if (newKey && indent <= keyIndent) {
+      [key, keyIndent] = [newKey.toLowerCase(), indent];
+      section.set(key, value!.trim());
+    } else if (section.has(key)) section.set(key, `${section.get(key)} ${line.trim()}`.trim());
   }
   return sections;
 }

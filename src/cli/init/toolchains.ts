@@ -2,6 +2,7 @@
 import { parseStandard } from "../../source/language.js";
 import { builtInTarget, clangVariantOf } from "../../targets/built-in.js";
 import { flagNames } from "../../targets/flags.js";
+import { targetsOfChipsIn } from "./chips.js";
 
 const signs: readonly (readonly [RegExp, string])[] = [
   [/\bavr-g(cc|\+\+)|-mmcu=(at|avr)|\bavr-\$/, "avr"],
@@ -21,7 +22,8 @@ const signs: readonly (readonly [RegExp, string])[] = [
 
 export function targetsNamedIn(text: string): string[] {
   const others = signs.filter(([sign]) => sign.test(text)).map(([, target]) => target);
-  return [...new Set([...cortexTargets(text), ...riscvTargets(text), ...others])];
+  const named = [...cortexTargets(text), ...riscvTargets(text), ...others];
+  return named.length > 0 ? [...new Set(named)] : targetsOfChipsIn(text);
 }
 
 function cortexTargets(text: string): string[] {
@@ -31,7 +33,10 @@ function cortexTargets(text: string): string[] {
     return builtInTarget(name) ? name : ["0", "1", "23"].includes(number!) ? "cortex-m0" : "cortex-m4";
   });
   if (cpus.length === 0 && /\barmv6s?-?m|\bthumbv6m/.test(text)) cpus.push("cortex-m0");
-  if (cpus.length === 0 && /\barm-none-eabi/.test(text)) cpus.push("cortex-m4");
+  if (cpus.length === 0 && /\barm-(none|miosix|zephyr)-eabi/.test(text)) {
+    const chips = targetsOfChipsIn(text).filter((name) => name.startsWith("cortex-"));
+    cpus.push(...(chips.length > 0 ? chips : ["cortex-m4"]));
+  }
   const usesClang = /\b(arm)?clang\b(?!-(format|tidy))/.test(text) && !/\bg(cc|\+\+)(?!\w)/.test(text);
   return cpus.map((name) => (usesClang && clangVariantOf(name)?.name) || name);
 }
