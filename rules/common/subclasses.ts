@@ -1,7 +1,10 @@
 /** The ways in which C code makes one struct a "subclass" of another, short of holding it as its first member. */
-import { isSameType } from "../../src/semantics/type-queries.js";
+import { isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
 import { isOpenEnded } from "./subobjects.js";
+
+/** Bytes after no more than a kind and a length are a message's payload. */
+const mostMembersBeforePayload = 2;
 
 /** Whether a pointer to `stated` may be only a handle for a `derived`, so that a tag in the object says what it is. */
 export function mayBeHandleFor(stated: CType, derived: CType): boolean {
@@ -33,7 +36,7 @@ function isFromMacro({ at, parent }: Field): boolean {
 
 /** A "subclass" that starts by repeating its base's members. A pointer to the base is then only a handle for it. */
 function repeatsMembersOf(derived: CType, base: CType): boolean {
-  const [own, inherited] = [leadingFieldsOf(derived), leadingFieldsOf(base).filter((field) => !isOpenEnded(field))];
+  const [own, inherited] = [leadingFieldsOf(derived), leadingFieldsOf(base).filter((field) => !isRoomAtEnd(field))];
   // A list's head that points to nodes is no base of theirs, however alike the two begin.
   const isListHead =
     inherited.some(({ type }) => type.kind === "pointer" && isSameType(type.pointee, derived)) &&
@@ -50,6 +53,18 @@ function repeatsMembersOf(derived: CType, base: CType): boolean {
       return areLinks || isSameType(field.type, type) || (field.name === name && field.type.kind === type.kind);
     })
   );
+}
+
+/** A base may end in bytes that only make it as large as any "subclass", as `sockaddr` does. */
+function isRoomAtEnd(field: Field): boolean {
+  const { type, name = "", parent } = field;
+  const fields = parent.definition?.fields ?? [];
+  const isLastBytes =
+    fields.length > mostMembersBeforePayload + 1 &&
+    fields.at(-1) === field &&
+    type.kind === "array" &&
+    isByte(type.element);
+  return isOpenEnded(field) || (isLastBytes && /pad|reserve|private|opaque|^_*data$/i.test(name));
 }
 
 /** A record's members, with those of a first member that is a record in its place. */

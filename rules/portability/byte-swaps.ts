@@ -1,7 +1,7 @@
 /** How code speaks of byte order. Each C library, kernel and network stack has its own prefix for the same functions. */
 
 const swapName =
-  /(?:^|_)(?:(?:hton|ntoh)(s|ll?)|(?:bswap|swab|byteswap|swap)_?(16|32|64)|byteswap_(ushort|ulong|uint64)|(?:hto|cpu_to_)[bl]e(16|32|64)|[bl]e(16|32|64)(?:toh|_to_cpu))$/i;
+  /(?:^|_)(?:(?:hton|ntoh)(s|ll?)|(?:bswap|swab|byteswap|swap)_?(16|32|64)|byteswap_(ushort|ulong|uint64)|(?:hto|cpu_to_)[bl]e(16|32|64)|[bl]e(16|32|64)(?:toh|_to_cpu|_to_host)|(?:[bl]e2host|host2[bl]e|host_to_[bl]e)_?(16|32|64))$/i;
 const bitsByWord: Readonly<Record<string, number>> = { s: 16, l: 32, ll: 64, ushort: 16, ulong: 32, uint64: 64 };
 
 /** The width that a function such as `htonl`, `bswap_16` or `le32toh` works on; undefined for any other name. */

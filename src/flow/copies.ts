@@ -7,6 +7,7 @@ import { type Definition, isUpdate, memberInitializedBy, type Merge, pointsBefor
 import { initializerAt, isPlaceExpression, useOf, withConversions } from "./expressions.js";
 import type { UnionWrite } from "./flow.js";
 import { isConstant } from "./mentions.js";
+import { isBehindTagTest } from "./union-tags.js";
 
 const longestSearch = 64;
 
@@ -108,7 +109,8 @@ export function lastUnionWrites({ bodies }: Analysis, member: Member): UnionWrit
       at: (store.at.kind === "variableDefinition" ? store.at.initializer : store.at) as Expression,
     };
   });
-  return writes.every((write) => write !== undefined) ? writes : [];
+  const areKnown = writes.every((write) => write !== undefined);
+  return areKnown && !writes.some(({ at }) => isBehindTagTest(member, at)) ? writes : [];
 }
 
 /** Reading one pointer of a union after storing another converts it as a cast does. The node is no part of the tree. */

@@ -11,6 +11,7 @@ import { wordsOf } from "../../../src/flow/library.js";
 import { isConstant } from "../../../src/flow/mentions.js";
 import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import { isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { isLinkerSymbol } from "../../aliasing/hosts.js";
 
 /** What a function that hands out generated machine code is called. */
 const codeWords = /(?:^|_)(?:native|jit|thunk|trampoline)(?:$|_)/;
@@ -19,6 +20,7 @@ const codeWords = /(?:^|_)(?:native|jit|thunk|trampoline)(?:$|_)/;
 export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
   return (
     isInVectorTable(conversion) ||
+    isFromVectorTable(conversion, flow) ||
     isOwnAddress(conversion) ||
     isInteger(withConversions(conversion).type) ||
     isInSlotTable(conversion) ||
@@ -69,6 +71,17 @@ function isInVectorTable(conversion: Expression): boolean {
   const first = withoutConversions(parent.elements[0]!.value);
   const stackTop = first.kind === "addressOf" || first.kind === "decay" ? first.operand : undefined;
   return parent.type.kind === "array" && stackTop?.kind === "variable" && stackTop.variable.storage === "extern";
+}
+
+/** A bootloader takes the entry point from the vectors of another image: at a fixed address, or at a linker symbol. */
+function isFromVectorTable({ operand }: Conversion, flow: Flow): boolean {
+  const isImage = ({ storage }: Origin): boolean =>
+    storage.kind === "fixed" ||
+    (storage.kind === "variable" && isLinkerSymbol(storage.variable) && storage.variable.name.startsWith("_"));
+  return flow.sourcesOf(withoutConversions(operand)).every((slot) => {
+    const tables = slot.kind === "index" || slot.kind === "dereference" ? flow.originsOf(slot.pointer) : [];
+    return isVoidPointer(slot.type) && tables.length > 0 && tables.every(isImage);
+  });
 }
 
 /** A constant struct or table that keeps functions of many types in `void *` slots, as interpreters do. */

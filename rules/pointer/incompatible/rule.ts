@@ -17,6 +17,9 @@ export default defineRule({
       if (type.kind !== "pointer" || operand.type.kind !== "pointer" || !isStoredOrPassed(conversion)) return;
       const [from, to] = [operand.type.pointee, type.pointee];
       if (from.kind === "void" || to.kind === "void") return;
+      // No compiler takes a member of an incomplete type, so a header that we lack has a say in its name.
+      const isOfMember = operand.kind === "addressOf" && operand.operand.kind === "member";
+      if (isOfMember && from.kind === "record" && !from.declaration.definition) return;
       const isCpp = context.language.name === "c++";
       if (isCpp && from.kind === "record" && to.kind === "record" && mayDeriveFrom(from.declaration, to.declaration))
         return;

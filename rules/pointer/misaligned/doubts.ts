@@ -14,6 +14,7 @@ import {
   isCarvedUp,
   isElementOfAnySize,
   isEnclosingRecord,
+  isFromAligningCall,
   isHeaderInPacketBuffer,
   isInImage,
   isInOwnBuffer,
@@ -44,7 +45,10 @@ export function isKnownAligned(
 export function doubtAbout(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
   const doubt = doubtAtFirstSight(context, view, origin, alignBytes);
   const isLifted =
-    doubt?.level === "warning" && (isKnownAligned(context, origin, alignBytes) || isArrayOfTaggedType(context, view));
+    doubt?.level === "warning" &&
+    (isKnownAligned(context, origin, alignBytes) ||
+      isArrayOfTaggedType(context, view) ||
+      isFromAligningCall(context, view));
   return isLifted ? undefined : doubt;
 }
 
@@ -117,7 +121,12 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     return doubt("warning", "comes from a byte pointer whose alignment is not known");
   // What follows a record, or shares its start, was put there by code that knew the alignment of both.
   const isBehindRecord = stated.kind === "record" && alignmentOf(address) > 1 && alignmentOf(offset) >= alignBytes;
-  return isBehindRecord ? undefined : doubt("warning", `is only known to suit ${spell(innermostElement(stated))}`);
+  if (isBehindRecord) return undefined;
+  const isPacked = member && (context.layoutOf(innermostElement(stated))?.alignBytes ?? 1) > alignmentOf(address);
+  return doubt(
+    "warning",
+    isPacked ? `is that of the packed member ${name}` : `is only known to suit ${spell(innermostElement(stated))}`,
+  );
 }
 
 /**

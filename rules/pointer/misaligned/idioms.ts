@@ -39,6 +39,14 @@ export function isOneOfSeveralKinds({ origins }: View, { storage, object }: Orig
   return isWholeRecord && origins.some((other) => other.storage.kind !== "variable");
 }
 
+/** What a function returns when it is told the alignment that is wanted. */
+export function isFromAligningCall({ flow }: RuleContext, { cast }: View): boolean {
+  const takesAlignment = (source: Expression): boolean =>
+    source.kind === "call" &&
+    source.function?.type.parameterNames?.some((name) => /^_*align/i.test(name ?? "")) === true;
+  return flow.sourcesOf(withoutConversions(cast.operand)).every(takesAlignment);
+}
+
 export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): boolean {
   return stepsTo(flow, pointer).some((count) => {
     // A table of members keeps the results of `offsetof` under such a name.

@@ -3,10 +3,11 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import { pointsToRawMemory } from "../../../src/flow/expressions.js";
 import type { Access, Origin } from "../../../src/flow/flow.js";
 import { exactBytes } from "../../../src/flow/offsets.js";
+import { isSameOperand } from "../../../src/flow/same-operand.js";
 import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isNamedAsLength } from "../../common/operands.js";
+import { isNamedAsLength, nodesAround } from "../../common/operands.js";
 
 export interface PartialUse extends ByteRange {
   /** The integer, where the code names it. */
@@ -47,7 +48,12 @@ export function partialUseByPointer(conversion: Conversion, { flow, layoutOf }: 
     .accessesTo(storage, conversion)
     .filter((each) => isByte(each.lvalue.type) && each.offset.strideBytes === offset.strideBytes)
     .map((each) => ({ firstByte: each.offset.bytes - offset.bytes, byteCount: 1 }));
-  if (coversAll([...ranges, ...elsewhere], sizeBytes)) return undefined;
+  const inCallees = nodesAround(conversion)
+    .filter((node): node is Conversion => node.kind === "conversion" && pointsToRawMemory(node.type))
+    .filter((other) => isSameOperand(other.operand, conversion.operand))
+    .flatMap((other) => flow.accessesOf(other).flatMap((each) => rangeOf(each, flow) ?? []))
+    .filter(({ byteCount }) => byteCount < sizeBytes);
+  if (coversAll([...ranges, ...elsewhere, ...inCallees], sizeBytes)) return undefined;
   const integer = conversion.operand.kind === "addressOf" ? conversion.operand.operand : object?.lvalue;
   return { ...range, integer, type, sizeBytes, access: access.at, isWrite: access.writes };
 }

@@ -1,0 +1,9 @@
+// args: --target x86_64-linux
+struct job { int kind; int state; void *owner; char data[64]; };
+struct named { int kind; int state; void *owner; char name[64]; };
+struct message { int kind; char data[64]; };
+struct read_job { int kind; int state; void *owner; int file; };
+
+int file_of(struct job *job) { return ((struct read_job *)job)->file; }
+int of_a_name(struct named *named) { return ((struct read_job *)named)->file; } // expect: aliasing/struct-cast
+int of_a_message(struct message *message) { return ((struct read_job *)message)->file; } // expect: aliasing/struct-cast
