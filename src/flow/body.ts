@@ -1,9 +1,10 @@
 import type { AddressOf, Call, Decay, Expression, TreeNode } from "../semantics/tree.js";
 import { pointeeOf } from "../semantics/type-queries.js";
+import { countWhile } from "../source/binary-search.js";
 import { addTo } from "../source/maps.js";
 import { type Block, type Branch, buildControlFlow, type ControlFlow, type Point } from "./control-flow.js";
 import { type Definition, History, type Merge, pointsBefore, type Stored } from "./definitions.js";
-import { countWhile, DominatorIndex, findDominators, isReached } from "./dominance.js";
+import { DominatorIndex, findDominators, isReached } from "./dominance.js";
 import { containerOf, isPlaceExpression, partPickedFrom, rootOf, useOf } from "./expressions.js";
 import { memoize } from "./memo.js";
 import { type Place, Places } from "./places.js";

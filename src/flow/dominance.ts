@@ -1,4 +1,5 @@
 /** One block dominates another when every path to the other goes through it. Nothing here recurses: functions can be long. */
+import { countWhile } from "../source/binary-search.js";
 import type { Block, Point } from "./control-flow.js";
 
 /** Fills in the dominator, the preorder numbers and the dominance frontier of each block that can be reached. */
@@ -128,16 +129,4 @@ export class DominatorIndex<Item extends { readonly point: Point }> {
     );
     return count > 0 ? this.changes[count - 1]!.nearest : undefined;
   }
-}
-
-/** The length of the prefix of a sorted list in which `holds` is true. */
-export function countWhile<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(items[middle]!)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

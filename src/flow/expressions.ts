@@ -4,11 +4,14 @@ import {
   type Conversion,
   type Expression,
   type FunctionDefinition,
+  type InitializerElement,
+  type InitializerList,
   longestListKept,
   type TreeNode,
 } from "../semantics/tree.js";
 import { isByte, isSameType, pointeeOf } from "../semantics/type-queries.js";
 import type { CType, Field } from "../semantics/types.js";
+import { countWhile } from "../source/binary-search.js";
 
 export function withoutConversions(expression: Expression): Expression {
   while (expression.kind === "conversion") expression = expression.operand;
@@ -121,6 +124,12 @@ export function fieldReceiving(value: Expression): Field | undefined {
   const { parent } = value;
   if (parent?.kind === "assignment")
     return parent.right === value && parent.left.kind === "member" ? parent.left.field : undefined;
-  const element = parent?.kind === "initializerList" ? parent.elements.find((each) => each.value === value) : undefined;
-  return element?.path?.findLast((step) => typeof step === "object");
+  const path = parent?.kind === "initializerList" ? pathOfElement(parent, value) : undefined;
+  return path?.findLast((step) => typeof step === "object");
+}
+
+export function pathOfElement(list: InitializerList, value: TreeNode): InitializerElement["path"] {
+  // Elements mostly stand in source order, and a table may have thousands.
+  const guess = list.elements[countWhile(list.elements, (element) => element.value.first < value.first)];
+  return (guess?.value === value ? guess : list.elements.find((element) => element.value === value))?.path;
 }

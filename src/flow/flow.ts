@@ -70,7 +70,10 @@ export interface Flow {
   readonly copiesOf: (value: Expression) => readonly Expression[];
   /** For an lvalue whose address is taken: what its function stored in it last, on each path. Undefined if one is unknown. */
   readonly valuesLastStoredIn: (lvalue: Expression) => readonly Expression[] | undefined;
-  /** For a member of a union: the write that came last on each path here. Empty if some path has no known one, or a tag is tested since. */
+  /**
+   * For a member of a union: the write that came last on each path here. Empty if some path has no known one, or if a
+   * tag has been tested since.
+   */
   readonly lastUnionWrites: (member: Member) => readonly UnionWrite[];
   /** Whether `later` can run after `earlier` in one function, short of another turn of a loop around both. */
   readonly mayFollow: (earlier: Expression, later: Expression) => boolean;

@@ -9,7 +9,6 @@ import type {
   Expression,
   FunctionDefinition,
   Increment,
-  InitializerList,
   TreeNode,
 } from "../semantics/tree.js";
 import { isSameType, pointeeOf } from "../semantics/type-queries.js";
@@ -18,8 +17,14 @@ import type { Analysis } from "./analysis.js";
 import type { Body } from "./body.js";
 import { callbacksGiven, calleesOf } from "./callees.js";
 import type { Definition, Merge } from "./definitions.js";
-import { countWhile } from "./dominance.js";
-import { changesPointee, isRawMemory, partPickedFrom, useOf, withoutConversions } from "./expressions.js";
+import {
+  changesPointee,
+  isRawMemory,
+  partPickedFrom,
+  pathOfElement,
+  useOf,
+  withoutConversions,
+} from "./expressions.js";
 import type { Offset } from "./flow.js";
 import { givesBackBlock } from "./library.js";
 import { type Cell, cellOf } from "./mentions.js";
@@ -252,10 +257,4 @@ export class Trail {
     if (call?.function === root.declaration)
       this.reach(call, offset, this.legOf(this.outerCalls.get(leg.calls)!, leg.cast));
   }
-}
-
-function pathOfElement(list: InitializerList, value: TreeNode): InitializerList["elements"][number]["path"] {
-  // Elements mostly stand in source order, and a table may have thousands.
-  const guess = list.elements[countWhile(list.elements, (element) => element.value.first < value.first)];
-  return (guess?.value === value ? guess : list.elements.find((element) => element.value === value))?.path;
 }

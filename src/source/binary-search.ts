@@ -9,3 +9,15 @@ export function lastIndexAtMost(rising: readonly number[], value: number): numbe
   }
   return low;
 }
+
+/** The length of the prefix of a sorted list in which `holds` is true. */
+export function countWhile<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
