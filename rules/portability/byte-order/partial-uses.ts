@@ -1,13 +1,14 @@
 /** Finds the places where some bytes of an integer are read or written apart from the others. */
+import { groupBy } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { pointsToRawMemory } from "../../../src/flow/expressions.js";
-import type { Access, Origin } from "../../../src/flow/flow.js";
-import { exactBytes } from "../../../src/flow/offsets.js";
-import { isSameOperand } from "../../../src/flow/same-operand.js";
-import type { Conversion, Expression } from "../../../src/semantics/tree.js";
+import { functionAround, pointsToRawMemory } from "../../../src/flow/expressions.js";
+import type { Access, Flow, Origin, Storage } from "../../../src/flow/flow.js";
+import { exactBytes, isSameOffset } from "../../../src/flow/offsets.js";
+import type { Conversion, Expression, FunctionDefinition, TreeNode } from "../../../src/semantics/tree.js";
 import { isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { isNamedAsLength, nodesAround } from "../../common/operands.js";
+import { entryOf } from "../../../src/source/maps.js";
+import { isNamedAsLength } from "../../common/operands.js";
 
 export interface PartialUse extends ByteRange {
   /** The integer, where the code names it. */
@@ -48,14 +49,28 @@ export function partialUseByPointer(conversion: Conversion, { flow, layoutOf }: 
     .accessesTo(storage, conversion)
     .filter((each) => isByte(each.lvalue.type) && each.offset.strideBytes === offset.strideBytes)
     .map((each) => ({ firstByte: each.offset.bytes - offset.bytes, byteCount: 1 }));
-  const inCallees = nodesAround(conversion)
-    .filter((node): node is Conversion => node.kind === "conversion" && pointsToRawMemory(node.type))
-    .filter((other) => isSameOperand(other.operand, conversion.operand))
+  if (coversAll([...ranges, ...elsewhere], sizeBytes)) return undefined;
+  const inHelpers = byteCastsOf(storage, conversion, flow)
+    .filter((other) => isSameOffset(flow.originsOf(other.operand)[0]!.offset, offset))
     .flatMap((other) => flow.accessesOf(other).flatMap((each) => rangeOf(each, flow) ?? []))
     .filter(({ byteCount }) => byteCount < sizeBytes);
-  if (coversAll([...ranges, ...elsewhere, ...inCallees], sizeBytes)) return undefined;
+  if (coversAll([...ranges, ...elsewhere, ...inHelpers], sizeBytes)) return undefined;
   const integer = conversion.operand.kind === "addressOf" ? conversion.operand.operand : object?.lvalue;
   return { ...range, integer, type, sizeBytes, access: access.at, isWrite: access.writes };
+}
+
+const byteCastsByFunction = new WeakMap<FunctionDefinition, ReadonlyMap<Storage | undefined, Conversion[]>>();
+
+/** The places in the function around `place` where an integer in this storage is taken as bytes. */
+function byteCastsOf(storage: Storage, place: Expression, flow: Flow): readonly Conversion[] {
+  const owner = functionAround(place);
+  if (!owner) return [];
+  const isByteCast = (node: TreeNode): node is Conversion =>
+    node.kind === "conversion" && pointsToRawMemory(node.type) && isInteger(pointeeOf(node.operand.type) ?? node.type);
+  const byStorage = entryOf(byteCastsByFunction, owner, () =>
+    groupBy(owner.nodes.filter(isByteCast), ({ operand }) => flow.originsOf(operand)[0]?.storage),
+  );
+  return byStorage.get(storage) ?? [];
 }
 
 /** `get_byte((uint8_t *)&mode)`, with no length beside it, works only where the enum is one byte or that byte comes first. */
@@ -78,7 +93,7 @@ function isOneInteger({ storage, object, offset }: Origin, pointer: Expression):
 }
 
 /** Undefined where it may well be all of them, as in a loop. */
-function rangeOf({ at, offset, sizeBytes, calls }: Access, flow: RuleContext["flow"]): ByteRange | undefined {
+function rangeOf({ at, offset, sizeBytes, calls }: Access, flow: Flow): ByteRange | undefined {
   const firstByte = exactBytes(offset);
   if (firstByte !== undefined && sizeBytes !== undefined) return { firstByte, byteCount: sizeBytes };
   const indexes = at.kind === "index" && at.index.value === undefined ? flow.valueRangeOf(at.index, calls) : undefined;
