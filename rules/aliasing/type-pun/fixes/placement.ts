@@ -1,8 +1,9 @@
 /** Where a rewrite may put statements and temporaries without changing what the code does. */
+import { groupBy, memoised } from "../../../../src/engine/collections.js";
 import { type FixEdit, type RuleContext, insertAfter, insertBefore } from "../../../../src/engine/rule.js";
 import { functionAround, withContainers } from "../../../../src/flow/expressions.js";
 import { childrenOf } from "../../../../src/semantics/children.js";
-import type { Expression, TreeNode } from "../../../../src/semantics/tree.js";
+import type { Expression, FunctionDefinition, TreeNode } from "../../../../src/semantics/tree.js";
 import { isSameType } from "../../../../src/semantics/type-queries.js";
 import type { CType } from "../../../../src/semantics/types.js";
 import { isCBefore } from "../../../../src/source/language.js";
@@ -99,19 +100,24 @@ export function isCopyableLvalue(lvalue: Expression, type: CType): boolean {
 
 /** A name that the function does not use, and that the fix for another pun in it will not choose. */
 export function temporaryName(lvalue: Expression): string {
-  const block = blockAround(lvalue);
-  const isPunBefore = (node: TreeNode): boolean =>
-    (node.kind === "dereference" || node.kind === "index") &&
-    node.first < lvalue.first &&
-    isThroughCast(node.pointer) &&
-    blockAround(node) === block;
-  let skipped = functionAround(lvalue)?.nodes.filter(isPunBefore).length ?? 0;
-  const used = new Set(lvalue.tokens.map(({ text }) => text));
+  const owner = functionAround(lvalue);
+  const neighbours = (owner && punsByBlock(owner).get(blockAround(lvalue))) ?? [];
+  let skipped = neighbours.filter(({ first }) => first < lvalue.first).length;
+  const used = wordsIn(lvalue.tokens);
   for (let number = 1; ; number++) {
     const name = `${lvalue.type.kind === "integer" ? "bits" : "value"}${number === 1 ? "" : number}`;
     if (!used.has(name) && skipped-- === 0) return name;
   }
 }
+
+const wordsIn = memoised((tokens: TreeNode["tokens"]): ReadonlySet<string> => new Set(tokens.map(({ text }) => text)));
+
+const punsByBlock = memoised(({ nodes }: FunctionDefinition) =>
+  groupBy(
+    nodes.filter((node) => (node.kind === "dereference" || node.kind === "index") && isThroughCast(node.pointer)),
+    blockAround,
+  ),
+);
 
 function isThroughCast(pointer: Expression): boolean {
   return (pointer.kind === "arithmetic" ? pointer.left : pointer).kind === "conversion";
