@@ -6,7 +6,8 @@ export function isSameOperand(left: Expression, right: Expression): boolean {
   return spellingOf(left) === spellingOf(right);
 }
 
-function spellingOf(operand: Expression): string {
+/** Equal for two operands that are the same in that sense. */
+export function spellingOf(operand: Expression): string {
   const { tokens, first, last } = withoutImplicitConversions(operand);
   return tokens
     .slice(first, last + 1)

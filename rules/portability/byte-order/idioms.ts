@@ -1,4 +1,5 @@
 /** The ways in which code shows that it has byte order in hand. */
+import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import {
   functionAround,
@@ -7,14 +8,15 @@ import {
   withConversions,
   withoutConversions,
 } from "../../../src/flow/expressions.js";
-import { isSameOperand } from "../../../src/flow/same-operand.js";
-import type { Call, Expression, TreeNode } from "../../../src/semantics/tree.js";
+import { isSameOperand, spellingOf } from "../../../src/flow/same-operand.js";
+import type { Call, Expression, FunctionDefinition, TreeNode } from "../../../src/semantics/tree.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
+import { addTo } from "../../../src/source/maps.js";
 import { textOf } from "../../../src/source/source-file.js";
 import { speaksOfByteOrder, swapWidthOf } from "../byte-swaps.js";
 import { groupsAround, macrosTestedBy } from "../../common/conditions.js";
-import { nameOf, nodesAround } from "../../common/operands.js";
+import { nameOf } from "../../common/operands.js";
 import type { PartialUse } from "./partial-uses.js";
 
 export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {
@@ -28,12 +30,27 @@ export function isOrderAccountedFor(use: PartialUse, at: Expression, context: Ru
   );
 }
 
+/** The values that a function stores, by the spelling of what it stores them in. */
+const storesIn = memoised(({ nodes }: FunctionDefinition): ReadonlyMap<string, Expression[]> => {
+  const stores = new Map<string, Expression[]>();
+  for (const node of nodes) {
+    if (node.kind === "increment") addTo(stores, spellingOf(node.operand), node);
+    if (node.kind === "assignment") addTo(stores, spellingOf(node.left), node.operator ? node : node.right);
+  }
+  return stores;
+});
+
+const callsIn = memoised(({ nodes }: FunctionDefinition) => nodes.filter((node) => node.kind === "call"));
+
+function callsAround(node: TreeNode): readonly Call[] {
+  const owner = functionAround(node);
+  return owner ? callsIn(owner) : [];
+}
+
 /** Whatever is stored in the integer, as far as its function shows. */
 function valuesStoredIn(integer: Expression): Expression[] {
-  const assigned = nodesAround(integer).flatMap((node) => {
-    if (node.kind === "increment") return isSameOperand(node.operand, integer) ? [node] : [];
-    return node.kind === "assignment" && isSameOperand(node.left, integer) ? [node.operator ? node : node.right] : [];
-  });
+  const owner = functionAround(integer);
+  const assigned = (owner && storesIn(owner).get(spellingOf(integer))) ?? [];
   const initializer = integer.kind === "variable" ? integer.variable.initializer : undefined;
   return initializer ? [initializer, ...assigned] : assigned;
 }
@@ -66,9 +83,7 @@ function hasStatedOrder({ integer, type }: PartialUse): boolean {
   const isSwap = (node: TreeNode): boolean => node.kind === "call" && swapWidthOf(node.name ?? "") !== undefined;
   return (
     valuesStoredIn(integer).some((value) => isSwap(withoutConversions(value))) ||
-    nodesAround(integer).some(
-      (node) => node.kind === "call" && isSwap(node) && node.arguments.some((each) => isSameOperand(each, integer)),
-    )
+    callsAround(integer).some((call) => isSwap(call) && call.arguments.some((each) => isSameOperand(each, integer)))
   );
 }
 
@@ -99,9 +114,7 @@ function lastCallGiven(
     const isWritable = isSuitable(argument.type) && !pointeeOf(argument.type)?.isConst;
     return isWritable && address.kind === "addressOf" && isSameOperand(address.operand, integer);
   };
-  return nodesAround(at).findLast(
-    (node): node is Call => node.kind === "call" && node.arguments.some(lends) && flow.mayFollow(node, at),
-  );
+  return callsAround(at).findLast((call) => call.arguments.some(lends) && flow.mayFollow(call, at));
 }
 
 function isUnderOrderTest(at: TreeNode, { siteOf }: RuleContext): boolean {

@@ -1,13 +1,12 @@
 /** Finds the places where some bytes of an integer are read or written apart from the others. */
-import { groupBy } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { functionAround, pointsToRawMemory } from "../../../src/flow/expressions.js";
-import type { Access, Flow, Origin, Storage } from "../../../src/flow/flow.js";
+import type { Access, Flow, Offset, Origin, Storage } from "../../../src/flow/flow.js";
 import { exactBytes, isSameOffset } from "../../../src/flow/offsets.js";
-import type { Conversion, Expression, FunctionDefinition, TreeNode } from "../../../src/semantics/tree.js";
+import type { Conversion, Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
 import { isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { entryOf } from "../../../src/source/maps.js";
+import { addTo, entryOf } from "../../../src/source/maps.js";
 import { isNamedAsLength } from "../../common/operands.js";
 
 export interface PartialUse extends ByteRange {
@@ -50,27 +49,36 @@ export function partialUseByPointer(conversion: Conversion, { flow, layoutOf }: 
     .filter((each) => isByte(each.lvalue.type) && each.offset.strideBytes === offset.strideBytes)
     .map((each) => ({ firstByte: each.offset.bytes - offset.bytes, byteCount: 1 }));
   if (coversAll([...ranges, ...elsewhere], sizeBytes)) return undefined;
-  const inHelpers = byteCastsOf(storage, conversion, flow)
-    .filter((other) => isSameOffset(flow.originsOf(other.operand)[0]!.offset, offset))
-    .flatMap((other) => flow.accessesOf(other).flatMap((each) => rangeOf(each, flow) ?? []))
+  const inHelpers = rangesReachedByCalls(storage, conversion, flow)
+    .filter(({ start }) => isSameOffset(start, offset))
     .filter(({ byteCount }) => byteCount < sizeBytes);
   if (coversAll([...ranges, ...elsewhere, ...inHelpers], sizeBytes)) return undefined;
   const integer = conversion.operand.kind === "addressOf" ? conversion.operand.operand : object?.lvalue;
   return { ...range, integer, type, sizeBytes, access: access.at, isWrite: access.writes };
 }
 
-const byteCastsByFunction = new WeakMap<FunctionDefinition, ReadonlyMap<Storage | undefined, Conversion[]>>();
+/** `start` is the place of the integer in its storage. */
+type PlacedRange = ByteRange & { readonly start: Offset };
 
-/** The places in the function around `place` where an integer in this storage is taken as bytes. */
-function byteCastsOf(storage: Storage, place: Expression, flow: Flow): readonly Conversion[] {
+const rangesByFunction = new WeakMap<FunctionDefinition, ReadonlyMap<Storage, PlacedRange[]>>();
+
+/** The bytes of integers in this storage that the function around `place` lets its callees reach. */
+function rangesReachedByCalls(storage: Storage, place: Expression, flow: Flow): readonly PlacedRange[] {
   const owner = functionAround(place);
-  if (!owner) return [];
-  const isByteCast = (node: TreeNode): node is Conversion =>
-    node.kind === "conversion" && pointsToRawMemory(node.type) && isInteger(pointeeOf(node.operand.type) ?? node.type);
-  const byStorage = entryOf(byteCastsByFunction, owner, () =>
-    groupBy(owner.nodes.filter(isByteCast), ({ operand }) => flow.originsOf(operand)[0]?.storage),
-  );
-  return byStorage.get(storage) ?? [];
+  return (owner && entryOf(rangesByFunction, owner, () => findRanges(owner, flow)).get(storage)) ?? [];
+}
+
+function findRanges({ nodes }: FunctionDefinition, flow: Flow): Map<Storage, PlacedRange[]> {
+  const ranges = new Map<Storage, PlacedRange[]>();
+  for (const node of nodes) {
+    if (node.kind !== "conversion" || !pointsToRawMemory(node.type)) continue;
+    const [origin] = isInteger(pointeeOf(node.operand.type) ?? node.type) ? flow.originsOf(node.operand) : [];
+    for (const access of origin ? flow.accessesOf(node) : []) {
+      const range = access.by !== "lvalue" || access.calls.length > 0 ? rangeOf(access, flow) : undefined;
+      if (range) addTo(ranges, origin!.storage, { ...range, start: origin!.offset });
+    }
+  }
+  return ranges;
 }
 
 /** `get_byte((uint8_t *)&mode)`, with no length beside it, works only where the enum is one byte or that byte comes first. */
