@@ -110,7 +110,7 @@ export function lastUnionWrites({ bodies }: Analysis, member: Member): UnionWrit
     };
   });
   const areKnown = writes.every((write) => write !== undefined);
-  return areKnown && !writes.some(({ at }) => isBehindTagTest(member, at)) ? writes : [];
+  return areKnown && !writes.some(({ at }) => isBehindTagTest(body, member, at)) ? writes : [];
 }
 
 /** Reading one pointer of a union after storing another converts it as a cast does. The node is no part of the tree. */

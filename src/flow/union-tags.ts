@@ -1,15 +1,19 @@
 import { childrenOf } from "../semantics/children.js";
 import type { Expression, Member, TreeNode } from "../semantics/tree.js";
+import type { Body } from "./body.js";
 
 /**
- * Whether a test of another member of the struct that holds the union lies between a write and this read. That member
+ * Whether a test lies between a write and this read, of a member that the function sets beside the union. That member
  * may well be the tag, which keeps the read from running after that write.
  */
-export function isBehindTagTest({ object: union }: Member, write: Expression): boolean {
-  if (union.kind !== "member") return false;
-  const readsTag = (node: TreeNode): boolean =>
-    (node.kind === "member" && node.field.parent === union.field.parent && node.field !== union.field) ||
-    childrenOf(node).some(readsTag);
+export function isBehindTagTest({ places }: Body, { object: union }: Member, write: Expression): boolean {
+  const own = union.kind === "member" ? places.of(union) : undefined;
+  if (!own) return false;
+  const readsTag = (node: TreeNode): boolean => {
+    const place = node.kind === "member" ? places.of(node) : undefined;
+    const isTag = place !== undefined && place !== own && place.container === own.container && place.stores.length > 0;
+    return isTag || childrenOf(node).some(readsTag);
+  };
   const holdsWrite = ({ first, last }: TreeNode): boolean => first <= write.first && write.last <= last;
   for (let node: TreeNode = union; node.parent && !holdsWrite(node.parent); node = node.parent) {
     const test = testOf(node.parent);

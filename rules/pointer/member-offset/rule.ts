@@ -71,8 +71,11 @@ export default defineRule({
 function isPayload({ flow }: RuleContext, pointer: Expression): boolean {
   const step = pointer.kind === "addressOf" ? pointer.operand : pointer;
   const count = step.kind === "index" ? step.index : step.kind === "arithmetic" && step.operator === "+" && step.right;
-  const isInArray = ({ object }: Origin): boolean =>
-    object?.lvalue.type.kind === "array" && !isByte(innermostElement(object.lvalue.type));
+  const isInArray = ({ object, storage }: Origin): boolean =>
+    (object?.lvalue.type.kind === "array" && !isByte(innermostElement(object.lvalue.type))) ||
+    flow
+      .accessesTo(storage, pointer)
+      .some(({ whole: { lvalue } }) => lvalue.kind === "index" && lvalue.type.kind === "record");
   return count !== false && count.value === 1n && !flow.originsOf(pointer).some(isInArray);
 }
 

@@ -48,7 +48,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
     doubt?.level === "warning" &&
     (isKnownAligned(context, origin, alignBytes) ||
       isArrayOfTaggedType(context, view) ||
-      isFromAligningCall(context, view));
+      isFromAligningCall(context, view, alignBytes));
   return isLifted ? undefined : doubt;
 }
 

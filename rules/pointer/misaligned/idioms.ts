@@ -39,12 +39,15 @@ export function isOneOfSeveralKinds({ origins }: View, { storage, object }: Orig
   return isWholeRecord && origins.some((other) => other.storage.kind !== "variable");
 }
 
-/** What a function returns when it is told the alignment that is wanted. */
-export function isFromAligningCall({ flow }: RuleContext, { cast }: View): boolean {
-  const takesAlignment = (source: Expression): boolean =>
-    source.kind === "call" &&
-    source.function?.type.parameterNames?.some((name) => /^_*align/i.test(name ?? "")) === true;
-  return flow.sourcesOf(withoutConversions(cast.operand)).every(takesAlignment);
+/** What a function returns when it is asked for this alignment, or for one that we cannot work out. */
+export function isFromAligningCall({ flow }: RuleContext, { cast }: View, alignBytes: number): boolean {
+  const asksForEnough = (source: Expression): boolean => {
+    const names = (source.kind === "call" && source.function?.type.parameterNames) || [];
+    const position = names.findIndex((name) => /^_*align/i.test(name ?? ""));
+    const asked = source.kind === "call" && position >= 0 ? source.arguments.at(position - names.length) : undefined;
+    return asked !== undefined && (asked.value === undefined || asked.value >= alignBytes);
+  };
+  return flow.sourcesOf(withoutConversions(cast.operand)).every(asksForEnough);
 }
 
 export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): boolean {

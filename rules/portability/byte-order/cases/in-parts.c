@@ -21,7 +21,8 @@ uint64_t six_bytes(void) {
 
 struct operand { int format; union { struct { uint8_t number, shift; } reg; int32_t immediate; } as; };
 
-int by_tag(struct operand *operand, int32_t value) {
+int by_tag(struct operand *operand, int format, int32_t value) {
+    operand->format = format;
     operand->as.immediate = value;
     return (operand->format & 2) && operand->as.reg.number == 15;
 }
@@ -29,4 +30,15 @@ int by_tag(struct operand *operand, int32_t value) {
 int by_other_test(struct operand *operand, int32_t value) {
     operand->as.immediate = value;
     return value > 0 && operand->as.reg.number == 15; // expect: portability/byte-order
+}
+
+int by_unset_member(struct operand *operand, int32_t value) {
+    operand->as.immediate = value;
+    return (operand->format & 2) && operand->as.reg.number == 15; // expect: portability/byte-order
+}
+
+int by_tag_of_another(struct operand *operand, struct operand *other, int format, int32_t value) {
+    other->format = format;
+    operand->as.immediate = value;
+    return (other->format & 2) && operand->as.reg.number == 15; // expect: portability/byte-order
 }
