@@ -2,22 +2,21 @@ import type { AddressOf, Call, Decay, Expression, TreeNode } from "../semantics/
 import { pointeeOf } from "../semantics/type-queries.js";
 import { countWhile } from "../source/binary-search.js";
 import { addTo } from "../source/maps.js";
-import { type Block, type Branch, buildControlFlow, type ControlFlow, type Point } from "./control-flow.js";
+import { Branches } from "./branches.js";
+import { buildControlFlow, type ControlFlow, type Point } from "./control-flow.js";
 import { type Definition, History, type Merge, pointsBefore, type Stored } from "./definitions.js";
-import { DominatorIndex, findDominators, isReached } from "./dominance.js";
+import { findDominators, isReached } from "./dominance.js";
 import { containerOf, isPlaceExpression, partPickedFrom, rootOf, useOf } from "./expressions.js";
 import { memoize } from "./memo.js";
 import { type Place, Places } from "./places.js";
+import { spellingOf } from "./same-operand.js";
 
-/** A branch whose condition looks at a place, and the expression in it that does. */
-export interface Test {
-  readonly branch: Branch;
-  readonly subject: Expression;
-  readonly point: Point;
+interface LooseStore {
+  readonly lvalue: Expression;
+  readonly order: number;
 }
 
-/** How many tests of one place are looked at, and how many blocks are searched for a path. */
-const mostTests = 16;
+/** How many blocks are searched for a path. */
 const longestSearch = 512;
 
 /** One function, or one initialiser at file scope: its blocks, and which store each read of a place sees. */
@@ -34,12 +33,22 @@ export class Body {
     ({ definitions }: History) =>
       new Map(definitions.flatMap((store) => (store.kind === "store" ? [[store.value, store] as const] : []))),
   );
-  private readonly testsOf = memoize((place: Place) => new DominatorIndex(this.allTests().get(place) ?? []));
-  private tests: Map<Place, Test[]> | undefined;
+  /** The lvalues that are stored to and have no place of their own, such as `a[i]`. */
+  private readonly looseStores: LooseStore[] = [];
+  private readonly looseStoresBySpelling = memoize((stores: readonly LooseStore[]) => {
+    const orders = new Map<string, number[]>();
+    for (const { lvalue, order } of stores) addTo(orders, spellingOf(lvalue), order);
+    return orders;
+  });
+  private knownBranches: Branches | undefined;
 
   constructor(readonly root: TreeNode) {
     this.graph = buildControlFlow(root, (node, point) => this.record(node, point));
     findDominators(this.graph.entry);
+  }
+
+  get branches(): Branches {
+    return (this.knownBranches ??= new Branches(this.graph, this.places, (read) => this.definitionOf(read)));
   }
 
   /** Undefined in an operand that is not evaluated. */
@@ -90,16 +99,6 @@ export class Body {
     return this.usersIn(definition.history).get(definition) ?? [];
   }
 
-  /** The branches on this very value that every path to a point has taken, nearest first. */
-  testsBefore(definition: Definition, point: Point): Test[] {
-    const found: Test[] = [];
-    let test = this.testsOf(definition.history.place).nearest(point);
-    for (let count = 0; test && count < mostTests; test = test.outer, count++) {
-      if (this.definitionOf(test.item.subject) === definition) found.push(test.item);
-    }
-    return found;
-  }
-
   mayFollow(earlier: Point, later: Point): boolean {
     if (earlier.order >= later.order) return false;
     const pending = new Set([earlier.block]);
@@ -114,16 +113,17 @@ export class Body {
     return false;
   }
 
+  /** For two reads of one lvalue that has no place of its own. */
+  isStoredBetween(earlier: Expression, later: Expression): boolean {
+    const orders = this.looseStoresBySpelling(this.looseStores).get(spellingOf(later)) ?? [];
+    return liesBetween(orders, this.points.get(earlier)!, this.points.get(later)!);
+  }
+
   private mayHaveChanged(place: Place, from: Point, to: Point): boolean {
     const { storage } = place.variable;
     const { hasEscaped } = place.root;
     if (!hasEscaped && !place.isIndirect && (storage === "automatic" || storage === "parameter")) return false;
-    // A loop around the read alone brings the rest of its body in between.
-    let last = to.order;
-    for (let loop = to.block.loop; loop && loop.start >= from.order; loop = loop.outer) last = loop.end;
-    const liesBetween = (orders: readonly number[]): boolean =>
-      (orders[countWhile(orders, (order) => order <= from.order)] ?? Infinity) <= last;
-    return liesBetween(this.calls) || (hasEscaped && liesBetween(this.indirectStores));
+    return liesBetween(this.calls, from, to) || (hasEscaped && liesBetween(this.indirectStores, from, to));
   }
 
   private findUsers(history: History): Map<Definition, (Expression | Merge)[]> {
@@ -169,6 +169,7 @@ export class Body {
   private write(lvalue: Expression, at: Expression, point: Point, value: Expression): void {
     const exact = this.places.of(lvalue);
     const place = exact ?? this.places.around(lvalue);
+    if (!exact) this.looseStores.push({ lvalue, order: point.order });
     if (!place || place.isIndirect) this.indirectStores.push(point.order);
     this.store(place, at, point, exact && value, true);
   }
@@ -206,22 +207,13 @@ export class Body {
       containerOf(argument.operand) !== undefined,
     );
   }
+}
 
-  private allTests(): Map<Place, Test[]> {
-    if (this.tests) return this.tests;
-    const tests = new Map<Place, Test[]>();
-    const add = (subject: Expression, block: Block): void => {
-      if (subject.kind === "conversion") return add(subject.operand, block);
-      if (subject.kind === "comparison" || subject.kind === "arithmetic") {
-        add(subject.left, block);
-        return add(subject.right, block);
-      }
-      const place = this.places.of(subject.kind === "assignment" ? subject.left : subject);
-      if (place) addTo(tests, place, { branch: block.branch!, subject, point: { block, order: block.start } });
-    };
-    for (const block of this.graph.branches) add(block.branch!.condition, block);
-    return (this.tests = tests);
-  }
+function liesBetween(orders: readonly number[], from: Point, to: Point): boolean {
+  // A loop around the read alone brings the rest of its body in between.
+  let last = to.order;
+  for (let loop = to.block.loop; loop && loop.start >= from.order; loop = loop.outer) last = loop.end;
+  return (orders[countWhile(orders, (order) => order <= from.order)] ?? Infinity) <= last;
 }
 
 /** The bodies of one unit, each made when a question first touches it. */

@@ -5,7 +5,7 @@
 import { childrenOf } from "../semantics/children.js";
 import type { Case, Expression, Loop, Opaque, Switch, TreeNode, Try } from "../semantics/tree.js";
 import { entryOf } from "../source/maps.js";
-import { hintedValue, withoutConversions } from "./expressions.js";
+import { hintedValue, withConversions, withoutConversions } from "./expressions.js";
 
 /** What is known on entering a block: how a condition came out, or which case a switch took. */
 export type Branch =
@@ -42,11 +42,23 @@ export interface Point {
   readonly order: number;
 }
 
+/** Where control is once a condition has come out one way or the other. */
+export interface Outcomes {
+  readonly whenTrue: Block;
+  readonly whenFalse: Block;
+}
+
 export interface ControlFlow {
   readonly entry: Block;
   readonly branches: readonly Block[];
   /** The results of its own `return` statements, and not of a lambda's. */
   readonly results: ReadonlySet<Expression>;
+  /** Of the conditions whose value is stored or returned. */
+  readonly outcomes: ReadonlyMap<Expression, Outcomes>;
+}
+
+export function startOf(block: Block): Point {
+  return { block, order: block.start };
 }
 
 /** Calls `reached` for each expression and declaration, operands first. */
@@ -60,6 +72,7 @@ class Builder implements ControlFlow {
   readonly entry = new Block();
   readonly branches: Block[] = [];
   readonly results = new Set<Expression>();
+  readonly outcomes = new Map<Expression, Outcomes>();
   private current = this.entry;
   private order = 0;
   private loop: LoopExtent | undefined;
@@ -99,7 +112,12 @@ class Builder implements ControlFlow {
         this.choose(node.condition, node.then, node.otherwise);
         break;
       case "logical":
-        return this.choose(node, undefined, undefined);
+        return this.visitTruthValue(node);
+      case "comparison":
+      case "unary":
+        if (isKeptTruthValue(node) && !this.outcomes.has(node)) return this.visitTruthValue(node);
+        this.visitAll(childrenOf(node));
+        break;
       case "opaque":
         this.visitOpaque(node);
         break;
@@ -160,8 +178,19 @@ class Builder implements ControlFlow {
     return name === undefined ? this.anyLabel : entryOf(this.labels, name, () => new Block());
   }
 
-  private choose(condition: Expression, then: TreeNode | undefined, otherwise: TreeNode | undefined): void {
-    const [whenTrue, whenFalse, after] = [new Block(), new Block(), new Block()];
+  private visitTruthValue(condition: Expression): void {
+    const outcomes = newOutcomes();
+    this.outcomes.set(condition, outcomes);
+    this.choose(condition, undefined, undefined, outcomes);
+  }
+
+  private choose(
+    condition: Expression,
+    then: TreeNode | undefined,
+    otherwise: TreeNode | undefined,
+    { whenTrue, whenFalse } = newOutcomes(),
+  ): void {
+    const after = new Block();
     this.test(condition, whenTrue, whenFalse);
     this.enter(whenTrue);
     if (then) this.visit(then);
@@ -292,6 +321,10 @@ export function caseMatches({ match, upTo }: Case, value: bigint): boolean | und
   return low === undefined || high === undefined ? undefined : low <= value && value <= high;
 }
 
+function newOutcomes(): Outcomes {
+  return { whenTrue: new Block(), whenFalse: new Block() };
+}
+
 function link(from: Block, to: Block): void {
   from.successors.push(to);
   to.predecessors.push(from);
@@ -316,4 +349,10 @@ function innerCondition(condition: Expression): { condition: Expression; isNegat
 function isTruthValue(expression: Expression): boolean {
   const inner = withoutConversions(expression);
   return inner.kind === "comparison" || inner.kind === "logical" || (inner.kind === "unary" && inner.operator === "!");
+}
+
+function isKeptTruthValue(expression: Expression): boolean {
+  if (!isTruthValue(expression) || expression.value !== undefined) return false;
+  const user = withConversions(expression).parent?.kind;
+  return user === "return" || user === "assignment" || user === "variableDefinition";
 }

@@ -95,7 +95,8 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
 function guardsOn(bodies: Bodies, value: Expression): Guard[] {
   const body = bodies.around(value);
   const definition = body.definitionOf(value);
-  return definition ? body.testsBefore(definition, body.pointOf(value)!).flatMap((test) => asGuard(test) ?? []) : [];
+  const tests = definition ? body.branches.testsBefore(definition, body.pointOf(value)!) : [];
+  return tests.flatMap((test) => asGuard(test) ?? []);
 }
 
 function exitsOfUnit(unit: TypedUnit, exitsAt: Flow["exitsAt"]): Map<RecordDeclaration, Exit[]> {

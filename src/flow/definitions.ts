@@ -4,7 +4,7 @@
  */
 import type { Call, Expression, TreeNode } from "../semantics/tree.js";
 import type { Field } from "../semantics/types.js";
-import type { Block, Point } from "./control-flow.js";
+import { type Block, type Point, startOf } from "./control-flow.js";
 import { DominatorIndex, isReached, meetingPlacesOf } from "./dominance.js";
 import { initializerAt } from "./expressions.js";
 import type { Place, Store } from "./places.js";
@@ -48,7 +48,7 @@ export class History {
     const merges = [...meetingPlacesOf(stores.map(({ point }) => point.block))].map((block): Merge => ({
       kind: "merge",
       history: this,
-      point: { block, order: block.start },
+      point: startOf(block),
     }));
     this.definitions = [...merges, ...stores];
     this.index = new DominatorIndex(this.definitions);
@@ -60,7 +60,7 @@ export class History {
 }
 
 /** The last point of each block that leads to a merge. */
-export function pointsBefore({ point }: Merge): Point[] {
+export function pointsBefore({ point }: Pick<Merge, "point">): Point[] {
   return point.block.predecessors.filter(isReached).map((block: Block) => ({ block, order: block.end }));
 }
 

@@ -120,6 +120,13 @@ export class DominatorIndex<Item extends { readonly point: Point }> {
     leaveBlocksBefore(Infinity);
   }
 
+  /** The nearest first. */
+  passedBefore(point: Point, most: number): Item[] {
+    const passed: Item[] = [];
+    for (let next = this.nearest(point); next && passed.length < most; next = next.outer) passed.push(next.item);
+    return passed;
+  }
+
   /** An item at the point itself counts. */
   nearest({ block, order }: Point): Dominating<Item> | undefined {
     if (this.changes.length === 0) return undefined;

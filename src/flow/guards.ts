@@ -1,7 +1,7 @@
 /** What a branch tells about a value that its condition looks at. */
 import type { Layouts } from "../semantics/layout/layout.js";
 import type { Arithmetic, Expression } from "../semantics/tree.js";
-import type { Test } from "./body.js";
+import type { Test } from "./branches.js";
 import type { Guard, ValueRange } from "./flow.js";
 import {
   between,

@@ -6,12 +6,9 @@ import type { Assignment, Call, Expression, Increment, Unary } from "../semantic
 import { entryOf } from "../source/maps.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
-import type { Body } from "./body.js";
-import type { Point } from "./control-flow.js";
 import { type Definition, type Entry, isUpdate, type Merge } from "./definitions.js";
-import { bodyCalledBy, hintedValue, initializerAt } from "./expressions.js";
+import { bodyCalledBy, hintedValue, initializerAt, isPlaceExpression } from "./expressions.js";
 import type { ValueRange } from "./flow.js";
-import { narrowByTest } from "./guards.js";
 import {
   between,
   calculate,
@@ -24,18 +21,12 @@ import {
   wrapTo,
 } from "./intervals.js";
 import { isConstant } from "./mentions.js";
+import { deepestCall, Narrower, type Scope } from "./narrowing.js";
+import { entriesReadBy } from "./tables.js";
 
 const stepsPerQuestion = 160;
-const deepestCall = 4;
 const mostInputs = 32;
 const largestObjectBytes = 1n << 24n;
-
-/** Where a value is wanted: the tests that dominate `point` apply, and `calls` give the parameters their values. */
-interface Scope {
-  readonly body: Body;
-  readonly point: Point | undefined;
-  readonly calls: readonly Call[];
-}
 
 export function intervalOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): Interval | undefined {
   if (integer.value !== undefined) return constant(integer.value);
@@ -54,7 +45,11 @@ class Question {
   /** For the loops being worked out, what their variables are taken to hold so far. */
   private readonly assumed = new Map<Merge, Interval>();
 
-  constructor(private readonly analysis: Analysis) {}
+  private readonly narrower: Narrower;
+
+  constructor(private readonly analysis: Analysis) {
+    this.narrower = new Narrower(analysis, (other, calls) => this.atItsPlace(other, calls));
+  }
 
   atItsPlace(expression: Expression, calls: readonly Call[]): Interval | undefined {
     if (expression.value !== undefined) return constant(expression.value);
@@ -66,8 +61,12 @@ class Question {
     if (expression.value !== undefined) return constant(expression.value);
     const limits = this.limitsOf(expression);
     if (!limits) return undefined;
-    const interval = this.steps-- > 0 ? this.unwrapped(expression, limits, scope) : undefined;
-    return interval ? wrapTo(interval, limits) : between(limits.min, limits.max);
+    if (this.steps-- <= 0) return between(limits.min, limits.max);
+    const interval = this.unwrapped(expression, limits, scope);
+    const wrapped = interval ? wrapTo(interval, limits) : between(limits.min, limits.max);
+    const isCalculated =
+      expression.kind === "arithmetic" || (isPlaceExpression(expression) && !scope.body.places.of(expression));
+    return isCalculated ? this.narrower.calculation(wrapped, expression, scope) : wrapped;
   }
 
   private limitsOf(expression: Expression): ValueRange | undefined {
@@ -168,6 +167,10 @@ class Question {
       const widthBits = call.arguments[0] && this.analysis.layouts.rangeOf(call.arguments[0].type)?.widthBits;
       return widthBits ? between(0n, BigInt(/clz|ctz/.test(call.name!) ? widthBits - 1 : widthBits)) : undefined;
     }
+    if (/^(__builtin_)?l*abs$/.test(call.name ?? "") && call.arguments.length === 1) {
+      const signed = this.of(call.arguments[0]!, scope);
+      return signed && between(0n, signed.max > -signed.min ? signed.max : -signed.min);
+    }
     const callee = scope.calls.length < deepestCall && !scope.calls.includes(call) && bodyCalledBy(call);
     if (!callee) return undefined;
     const body = this.analysis.bodies.around(callee);
@@ -177,21 +180,13 @@ class Question {
 
   private read(lvalue: Expression, limits: ValueRange, scope: Scope): Interval | undefined {
     const definition = scope.body.definitionOf(lvalue);
-    if (!definition) return undefined;
+    if (!definition) return tableRangeOf(lvalue);
     const { place } = definition.history;
     const isDevice = lvalue.type.isVolatile && (place.isIndirect || place.variable.storage !== "automatic");
     const value = isDevice
       ? between(limits.min, limits.max)
       : this.held(scope.body.valueReadBy(lvalue)!, limits, scope);
-    return this.narrowed(value, definition, scope);
-  }
-
-  private narrowed(interval: Interval, definition: Definition, scope: Scope): Interval {
-    if (!scope.point) return interval;
-    const evaluate = (other: Expression): Interval | undefined => this.atItsPlace(other, scope.calls);
-    return scope.body
-      .testsBefore(definition, scope.point)
-      .reduceRight((narrowed, test) => narrowByTest(narrowed, test, this.analysis.layouts, evaluate), interval);
+    return this.narrower.held(value, definition, scope);
   }
 
   private held(definition: Definition, limits: ValueRange, scope: Scope): Interval {
@@ -231,7 +226,7 @@ class Question {
     const inputs = scope.body.inputsOf(merge);
     const incoming = ({ definition, point }: (typeof inputs)[number]): Interval => {
       const there = { ...scope, point };
-      return this.narrowed(this.held(definition, limits, there), merge.history.at(point), there);
+      return this.narrower.held(this.held(definition, limits, there), merge.history.at(point), there);
     };
     const repeated = inputs.filter(({ point }) => point.order >= merge.point.order);
     const first = inputs.filter((input) => !repeated.includes(input)).map(incoming);
@@ -248,6 +243,13 @@ class Question {
       guess = between(next.min < guess.min ? limits.min : guess.min, max, multiple);
     }
   }
+}
+
+function tableRangeOf(lvalue: Expression): Interval | undefined {
+  const values = entriesReadBy(lvalue)?.map(({ value }) => value);
+  return values?.every((value) => value !== undefined)
+    ? values.map(constant).reduce(joinIntervals, constant(0n))
+    : undefined;
 }
 
 function truthOf(holds: boolean | undefined): Interval {

@@ -1,0 +1,41 @@
+/** What a read from a constant table may give. */
+import { type Expression, type InitializerList, longestListKept } from "../semantics/tree.js";
+import { innermostElement } from "../semantics/type-queries.js";
+import type { Field } from "../semantics/types.js";
+import { withContainers } from "./expressions.js";
+import { isConstant } from "./mentions.js";
+
+/** A member, or an index; undefined stands for any index. */
+type Choice = Field | bigint | undefined;
+
+/** The initialisers of all that `table[i].member` may be. Parts that are left out, and so are zero, are not among them. */
+export function entriesReadBy(lvalue: Expression): Expression[] | undefined {
+  const [table, ...parts] = withContainers(lvalue).reverse();
+  const variable = table!.kind === "variable" ? table!.variable : undefined;
+  if (!variable?.initializer || !isConstant(variable)) return undefined;
+  const isOverlaid = parts.some((part) => part.kind === "member" && part.field.parent.keyword === "union");
+  return isOverlaid ? undefined : entriesAt(variable.initializer, parts.map(choiceOf));
+}
+
+function choiceOf(part: Expression): Choice {
+  return part.kind === "member" ? part.field : part.kind === "index" ? part.index.value : 0n;
+}
+
+function entriesAt(initializer: Expression, picks: readonly Choice[]): Expression[] | undefined {
+  if (picks.length === 0) return [initializer];
+  if (initializer.kind !== "initializerList" || !isKeptWhole(initializer)) return undefined;
+  const entries: Expression[] = [];
+  for (const { path, value } of initializer.elements) {
+    if (path?.some((step, depth) => step !== (picks[depth] ?? step))) continue;
+    const within = path && entriesAt(value, picks.slice(path.length));
+    if (!within) return undefined;
+    entries.push(...within);
+  }
+  return entries;
+}
+
+/** An element takes at least two tokens, with its comma. */
+function isKeptWhole({ elements, type, first, last }: InitializerList): boolean {
+  const count = innermostElement(type).kind === "record" ? elements.length : (last - first) / 2;
+  return count <= longestListKept;
+}
