@@ -16,6 +16,7 @@ import {
   isEnclosingRecord,
   isFromAligningCall,
   isHeaderInPacketBuffer,
+  isHeapBlockFor,
   isInImage,
   isInOwnBuffer,
   isMovedByOffsetof,
@@ -55,6 +56,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
 function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
   const { storage, address, offset } = origin;
   if (storage.kind === "unknown" || (address && alignmentOf(address) >= alignBytes)) return undefined;
+  if (isHeapBlockFor(context, origin, alignBytes)) return undefined;
   // A constant among real objects is a tag, such as an interpreter's `None`, which is tested for first.
   const isTag = storage.kind === "fixed" && view.origins.some((other) => other.storage.kind !== "fixed");
   if (isTag || isOneOfSeveralKinds(view, origin)) return undefined;

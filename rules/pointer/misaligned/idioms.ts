@@ -5,6 +5,7 @@ import { functionAround, withoutConversions } from "../../../src/flow/expression
 import type { Flow, Origin, View } from "../../../src/flow/flow.js";
 import { wordsOf } from "../../../src/flow/library.js";
 import { alignmentOf, exactBytes, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
+import { floatingType } from "../../../src/semantics/basic-types.js";
 import type { Arithmetic, Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
@@ -37,6 +38,12 @@ export function isOneOfSeveralKinds({ origins }: View, { storage, object }: Orig
   const isWholeRecord =
     storage.kind === "variable" && storage.type.kind === "record" && object?.lvalue.kind !== "member";
   return isWholeRecord && origins.some((other) => other.storage.kind !== "variable");
+}
+
+/** `malloc` suits every standard type. Where its blocks are aligned for less, as on Xtensa, the processor needs no more. */
+export function isHeapBlockFor({ layoutOf }: RuleContext, { storage, offset }: Origin, alignBytes: number): boolean {
+  const standardBytes = layoutOf(floatingType("long double"))?.alignBytes ?? 1;
+  return storage.kind === "allocation" && alignBytes <= Math.min(standardBytes, alignmentOf(offset));
 }
 
 /** What a function returns when it is asked for this alignment, or for one that we cannot work out. */
