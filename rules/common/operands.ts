@@ -1,10 +1,26 @@
 /** Questions about the operands of integer expressions that several rules ask. */
+import { memoised } from "../../src/engine/collections.js";
 import { functionAround } from "../../src/flow/expressions.js";
-import type { Expression, TreeNode } from "../../src/semantics/tree.js";
+import { spellingOf } from "../../src/flow/same-operand.js";
+import type { Expression, FunctionDefinition, TreeNode } from "../../src/semantics/tree.js";
+import { addTo } from "../../src/source/maps.js";
 
-/** Every node of the function that holds this one. */
-export function nodesAround(node: TreeNode): readonly TreeNode[] {
-  return functionAround(node)?.nodes ?? [];
+/**
+ * Makes a search for the nodes that do something with an operand, anywhere in its function. `operandsOf` says which
+ * operands a node counts for. Each function is read once, however many of its operands are asked about.
+ */
+export function usesOfOperand(
+  operandsOf: (node: TreeNode) => readonly Expression[],
+): (operand: Expression) => readonly TreeNode[] {
+  const usesIn = memoised(({ nodes }: FunctionDefinition) => {
+    const uses = new Map<string, TreeNode[]>();
+    for (const node of nodes) for (const operand of operandsOf(node)) addTo(uses, spellingOf(operand), node);
+    return uses;
+  });
+  return (operand) => {
+    const owner = functionAround(operand);
+    return (owner && usesIn(owner).get(spellingOf(operand))) ?? [];
+  };
 }
 
 /** The last name in an operand: `length` for `frame->length`, or for `length(frame)`. */

@@ -1,4 +1,5 @@
 /** How code speaks of byte order. Each C library, kernel and network stack has its own prefix for the same functions. */
+import { usesOfOperand } from "../common/operands.js";
 
 const swapName =
   /(?:^|_)(?:(?:hton|ntoh)(s|ll?)|(?:bswap|swab|byteswap|swap)_?(16|32|64)|byteswap_(ushort|ulong|uint64)|(?:hto|cpu_to_)[bl]e(16|32|64)|[bl]e(16|32|64)(?:toh|_to_cpu|_to_host)|(?:[bl]e2host|host2[bl]e|host_to_[bl]e)_?(16|32|64))$/i;
@@ -9,6 +10,11 @@ export function swapWidthOf(name: string): number | undefined {
   const word = swapName.exec(name)?.slice(1).find(Boolean)?.toLowerCase();
   return word === undefined ? undefined : (bitsByWord[word] ?? Number(word));
 }
+
+/** The calls in an operand's function that swap it. */
+export const swapsOf = usesOfOperand((node) =>
+  node.kind === "call" && swapWidthOf(node.name ?? "") !== undefined ? node.arguments.slice(0, 1) : [],
+);
 
 export function speaksOfByteOrder(name: string): boolean {
   return /endian|byte_?order|^_*(ARM|THUMB|MIPS|AARCH64|XTENSA_)E[BL]_*$/i.test(name);

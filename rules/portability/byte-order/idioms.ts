@@ -3,20 +3,20 @@ import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import {
   functionAround,
+  isPlaceExpression,
   pointsToRawMemory,
   withContainers,
   withConversions,
   withoutConversions,
 } from "../../../src/flow/expressions.js";
-import { isSameOperand, spellingOf } from "../../../src/flow/same-operand.js";
+import { isSameOperand } from "../../../src/flow/same-operand.js";
 import type { Call, Expression, FunctionDefinition, TreeNode } from "../../../src/semantics/tree.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
-import { addTo } from "../../../src/source/maps.js";
 import { textOf } from "../../../src/source/source-file.js";
-import { speaksOfByteOrder, swapWidthOf } from "../byte-swaps.js";
+import { speaksOfByteOrder, swapsOf, swapWidthOf } from "../byte-swaps.js";
 import { groupsAround, macrosTestedBy } from "../../common/conditions.js";
-import { nameOf } from "../../common/operands.js";
+import { nameOf, usesOfOperand } from "../../common/operands.js";
 import type { PartialUse } from "./partial-uses.js";
 
 export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {
@@ -30,15 +30,18 @@ export function isOrderAccountedFor(use: PartialUse, at: Expression, context: Ru
   );
 }
 
-/** The values that a function stores, by the spelling of what it stores them in. */
-const storesIn = memoised(({ nodes }: FunctionDefinition): ReadonlyMap<string, Expression[]> => {
-  const stores = new Map<string, Expression[]>();
-  for (const node of nodes) {
-    if (node.kind === "increment") addTo(stores, spellingOf(node.operand), node);
-    if (node.kind === "assignment") addTo(stores, spellingOf(node.left), node.operator ? node : node.right);
-  }
-  return stores;
-});
+const storesIn = usesOfOperand((node) =>
+  node.kind === "increment" ? [node.operand] : node.kind === "assignment" ? [node.left] : [],
+);
+
+/** Where the order is right already, `htonl` may be a macro that leaves nothing but its argument. */
+const swapMacrosGiven = usesOfOperand((node) =>
+  "type" in node && isPlaceExpression(node) && isInSwapMacro(node) ? [node] : [],
+);
+
+function isInSwapMacro({ tokens, first }: TreeNode): boolean {
+  return swapWidthOf(tokens[first]!.expansion?.macro.name ?? "") !== undefined;
+}
 
 const callsIn = memoised(({ nodes }: FunctionDefinition) => nodes.filter((node) => node.kind === "call"));
 
@@ -49,8 +52,9 @@ function callsAround(node: TreeNode): readonly Call[] {
 
 /** Whatever is stored in the integer, as far as its function shows. */
 function valuesStoredIn(integer: Expression): Expression[] {
-  const owner = functionAround(integer);
-  const assigned = (owner && storesIn(owner).get(spellingOf(integer))) ?? [];
+  const assigned = storesIn(integer).map((store) =>
+    store.kind === "assignment" && !store.operator ? store.right : (store as Expression),
+  );
   const initializer = integer.kind === "variable" ? integer.variable.initializer : undefined;
   return initializer ? [initializer, ...assigned] : assigned;
 }
@@ -80,10 +84,12 @@ function hasStatedOrder({ integer, type }: PartialUse): boolean {
   if (!integer) return false;
   const holder = integer.kind === "member" ? integer.field.parent.name : undefined;
   if (/(^|_)(ip(v?[46])?|in6?)_?addr/i.test(holder ?? nameOf(integer))) return true;
-  const isSwap = (node: TreeNode): boolean => node.kind === "call" && swapWidthOf(node.name ?? "") !== undefined;
+  const isSwapped = (value: Expression): boolean =>
+    isInSwapMacro(value) || (value.kind === "call" && swapWidthOf(value.name ?? "") !== undefined);
   return (
-    valuesStoredIn(integer).some((value) => isSwap(withoutConversions(value))) ||
-    callsAround(integer).some((call) => isSwap(call) && call.arguments.some((each) => isSameOperand(each, integer)))
+    valuesStoredIn(integer).some((value) => isSwapped(withoutConversions(value))) ||
+    swapsOf(integer).length > 0 ||
+    swapMacrosGiven(integer).length > 0
   );
 }
 

@@ -1,10 +1,9 @@
 /** Finds the reads of a part of a union, such as `u.bytes[0]` or `u.half.low`, after an integer was written to all of it. */
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { lastPartOf, useOf, withContainers } from "../../../src/flow/expressions.js";
-import { isSameOperand } from "../../../src/flow/same-operand.js";
 import type { Expression, Member } from "../../../src/semantics/tree.js";
 import { isByte, isInteger } from "../../../src/semantics/type-queries.js";
-import { nodesAround } from "../../common/operands.js";
+import { usesOfOperand } from "../../common/operands.js";
 import { type ByteRange, coversAll, type PartialUse } from "./partial-uses.js";
 
 export function partialUseByUnion(member: Member, context: RuleContext): PartialUse | undefined {
@@ -25,8 +24,8 @@ export function partialUseByUnion(member: Member, context: RuleContext): Partial
     return undefined;
 
   const sizeBytes = layoutOf(write.field.type)?.sizeBytes ?? 0;
-  const ranges = nodesAround(access).flatMap((node): ByteRange[] => {
-    if (node.kind !== "member" || node.field !== member.field || !isSameOperand(node.object, member.object)) return [];
+  const ranges = membersPickedFrom(member.object).flatMap((node): ByteRange[] => {
+    if (node.kind !== "member" || node.field !== member.field) return [];
     return [rangeWithin(node, context) ?? { firstByte: 0, byteCount: sizeBytes }];
   });
   if (range.firstByte >= sizeBytes || write.field.widthBits || coversAll(ranges, sizeBytes)) return undefined;
@@ -34,6 +33,10 @@ export function partialUseByUnion(member: Member, context: RuleContext): Partial
     write.at.kind === "member" ? write.at : write.at.kind === "assignment" ? write.at.left : member.object;
   return { ...range, integer, type: write.field.type, sizeBytes, access, isWrite: false };
 }
+
+const membersPickedFrom = usesOfOperand((node) =>
+  node.kind === "member" && node.field.parent.keyword === "union" ? [node.object] : [],
+);
 
 /** The bytes that the code goes on to pick from a member. Undefined for a bit-field, and for an index that varies. */
 function rangeWithin(member: Member, context: RuleContext): ByteRange | undefined {

@@ -1,11 +1,10 @@
 /** Comparisons of a value with a constant, and the ways in which they pair up. */
 import { mirrored } from "../../../src/flow/intervals.js";
-import { isSameOperand } from "../../../src/flow/same-operand.js";
 import { compare } from "../../../src/semantics/constants.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Comparison, Expression, TreeNode } from "../../../src/semantics/tree.js";
 import type { ComparisonOperator } from "../../../src/syntax/tree.js";
-import { nodesAround } from "../../common/operands.js";
+import { usesOfOperand } from "../../common/operands.js";
 
 /** `subject operator constant`, whichever way round it was written. Both have the type that they are compared in. */
 export interface Test {
@@ -34,10 +33,10 @@ export function fixedOutcomeOf(test: Test, comparedIn: IntegerRange, charIsSigne
 export function isHalfOfRangeCheck(comparison: Comparison, test: Test): boolean {
   const whole = conditionAround(comparison);
   const own = test.constant.value!;
-  return nodesAround(comparison).some((node) => {
+  if (own === 0n && additionsOfByteRange(test.subject).length > 0) return true;
+  return comparisonsOf(test.subject).some((node) => {
     const other = node.kind === "comparison" && node !== comparison ? testOf(node) : undefined;
-    if (!other) return own === 0n && addsByteRange(node, test.subject);
-    if (!isSameOperand(other.subject, test.subject)) return false;
+    if (!other) return false;
     const bound = other.constant.value!;
     // `c == -1 || c == 255`
     if (isEquality(test)) return conditionAround(node) === whole && (own - bound === 256n || bound - own === 256n);
@@ -51,14 +50,16 @@ function isEquality({ operator }: Test): boolean {
   return operator === "==" || operator === "!=";
 }
 
+const comparisonsOf = usesOfOperand((node) => {
+  const test = node.kind === "comparison" ? testOf(node) : undefined;
+  return test ? [test.subject] : [];
+});
+
 /** `if (c < 0) n = c + 256;` makes it unsigned by hand. */
-function addsByteRange(node: TreeNode, subject: Expression): boolean {
-  if ((node.kind !== "arithmetic" && node.kind !== "assignment") || node.operator !== "+") return false;
-  return (
-    [node.left, node.right].some(({ value }) => value === 256n) &&
-    [node.left, node.right].some((each) => isSameOperand(each, subject))
-  );
-}
+const additionsOfByteRange = usesOfOperand((node) => {
+  if ((node.kind !== "arithmetic" && node.kind !== "assignment") || node.operator !== "+") return [];
+  return node.left.value === 256n ? [node.right] : node.right.value === 256n ? [node.left] : [];
+});
 
 function conditionAround(node: TreeNode): TreeNode {
   const { parent } = node;

@@ -1,22 +1,38 @@
 /** Tells code that wants the high bits from code that is content with the narrow result. */
+import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import {
+  functionAround,
   isPlaceExpression,
   withConversions,
   withoutConversions,
   withoutImplicitConversions,
 } from "../../../src/flow/expressions.js";
+import type { ValueRange } from "../../../src/flow/flow.js";
 import { isConstant } from "../../../src/flow/mentions.js";
 import { isSameOperand } from "../../../src/flow/same-operand.js";
+import { enumeratorBounds } from "../../../src/semantics/arithmetic-types.js";
 import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
-import type { Arithmetic, Conversion, Expression, TreeNode, Unary } from "../../../src/semantics/tree.js";
+import type { Arithmetic, Conversion, Expression, FunctionDefinition, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { nameOf, nodesAround } from "../../common/operands.js";
+import { nameOf } from "../../common/operands.js";
+import { storedEnumerators } from "../../enum/enums.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;
 const smallestBlockBytes = 512n;
+
+/** An enum that numbers bits is taken to hold one of its enumerators. */
+export function rangeOfCount(count: Expression, context: RuleContext): ValueRange | undefined {
+  const range = context.flow.valueRangeOf(count);
+  const { type } = withoutConversions(count);
+  if (!range || range.min === range.max || type.kind !== "enum") return range;
+  const named = enumeratorBounds({ ...type.declaration, enumerators: storedEnumerators(type.declaration) });
+  return named && named.max < range.max && type.declaration.enumerators.length > 0
+    ? { ...range, max: named.max }
+    : range;
+}
 
 /** `x << n | x >> (32 - n)` drops the high bits on purpose. */
 export function isRotation({ left, right }: Arithmetic): boolean {
@@ -100,11 +116,15 @@ export function isMaskForLowHalf(
   const cleared = mask.kind === "unary" ? mask.operand.value : undefined;
   const isFlag = cleared === undefined ? isOneBit : cleared === 1n || (cleared & (cleared + 1n)) !== 0n;
   const isAddress = typedefsOf(widening.type).some(({ name }) => /size|ptr|addr|off/.test(name));
-  const showsHighBits = (node: TreeNode): boolean =>
-    "value" in node && node.value !== undefined && node.value >> BigInt(narrow.widthBits) > 0n;
+  const owner = functionAround(widening);
+  const showsHighBits = (): boolean => owner !== undefined && largestConstantIn(owner) >> BigInt(narrow.widthBits) > 0n;
   const isMask = mask.kind === "unary" || mask.left.kind === "unary";
-  return isMask && (isOnlyTested || (isFlag && !isAddress)) && !nodesAround(widening).some(showsHighBits);
+  return isMask && (isOnlyTested || (isFlag && !isAddress)) && !showsHighBits();
 }
+
+const largestConstantIn = memoised(({ nodes }: FunctionDefinition): bigint =>
+  nodes.reduce((largest, node) => ("value" in node && (node.value ?? 0n) > largest ? node.value! : largest), 0n),
+);
 
 /** `1u << n`, after a test that keeps `n` within the narrow type. */
 function isBoundedBit(bit: Expression, narrow: IntegerRange, { flow }: RuleContext): boolean {

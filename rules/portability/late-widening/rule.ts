@@ -14,6 +14,7 @@ import {
   isNarrowedFirst,
   isRotation,
   isScaling,
+  rangeOfCount,
 } from "./intent.js";
 
 export default defineRule({
@@ -83,7 +84,7 @@ function shiftLoss(
   narrow: IntegerRange,
   context: RuleContext,
 ): string | undefined {
-  const count = context.flow.valueRangeOf(shift.right);
+  const count = rangeOfCount(shift.right, context);
   const value = count && context.flow.valueRangeOf(shift.left);
   const width = BigInt(narrow.widthBits);
   // A count that is always too large belongs to portability/shift-width.

@@ -1,13 +1,12 @@
 import { defineRule, include, type RuleContext } from "../../../src/engine/rule.js";
 import { functionAround, withoutImplicitConversions } from "../../../src/flow/expressions.js";
-import { isSameOperand } from "../../../src/flow/same-operand.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Expression } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
-import { swapWidthOf } from "../byte-swaps.js";
-import { isNamedAsLength, nameOf, nodesAround } from "../../common/operands.js";
+import { swapsOf, swapWidthOf } from "../byte-swaps.js";
+import { isNamedAsLength, nameOf, usesOfOperand } from "../../common/operands.js";
 import { fixedWidthName } from "../widening.js";
 
 /** Protocols give these 16 bits, whatever type they are worked out in. */
@@ -77,13 +76,7 @@ function hasWideOperand(expression: Expression, bits: number, context: RuleConte
 
 /** One variable serves for values of several widths, and each case swaps its own. */
 function isSwappedWholeElsewhere(value: Expression, widthBits: number): boolean {
-  return nodesAround(value).some(
-    (node) =>
-      node.kind === "call" &&
-      node.arguments.length === 1 &&
-      swapWidthOf(node.name ?? "") === widthBits &&
-      isSameOperand(withoutImplicitConversions(node.arguments[0]!), value),
-  );
+  return swapsOf(value).some((swap) => swap.kind === "call" && swapWidthOf(swap.name!) === widthBits);
 }
 
 /** A function that only swaps its parameter and casts the result is itself a swap of that width, as CMSIS's `__REVSH` is. */
@@ -95,11 +88,10 @@ function isWrapped(call: Call, value: Expression): boolean {
 
 /** `htonl(x)` beside `x >> 32`, which deals with the rest. */
 function isLowHalf(value: Expression, bits: number): boolean {
-  return nodesAround(value).some(
-    (node) =>
-      (node.kind === "arithmetic" || node.kind === "assignment") &&
-      node.operator === ">>" &&
-      node.right.value === BigInt(bits) &&
-      isSameOperand(node.left.kind === "conversion" ? node.left.operand : node.left, value),
-  );
+  return rightShiftsOf(value).some((shift) => "right" in shift && shift.right.value === BigInt(bits));
 }
+
+const rightShiftsOf = usesOfOperand((node) => {
+  if ((node.kind !== "arithmetic" && node.kind !== "assignment") || node.operator !== ">>") return [];
+  return [node.left.kind === "conversion" ? node.left.operand : node.left];
+});
