@@ -48,7 +48,7 @@ export class Body {
   }
 
   get branches(): Branches {
-    return (this.knownBranches ??= new Branches(this.graph, this.places, (read) => this.definitionOf(read)));
+    return (this.knownBranches ??= new Branches(this));
   }
 
   /** Undefined in an operand that is not evaluated. */
@@ -61,9 +61,16 @@ export class Body {
     return point !== undefined && isReached(point.block);
   }
 
-  /** The definition that an lvalue reads, or that an assignment makes. Two with the same one have the same value. */
+  /** The place that an lvalue names, or that an assignment or an increment stores in. */
+  placeHolding(value: Expression): Place | undefined {
+    return this.places.of(
+      value.kind === "assignment" ? value.left : value.kind === "increment" ? value.operand : value,
+    );
+  }
+
+  /** The definition that an lvalue reads, or that a store makes. Two with the same one have the same value. */
   definitionOf(expression: Expression): Definition | undefined {
-    const place = this.places.of(expression.kind === "assignment" ? expression.left : expression);
+    const place = this.placeHolding(expression);
     const point = this.points.get(expression);
     return place && point && this.historyOf(place).at(point);
   }
@@ -189,6 +196,7 @@ export class Body {
     let outer: Expression = address;
     while (outer.parent?.kind === "conversion") outer = outer.parent;
     if (outer.parent?.kind === "call" || pointeeOf(outer.type)?.isConst) return;
+    if (outer.parent?.kind === "variableDefinition" && this.places.boundTo(outer.parent.variable)) return;
     const place = this.places.around(address.operand);
     if (place && !place.isIndirect) place.root.hasEscaped = true;
     this.store(place, address, point);

@@ -1,94 +1,100 @@
-/** Finds the branches of one function that tell something about a place. */
-import type { Expression } from "../semantics/tree.js";
+/** Finds what, on every path to a point of one function, tells something about a place. */
+import type { Call, Expression } from "../semantics/tree.js";
 import { addTo } from "../source/maps.js";
-import { type Block, type Branch, type ControlFlow, type Point, startOf } from "./control-flow.js";
-import { type Definition, pointsBefore } from "./definitions.js";
+import type { Body } from "./body.js";
+import { type Block, type Branch, type Point, startOf } from "./control-flow.js";
+import type { Definition } from "./definitions.js";
 import { DominatorIndex } from "./dominance.js";
-import { withoutConversions } from "./expressions.js";
+import { withConversions } from "./expressions.js";
 import { memoize } from "./memo.js";
-import type { Place, Places } from "./places.js";
+import type { Place } from "./places.js";
+
+export interface TakenBranch {
+  readonly branch: Branch;
+  readonly point: Point;
+}
 
 /** A branch whose condition looks at a place, and the expression in it that does. */
-export interface Test {
-  readonly branch: Branch;
+export interface Test extends TakenBranch {
   readonly subject: Expression;
+}
+
+interface Meeting {
   readonly point: Point;
 }
 
-/**
- * Control at `point` has been at one of `ways`, so what holds at all of them holds here too: after `n == 1 || n == 5`,
- * under a run of case labels, or under a test of a flag that holds the result of a comparison.
- */
-export interface Passage {
+interface Handover {
+  readonly call: Call;
   readonly point: Point;
-  readonly ways: readonly Point[];
 }
 
-/** How many tests, or passages, of one place are looked at. */
+/** Of each kind, the nearest first. */
 const mostLookedAt = 16;
 
 export class Branches {
   private readonly tests = new Map<Place, Test[]>();
-  private readonly passages = new Map<Place, Passage[]>();
+  private readonly meetings = new Map<Place, Block[]>();
   private readonly testsOf = memoize((place: Place) => new DominatorIndex(this.tests.get(place) ?? []));
-  private readonly passagesOf = memoize((place: Place) => new DominatorIndex([...new Set(this.passages.get(place))]));
-  private readonly passageInto = memoize((block: Block): Passage => {
-    const point = startOf(block);
-    return { point, ways: pointsBefore({ point }) };
-  });
+  private readonly meetingsOf = memoize(
+    (place: Place) =>
+      new DominatorIndex([...new Set(this.meetings.get(place))].map((block) => ({ point: startOf(block) }))),
+  );
+  private readonly handoversOf = memoize((place: Place) => new DominatorIndex(this.findHandovers(place)));
+  private all: DominatorIndex<TakenBranch> | undefined;
 
-  constructor(
-    private readonly graph: ControlFlow,
-    private readonly places: Places,
-    private readonly definitionOf: (read: Expression) => Definition | undefined,
-  ) {
-    for (const block of graph.branches) this.add(block, block.branch!);
+  constructor(private readonly body: Body) {
+    for (const block of body.graph.branches) this.add(block.branch!.condition, block);
   }
 
-  /** The branches on this very value that every path to a point has taken, nearest first. */
+  /** The branches on this very value. */
   testsBefore(definition: Definition, point: Point): Test[] {
     const { place } = definition.history;
     const tests = this.tests.has(place) ? this.testsOf(place).passedBefore(point, mostLookedAt) : [];
-    return tests.filter(({ subject }) => this.definitionOf(subject) === definition);
+    return tests.filter(({ subject }) => this.body.definitionOf(subject) === definition);
   }
 
-  passagesBefore(place: Place, point: Point): Passage[] {
-    return this.passages.has(place) ? this.passagesOf(place).passedBefore(point, mostLookedAt) : [];
+  /** Where a test of the place is one of several ways in: after `n == 1 || n == 5`, or under a run of case labels. */
+  meetingsBefore(place: Place, point: Point): Meeting[] {
+    return this.meetings.has(place) ? this.meetingsOf(place).passedBefore(point, mostLookedAt) : [];
   }
 
-  private add(block: Block, branch: Branch): void {
+  /** The calls that were given its value, and have returned. */
+  handoversBefore(place: Place, point: Point): Handover[] {
+    return this.handoversOf(place).passedBefore(point, mostLookedAt);
+  }
+
+  /** Whatever they test. */
+  takenBefore(point: Point): TakenBranch[] {
+    this.all ??= new DominatorIndex(
+      this.body.graph.branches.map((block) => ({ branch: block.branch!, point: startOf(block) })),
+    );
+    return this.all.passedBefore(point, mostLookedAt);
+  }
+
+  isTested(place: Place): boolean {
+    return this.tests.has(place);
+  }
+
+  /** The constants that the function asks it to equal, or to differ from. */
+  constantsMatchedWith(place: Place): bigint[] {
+    return (this.tests.get(place) ?? []).flatMap(({ branch: { condition } }) =>
+      condition.kind === "comparison" && /[=!]=/.test(condition.operator) ? (condition.right.value ?? []) : [],
+    );
+  }
+
+  private add(part: Expression, block: Block): void {
+    const place = this.body.placeHolding(part);
+    if (!place) return operandsOf(part).forEach((operand) => this.add(operand, block));
+    addTo(this.tests, place, { branch: block.branch!, subject: part, point: startOf(block) });
     const next = block.successors[0]!;
-    const isOneWayIn = next.predecessors.length > 1 && !next.startsLoop;
-    this.forEachSubject(branch.condition, (subject, place) => {
-      addTo(this.tests, place, { branch, subject, point: startOf(block) });
-      if (isOneWayIn) addTo(this.passages, place, this.passageInto(next));
+    if (next.predecessors.length > 1 && !next.startsLoop) addTo(this.meetings, place, next);
+  }
+
+  private findHandovers({ reads }: Place): Handover[] {
+    return reads.flatMap((read) => {
+      const call = withConversions(read).parent;
+      return call?.kind === "call" && call.function ? { call, point: this.body.pointOf(call)! } : [];
     });
-
-    const flag = this.flagTestedBy(branch);
-    if (!flag) return;
-    const passage = { point: startOf(block), ways: [startOf(flag.outcome)] };
-    this.forEachSubject(flag.condition, (_, place) => addTo(this.passages, place, passage));
-  }
-
-  /** The condition whose stored result a branch tests, and where control was when it came out that way. */
-  private flagTestedBy(branch: Branch): { condition: Expression; outcome: Block } | undefined {
-    if (branch.kind !== "test" || this.graph.outcomes.size === 0) return undefined;
-    let { condition: flag, holds } = branch;
-    if (flag.kind === "comparison" && /[=!]=/.test(flag.operator)) {
-      if (flag.right.value !== 0n && flag.right.value !== 1n) return undefined;
-      holds = holds === ((flag.operator === "==") === (flag.right.value === 1n));
-      flag = flag.left;
-    }
-    const definition = this.definitionOf(withoutConversions(flag));
-    const condition = definition?.kind === "store" && definition.value && withoutConversions(definition.value);
-    const outcomes = condition && this.graph.outcomes.get(condition);
-    return outcomes ? { condition, outcome: holds ? outcomes.whenTrue : outcomes.whenFalse } : undefined;
-  }
-
-  private forEachSubject(part: Expression, found: (subject: Expression, place: Place) => void): void {
-    const place = this.places.of(part.kind === "assignment" ? part.left : part);
-    if (place) return found(part, place);
-    for (const operand of operandsOf(part)) this.forEachSubject(operand, found);
   }
 }
 
@@ -100,7 +106,6 @@ function operandsOf(part: Expression): readonly Expression[] {
       return [part.operand];
     case "arithmetic":
     case "comparison":
-    case "logical":
       return [part.left, part.right];
     case "member":
       return [part.object];
@@ -108,8 +113,6 @@ function operandsOf(part: Expression): readonly Expression[] {
       return [part.index];
     case "dereference":
       return [part.pointer];
-    case "call":
-      return part.arguments;
     default:
       return [];
   }

@@ -53,6 +53,8 @@ export interface ControlFlow {
   readonly branches: readonly Block[];
   /** The results of its own `return` statements, and not of a lambda's. */
   readonly results: ReadonlySet<Expression>;
+  /** Where it returns with no result. */
+  readonly ends: readonly Point[];
   /** Of the conditions whose value is stored or returned. */
   readonly outcomes: ReadonlyMap<Expression, Outcomes>;
 }
@@ -65,6 +67,7 @@ export function startOf(block: Block): Point {
 export function buildControlFlow(root: TreeNode, reached: (node: TreeNode, point: Point) => void): ControlFlow {
   const builder = new Builder(reached);
   builder.visit(root.kind === "functionDefinition" ? root.body : root);
+  builder.end();
   return builder;
 }
 
@@ -72,6 +75,7 @@ class Builder implements ControlFlow {
   readonly entry = new Block();
   readonly branches: Block[] = [];
   readonly results = new Set<Expression>();
+  readonly ends: Point[] = [];
   readonly outcomes = new Map<Expression, Outcomes>();
   private current = this.entry;
   private order = 0;
@@ -107,6 +111,7 @@ class Builder implements ControlFlow {
       case "return":
         if (node.result) this.visit(node.result);
         if (node.result && !this.targets.return) this.results.add(node.result);
+        else if (!this.targets.return) this.end();
         return this.jump(this.targets.return);
       case "conditional":
         this.choose(node.condition, node.then, node.otherwise);
@@ -147,6 +152,10 @@ class Builder implements ControlFlow {
     }
     this.mark(node);
     if (node.kind === "call" ? node.function?.neverReturns : node.kind === "opaque" && node.neverReturns) this.jump();
+  }
+
+  end(): void {
+    this.ends.push({ block: this.current, order: this.current.end });
   }
 
   private visitAll(nodes: readonly TreeNode[]): void {

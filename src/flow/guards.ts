@@ -1,11 +1,13 @@
 /** What a branch tells about a value that its condition looks at. */
 import type { Layouts } from "../semantics/layout/layout.js";
-import type { Arithmetic, Expression } from "../semantics/tree.js";
+import type { Arithmetic, Conversion, Expression } from "../semantics/tree.js";
 import type { Test } from "./branches.js";
+import { type Branch, caseMatches } from "./control-flow.js";
 import type { Guard, ValueRange } from "./flow.js";
 import {
   between,
   calculate,
+  compare,
   constant,
   intersect,
   type Interval,
@@ -21,8 +23,31 @@ export function asGuard({ branch, subject }: Test): Guard | undefined {
   let operand = subject;
   while (operand.parent?.kind === "conversion") operand = operand.parent;
   const comparison = branch.condition;
+  if (subject.kind === "increment") return undefined;
   if (branch.kind !== "test" || comparison.kind !== "comparison" || operand.parent !== comparison) return undefined;
   return { comparison, operand, holds: branch.holds };
+}
+
+/** Whether a value is among those that take some branch. */
+export type Admits = (value: bigint) => boolean;
+
+/** What a branch compares with a constant, and the values of it that lead this way. */
+export function statusTestedBy(branch: Branch): { value: Expression; admits: Admits } | undefined {
+  const { condition } = branch;
+  if (branch.kind === "case")
+    return { value: condition, admits: (value) => caseMatches(branch.label, value) !== false };
+  if (condition.kind !== "comparison") return { value: condition, admits: (value) => (value !== 0n) === branch.holds };
+  const { left, operator, right } = condition;
+  const holdsFor = (a: bigint, b: bigint): boolean => compare(operator, constant(a), constant(b)) === branch.holds;
+  if (right.value !== undefined) return { value: left, admits: (value) => holdsFor(value, right.value!) };
+  return left.value === undefined ? undefined : { value: right, admits: (value) => holdsFor(left.value!, value) };
+}
+
+/** The same for the operand of a conversion. */
+export function admittedBefore({ type }: Conversion, admits: Admits, layouts: Layouts): Admits {
+  if (type.kind === "bool") return (value) => admits(value === 0n ? 0n : 1n);
+  const limits = layouts.rangeOf(type);
+  return (value) => !limits || admits(wrapTo(constant(value), limits).min);
 }
 
 /**
@@ -84,6 +109,10 @@ function undo(
   const { min, max } = narrowed;
   if (operator === ">>" && right.min < 128n) {
     return intersect(left, { min: min << right.min, max: ((max + 1n) << right.min) - 1n });
+  }
+  if (operator === "/" && right.min > 0n) {
+    const remainder = right.min - 1n;
+    return intersect(left, { min: min * right.min - (min > 0n ? 0n : remainder), max: max * right.min + remainder });
   }
   if (min !== 0n || max !== 0n) return left;
   if (operator === "%") return between(left.min, left.max, right.min > left.multiple ? right.min : left.multiple);

@@ -1,7 +1,8 @@
 import type { Expression, TreeNode, Variable } from "../semantics/tree.js";
+import { isReference } from "../semantics/type-queries.js";
 import type { Field } from "../semantics/types.js";
 import type { Point } from "./control-flow.js";
-import { containerOf } from "./expressions.js";
+import { changesPointee, containerOf, withContainers } from "./expressions.js";
 
 /** A member, an element by its index, or the record of which member of a union is active. `*p` is element 0 of `p`. */
 export type Step = Field | bigint | "active";
@@ -69,13 +70,25 @@ export class Places {
         return this.ofVariable(lvalue.variable);
       case "member":
         return this.of(lvalue.object)?.part(lvalue.field);
-      case "dereference":
-        return lvalue.pointer.kind === "addressOf" ? this.of(lvalue.pointer.operand) : this.element(lvalue.pointer, 0n);
+      case "dereference": {
+        const { pointer } = lvalue;
+        if (pointer.kind === "addressOf") return this.of(pointer.operand);
+        return (pointer.kind === "variable" && this.boundTo(pointer.variable)) || this.element(pointer, 0n);
+      }
       case "index":
         return lvalue.index.value === undefined ? undefined : this.element(lvalue.pointer, lvalue.index.value);
       default:
         return undefined;
     }
+  }
+
+  /** For a local reference to a variable or a part of one: the place that it is another name for. */
+  boundTo({ type, storage, initializer: address }: Variable): Place | undefined {
+    if (!isReference(type) || storage !== "automatic" || !address) return undefined;
+    while (address.kind === "conversion" && !changesPointee(address)) address = address.operand;
+    if (address.kind !== "addressOf") return undefined;
+    const whole = withContainers(address.operand).at(-1)!;
+    return whole.kind === "variable" ? this.of(address.operand) : undefined;
   }
 
   /** The smallest place that holds the lvalue: the array, for `a[i]`. */

@@ -21,7 +21,8 @@ import {
   wrapTo,
 } from "./intervals.js";
 import { isConstant } from "./mentions.js";
-import { deepestCall, Narrower, type Scope } from "./narrowing.js";
+import { type Asker, deepestCall, heldValue, narrow, type Scope } from "./narrowing.js";
+import { anchorOf, twinAround } from "./same-value.js";
 import { entriesReadBy } from "./tables.js";
 
 const stepsPerQuestion = 160;
@@ -40,16 +41,12 @@ export function constantOf(analysis: Analysis, integer: Expression, calls: reado
   return interval?.min === interval?.max ? interval?.min : undefined;
 }
 
-class Question {
+class Question implements Asker {
   private steps = stepsPerQuestion;
   /** For the loops being worked out, what their variables are taken to hold so far. */
   private readonly assumed = new Map<Merge, Interval>();
 
-  private readonly narrower: Narrower;
-
-  constructor(private readonly analysis: Analysis) {
-    this.narrower = new Narrower(analysis, (other, calls) => this.atItsPlace(other, calls));
-  }
+  constructor(readonly analysis: Analysis) {}
 
   atItsPlace(expression: Expression, calls: readonly Call[]): Interval | undefined {
     if (expression.value !== undefined) return constant(expression.value);
@@ -66,7 +63,15 @@ class Question {
     const wrapped = interval ? wrapTo(interval, limits) : between(limits.min, limits.max);
     const isCalculated =
       expression.kind === "arithmetic" || (isPlaceExpression(expression) && !scope.body.places.of(expression));
-    return isCalculated ? this.narrower.calculation(wrapped, expression, scope) : wrapped;
+    return isCalculated ? this.byTestsOfTheSame(wrapped, expression, scope) : wrapped;
+  }
+
+  private byTestsOfTheSame(interval: Interval, calculation: Expression, scope: Scope): Interval {
+    const { body } = scope;
+    const anchor = anchorOf(body, calculation);
+    const definition = anchor && body.branches.isTested(body.places.of(anchor)!) && body.definitionOf(anchor);
+    if (!definition) return interval;
+    return narrow(this, { interval, definition, foundAt: (use) => twinAround(body, use, anchor, calculation) }, scope);
   }
 
   private limitsOf(expression: Expression): ValueRange | undefined {
@@ -145,7 +150,11 @@ class Question {
 
   private updated(update: Assignment | Increment, scope: Scope): Interval | undefined {
     if (update.kind === "assignment") return this.binary(update.operator!, update.left, update.right, scope);
-    const old = this.of(update.operand, scope);
+    let old = this.of(update.operand, scope);
+    // `while (n--)` tests the value from before the step.
+    const definition = !update.isPrefix && scope.body.definitionOf(update);
+    const foundAt = (use: Expression): Expression | undefined => (use === update ? use : undefined);
+    if (old && definition) old = narrow(this, { interval: old, definition, foundAt }, scope);
     const next = old && calculate(update.operator === "++" ? "+" : "-", old, constant(1n));
     const limits = this.analysis.layouts.rangeOf(update.type);
     // A signed counter does not wrap round: that would be undefined.
@@ -186,7 +195,7 @@ class Question {
     const value = isDevice
       ? between(limits.min, limits.max)
       : this.held(scope.body.valueReadBy(lvalue)!, limits, scope);
-    return this.narrower.held(value, definition, scope);
+    return narrow(this, heldValue(value, definition), scope);
   }
 
   private held(definition: Definition, limits: ValueRange, scope: Scope): Interval {
@@ -226,12 +235,13 @@ class Question {
     const inputs = scope.body.inputsOf(merge);
     const incoming = ({ definition, point }: (typeof inputs)[number]): Interval => {
       const there = { ...scope, point };
-      return this.narrower.held(this.held(definition, limits, there), merge.history.at(point), there);
+      return narrow(this, heldValue(this.held(definition, limits, there), merge.history.at(point)), there);
     };
     const repeated = inputs.filter(({ point }) => point.order >= merge.point.order);
     const first = inputs.filter((input) => !repeated.includes(input)).map(incoming);
     if (first.length === 0) return undefined;
     const initial = first.reduce(joinIntervals);
+    const stops = repeated.length > 0 ? stopsOf(merge, scope, limits) : [];
     let guess = initial;
     for (;;) {
       this.assumed.set(merge, guess);
@@ -239,10 +249,20 @@ class Question {
       this.assumed.delete(merge);
       const { multiple } = joinIntervals(guess, next);
       if (liesWithin(next, guess) && multiple === guess.multiple) return next;
-      const max = next.max > guess.max ? limits.max : guess.max;
-      guess = between(next.min < guess.min ? limits.min : guess.min, max, multiple);
+      const min = next.min < guess.min ? (stops.findLast((stop) => stop <= next.min) ?? limits.min) : guess.min;
+      const max = next.max > guess.max ? (stops.find((stop) => stop >= next.max) ?? limits.max) : guess.max;
+      guess = between(min, max, multiple);
     }
   }
+}
+
+/** `i != 8` brings no bound back, so a counter is first taken to stop there. In rising order. */
+function stopsOf({ history }: Merge, { body }: Scope, limits: ValueRange): bigint[] {
+  const matched = new Set(body.branches.constantsMatchedWith(history.place));
+  if (matched.size > 1) return [];
+  return [...matched]
+    .flatMap((value) => [value - 1n, value, value + 1n])
+    .filter((stop) => liesWithin(constant(stop), limits));
 }
 
 function tableRangeOf(lvalue: Expression): Interval | undefined {

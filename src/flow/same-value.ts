@@ -44,7 +44,7 @@ function isSameValue(body: Body, earlier: Expression, later: Expression): boolea
   if (later.value !== undefined) return true;
   // Of an array only the address is taken, whatever is stored in it.
   if (later.type.kind === "array" && body.places.of(later)) return body.places.of(later) === body.places.of(earlier);
-  const definition = later.kind === "assignment" ? undefined : body.definitionOf(later);
+  const definition = body.places.of(later) && body.definitionOf(later);
   if (definition) return definition === body.definitionOf(earlier);
 
   const isKept = (): boolean => !body.isStoredBetween(earlier, later);

@@ -32,3 +32,18 @@ uint64_t of_colour(enum colour colour) { return 1 << colour; }
 uint64_t of_line(enum line line) { return 1 << line; } // expect: portability/late-widening
 
 uint64_t of_distance(int steps) { return 1 << abs(steps % 8); }
+uint64_t of_quotient(unsigned pin) { return pin / 8 ? 0 : 1 << pin; }
+uint64_t of_large_quotient(unsigned pin) { return pin / 8 > 4 ? 0 : 1 << pin; } // expect: portability/late-widening
+
+uint64_t counted(unsigned count, uint64_t mask) {
+    for (unsigned i = 8; i--;) mask |= 1 << i;
+    for (unsigned i = 0; i != 8; i++) mask |= 1 << i;
+    for (unsigned i = 9; i != 8; i++) mask |= 1 << i; // expect: portability/late-widening
+    unsigned step = 0;
+    do mask |= 1 << step; while (++step < 8);
+    for (step = 0; step++ < 30;) mask |= 1 << step;
+    for (step = 0; step++ < 31;) mask |= 1 << step; // expect: portability/late-widening
+    if (count > 8) return mask;
+    while (count--) mask |= 1 << count;
+    return mask;
+}

@@ -55,3 +55,36 @@ uint16_t against_predicate(uint32_t speed) { return fits(speed) ? 0 : htons(spee
 uint16_t by_narrow_predicate(uint32_t speed) { return low_byte_is_small(speed) ? htons(speed) : 0; } // expect: portability/swap-width
 uint16_t by_status(uint32_t speed) { return validate(speed) < 0 ? 0 : htons(speed); }
 uint16_t against_status(uint32_t speed) { return validate(speed) ? htons(speed) : 0; } // expect: portability/swap-width
+
+uint16_t by_kept_status(uint32_t speed) {
+    int status = validate(speed);
+    return 0 == status ? htons(speed) : 0;
+}
+
+uint16_t single_exit(uint32_t speed, uint32_t gain, uint32_t other) {
+    int status = 0;
+    uint16_t sent = 0;
+    if (speed > 9000) status = -1;
+    if (gain > 9000) status = -2;
+    if (status == 0) sent = htons(speed) ^ htons(gain);
+    if (status != -1) sent ^= htons(speed); // expect: portability/swap-width
+    if (status == 0) sent ^= htons(other); // expect: portability/swap-width
+    return sent;
+}
+
+uint32_t next_speed(void);
+uint16_t flagged_last_round(uint16_t sent) {
+    bool was_slow = false;
+    while (sent) {
+        uint32_t speed = next_speed();
+        if (was_slow) sent = htons(speed); // expect: portability/swap-width
+        was_slow = speed < 1000;
+    }
+    return sent;
+}
+
+_Noreturn void panic(void);
+static void insist(uint32_t speed) { if (speed > 9000) panic(); }
+static void complain(uint32_t speed) { if (speed > 9000) return; next_speed(); }
+uint16_t insisted(uint32_t speed) { insist(speed); return htons(speed); }
+uint16_t complained(uint32_t speed) { complain(speed); return htons(speed); } // expect: portability/swap-width

@@ -1,0 +1,33 @@
+// args: --target x86_64-linux
+union Sample { float level; unsigned bits; };
+void refill(Sample &sample);
+
+unsigned written_through(float level) {
+    Sample sample;
+    Sample &same = sample;
+    same.level = level;
+    return sample.bits; // expect: aliasing/inactive-union-member
+}
+
+unsigned read_through(float level) {
+    Sample sample;
+    sample.level = level;
+    const Sample &same = sample;
+    return same.bits; // expect: aliasing/inactive-union-member
+}
+
+unsigned rewritten_through(float level) {
+    Sample sample;
+    Sample &same = sample;
+    sample.level = level;
+    same.bits = 1;
+    return sample.bits;
+}
+
+unsigned lent_through(float level) {
+    Sample sample;
+    Sample &same = sample;
+    sample.level = level;
+    refill(same);
+    return sample.bits;
+}
