@@ -327,6 +327,8 @@ export type Expression =
         | {
             readonly kind: "lambda";
             readonly captures: readonly Capture[];
+            /** It starts with `[]`. */
+            readonly capturesNothing: boolean;
             readonly signature: FunctionDerivation | undefined;
             readonly body: Block;
           }

@@ -10,7 +10,7 @@ import { lookUpType } from "../scopes/lookup.js";
 import { Scope } from "../scopes/scope.js";
 import { VariableSymbol } from "../scopes/variable-symbol.js";
 import { typeBlock } from "../statements.js";
-import type { FunctionDefinition, Statement, TreeNode, Variable } from "../tree.js";
+import type { Block, FunctionDefinition, Statement, TreeNode, Variable } from "../tree.js";
 import type { CType, FunctionType } from "../types.js";
 
 /** `written` is the type as this definition spells it, without `this`. Undefined when the body cannot be read. */
@@ -38,13 +38,23 @@ export function typeFunctionBody(
   const statements = [...opening, ...block.statements];
   const body = opening.length > 0 ? statement(context, block, { kind: "block", statements }) : block;
 
+  return functionDefinition(context, syntax, symbol, thisParameter ? [thisParameter, ...parameters] : parameters, body);
+}
+
+export function functionDefinition(
+  context: Context,
+  at: Syntax.SyntaxNode,
+  declaration: FunctionSymbol,
+  parameters: readonly Variable[],
+  body: Block,
+): FunctionDefinition {
   const nodes: TreeNode[] = [];
   const definition: FunctionDefinition = {
     kind: "functionDefinition",
-    ...rangeOf(context, syntax),
+    ...rangeOf(context, at),
     parent: undefined,
-    declaration: symbol,
-    parameters: thisParameter ? [thisParameter, ...parameters] : parameters,
+    declaration,
+    parameters,
     body,
     nodes,
   };

@@ -3,14 +3,16 @@ import type { Capture } from "../../syntax/tree.js";
 import { decayedType, referenceTo, unqualified, unsupportedType, voidType } from "../basic-types.js";
 import { type Context, rangeOf, within } from "../context.js";
 import { functionType } from "../declarations/declarators.js";
-import { declareParameters } from "../declarations/function-body.js";
+import { declareParameters, functionDefinition } from "../declarations/function-body.js";
 import { expression } from "../nodes.js";
+import { FunctionSymbol } from "../scopes/function-symbol.js";
 import { Scope } from "../scopes/scope.js";
 import { VariableSymbol } from "../scopes/variable-symbol.js";
 import { typeBlock } from "../statements.js";
-import type { Expression } from "../tree.js";
+import type { Expression, FunctionDefinition } from "../tree.js";
 import { decayed, implicitAddress } from "./conversions.js";
 import { type SyntaxOf, typeExpression } from "./expression.js";
+import { functionReference } from "./names.js";
 
 export function typeStatementExpression(context: Context, syntax: SyntaxOf<"statementExpression">): Expression {
   const body = typeBlock(context, syntax.body);
@@ -20,17 +22,27 @@ export function typeStatementExpression(context: Context, syntax: SyntaxOf<"stat
   return expression(context, syntax, type, undefined, { kind: "statementExpression", body });
 }
 
-/** Its body is checked, but what it returns and when it runs are unknown. */
+/**
+ * One that captures nothing is a function like any other. Of the rest the body is checked where it stands, and when it
+ * runs is unknown. A result's type is known only where it is written.
+ */
 export function typeLambda(outer: Context, syntax: SyntaxOf<"lambda">): Expression {
   const signature = syntax.signature && functionType(outer, unsupportedType, syntax.signature);
   const context = within(outer, new Scope(outer.scope), outer.definitions, {
     name: "operator()",
     returns: signature?.returns ?? unsupportedType,
-    thisParameter: outer.function?.thisParameter,
+    thisParameter: syntax.capturesNothing ? undefined : outer.function?.thisParameter,
   });
   const operands = syntax.captures.map((capture) => declareCapture(outer, context.scope, capture));
-  declareParameters(context, syntax.signature?.parameters ?? [], signature?.parameters ?? []);
+  const parameters = declareParameters(context, syntax.signature?.parameters ?? [], signature?.parameters ?? []);
   const body = typeBlock(context, syntax.body);
+  if (signature && syntax.capturesNothing) {
+    const symbol = new FunctionSymbol("operator()", signature, rangeOf(outer, syntax), outer.item.index);
+    const definition = functionDefinition(context, syntax, symbol, parameters, body);
+    symbol.typeBody = (): FunctionDefinition => definition;
+    outer.item.functions.push(definition);
+    return decayed(outer, functionReference(outer, syntax, symbol));
+  }
   return expression(outer, syntax, unsupportedType, undefined, {
     kind: "opaque",
     operands,

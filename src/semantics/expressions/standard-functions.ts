@@ -19,8 +19,13 @@ type Model = (context: Context, site: CallSite, values: readonly Expression[], n
 const startOfArray: Model = (context, _, [range]) =>
   range?.type.kind === "array" ? decayed(context, range) : undefined;
 
+/** With more arguments, `std::move` moves a range. */
+const sameObject: Model = (_context, _site, values) => (values.length === 1 ? values[0] : undefined);
+
 const models = new Map<string, Model>([
   ["addressof", (context, site, [object]) => object && addressOf(context, site.call, object)],
+  ["move", sameObject],
+  ["forward", sameObject],
   ["begin", startOfArray],
   [
     "data",

@@ -62,7 +62,9 @@ export function readLambda(reader: Reader, { start, end }: Range): Expression {
     for (const { name } of captures) reader.scope.declare(name.text, "value");
     const signature = reader.at(open) === "(" ? readFunction(reader, { start: open, end: brace }) : undefined;
     if (signature) declareParameters(reader.scope, signature);
-    return { kind: "lambda", first: start, last: end - 1, captures, signature, body: readBlock(reader, brace) };
+    const capturesNothing = reader.at(start + 1) === "]";
+    const body = readBlock(reader, brace);
+    return { kind: "lambda", first: start, last: end - 1, captures, capturesNothing, signature, body };
   });
 }
 
