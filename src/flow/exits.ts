@@ -110,6 +110,7 @@ export class ExitFinder {
     const isMessage = (origin: Origin): boolean =>
       isByteBuffer(origin) && origin.offset.strideBytes === 0 && origin.offset.bytes >= 0;
     if (origins.length === 0 || !origins.every(isMessage)) return undefined;
+    if (record.hasConstructor && origins.every(isAlignedByDeclaration)) return undefined;
     return this.views.viewsAt(cast)[0]?.accesses.some(({ by }) => by === "lvalue")
       ? { ...exit, by: "buffer" }
       : undefined;
@@ -134,6 +135,12 @@ function inDescriptor(pointer: Conversion, record: RecordDeclaration): Exit | un
 function isByteBuffer({ storage, object }: Origin): boolean {
   const type = object?.lvalue.type ?? storage.type;
   return type !== undefined && isByte(innermostElement(type));
+}
+
+/** As the bytes are that a class is constructed in. */
+function isAlignedByDeclaration({ storage, object }: Origin): boolean {
+  if (object?.lvalue.kind === "member") return object.lvalue.field.alignBytes !== undefined;
+  return storage.kind === "variable" && storage.variable.alignBytes !== undefined;
 }
 
 /** In `write_flash(bytes, length, &state)` another argument has the data, and no length goes with the last. */

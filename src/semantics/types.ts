@@ -126,6 +126,8 @@ export interface RecordDeclaration {
   readonly name: string | undefined;
   /** Undefined when the unit never defines it. Worked out on first use. */
   readonly definition: RecordDefinition | undefined;
+  /** It declares one of its own. */
+  readonly hasConstructor: boolean;
 }
 
 export interface RecordDefinition {

@@ -31,6 +31,11 @@ export class RecordSymbol implements RecordDeclaration {
     return this.typedBody;
   }
 
+  get hasConstructor(): boolean {
+    this.define();
+    return this.constructors.length > 0 || this.hasHiddenConstructor;
+  }
+
   setBody(typeBody: () => RecordDefinition): void {
     this.hasBody = true;
     this.typeBody = typeBody;
