@@ -174,9 +174,13 @@ export class ViewFinder {
   /** The accesses after a callee's cast, less those that this call does not choose, or may well not. */
   private chosenAccesses(call: Call, cast: Conversion, calls: readonly Call[], all: readonly TrailEnd[]): Access[] {
     const hasAlternative = all.some(({ at }) => !isSameType(pointeeOf(at.type)!, pointeeOf(cast.type)!));
+    // What an event handler casts under a test of the event is that event's data, and not the context it was set up with.
+    const isInHandler = calls.some(
+      (each) => calleesOf(this.origins, each, calls.slice(0, calls.indexOf(each))).length === 0,
+    );
     const isChosen = (at: Expression, path: readonly Call[]): boolean => {
       const feasibility = feasibilityOf(this.analysis, at, path);
-      return feasibility === "possible" || (feasibility === "tested" && !hasAlternative);
+      return feasibility === "possible" || (feasibility === "tested" && !hasAlternative && !isInHandler);
     };
     if (!this.isReachable(call) || !isChosen(cast, calls)) return [];
     // A helper that goes word by word while it can never gets to do so with fewer bytes than a word.
