@@ -1,6 +1,7 @@
 /** Questions about the operands of integer expressions that several rules ask. */
 import { memoised } from "../../src/engine/collections.js";
-import { functionAround } from "../../src/flow/expressions.js";
+import { functionAround, withoutConversions } from "../../src/flow/expressions.js";
+import type { Flow } from "../../src/flow/flow.js";
 import { spellingOf } from "../../src/flow/same-operand.js";
 import type { Expression, FunctionDefinition, TreeNode } from "../../src/semantics/tree.js";
 import { addTo } from "../../src/source/maps.js";
@@ -21,6 +22,11 @@ export function usesOfOperand(
     const owner = functionAround(operand);
     return (owner && usesIn(owner).get(spellingOf(operand))) ?? [];
   };
+}
+
+/** It is a copy of what a template or a missing header gives, which may well be bounded, as by `std::min`. */
+export function isCopyOfUnknown(flow: Flow, value: Expression): boolean {
+  return flow.sourcesOf(withoutConversions(value)).some((source) => withoutConversions(source).type.kind === "unknown");
 }
 
 /** The last name in an operand: `length` for `frame->length`, or for `length(frame)`. */

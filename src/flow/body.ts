@@ -40,6 +40,11 @@ export class Body {
     for (const { lvalue, order } of stores) addTo(orders, spellingOf(lvalue), order);
     return orders;
   });
+  private readonly storePointsOf = memoize((place: Place) => {
+    const stores = this.historyOf(place).definitions.filter(({ kind }) => kind === "store");
+    const points = stores.map(({ point }) => point).sort((left, right) => left.order - right.order);
+    return { last: points.at(-1), firstInLambda: points.find(({ block }) => block.lambda) };
+  });
   private knownBranches: Branches | undefined;
 
   constructor(readonly root: TreeNode) {
@@ -126,9 +131,19 @@ export class Body {
     return liesBetween(orders, this.points.get(earlier)!, this.points.get(later)!);
   }
 
+  /** A lambda's body stands where it is written, but runs at some later call. */
+  private mayHaveChangedAcrossLambda(place: Place, from: Point, to: Point): boolean {
+    const { last, firstInLambda } = this.storePointsOf(place);
+    const { lambda } = to.block;
+    if (lambda && from.order <= lambda.start && last && last.order > lambda.end) return true;
+    const isStoredByCall = firstInLambda && firstInLambda.block.lambda !== lambda && firstInLambda.order < to.order;
+    return isStoredByCall === true && liesBetween(this.calls, from, to);
+  }
+
   private mayHaveChanged(place: Place, from: Point, to: Point): boolean {
     const { storage } = place.variable;
     const { hasEscaped } = place.root;
+    if (this.graph.hasLambda && this.mayHaveChangedAcrossLambda(place, from, to)) return true;
     if (!hasEscaped && !place.isIndirect && (storage === "automatic" || storage === "parameter")) return false;
     return liesBetween(this.calls, from, to) || (hasEscaped && liesBetween(this.indirectStores, from, to));
   }

@@ -101,6 +101,9 @@ export class Branches {
 /** The parts of a condition that its outcome may tell something about. */
 function operandsOf(part: Expression): readonly Expression[] {
   switch (part.kind) {
+    case "call":
+      return part.arguments.slice(0, 1);
+    case "addressOf":
     case "conversion":
     case "unary":
       return [part.operand];

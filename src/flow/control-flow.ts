@@ -12,10 +12,13 @@ export type Branch =
   | { readonly kind: "test"; readonly condition: Expression; readonly holds: boolean }
   | { readonly kind: "case"; readonly condition: Expression; readonly label: Case; readonly labels: readonly Case[] };
 
-/** The stretch of points that a loop covers. */
-interface LoopExtent {
+/** A stretch of points. */
+interface Extent {
   readonly start: number;
   end: number;
+}
+
+interface LoopExtent extends Extent {
   readonly outer: LoopExtent | undefined;
 }
 
@@ -26,6 +29,8 @@ export class Block {
   end = 0;
   loop: LoopExtent | undefined;
   startsLoop = false;
+  /** The body of the innermost lambda around it. */
+  lambda: Extent | undefined;
   /** Filled in by `findDominators`. The rank in reverse postorder and the preorder numbers in the dominator tree stay -1 in a block that is never reached. */
   dominator: Block | undefined;
   rank = -1;
@@ -55,6 +60,7 @@ export interface ControlFlow {
   readonly results: ReadonlySet<Expression>;
   /** Where it returns with no result. */
   readonly ends: readonly Point[];
+  readonly hasLambda: boolean;
   /** Of the conditions whose value is stored or returned. */
   readonly outcomes: ReadonlyMap<Expression, Outcomes>;
 }
@@ -77,9 +83,11 @@ class Builder implements ControlFlow {
   readonly results = new Set<Expression>();
   readonly ends: Point[] = [];
   readonly outcomes = new Map<Expression, Outcomes>();
+  hasLambda = false;
   private current = this.entry;
   private order = 0;
   private loop: LoopExtent | undefined;
+  private lambda: Extent | undefined;
   private readonly labels = new Map<string, Block>();
   /** Where a computed `goto` leads: on to every label. */
   private readonly anyLabel = new Block();
@@ -171,6 +179,7 @@ class Builder implements ControlFlow {
     this.current = block;
     block.start = block.end = ++this.order;
     block.loop = this.loop;
+    block.lambda = this.lambda;
   }
 
   private fallInto(block: Block): void {
@@ -313,12 +322,16 @@ class Builder implements ControlFlow {
   private visitOpaque({ operands, body }: Opaque): void {
     this.visitAll(operands);
     if (!body) return;
-    const { targets } = this;
+    this.hasLambda = true;
+    const { targets, lambda: outer } = this;
     const after = new Block();
     link(this.current, after);
+    const lambda = (this.lambda = { start: this.order, end: Infinity });
     this.fallInto(new Block());
     this.targets = { return: after };
     this.visit(body);
+    lambda.end = this.order;
+    this.lambda = outer;
     this.targets = targets;
     this.fallInto(after);
   }

@@ -62,7 +62,9 @@ class Question implements Asker {
     const interval = this.unwrapped(expression, limits, scope);
     const wrapped = interval ? wrapTo(interval, limits) : between(limits.min, limits.max);
     const isCalculated =
-      expression.kind === "arithmetic" || (isPlaceExpression(expression) && !scope.body.places.of(expression));
+      expression.kind === "arithmetic" ||
+      expression.kind === "call" ||
+      (isPlaceExpression(expression) && !scope.body.places.of(expression));
     return isCalculated ? this.byTestsOfTheSame(wrapped, expression, scope) : wrapped;
   }
 

@@ -1,5 +1,5 @@
-/** Finds, in a test, the very calculation that is asked about later: `a + b`, or `lengths[i]`. */
-import type { Expression } from "../semantics/tree.js";
+/** Finds, in a test, the very calculation that is asked about later: `a + b`, `lengths[i]` or `frame.size()`. */
+import type { Call, Expression } from "../semantics/tree.js";
 import { isSameType } from "../semantics/type-queries.js";
 import type { Body } from "./body.js";
 
@@ -7,6 +7,9 @@ import type { Body } from "./body.js";
 export function anchorOf(body: Body, value: Expression): Expression | undefined {
   if (body.places.of(value)) return value;
   switch (value.kind) {
+    case "call":
+      return isQuery(value) ? anchorOf(body, value.arguments[0]!) : undefined;
+    case "addressOf":
     case "conversion":
     case "unary":
       return anchorOf(body, value.operand);
@@ -49,6 +52,10 @@ function isSameValue(body: Body, earlier: Expression, later: Expression): boolea
 
   const isKept = (): boolean => !body.isStoredBetween(earlier, later);
   switch (later.kind) {
+    case "call":
+      if (earlier.kind !== "call" || earlier.function !== later.function || !isQuery(later)) return false;
+      return later.arguments.every((argument, position) => same(earlier.arguments[position]!, argument));
+    case "addressOf":
     case "conversion":
     case "decay":
       return earlier.kind === later.kind && same(earlier.operand, later.operand);
@@ -69,4 +76,11 @@ function isSameValue(body: Body, earlier: Expression, later: Expression): boolea
     default:
       return false;
   }
+}
+
+/** A getter: it is given an object that it may not change, and so is taken to give the same answer again. */
+function isQuery({ function: declaration, arguments: given }: Call): boolean {
+  const pointees = given.flatMap(({ type }) => (type.kind === "pointer" ? type.pointee : []));
+  const isPlain = declaration !== undefined && !declaration.type.isVariadic && declaration.type.hasPrototype;
+  return isPlain && pointees.length > 0 && pointees.every(({ isConst, isVolatile }) => isConst && !isVolatile);
 }

@@ -4,6 +4,7 @@ import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { hasFallbackSize } from "../../common/configuration.js";
+import { isCopyOfUnknown } from "../../common/operands.js";
 import { widenFixes } from "../widening.js";
 import {
   isBlockSize,
@@ -95,6 +96,7 @@ function shiftLoss(
   if (count.max >= width) {
     if (
       isConstantElsewhere(shift.right) ||
+      isCopyOfUnknown(context.flow, shift.right) ||
       isInBitBuffer(shift, widening) ||
       isBlockSize(shift, widening, narrow, context)
     )

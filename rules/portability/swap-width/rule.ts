@@ -6,7 +6,7 @@ import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { swapsOf, swapWidthOf } from "../byte-swaps.js";
-import { isNamedAsLength, nameOf, usesOfOperand } from "../../common/operands.js";
+import { isCopyOfUnknown, isNamedAsLength, nameOf, usesOfOperand } from "../../common/operands.js";
 import { fixedWidthName } from "../widening.js";
 
 /** Protocols give these 16 bits, whatever type they are worked out in. */
@@ -27,6 +27,7 @@ export default defineRule({
       if (!range || (range.min >= -(1n << BigInt(bits - 1)) && range.max < 1n << BigInt(bits))) return;
       if (isLowHalf(value, bits) || isSwappedWholeElsewhere(value, widthBits) || isWrapped(call, value)) return;
       if (!context.flow.isReachable(call) || hasFallbackSize(context, value.type)) return;
+      if (isCopyOfUnknown(context.flow, value)) return;
 
       const typeName = fixedWidthName({ bits, isSigned: false });
       const written = context.siteOf(call).macros.findLast(({ name }) => swapWidthOf(name) === bits) ?? call;

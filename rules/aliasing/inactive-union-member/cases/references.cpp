@@ -31,3 +31,26 @@ unsigned lent_through(float level) {
     refill(same);
     return sample.bits;
 }
+
+float set_by_lambda() {
+    Sample sample;
+    auto set = [&] { sample.level = 2; };
+    sample.bits = 1;
+    set();
+    return sample.level;
+}
+
+float read_by_lambda() {
+    Sample sample;
+    sample.bits = 1;
+    auto get = [&] { return sample.level; };
+    sample.level = 2;
+    return get();
+}
+
+float punned_by_lambda() {
+    Sample sample;
+    sample.bits = 1;
+    auto get = [&] { return sample.level; }; // expect: aliasing/inactive-union-member
+    return get();
+}

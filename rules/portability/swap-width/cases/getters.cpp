@@ -1,0 +1,17 @@
+// args: --target x86_64-linux
+#include <algorithm>
+#include <arpa/inet.h>
+
+struct Link {
+    uint32_t speed() const;
+    uint32_t next_speed();
+};
+
+uint16_t asked_twice(const Link &link) { return link.speed() > 0xffff ? 0 : htons(link.speed()); }
+uint16_t other_link(const Link &a, const Link &b) { return a.speed() > 0xffff ? 0 : htons(b.speed()); } // expect: portability/swap-width
+uint16_t moved_on(Link &link) { return link.next_speed() > 0xffff ? 0 : htons(link.next_speed()); } // expect: portability/swap-width
+
+uint16_t clamped(uint32_t speed) {
+    speed = std::min(speed, 0xffffu);
+    return htons(speed);
+}
