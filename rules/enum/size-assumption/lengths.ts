@@ -1,12 +1,12 @@
 /** An enum handed over as bytes, with a length or a format that belongs to another type. */
-import { replace, type RuleContext } from "../../../src/engine/rule.js";
+import { type FixCandidate, replace, type RuleContext } from "../../../src/engine/rule.js";
 import { isRawMemory, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Access } from "../../../src/flow/flow.js";
 import { scanFormatPosition } from "../../../src/flow/library.js";
 import { spell, typeText } from "../../../src/semantics/spelling.js";
-import type { Call, Conversion, Expression, SizeQuery } from "../../../src/semantics/tree.js";
+import type { Arithmetic, Call, Conversion, Expression, SizeQuery } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
-import type { EnumType } from "../../../src/semantics/types.js";
+import type { CType, EnumType } from "../../../src/semantics/types.js";
 import type { IntegerRank } from "../../../src/targets/target.js";
 import { bytes, sizesOn } from "../enums.js";
 
@@ -27,16 +27,7 @@ export function checkLengths(context: RuleContext, conversion: Conversion): void
       where: `it is ${assumedBytes} and the enum has ${bytes(layout.sizeBytes)}`,
       help: "Use the enum's own size, or go through an integer of the size that the other side expects.",
       related: [{ at: length, message: "The length is given here" }],
-      fixes: () =>
-        isUnit
-          ? [
-              {
-                title: "Use the enum's own size",
-                safety: "unsafe",
-                edits: [replace(length, `sizeof(${typeText({ ...type, isConst: false, isVolatile: false })})`)],
-              },
-            ]
-          : [],
+      fixes: () => (isUnit ? [ownSizeFor(length, type)] : []),
     });
 
   const accesses = context.flow
@@ -106,6 +97,28 @@ function factorsOf(length: Expression, context: RuleContext, depth = 0): Express
 function elementsBehind({ operand }: Conversion, { layoutOf }: RuleContext): number {
   const object = operand.kind === "decay" ? operand.operand.type : pointeeOf(operand.type)!;
   return (layoutOf(object)?.sizeBytes ?? 0) / (layoutOf(innermostElement(object))?.sizeBytes ?? 1);
+}
+
+/** `sizeof modes / sizeof(int)`, for an array of enums. */
+export function checkElementCount(context: RuleContext, { operator, left, right }: Arithmetic): void {
+  if (operator !== "/" || left.kind !== "sizeof" || right.kind !== "sizeof" || right.value === undefined) return;
+  const element = left.operandType.kind === "array" ? left.operandType.element : undefined;
+  const layout = element?.kind === "enum" ? context.layoutOf(element) : undefined;
+  const isForeign = right.operandType.kind === "integer" && !isByte(right.operandType);
+  // `sizeof` of an enumerator is reported where it stands.
+  if (!layout || !isForeign || right.operand?.kind === "enumerator" || Number(right.value) === layout.sizeBytes) return;
+  context.report({
+    at: right,
+    message: `The elements are counted as if ${spell(element!)} had the size of ${spell(right.operandType)}`,
+    where: `the enum has ${bytes(layout.sizeBytes)} and ${spell(right.operandType)} has ${right.value}`,
+    help: "Divide by the size of the array's first element.",
+    fixes: () => [ownSizeFor(right, element!)],
+  });
+}
+
+function ownSizeFor(length: Expression, type: CType): FixCandidate {
+  const text = `sizeof(${typeText({ ...type, isConst: false, isVolatile: false })})`;
+  return { title: "Use the enum's own size", safety: "unsafe", edits: [replace(length, text)] };
 }
 
 const modifiedRanks: Readonly<Record<string, IntegerRank>> = {

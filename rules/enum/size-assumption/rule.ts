@@ -7,7 +7,7 @@ import { innermostElement, isByte, isInteger, pointeeOf } from "../../../src/sem
 import type { CType } from "../../../src/semantics/types.js";
 import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 import { bytes } from "../enums.js";
-import { checkLengths, checkScan } from "./lengths.js";
+import { checkElementCount, checkLengths, checkScan } from "./lengths.js";
 
 export default defineRule({
   id: "enum/size-assumption",
@@ -23,6 +23,7 @@ export default defineRule({
       checkScan(context, call);
       if (call.arguments.some(({ type }) => type.kind === "pointer")) checkViews(context, call);
     },
+    arithmetic: (quotient) => checkElementCount(context, quotient),
     member: (member) => checkUnion(context, member),
     sizeof: (query) => checkSizeOfEnumerator(context, query),
   }),

@@ -2,7 +2,7 @@ import { defineRule, type Report, type RuleContext } from "../../../src/engine/r
 import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import type { Expression, Switch, TreeNode } from "../../../src/semantics/tree.js";
 import { castEdits } from "../../common/fix-text.js";
-import { fixedOutcomeOf, isHalfOfRangeCheck, type Test, testOf } from "./tests.js";
+import { fixedOutcomeOf, isEquality, isHalfOfRangeCheck, type Test, testOf } from "./tests.js";
 
 export default defineRule({
   id: "portability/char-sign",
@@ -38,7 +38,8 @@ export default defineRule({
 function outcomeOf(test: Test, context: RuleContext): boolean | undefined {
   const { value } = test.constant;
   const range = context.rangeOf(test.subject.type);
-  if (!range || (value! > 0n && value! < 127n) || !holdsPlainChar(test.subject, context)) return undefined;
+  const isHeldByBoth = (value! > 0n && value! < 127n) || (value === 0n && isEquality(test));
+  if (!range || isHeldByBoth || !holdsPlainChar(test.subject, context)) return undefined;
   const { charIsSigned } = context.target;
   const outcome = fixedOutcomeOf(test, range, charIsSigned);
   const dependsOnSign = outcome !== undefined && fixedOutcomeOf(test, range, !charIsSigned) === undefined;
@@ -56,11 +57,10 @@ function isPlainChar(expression: Expression): boolean {
 function holdsPlainChar(subject: Expression, { flow }: RuleContext): boolean {
   if (isPlainChar(subject)) return true;
   const copy = withoutImplicitConversions(subject);
-  const initializer = copy.kind === "variable" ? copy.variable.initializer : undefined;
-  const isSignedCopy = copy.type.kind === "integer" && copy.type.sign === "signed";
-  return (
-    isSignedCopy && initializer !== undefined && isPlainChar(initializer) && flow.sourcesOf(copy).every(isPlainChar)
-  );
+  if (copy.kind !== "variable" || copy.type.kind !== "integer" || copy.type.sign !== "signed") return false;
+  const { storage, initializer } = copy.variable;
+  const mayBeCopy = initializer ? isPlainChar(initializer) : storage === "automatic";
+  return mayBeCopy && flow.sourcesOf(copy).every(isPlainChar);
 }
 
 function switchAround(node: TreeNode | undefined): Switch | undefined {

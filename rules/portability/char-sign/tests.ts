@@ -46,7 +46,7 @@ export function isHalfOfRangeCheck(comparison: Comparison, test: Test): boolean 
   });
 }
 
-function isEquality({ operator }: Test): boolean {
+export function isEquality({ operator }: Test): boolean {
   return operator === "==" || operator === "!=";
 }
 
