@@ -16,6 +16,11 @@ export const swapsOf = usesOfOperand((node) =>
   node.kind === "call" && swapWidthOf(node.name ?? "") !== undefined ? node.arguments.slice(0, 1) : [],
 );
 
+/** What `htonl` or `cpu_to_le16` is given is still in the target's own order. */
+export function takesHostOrder(name: string): boolean {
+  return /hto[nbl]|cpu_to_|host(2|_to_)/i.test(name);
+}
+
 export function speaksOfByteOrder(name: string): boolean {
   return /endian|byte_?order|^_*(ARM|THUMB|MIPS|AARCH64|XTENSA_)E[BL]_*$/i.test(name);
 }

@@ -14,7 +14,7 @@ import type { Call, Expression, FunctionDefinition, TreeNode } from "../../../sr
 import type { CType } from "../../../src/semantics/types.js";
 import { pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import { textOf } from "../../../src/source/source-file.js";
-import { speaksOfByteOrder, swapsOf, swapWidthOf } from "../byte-swaps.js";
+import { speaksOfByteOrder, swapsOf, swapWidthOf, takesHostOrder } from "../byte-swaps.js";
 import { groupsAround, macrosTestedBy } from "../../common/conditions.js";
 import { nameOf, usesOfOperand } from "../../common/operands.js";
 import type { PartialUse } from "./partial-uses.js";
@@ -36,11 +36,13 @@ const storesIn = usesOfOperand((node) =>
 
 /** Where the order is right already, `htonl` may be a macro that leaves nothing but its argument. */
 const swapMacrosGiven = usesOfOperand((node) =>
-  "type" in node && isPlaceExpression(node) && isInSwapMacro(node) ? [node] : [],
+  "type" in node && isPlaceExpression(node) && swapNameOf(node) ? [node] : [],
 );
 
-function isInSwapMacro({ tokens, first }: TreeNode): boolean {
-  return swapWidthOf(tokens[first]!.expansion?.macro.name ?? "") !== undefined;
+/** The swapping function that a node calls, or the swapping macro that it comes out of. */
+function swapNameOf(node: TreeNode): string | undefined {
+  const names = [node.kind === "call" ? node.name : undefined, node.tokens[node.first]!.expansion?.macro.name];
+  return names.find((name) => name !== undefined && swapWidthOf(name) !== undefined);
 }
 
 const callsIn = memoised(({ nodes }: FunctionDefinition) => nodes.filter((node) => node.kind === "call"));
@@ -77,19 +79,17 @@ function isProbe({ integer, byteCount, isWrite, access }: PartialUse, { flow }: 
 }
 
 /** It is kept in network order, or goes through `htole32` or its kin on the way in or out. */
-function hasStatedOrder({ integer, type }: PartialUse): boolean {
+function hasStatedOrder({ integer, type, isWrite }: PartialUse): boolean {
   const names = [...typedefsOf(type).map(({ name }) => name), integer ? nameOf(integer) : ""];
   if (names.some((name) => /^(in_(addr|port)_t|s_addr|sin6?_port)$|(^|_)[bl]e(16|32|64)?(_t)?$/.test(name)))
     return true;
   if (!integer) return false;
   const holder = integer.kind === "member" ? integer.field.parent.name : undefined;
   if (/(^|_)(ip(v?[46])?|in6?)_?addr/i.test(holder ?? nameOf(integer))) return true;
-  const isSwapped = (value: Expression): boolean =>
-    isInSwapMacro(value) || (value.kind === "call" && swapWidthOf(value.name ?? "") !== undefined);
+  const swaps = [...swapsOf(integer), ...swapMacrosGiven(integer)];
   return (
-    valuesStoredIn(integer).some((value) => isSwapped(withoutConversions(value))) ||
-    swapsOf(integer).length > 0 ||
-    swapMacrosGiven(integer).length > 0
+    valuesStoredIn(integer).some((value) => swapNameOf(withoutConversions(value))) ||
+    swaps.some((swap) => isWrite || !takesHostOrder(swapNameOf(swap)!))
   );
 }
 

@@ -21,3 +21,9 @@ void put_unswapped(uint8_t *out, uint32_t count) {
     uint32_t sent = SAME(count);
     memcpy(out, &sent, 3); // expect: portability/byte-order
 }
+
+void put_either(uint8_t *out, uint32_t count, int is_short) {
+    const uint32_t sent = net_htonl(count);
+    if (is_short) memcpy(out, &count, 1); // expect: portability/byte-order
+    else memcpy(out, &sent, 4);
+}
