@@ -7,7 +7,7 @@ import { fieldReceiving } from "../../src/flow/expressions.js";
 import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
 import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
-import type { Expression, FunctionDeclaration } from "../../src/semantics/tree.js";
+import type { Expression } from "../../src/semantics/tree.js";
 import { innermostElement, recordsWithin, typedefsOf } from "../../src/semantics/type-queries.js";
 import type { CType, EnumType, Field } from "../../src/semantics/types.js";
 import { type SourceFile, type Span, textOf } from "../../src/source/source-file.js";
@@ -70,10 +70,27 @@ export function usesFallbackMacro(context: RuleContext, { tokens, first, last }:
   );
 }
 
-/** The same for a macro that stands for a type in a function's parameter list. */
-export function hasFallbackParameter(context: RuleContext, { at }: FunctionDeclaration): boolean {
-  const end = at.tokens.findIndex(({ text }, index) => index > at.last && (text === "{" || text === ";"));
-  return usesFallbackMacro(context, { tokens: at.tokens, first: at.last + 1, last: end });
+/** The same for a macro that stands for a type in the parameter that an argument goes to. */
+export function fillsFallbackParameter(context: RuleContext, argument: Expression): boolean {
+  const call = argument.parent?.kind === "call" ? argument.parent : undefined;
+  if (!call?.function) return false;
+  const parameters = parametersAfter(call.function.at);
+  // Counted from the end, as `this` is not written.
+  const own = parameters.at(call.arguments.indexOf(argument) - call.function.type.parameters.length);
+  return own !== undefined && usesFallbackMacro(context, own);
+}
+
+function parametersAfter({ tokens, last: name }: TokenRange): TokenRange[] {
+  const open = tokens.findIndex(({ text }, index) => index > name && text === "(");
+  const parameters: TokenRange[] = [];
+  for (let index = open + 1, first = index, depth = 1; open >= 0 && depth > 0 && index < tokens.length; index++) {
+    const { text } = tokens[index]!;
+    depth += Number(text === "(") - Number(text === ")");
+    if (depth > 1 || (depth === 1 && text !== ",")) continue;
+    if (tokens[first]!.text !== "...") parameters.push({ tokens, first, last: index - 1 });
+    first = index + 1;
+  }
+  return parameters;
 }
 
 /** A branch that an undefined macro has switched off would give this macro a value of its own. */

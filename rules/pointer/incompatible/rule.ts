@@ -3,8 +3,8 @@ import { unqualified } from "../../../src/semantics/basic-types.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../../../src/semantics/types.js";
-import { hasFallbackParameter, isFallbackType } from "../../common/configuration.js";
-import { calleeOf, destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
+import { fillsFallbackParameter, isFallbackType } from "../../common/configuration.js";
+import { destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
 import { incompatibleFixes } from "./fixes.js";
 
 export default defineRule({
@@ -25,8 +25,7 @@ export default defineRule({
         return;
       const difference = differenceBetween(from, to);
       if (!difference || difference.some((side) => isFallbackType(context, side))) return;
-      const callee = calleeOf(conversion);
-      if ((callee && hasFallbackParameter(context, callee)) || mayDifferInBuild(context, conversion)) return;
+      if (fillsFallbackParameter(context, conversion) || mayDifferInBuild(context, conversion)) return;
 
       context.report({
         at: conversion,

@@ -1,0 +1,13 @@
+// args: --target x86_64-linux
+#include "generated_settings.h"
+
+#ifndef LENGTH_TYPE
+#define LENGTH_TYPE int
+#endif
+
+void measure(float *level, LENGTH_TYPE *length, ...);
+
+void sample(double *level, long *length, float *exact) {
+    measure(exact, length, 1);
+    measure(level, 0); // expect: pointer/incompatible
+}
