@@ -23,6 +23,7 @@ import {
   hintedValue,
   initializerAt,
   pointsToRawMemory,
+  withConversions,
 } from "./expressions.js";
 import { Fixpoint } from "./fixpoint.js";
 import type { CallerOrigins, Offset, Origin } from "./flow.js";
@@ -279,6 +280,7 @@ export class OriginFinder {
       case "parameter":
         return this.asPassed(origin, callee, call);
       case "allocation":
+        if (functionAround(storage.at) !== callee || isKeptInStatic(storage.at)) return origin;
         return {
           ...origin,
           storage: storages.allocation(result, isVoidPointer(result.type) ? undefined : pointeeOf(result.type)).storage,
@@ -313,4 +315,11 @@ export class OriginFinder {
       return { ...moved, object: object ?? moved.object, address: isRealigned ? address : moved.address };
     });
   }
+}
+
+/** A block that is made once, and that later calls hand out again. */
+function isKeptInStatic(block: Expression): boolean {
+  const { parent } = withConversions(block);
+  if (parent?.kind === "variableDefinition") return parent.variable.storage === "static";
+  return parent?.kind === "assignment" && parent.left.kind === "variable" && parent.left.variable.storage === "static";
 }
