@@ -25,6 +25,7 @@ export function isOrderAccountedFor(use: PartialUse, at: Expression, context: Ru
     isProbe(use, context) ||
     hasStatedOrder(use) ||
     wasFilledAsBytes(use, at, context) ||
+    isOddByteOfSum(use, context) ||
     isUnderOrderTest(at, context) ||
     isUnderOrderDirective([at, use.access], context)
   );
@@ -105,6 +106,21 @@ function wasFilledAsBytes({ integer, isWrite }: PartialUse, at: Expression, { fl
     valuesStoredIn(integer).every(
       (value) => !isStoredSince(value) && (value.value !== undefined || !flow.mayFollow(value, fill)),
     )
+  );
+}
+
+const additionsOf = usesOfOperand((node) => (node.kind === "assignment" && node.operator === "+" ? [node.right] : []));
+
+/** The Internet checksum adds up words as they lie in memory, and pads a last byte in the same order. */
+function isOddByteOfSum({ integer, isWrite, sizeBytes }: PartialUse, { layoutOf }: RuleContext): boolean {
+  if (!integer || !isWrite || sizeBytes !== 2) return false;
+  const isWordFromMemory = (added: Expression): boolean => {
+    const word = withoutConversions(added);
+    return (word.kind === "dereference" || word.kind === "index") && layoutOf(word.type)?.sizeBytes === sizeBytes;
+  };
+  const sums = additionsOf(integer).flatMap((addition) => (addition.kind === "assignment" ? addition.left : []));
+  return sums.some((sum) =>
+    storesIn(sum).some((store) => store.kind === "assignment" && isWordFromMemory(store.right)),
   );
 }
 
