@@ -47,7 +47,7 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
       marksTheEnd(field) ||
       (isByte(innermostElement(field.type)) && (storage.kind === "allocation" || isStub(field, object.offset)));
     const isWalkedPast =
-      view.type.kind === "record" &&
+      (view.type.kind === "record" || field.parent.keyword === "union") &&
       field.type.kind === "record" &&
       (!withinPointee(context, field.type, object.offset) ||
         object.offset.bytes >= (context.layoutOf(field.type)?.sizeBytes ?? Infinity));

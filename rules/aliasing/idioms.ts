@@ -14,8 +14,8 @@ import { isOnlyRoom } from "./room.js";
 export function isIdiom(context: RuleContext, view: View, origin: Origin, host: Host): boolean {
   const { type } = view;
   const object = innermostElement(host.type);
-  // A narrow access to a wide register, which no compiler moves or drops.
-  if (type.isVolatile && (object.isVolatile || host.isWrittenOnly)) return true;
+  // An access to a register in another width, which no compiler moves or drops.
+  if (type.isVolatile && (object.isVolatile || host.isWrittenOnly || isAtNumericAddress(context, origin))) return true;
   if (object.kind === "record" && (aliasesAnything(object) || isHandle(object))) return true;
   const isOverBytes = type.kind === "record" && scalarsIn(object).every(isByte);
   if (isOverBytes && (!host.isDeclared || context.layoutOf(type)?.alignBytes === 1)) return true;
@@ -26,6 +26,12 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   if (isSameType(type, object) || mayBeHandleFor(object, type)) return true;
   const isOnlyAView = isChosenByTag(context, view, origin) || isHeaderInMessage(object, view, origin);
   return isOnlyAView && !isWrittenAs(object, context, view, origin);
+}
+
+function isAtNumericAddress({ flow }: RuleContext, { storage, object }: Origin): boolean {
+  const whole = object && storage.kind !== "variable" ? withContainers(object.lvalue).at(-1) : undefined;
+  const sources = whole?.kind === "dereference" ? flow.sourcesOf(whole.pointer) : [];
+  return sources.some((source) => withoutConversions(source).type.kind !== "pointer");
 }
 
 /** On some path through the cast, the function also stores through the type that the pointer came with. */

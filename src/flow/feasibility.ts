@@ -6,6 +6,7 @@ import type { Call, Expression } from "../semantics/tree.js";
 import { isInteger } from "../semantics/type-queries.js";
 import type { Analysis } from "./analysis.js";
 import { type Block, type Branch, caseMatches } from "./control-flow.js";
+import { sourcesOf } from "./copies.js";
 import { isReached } from "./dominance.js";
 import { withoutConversions } from "./expressions.js";
 import { compare, constant } from "./intervals.js";
@@ -47,11 +48,20 @@ function howChosen(analysis: Analysis, at: Expression, start: Block, calls: read
     const { branch } = block;
     // Its constant comes from a missing header, so there is no telling which calls pass the test.
     if (branch?.kind === "test" && comparesUnknown(branch.condition)) return "selected";
+    if (branch?.kind === "test" && isFlagSetByTests(analysis, branch.condition)) return "selected";
     if (branch?.kind === "test" && isSelector(branch.condition) && isTaken(analysis, branch, calls) === undefined) {
       return "tested";
     }
   }
   return "possible";
+}
+
+/** The tests that set it pick between calls, and we do not follow them. */
+function isFlagSetByTests(analysis: Analysis, condition: Expression): boolean {
+  const flag = withoutConversions(condition.kind === "comparison" ? condition.left : condition);
+  if (flag.kind !== "variable" || flag.variable.storage !== "automatic" || !isInteger(flag.type)) return false;
+  const values = sourcesOf(analysis, flag);
+  return values.length > 1 && values.every(({ value }) => value !== undefined);
 }
 
 function comparesUnknown(condition: Expression): boolean {

@@ -1,7 +1,8 @@
 import { defineRule } from "../../../src/engine/rule.js";
 import { partPickedFrom } from "../../../src/flow/expressions.js";
+import type { UnionWrite } from "../../../src/flow/flow.js";
 import type { Member } from "../../../src/semantics/tree.js";
-import { involvesUnknown, isSameType } from "../../../src/semantics/type-queries.js";
+import { innermostElement, involvesUnknown, isByte, isSameType } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
 import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 
@@ -16,6 +17,10 @@ export default defineRule({
       const isExcused = (written: Field): boolean =>
         involvesUnknown(written.type) || isInCommonSequence(member, written);
       if (!writes[0] || involvesUnknown(member.type) || writes.some(({ field }) => isExcused(field))) return;
+      // `memcpy` makes whichever object the program goes on to read.
+      const isCopiedIn = ({ field, at }: UnionWrite): boolean =>
+        isByte(innermostElement(field.type)) && at.kind === "call" && context.flow.transferOf(at)?.effect === "copy";
+      if (writes.some(isCopiedIn)) return;
       context.report({
         at: member,
         message: `This reads ${memberName(member.field)} while ${memberName(writes[0].field)} is the union's active member, which C++ leaves undefined`,

@@ -89,14 +89,19 @@ export function mismatchesInCopies(context: RuleContext, conversion: Conversion)
   const [from, to] = [pointeeOf(conversion.operand.type), pointeeOf(conversion.type)];
   const real = from && to && isReal(from) && isRawMemory(to) && sideOf(context, flow.originsOf(conversion));
   if (!real || !isReal(real.type)) return [];
-  return flow.accessesOf(conversion).flatMap((access): Mismatch | [] => {
+  const accesses = flow.accessesOf(conversion);
+  // A copy that starts further in takes or fills the rest.
+  const isInPieces = accesses.some(
+    ({ transfer, offset }) => transfer && offset.bytes > 0 && offset.bytes < real.sizeBytes,
+  );
+  return accesses.flatMap((access): Mismatch | [] => {
     const { transfer, sizeBytes, writes, calls, at } = access;
     const lastByte =
       at.kind === "index" && isByte(at.type) && real.alone ? flow.valueRangeOf(at.index, calls)?.max : undefined;
     if (lastByte === 7n && real.sizeBytes < 8 && !startsRunOfFloats(real.alone!)) {
       return { real: real.type, other: 8, place: { at: conversion, related: accessPlaces(access) } };
     }
-    if (transfer?.effect !== "copy" || exactBytes(access.offset) !== 0) return [];
+    if (transfer?.effect !== "copy" || exactBytes(access.offset) !== 0 || isInPieces) return [];
     const other = sideOf(context, flow.originsOf((writes ? transfer.source : transfer.destination)!));
     const place = { at: calls[0] ?? access.at, related: calls[0] && accessPlaces(access) };
     if (other && differInCopy(real, other, sizeBytes)) {

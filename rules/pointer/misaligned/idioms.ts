@@ -33,8 +33,10 @@ export function isEnclosingRecord(context: RuleContext, { type }: View, { storag
   );
 }
 
-/** A whole struct among other things that a pointer may hold, as in a hash table, is asked for by its own type. */
-export function isOneOfSeveralKinds({ origins }: View, { storage, object }: Origin): boolean {
+/** A struct among other things that a pointer may hold, as in a hash table or a `void *` member, is asked for by its own type. */
+export function isOneOfSeveralKinds(view: View, { storage, object }: Origin): boolean {
+  const { origins, cast } = view;
+  if (cast.operand.kind === "member" && origins.length > 1 && isAmongRecords(view)) return true;
   const isWholeRecord =
     storage.kind === "variable" && storage.type.kind === "record" && object?.lvalue.kind !== "member";
   return isWholeRecord && origins.some((other) => other.storage.kind !== "variable");

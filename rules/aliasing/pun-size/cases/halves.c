@@ -1,14 +1,12 @@
-// args: --target x86_64-linux
-#define LOW(x) (*(const int *)&(x))
-#define HIGH(x) (*(1 + (const int *)&(x)))
+// args: --target cortex-m0
+#include <string.h>
 
-int is_zero(double x) { return (HIGH(x) | LOW(x)) == 0; }
-int bits_of(double x) { return LOW(x); } // expect: aliasing/pun-size
-
-void write_samples(const short *samples, int count);
-
-void lend_the_room(double level) {
-    static double room[1024];
-    write_samples((const short *)room, 4096);
-    write_samples((const short *)&level, 1); // expect: aliasing/pun-size
+double with_halves_swapped(double value) {
+    char *bytes = (char *)&value, half[4];
+    memcpy(half, bytes, 4);
+    memcpy(bytes, bytes + 4, 4);
+    memcpy(bytes + 4, half, 4);
+    return value;
 }
+
+void put_half(char *out, double value) { memcpy(out, &value, 4); } // expect: aliasing/pun-size
