@@ -4,7 +4,8 @@ import type { Flow } from "../flow/flow.js";
 import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
 import { siteOf } from "../preprocessor/site.js";
 import type { TokenRange } from "../preprocessor/token.js";
-import type { Conversion, TreeNode } from "../semantics/tree.js";
+import { linkTree } from "../semantics/children.js";
+import type { Conversion, SizeQuery, TreeNode } from "../semantics/tree.js";
 import { involvesUnknown } from "../semantics/type-queries.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import { addTo } from "../source/maps.js";
@@ -35,6 +36,7 @@ type Handler = (subject: TreeNode | PreprocessedUnit) => void;
 /** Runs the rules over the declarations of one unit on one target, each declaration at most once. */
 export class TargetVisit {
   private handlersByKind: Map<string, Handler[]> | undefined;
+  private misraHandlers = new Map<string, Handler[]>();
   private itemsByTokens: Map<TokenRange["tokens"], TopLevelItem> | undefined;
   private item: TopLevelItem | undefined;
   private node: TreeNode | undefined;
@@ -66,6 +68,7 @@ export class TargetVisit {
     outcome.counts.functionsSkipped = skippedFunctions;
     outcome.counts.unparsed = unparsed;
     for (const node of nodes) {
+      if (node.kind === "sizeof") this.visitUnevaluated(node);
       const interested = handlers.get(node.kind === "conversion" ? kindOfConversion(node, outcome.counts) : node.kind);
       if (!interested) continue;
       this.node = node;
@@ -73,6 +76,16 @@ export class TargetVisit {
     }
     this.outcomes.set(index, outcome);
     return outcome;
+  }
+
+  /** Only MISRA's rules, which are about what is written, look into an operand that is never evaluated. */
+  private visitUnevaluated({ operand }: SizeQuery): void {
+    if (!operand || this.misraHandlers.size === 0) return;
+    for (const node of linkTree(operand)) {
+      if (node.kind === "sizeof") this.visitUnevaluated(node);
+      const kind = node.kind === "conversion" ? kindOfConversion(node, noCounts()) : node.kind;
+      for (const handler of this.misraHandlers.get(kind) ?? []) handler(node);
+    }
   }
 
   /** Whether a rule looked at the unit's `#if`s or `#error`s to judge this visited declaration. */
@@ -97,6 +110,7 @@ export class TargetVisit {
     this.translation = untyped(this.translation);
     this.allTargets[index] = this.translation.typed;
     this.handlersByKind = this.node = undefined;
+    this.misraHandlers = new Map();
   }
 
   private begin(item: TopLevelItem | undefined): Outcome {
@@ -132,8 +146,10 @@ export class TargetVisit {
       const visitor = active.rule.create({ ...shared, ...this.outletsOf(active, shared.flow) });
       for (const [kind, handler] of Object.entries(visitor)) {
         if (!handler) continue;
-        addTo(handlers, kind, handler as Handler);
-        if (kind === "conversion") addTo(handlers, "pointerConversion", handler as Handler);
+        for (const each of kind === "conversion" ? [kind, "pointerConversion"] : [kind]) {
+          addTo(handlers, each, handler as Handler);
+          if (active.rule.misra) addTo(this.misraHandlers, each, handler as Handler);
+        }
       }
     }
     return (this.handlersByKind = handlers);

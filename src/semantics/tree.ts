@@ -250,7 +250,7 @@ export interface Call extends ExpressionBase {
   readonly arguments: readonly Expression[];
 }
 
-/** The operand is not evaluated, so it is no child of this node and no rule visits it. */
+/** The operand is not evaluated, so it is no child of this node and only MISRA's rules visit it. */
 export interface SizeQuery extends ExpressionBase {
   readonly kind: "sizeof" | "alignof";
   readonly operandType: CType;
