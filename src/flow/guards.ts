@@ -79,8 +79,10 @@ export function narrowByTest(
       const narrowed = narrow(parent, wrapTo(value, limits));
       if (liesWithin(value, limits)) return narrowed;
       // `(unsigned)x < 8` rules out the negative values too, as they become large ones.
-      const keepsBits = value.max - value.min <= limits.max - limits.min;
-      return keepsBits && liesWithin(narrowed, { min: 0n, max: value.max }) ? intersect(value, narrowed) : value;
+      const wrapping = [between(value.min, limits.min - 1n), between(limits.max + 1n, value.max)];
+      const isRuledOut = (part: Interval): boolean =>
+        part.min > part.max || compare("!=", wrapTo(part, limits), narrowed) === true;
+      return wrapping.every(isRuledOut) ? intersect(value, narrowed) : value;
     }
     if (parent.kind !== "arithmetic" || parent.left !== node) return value;
     const right = evaluate(parent.right);

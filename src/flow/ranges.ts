@@ -159,8 +159,9 @@ class Question implements Asker {
     if (old && definition) old = narrow(this, { interval: old, definition, foundAt }, scope);
     const next = old && calculate(update.operator === "++" ? "+" : "-", old, constant(1n));
     const limits = this.analysis.layouts.rangeOf(update.type);
-    // A signed counter does not wrap round: that would be undefined.
-    return next && limits?.isSigned ? intersect(next, limits) : next;
+    // For a signed counter that is not promoted, to wrap round would be undefined.
+    const cannotWrap = limits?.isSigned && limits.widthBits >= 8 * this.analysis.target.integers.int.sizeBytes;
+    return next && cannotWrap ? intersect(next, limits) : next;
   }
 
   private either(values: readonly Expression[], calls: readonly Call[]): Interval | undefined {
