@@ -11,7 +11,7 @@ type Choice = Field | bigint | undefined;
 /** The initialisers of all that `table[i].member` may be. Parts that are left out, and so are zero, are not among them. */
 export function entriesReadBy(lvalue: Expression): Expression[] | undefined {
   const [table, ...parts] = withContainers(lvalue).reverse();
-  const variable = table!.kind === "variable" ? table!.variable : undefined;
+  const variable = table!.kind === "variable" ? table.variable : undefined;
   if (!variable?.initializer || !isConstant(variable)) return undefined;
   const isOverlaid = parts.some((part) => part.kind === "member" && part.field.parent.keyword === "union");
   return isOverlaid ? undefined : entriesAt(variable.initializer, parts.map(choiceOf));
