@@ -75,12 +75,13 @@ export class Branches {
     return this.tests.has(place);
   }
 
-  /** The constants that the function asks it to equal, or to differ from. */
-  constantsMatchedWith(place: Place): bigint[] {
-    return (this.tests.get(place) ?? []).flatMap(({ branch: { condition } }) =>
+  /** The constant that the function asks it to equal, or to differ from, if there is just one. */
+  readonly constantMatchedWith = memoize((place: Place): bigint | undefined => {
+    const constants = (this.tests.get(place) ?? []).flatMap(({ branch: { condition } }) =>
       condition.kind === "comparison" && /[=!]=/.test(condition.operator) ? (condition.right.value ?? []) : [],
     );
-  }
+    return new Set(constants).size === 1 ? constants[0] : undefined;
+  });
 
   private add(part: Expression, block: Block): void {
     const place = this.body.placeHolding(part);

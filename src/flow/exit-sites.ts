@@ -13,7 +13,9 @@ export function isExitSite(node: TreeNode): node is ExitSite {
 
 /** The outermost records that can have an exit here. */
 export function recordsAt(site: ExitSite): RecordDeclaration[] {
-  return typesAt(site).flatMap((type) => recordIn(type) ?? []);
+  return typesAt(site)
+    .map(recordIn)
+    .filter((record) => record !== undefined);
 }
 
 export function recordIn(type: CType | undefined): RecordDeclaration | undefined {

@@ -1,6 +1,6 @@
 /** How far one node of the tree moves a pointer. Both directions of the analysis walk by these steps. */
 import type { Arithmetic, Assignment, Call, Expression, Increment, Member } from "../semantics/tree.js";
-import { isInteger, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
+import { innermostElement, isArithmetic, isInteger, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
 import type { CType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { withoutConversions } from "./expressions.js";
@@ -49,7 +49,16 @@ export function stepOf(analysis: Analysis, node: Arithmetic | Assignment | Incre
 /** From the pointer or the enclosing object to the lvalue that is picked from it. */
 export function offsetOfPart(analysis: Analysis, part: Expression, calls?: readonly Call[]): Offset {
   if (part.kind === "member") return offsetOfMember(analysis, part);
-  return part.kind === "index" ? scaled(analysis, countOf(analysis, part.index, calls), part.pointer.type) : zeroOffset;
+  if (part.kind !== "index") return zeroOffset;
+  // Most questions about ranges would be these, and only among numbers and bytes does a counter's stride tell anything.
+  const isAnyElement = !isArithmetic(innermostElement(part.type)) && isLoopVariable(analysis, part.index);
+  return scaled(analysis, isAnyElement ? anyOffset : countOf(analysis, part.index, calls), part.pointer.type);
+}
+
+function isLoopVariable({ bodies }: Analysis, index: Expression): boolean {
+  const read = withoutConversions(index);
+  const definition = read.kind === "variable" && read.value === undefined && bodies.around(read).definitionOf(read);
+  return definition && definition.kind === "merge" ? definition.point.block.startsLoop : false;
 }
 
 function offsetOfMember({ layouts }: Analysis, { field }: Member): Offset {

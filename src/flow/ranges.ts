@@ -261,11 +261,9 @@ class Question implements Asker {
 
 /** `i != 8` brings no bound back, so a counter is first taken to stop there. In rising order. */
 function stopsOf({ history }: Merge, { body }: Scope, limits: ValueRange): bigint[] {
-  const matched = new Set(body.branches.constantsMatchedWith(history.place));
-  if (matched.size > 1) return [];
-  return [...matched]
-    .flatMap((value) => [value - 1n, value, value + 1n])
-    .filter((stop) => liesWithin(constant(stop), limits));
+  const matched = body.branches.constantMatchedWith(history.place);
+  const stops = matched === undefined ? [] : [matched - 1n, matched, matched + 1n];
+  return stops.filter((stop) => liesWithin(constant(stop), limits));
 }
 
 function tableRangeOf(lvalue: Expression): Interval | undefined {
