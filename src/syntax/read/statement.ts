@@ -147,8 +147,8 @@ function readSimpleStatement(reader: Reader, first: number, limit: number): Stat
 function readMacroStatement(reader: Reader, first: number, limit: number): Statement | undefined {
   const end = endOfMacroUse(reader, first);
   const next = reader.at(end);
-  // No statement starts with a product, so in `UNLOCK *(int *)p = 0;` the star belongs to what follows.
-  const isFollowedByStore = next === "*" && end === first + 1 && assignsThroughPointer(reader, first, limit);
+  // No statement starts with a product, so in `CLIP(x) *p = x;` the star belongs to what follows.
+  const isFollowedByStore = next === "*" && assignsThroughPointer(reader, first, limit);
   const isFollowedByCode =
     next === NAME || next === "{" || next === "asm" || statementKeywords.has(next) || isFollowedByStore;
   if (!isFollowedByCode && end < limit && !specifierKeywords.has(next)) return undefined;

@@ -1,0 +1,9 @@
+// args: --target cortex-m4
+#include "dsp_macros.h"
+
+void render(short *out, short **cursor, int sample) {
+    CLIP(sample)
+    *out++ = sample;
+    CLIP(sample)
+    *cursor = sample; // expect: pointer/implicit-int
+}
