@@ -1,7 +1,8 @@
 /** Questions about the operands of integer expressions that several rules ask. */
 import { memoised } from "../../src/engine/collections.js";
 import { functionAround, withoutConversions } from "../../src/flow/expressions.js";
-import type { Flow } from "../../src/flow/flow.js";
+import type { Flow, Guard } from "../../src/flow/flow.js";
+import { mirrored, negated } from "../../src/flow/intervals.js";
 import { spellingOf } from "../../src/flow/same-operand.js";
 import type { Expression, FunctionDefinition, TreeNode } from "../../src/semantics/tree.js";
 import { addTo } from "../../src/source/maps.js";
@@ -24,9 +25,14 @@ export function usesOfOperand(
   };
 }
 
-/** It is a copy of what a template or a missing header gives, which may well be bounded, as by `std::min`. */
-export function isCopyOfUnknown(flow: Flow, value: Expression): boolean {
-  return flow.sourcesOf(withoutConversions(value)).some((source) => withoutConversions(source).type.kind === "unknown");
+/** It comes from a template or a missing header, as the result of `std::min` does, or is kept below what does. */
+export function mayBeBoundedUnseen(flow: Flow, value: Expression): boolean {
+  const isUnknown = (each: Expression): boolean => withoutConversions(each).type.kind === "unknown";
+  const isUnknownLimit = ({ comparison: { left, operator, right }, operand, holds }: Guard): boolean => {
+    const relation = operand === left ? operator : mirrored[operator];
+    return (isUnknown(left) || isUnknown(right)) && /^(<=?|==)$/.test(holds ? relation : negated[relation]);
+  };
+  return flow.sourcesOf(withoutConversions(value)).some(isUnknown) || flow.guardsOn(value).some(isUnknownLimit);
 }
 
 /** The last name in an operand: `length` for `frame->length`, or for `length(frame)`. */

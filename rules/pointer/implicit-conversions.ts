@@ -1,4 +1,5 @@
 import type { Report, RuleContext } from "../../src/engine/rule.js";
+import { withoutConversions } from "../../src/flow/expressions.js";
 import type { Conversion, ConversionContext, FunctionDeclaration } from "../../src/semantics/tree.js";
 import { isReference } from "../../src/semantics/type-queries.js";
 import { isFallbackMember, mayFillOtherMember } from "../common/configuration.js";
@@ -26,11 +27,17 @@ export function mayDifferInBuild(context: RuleContext, conversion: Conversion): 
   return sides.some((side) => isFallbackMember(context, side)) || mayFillOtherMember(context, conversion);
 }
 
-/** A call with more arguments than the prototype takes is meant for another one, which the real build's macros choose. */
+/**
+ * A call with more arguments than the prototype takes is meant for another one, which the real build's macros choose.
+ * With too few, an unknown macro before this argument stands for several.
+ */
 function isForOtherPrototype(conversion: Conversion): boolean {
   const signature = calleeOf(conversion)?.type;
   if (!signature || signature.isVariadic || conversion.parent?.kind !== "call") return false;
-  return conversion.parent.arguments.length > signature.parameters.length;
+  const given = conversion.parent.arguments;
+  const earlier = given.slice(0, given.indexOf(conversion));
+  const mayBeMoved = earlier.some((argument) => withoutConversions(argument).type.kind === "unknown");
+  return given.length > signature.parameters.length || (given.length < signature.parameters.length && mayBeMoved);
 }
 
 /** The function that a conversion makes an argument for. */

@@ -79,5 +79,7 @@ export function storagesTestedForAlignment(origins: OriginFinder, owner: Functio
 const longestPredicate = 80;
 
 function isLowBitsTest(node: TreeNode): node is Arithmetic {
-  return node.kind === "arithmetic" && (node.operator === "&" || node.operator === "%") && node.type.kind === "integer";
+  if (node.kind !== "arithmetic" || (node.operator !== "&" && node.operator !== "%")) return false;
+  // The mask may come from a header that we lack.
+  return node.type.kind === "integer" || node.type.kind === "unknown";
 }

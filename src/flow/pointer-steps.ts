@@ -25,6 +25,7 @@ function likenessToAddress(operand: Expression): number {
   const inner = withoutConversions(operand);
   if (operand.type.kind === "pointer" || inner.type.kind === "pointer") return 4;
   if (operand.value !== undefined) return operand.value >= lowestBaseAddress ? 2 : 0;
+  if (inner.type.kind === "unknown") return 3;
   if (inner.kind === "arithmetic") {
     const isSum = inner.operator === "+" || inner.operator === "-";
     return isSum && withoutConversions(inner.right).type.kind !== "pointer" ? likenessToAddress(inner.left) : 0;

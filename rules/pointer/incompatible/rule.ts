@@ -3,7 +3,7 @@ import { unqualified } from "../../../src/semantics/basic-types.js";
 import { canonicalTypeText, spell } from "../../../src/semantics/spelling.js";
 import { derivesFrom, involvesUnknown, mayBeCompatible, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../../../src/semantics/types.js";
-import { fillsFallbackParameter, isFallbackType } from "../../common/configuration.js";
+import { fillsFallbackParameter, isFallbackType, lacksHeader } from "../../common/configuration.js";
 import { destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
 import { incompatibleFixes } from "./fixes.js";
 
@@ -25,6 +25,9 @@ export default defineRule({
         return;
       const difference = differenceBetween(from, to);
       if (!difference || difference.some((side) => isFallbackType(context, side))) return;
+      // A macro in the missing header may make one tag another name for the other.
+      const isOnlyATag = (side: CType): boolean => side.kind === "record" && !side.declaration.definition;
+      if (difference.every(isOnlyATag) && lacksHeader(context.preprocessed)) return;
       if (fillsFallbackParameter(context, conversion) || mayDifferInBuild(context, conversion)) return;
 
       context.report({

@@ -4,7 +4,7 @@ import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/semantics/tree.js";
 import { hasFallbackSize } from "../../common/configuration.js";
-import { isCopyOfUnknown } from "../../common/operands.js";
+import { mayBeBoundedUnseen } from "../../common/operands.js";
 import { widenFixes } from "../widening.js";
 import {
   isBlockSize,
@@ -96,7 +96,7 @@ function shiftLoss(
   if (count.max >= width) {
     if (
       isConstantElsewhere(shift.right) ||
-      isCopyOfUnknown(context.flow, shift.right) ||
+      mayBeBoundedUnseen(context.flow, shift.right) ||
       isInBitBuffer(shift, widening) ||
       isBlockSize(shift, widening, narrow, context)
     )
@@ -104,7 +104,7 @@ function shiftLoss(
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;
   }
   const [lowest, highest] = [value.min << count.max, value.max << count.max];
-  if (lowest >= narrow.min && highest <= narrow.max) return undefined;
+  if ((lowest >= narrow.min && highest <= narrow.max) || mayBeBoundedUnseen(context.flow, shift.left)) return undefined;
   const verb = shift.value === undefined ? "can " : "will ";
   return (
     verb +

@@ -6,11 +6,11 @@ import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { swapsOf, swapWidthOf } from "../byte-swaps.js";
-import { isCopyOfUnknown, isNamedAsLength, nameOf, usesOfOperand } from "../../common/operands.js";
+import { mayBeBoundedUnseen, isNamedAsLength, nameOf, usesOfOperand } from "../../common/operands.js";
 import { fixedWidthName } from "../widening.js";
 
 /** Protocols give these 16 bits, whatever type they are worked out in. */
-const namesOfShortFields = /port(?:$|_)|wnd|window|mtu|mss/i;
+const namesOfShortFields = /port(?:$|_)|wnd|win(?:$|_|dow)|mtu|mss/i;
 
 export default defineRule({
   id: "portability/swap-width",
@@ -27,7 +27,7 @@ export default defineRule({
       if (!range || (range.min >= -(1n << BigInt(bits - 1)) && range.max < 1n << BigInt(bits))) return;
       if (isLowHalf(value, bits) || isSwappedWholeElsewhere(value, widthBits) || isWrapped(call, value)) return;
       if (!context.flow.isReachable(call) || hasFallbackSize(context, value.type)) return;
-      if (isCopyOfUnknown(context.flow, value)) return;
+      if (mayBeBoundedUnseen(context.flow, value)) return;
 
       const typeName = fixedWidthName({ bits, isSigned: false });
       const written = context.siteOf(call).macros.findLast(({ name }) => swapWidthOf(name) === bits) ?? call;

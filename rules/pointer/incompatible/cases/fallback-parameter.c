@@ -11,3 +11,8 @@ void sample(double *level, long *length, float *exact) {
     measure(exact, length, 1);
     measure(level, 0); // expect: pointer/incompatible
 }
+
+struct chip;
+struct vendor_chip;
+void erase(struct vendor_chip *chip);
+void wipe(struct chip *chip) { erase(chip); }
