@@ -85,6 +85,8 @@ function closerOfTemplateArguments(reader: Reader, name: number): number {
   if (isMember) return next === "(" ? closer : name;
   if (next === NUMBER || next === STRING || next === CHARACTER) return name;
   if (kind === undefined || next === "::" || reader.text(name - 2) === "std") return closer;
+  // A value of that name in another scope says nothing, and nobody writes `a::b < c > d` to compare.
+  if (previous === "::" && next === NAME) return closer;
   const takesType = specifierKeywords.has(reader.at(name + 2)) || reader.scope.kindOf(reader.text(name + 2)) === "type";
   return takesType && reader.at(name + 3) !== "(" && reader.at(name + 3) !== "::" ? closer : name;
 }

@@ -17,6 +17,9 @@ export function readFunction(reader: Reader, { start, end }: Range): FunctionDer
   const isVariadic = reader.at(inside.end - 1) === "...";
   const isVoid = inside.end === inside.start + 1 && reader.at(inside.start) === "void";
   if (isVoid || (isVariadic && parts.at(-1)!.start === inside.end - 1)) parts.pop();
+  // C++ lets the comma go, as in `(const char *format...)`.
+  else if (isVariadic && reader.at(inside.end - 2) === NAME && parts.at(-1)!.start < inside.end - 2)
+    parts.push({ start: parts.pop()!.start, end: inside.end - 1 });
 
   return reader.inScope(() => {
     const parameters = parts.map((part) => readParameter(reader, part));
