@@ -1,6 +1,6 @@
 /** Finds the places where some bytes of an integer are read or written apart from the others. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import { functionAround, pointsToRawMemory } from "../../../src/flow/expressions.js";
+import { functionAround, pointsToRawMemory, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Access, Flow, Offset, Origin, Storage } from "../../../src/flow/flow.js";
 import { exactBytes, isSameOffset } from "../../../src/flow/offsets.js";
 import type { Conversion, Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
@@ -101,13 +101,15 @@ function isOneInteger({ storage, object, offset }: Origin, pointer: Expression):
 }
 
 /** Undefined where it may well be all of them, as in a loop. */
-function rangeOf({ at, offset, sizeBytes, calls }: Access, flow: Flow): ByteRange | undefined {
+function rangeOf({ at, offset, sizeBytes, calls, length: copied }: Access, flow: Flow): ByteRange | undefined {
   const firstByte = exactBytes(offset);
   if (firstByte !== undefined && sizeBytes !== undefined) return { firstByte, byteCount: sizeBytes };
   const indexes = at.kind === "index" && at.index.value === undefined ? flow.valueRangeOf(at.index, calls) : undefined;
   if (indexes?.min === 0n && indexes.max < 8n) return { firstByte: 0, byteCount: Number(indexes.max) + 1 };
 
-  // A helper that steps through `(bytes, length)` is taken at its word.
+  // A helper that steps through `(bytes, length)` is taken at its word, unless it multiplies that by an element's size.
+  const product = copied && withoutConversions(copied);
+  if (product?.kind === "arithmetic" && product.operator === "*") return undefined;
   const [call] = calls;
   const parameters = call?.function?.definition?.parameters ?? [];
   const position = parameters.findIndex(({ type }) => pointsToRawMemory(type));
