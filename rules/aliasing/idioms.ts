@@ -77,6 +77,7 @@ function isPacked(type: CType): boolean {
 function isHandle(type: CType): boolean {
   const fields = type.kind === "record" ? type.declaration.definition?.fields : undefined;
   const isPlaceholder = ({ name = "", type }: Field): boolean =>
-    /unused|dummy|opaque|reserved|private|storage|align/i.test(name) || (type.kind === "record" && isHandle(type));
+    /unused|dummy|opaque|reserved|private|storage|align|^_*pad/i.test(name) ||
+    (type.kind === "record" && isHandle(type));
   return !fields || fields.every(isPlaceholder);
 }

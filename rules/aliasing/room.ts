@@ -4,8 +4,16 @@ import { functionAround, pointsToRawMemory, withConversions, withoutConversions 
 import type { Origin, View } from "../../src/flow/flow.js";
 import { wordsOf } from "../../src/flow/library.js";
 import type { Expression } from "../../src/semantics/tree.js";
-import { holdsPointer, innermostElement, isByte, isSameType, isVoidPointer } from "../../src/semantics/type-queries.js";
+import {
+  holdsPointer,
+  innermostElement,
+  isByte,
+  isInteger,
+  isSameType,
+  isVoidPointer,
+} from "../../src/semantics/type-queries.js";
 import type { CType } from "../../src/semantics/types.js";
+import { involvesOffsetof } from "../common/offset-expressions.js";
 import type { Host } from "./hosts.js";
 
 const namesOfBlocks = /(?:^|_)(?:data|mem|memory|storage|stack|heap|pool|arena)$/i;
@@ -24,6 +32,7 @@ export function isOnlyRoom(context: RuleContext, view: View, origin: Origin, hos
     isWorkedOut(cast.operand) ||
     isUntypedBlock(context, view, origin) ||
     (unit.kind === "record" && !origin.object && isMovedAsBytes(cast.operand)) ||
+    isMovedByHelper(context, cast.operand) ||
     isTakenFromPool(view, origin) ||
     isGenericSlot(origin) ||
     (unit.kind === "integer" && isLent(view))
@@ -120,6 +129,12 @@ function isWorkedOut(pointer: Expression): boolean {
 function isMovedAsBytes(pointer: Expression): boolean {
   const sum = withoutConversions(pointer);
   return sum.kind === "arithmetic" && pointsToRawMemory(sum.type) && sum.right.value === undefined;
+}
+
+/** `container_of` as a function, which is given the member's offset. */
+function isMovedByHelper({ flow }: RuleContext, pointer: Expression): boolean {
+  const call = withoutConversions(pointer);
+  return call.kind === "call" && call.arguments.some((each) => isInteger(each.type) && involvesOffsetof(flow, each));
 }
 
 /** C++ lets an array of bytes hold other objects. The signs of that are placement `new`, and an array aligned for a class. */

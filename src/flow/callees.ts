@@ -38,8 +38,15 @@ export function callbacksGiven(
   const given = isSorted
     ? call.arguments.at(-1)
     : call.arguments.slice(0, position).findLast(({ type }) => isFunctionPointer(type) || isVoidPointer(type));
+  if (given && !isSorted && takesContextFirst(call, given, position)) return [];
   return (given ? bodiesHeldBy(origins, given, []) : []).flatMap((callback) => {
     const positions = callback.parameters.flatMap(({ type }, index) => (isVoidPointer(type) ? [index] : []));
     return positions.length === 1 || isSorted ? positions.slice(-1).map((position) => ({ callback, position })) : [];
   });
+}
+
+/** In `find(key, compare, state, create)` each context stands before its function. */
+function takesContextFirst({ arguments: given }: Call, callback: Expression, position: number): boolean {
+  const [before, after] = [given[given.indexOf(callback) - 1], given[position + 1]];
+  return before !== undefined && after !== undefined && isVoidPointer(before.type) && isFunctionPointer(after.type);
 }
