@@ -30,8 +30,8 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
 
 function isAtNumericAddress({ flow }: RuleContext, { storage, object }: Origin): boolean {
   const whole = object && storage.kind !== "variable" ? withContainers(object.lvalue).at(-1) : undefined;
-  const sources = whole?.kind === "dereference" ? flow.sourcesOf(whole.pointer) : [];
-  return sources.some((source) => withoutConversions(source).type.kind !== "pointer");
+  if (whole?.kind !== "dereference") return false;
+  return flow.sourcesOf(whole.pointer).every((source) => withoutConversions(source).type.kind !== "pointer");
 }
 
 /** On some path through the cast, the function also stores through the type that the pointer came with. */

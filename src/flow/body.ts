@@ -12,11 +12,6 @@ import { memoize } from "./memo.js";
 import { type Place, Places } from "./places.js";
 import { spellingOf } from "./same-operand.js";
 
-interface LooseStore {
-  readonly lvalue: Expression;
-  readonly order: number;
-}
-
 /** How many blocks are searched for a path. */
 const longestSearch = 512;
 
@@ -35,12 +30,8 @@ export class Body {
       new Map(definitions.flatMap((store) => (store.kind === "store" ? [[store.value, store] as const] : []))),
   );
   /** The lvalues that are stored to and have no place of their own, such as `a[i]`. */
-  private readonly looseStores: LooseStore[] = [];
-  private readonly looseStoresBySpelling = memoize((stores: readonly LooseStore[]) => {
-    const orders = new Map<string, number[]>();
-    for (const { lvalue, order } of stores) addTo(orders, spellingOf(lvalue), order);
-    return orders;
-  });
+  private readonly looseStores: { readonly lvalue: Expression; readonly order: number }[] = [];
+  private looseStoresBySpelling: Map<string, number[]> | undefined;
   private readonly storePointsOf = memoize((place: Place) => {
     const stores = this.historyOf(place).definitions.filter(({ kind }) => kind === "store");
     const points = stores.map(({ point }) => point).sort((left, right) => left.order - right.order);
@@ -128,7 +119,11 @@ export class Body {
 
   /** For two reads of one lvalue that has no place of its own. */
   isStoredBetween(earlier: Expression, later: Expression): boolean {
-    const orders = this.looseStoresBySpelling(this.looseStores).get(spellingOf(later)) ?? [];
+    if (!this.looseStoresBySpelling) {
+      this.looseStoresBySpelling = new Map();
+      for (const { lvalue, order } of this.looseStores) addTo(this.looseStoresBySpelling, spellingOf(lvalue), order);
+    }
+    const orders = this.looseStoresBySpelling.get(spellingOf(later)) ?? [];
     return liesBetween(orders, this.points.get(earlier)!, this.points.get(later)!);
   }
 
