@@ -15,7 +15,7 @@ import { type Admits, admittedBefore, narrowByTest, statusTestedBy } from "./gua
 import { intersect, type Interval, joinIntervals, liesWithin } from "./intervals.js";
 
 export const deepestCall = 4;
-const mostDetours = 96;
+const mostInputs = 32;
 const mostNodesInChecker = 200;
 
 /** Where a value is wanted: the tests that dominate `point` apply, and `calls` give the parameters their values. */
@@ -35,6 +35,8 @@ export interface Subject {
 
 export interface Asker {
   readonly analysis: Analysis;
+  /** How many more times its question may look beyond the tests of a value itself. */
+  detoursLeft: number;
   readonly atItsPlace: (other: Expression, calls: readonly Call[]) => Interval | undefined;
 }
 
@@ -46,7 +48,7 @@ export function heldValue(interval: Interval, definition: Definition): Subject {
 export function narrow(asker: Asker, subject: Subject, { body, point, calls }: Scope): Interval {
   const { interval } = subject;
   if (!point || interval.min === interval.max) return interval;
-  return new Narrowing(asker, subject, body, calls, { detours: mostDetours }).at(point) ?? interval;
+  return new Narrowing(asker, subject, body, calls).at(point) ?? interval;
 }
 
 /** An undefined interval means that control cannot have gone that way. */
@@ -60,7 +62,6 @@ class Narrowing {
     private readonly subject: Subject,
     private readonly body: Body,
     private readonly calls: readonly Call[],
-    private readonly budget: { detours: number },
   ) {}
 
   at(point: Point): Interval | undefined {
@@ -83,7 +84,7 @@ class Narrowing {
     const { branches } = this.body;
     const { place } = this.subject.definition.history;
     const handovers = branches.handoversBefore(place, point);
-    if ((handovers.length === 0 && !branches.isTested(place)) || this.budget.detours-- <= 0)
+    if ((handovers.length === 0 && !branches.isTested(place)) || this.asker.detoursLeft-- <= 0)
       return this.subject.interval;
     const allowed = [
       ...branches
@@ -123,18 +124,19 @@ class Narrowing {
 
   private givenHeld(status: Definition, admits: Admits): Interval | undefined {
     const { interval } = this.subject;
-    if (status.kind === "entry" || this.budget.detours-- <= 0) return interval;
+    const isOwn = status.history === this.subject.definition.history;
+    if (status.kind === "entry" || isOwn || this.asker.detoursLeft-- <= 0) return interval;
     if (status.kind === "store") return status.value && !isUpdate(status) ? this.given(status.value, admits) : interval;
     const { block, order } = status.point;
     // What came round a loop was set when our own value may have been another.
-    if (block.predecessors.length > mostDetours || block.predecessors.some(({ end }) => end > order)) return interval;
+    if (block.predecessors.length > mostInputs || block.predecessors.some(({ end }) => end > order)) return interval;
     const inputs = this.body.inputsOf(status);
     return anyOf(inputs.map(({ definition, point }) => this.andAt(point, this.givenHeld(definition, admits))));
   }
 
   /** After `check(pin);` or `if (is_valid(pin))`, the argument is one with which the callee gets to such a result. */
   private givenResult(call: Call, admits: Admits): Interval | undefined {
-    const { asker, calls, budget } = this;
+    const { asker, calls } = this;
     const { interval } = this.subject;
     const position = call.arguments.findIndex((argument) => this.isPassedAs(argument));
     const callee = position >= 0 && calls.length < deepestCall && !calls.includes(call) && bodyCalledBy(call);
@@ -142,7 +144,7 @@ class Narrowing {
     if (!parameter) return interval;
     const body = asker.analysis.bodies.around(callee);
     const received = heldValue(interval, body.entryOf(body.places.ofVariable(parameter)));
-    const inCallee = new Narrowing(asker, received, body, [...calls, call], budget);
+    const inCallee = new Narrowing(asker, received, body, [...calls, call]);
     const { results, ends } = body.graph;
     return anyOf(
       call.type.kind === "void" && results.size === 0

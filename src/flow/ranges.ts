@@ -26,6 +26,7 @@ import { anchorOf, twinAround } from "./same-value.js";
 import { entriesReadBy } from "./tables.js";
 
 const stepsPerQuestion = 160;
+const detoursPerQuestion = 128;
 const mostInputs = 32;
 const largestObjectBytes = 1n << 24n;
 
@@ -42,6 +43,7 @@ export function constantOf(analysis: Analysis, integer: Expression, calls: reado
 }
 
 class Question implements Asker {
+  detoursLeft = detoursPerQuestion;
   private steps = stepsPerQuestion;
   /** For the loops being worked out, what their variables are taken to hold so far. */
   private readonly assumed = new Map<Merge, Interval>();
