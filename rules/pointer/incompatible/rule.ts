@@ -25,9 +25,9 @@ export default defineRule({
         return;
       const difference = differenceBetween(from, to);
       if (!difference || difference.some((side) => isFallbackType(context, side))) return;
-      // A macro in the missing header may make one tag another name for the other.
+      // A macro in the missing header may make one tag another name for the other. A cast has no such excuse.
       const isOnlyATag = (side: CType): boolean => side.kind === "record" && !side.declaration.definition;
-      if (difference.every(isOnlyATag) && lacksHeader(context.preprocessed)) return;
+      if (operand.kind !== "conversion" && difference.every(isOnlyATag) && lacksHeader(context.preprocessed)) return;
       if (fillsFallbackParameter(context, conversion) || mayDifferInBuild(context, conversion)) return;
 
       context.report({

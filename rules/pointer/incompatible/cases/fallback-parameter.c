@@ -16,3 +16,4 @@ struct chip;
 struct vendor_chip;
 void erase(struct vendor_chip *chip);
 void wipe(struct chip *chip) { erase(chip); }
+void wipe_at(void *address) { erase((struct chip *)address); } // expect: pointer/incompatible
