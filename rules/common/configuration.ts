@@ -5,6 +5,7 @@
 import type { RuleContext } from "../../src/engine/rule.js";
 import { fieldReceiving } from "../../src/flow/expressions.js";
 import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
+import { closingBracket } from "../../src/preprocessor/pp-token.js";
 import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
 import type { Expression } from "../../src/semantics/tree.js";
@@ -83,12 +84,13 @@ export function fillsFallbackParameter(context: RuleContext, argument: Expressio
 function parametersAfter({ tokens, last: name }: TokenRange): TokenRange[] {
   const open = tokens.findIndex(({ text }, index) => index > name && text === "(");
   const parameters: TokenRange[] = [];
-  for (let index = open + 1, first = index, depth = 1; open >= 0 && depth > 0 && index < tokens.length; index++) {
-    const { text } = tokens[index]!;
-    depth += Number(text === "(") - Number(text === ")");
-    if (depth > 1 || (depth === 1 && text !== ",")) continue;
-    if (tokens[first]!.text !== "...") parameters.push({ tokens, first, last: index - 1 });
-    first = index + 1;
+  const close = open < 0 ? open : Math.min(closingBracket(tokens, open), tokens.length - 1);
+  for (let index = open + 1, first = index; index <= close; index++) {
+    if (tokens[index]!.text === "(") index = closingBracket(tokens, index);
+    else if (index === close || tokens[index]!.text === ",") {
+      if (tokens[first]!.text !== "...") parameters.push({ tokens, first, last: index - 1 });
+      first = index + 1;
+    }
   }
   return parameters;
 }

@@ -127,6 +127,12 @@ export class Body {
     return liesBetween(orders, this.points.get(earlier)!, this.points.get(later)!);
   }
 
+  /** By a call, or a store through a pointer, other than the two themselves. */
+  isMemoryTouchedBetween(earlier: Expression, later: Expression): boolean {
+    const [from, { block, order }] = [this.points.get(earlier)!, this.points.get(later)!];
+    return [this.calls, this.indirectStores].some((orders) => liesBetween(orders, from, { block, order: order - 1 }));
+  }
+
   /** A lambda's body stands where it is written, but runs at some later call. */
   private mayHaveChangedAcrossLambda(place: Place, from: Point, to: Point): boolean {
     const { last, firstInLambda } = this.storePointsOf(place);

@@ -1,7 +1,8 @@
 /** Finds, in a test, the very calculation that is asked about later: `a + b`, `lengths[i]` or `frame.size()`. */
 import type { Call, Expression } from "../semantics/tree.js";
-import { isSameType } from "../semantics/type-queries.js";
+import { isSameType, pointeeOf } from "../semantics/type-queries.js";
 import type { Body } from "./body.js";
+import { withoutConversions } from "./expressions.js";
 
 /** The first read of a place that a calculation rests on, and that a test of it is therefore filed under. */
 export function anchorOf(body: Body, value: Expression): Expression | undefined {
@@ -54,6 +55,7 @@ function isSameValue(body: Body, earlier: Expression, later: Expression): boolea
   switch (later.kind) {
     case "call":
       if (earlier.kind !== "call" || earlier.function !== later.function || !isQuery(later)) return false;
+      if (mayChangeObjectOf(later) && body.isMemoryTouchedBetween(earlier, later)) return false;
       return later.arguments.every((argument, position) => same(earlier.arguments[position]!, argument));
     case "addressOf":
     case "conversion":
@@ -83,4 +85,9 @@ function isQuery({ function: declaration, arguments: given }: Call): boolean {
   const pointees = given.flatMap(({ type }) => (type.kind === "pointer" ? type.pointee : []));
   const isPlain = declaration !== undefined && !declaration.type.isVariadic && declaration.type.hasPrototype;
   return isPlain && pointees.length > 0 && pointees.every(({ isConst, isVolatile }) => isConst && !isVolatile);
+}
+
+/** The getter may not change the object, but its caller may. */
+function mayChangeObjectOf({ arguments: given }: Call): boolean {
+  return given.some((each) => each.type.kind === "pointer" && !pointeeOf(withoutConversions(each).type)?.isConst);
 }

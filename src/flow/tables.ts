@@ -5,8 +5,8 @@ import type { Field } from "../semantics/types.js";
 import { withContainers } from "./expressions.js";
 import { isConstant } from "./mentions.js";
 
-/** A member, or an index; undefined stands for any index. */
-type Choice = Field | bigint | undefined;
+/** A member, or undefined for an index. Even a constant one is taken for any, as one designator may fill a range. */
+type Choice = Field | undefined;
 
 /** The initialisers of all that `table[i].member` may be. Parts that are left out, and so are zero, are not among them. */
 export function entriesReadBy(lvalue: Expression): Expression[] | undefined {
@@ -18,7 +18,7 @@ export function entriesReadBy(lvalue: Expression): Expression[] | undefined {
 }
 
 function choiceOf(part: Expression): Choice {
-  return part.kind === "member" ? part.field : part.kind === "index" ? part.index.value : 0n;
+  return part.kind === "member" ? part.field : undefined;
 }
 
 function entriesAt(initializer: Expression, picks: readonly Choice[]): Expression[] | undefined {

@@ -47,3 +47,6 @@ uint64_t counted(unsigned count, uint64_t mask) {
     while (count--) mask |= 1 << count;
     return mask;
 }
+
+static const uint8_t banks[3][2] = {[0 ... 2] = {1, 50}};
+uint64_t from_filled_range(unsigned i) { return 1 << banks[1][i]; } // expect: portability/late-widening

@@ -15,3 +15,13 @@ uint16_t clamped(uint32_t speed) {
     speed = std::min(speed, 0xffffu);
     return htons(speed);
 }
+
+uint32_t speed_of(const Link *link);
+uint16_t left_as_it_is(Link *link) { return speed_of(link) > 0xffff ? 0 : htons(speed_of(link)); }
+
+void renegotiate(Link *link);
+uint16_t changed_between(Link *link) {
+    if (speed_of(link) > 0xffff) return 0;
+    renegotiate(link);
+    return htons(speed_of(link)); // expect: portability/swap-width
+}
