@@ -36,10 +36,10 @@ export function knownValuesOf(operand: Expression, flow: Flow): KnownValue[] {
 }
 
 const conversionsIn = memoised(({ nodes }: FunctionDefinition) =>
-  nodes
-    .filter((node) => node.kind === "conversion")
-    .filter(convertsToEnum)
-    .filter(({ operand }) => operand.value === undefined),
+  nodes.filter(
+    (node): node is EnumConversion =>
+      node.kind === "conversion" && convertsToEnum(node) && node.operand.value === undefined,
+  ),
 );
 
 /** The conversions in a callee whose value is known only with this call's arguments. */

@@ -43,19 +43,22 @@ export function judgeConversions(
       const isCast = conversion.form !== "implicit";
       // An implicit conversion to Boolean is a test for null, which is the subject of 11.11.
       if (!countedContexts.has(conversion.context) || (type.kind === "bool" && !isCast)) return;
+      if (isNullPointer(operand)) return;
       const from = categoryOf(operand.type, context);
       const to = categoryOf(type, context);
-      const breach = from && to && !isNullPointer(operand) && judge({ conversion, from, to, isCast });
+      const breach = from && to && judge({ conversion, from, to, isCast });
       if (!breach) return;
 
-      const { effect, ...advice } = breach;
+      const { effect, help, where, fixes } = breach;
       context.report({
         at: conversion,
         extent: extentOf(conversion),
         message: `This ${isCast ? "cast" : "implicit conversion"} from ${spell(operand.type)} to ${spell(type)} ${effect}`,
         // A cast and the implicit conversion of its result have the same tokens.
         key: conversion.context,
-        ...advice,
+        help,
+        where,
+        fixes,
       });
     },
   };

@@ -3,7 +3,7 @@
  * and `?:` become edges, so a branch always tests one plain condition. An edge that a constant rules out is left out.
  */
 import { childrenOf } from "../semantics/children.js";
-import type { Case, Expression, Loop, Opaque, Switch, TreeNode, Try } from "../semantics/tree.js";
+import type { Call, Case, Expression, Loop, Opaque, Switch, TreeNode, Try } from "../semantics/tree.js";
 import { entryOf } from "../source/maps.js";
 import {
   Block,
@@ -14,6 +14,7 @@ import {
   type LoopExtent,
   type Outcomes,
   type Point,
+  withBlock,
 } from "./control-flow.js";
 import { hintedValue, withConversions, withoutConversions } from "./expressions.js";
 
@@ -83,16 +84,23 @@ class Builder implements ControlFlow {
         this.visitOpaque(node);
         break;
       case "call":
-        // An assertion from a missing header still tells what holds after it.
-        if (node.name && /assert/i.test(node.name) && node.arguments[0]) this.assume(node.arguments[0]);
-        else this.visitAll([node.callee, ...node.arguments.slice(0, 1)]);
-        this.visitAll(node.arguments.slice(1));
+        this.visitCall(node);
         break;
       case "assignment":
-        this.visitAll([node.right, node.left]);
+        this.visit(node.right);
+        this.visit(node.left);
         break;
       case "variable":
       case "literal":
+      case "function":
+        break;
+      case "block":
+        return this.visitAll(node.statements);
+      case "expressionStatement":
+        return this.visit(node.expression);
+      case "arithmetic":
+        this.visit(node.left);
+        this.visit(node.right);
         break;
       case "member":
         this.visit(node.object);
@@ -101,6 +109,8 @@ class Builder implements ControlFlow {
         this.visit(node.pointer);
         break;
       case "conversion":
+      case "decay":
+      case "addressOf":
         this.visit(node.operand);
         break;
       default:
@@ -112,6 +122,14 @@ class Builder implements ControlFlow {
 
   end(): void {
     this.ends.push({ block: this.current, order: this.current.end });
+  }
+
+  private visitCall({ name, callee, arguments: given }: Call): void {
+    // An assertion from a missing header still tells what holds after it.
+    const isAssertion = given.length > 0 && name !== undefined && /assert/i.test(name);
+    if (isAssertion) this.assume(given[0]!);
+    else this.visit(callee);
+    for (let position = Number(isAssertion); position < given.length; position++) this.visit(given[position]!);
   }
 
   private visitAll(nodes: readonly TreeNode[]): void {
@@ -202,7 +220,10 @@ class Builder implements ControlFlow {
   }
 
   private visitLoop({ testsFirst, condition, step, body }: Loop): void {
-    const [head, first, next, after] = [new Block(), new Block(), new Block(), new Block()];
+    const head = new Block();
+    const first = new Block();
+    const next = new Block();
+    const after = new Block();
     const { targets } = this;
     const loop = (this.loop = { start: this.order, end: Infinity, outer: this.loop });
     head.startsLoop = true;
@@ -211,7 +232,7 @@ class Builder implements ControlFlow {
       this.test(condition, first, after);
       this.enter(first);
     }
-    this.targets = { ...targets, break: after, continue: next };
+    this.targets = { break: after, continue: next, return: targets.return };
     this.visit(body);
     this.targets = targets;
     this.fallInto(next);
@@ -228,7 +249,7 @@ class Builder implements ControlFlow {
     const { targets, switch: outer } = this;
     const after = new Block();
     const state = (this.switch = { head: this.current, condition, labels: [] as Case[], hasMatched: false });
-    this.targets = { ...targets, break: after };
+    this.targets = { break: after, continue: targets.continue, return: targets.return };
     this.jump();
     this.visit(body);
     if (!state.hasMatched && state.labels.every((label) => label.match)) link(state.head, after);
@@ -290,8 +311,8 @@ function newOutcomes(): Outcomes {
 }
 
 function link(from: Block, to: Block): void {
-  from.successors.push(to);
-  to.predecessors.push(from);
+  from.successors = withBlock(from.successors, to);
+  to.predecessors = withBlock(to.predecessors, from);
 }
 
 /** The condition that another merely wraps: in `!c`, `(bool)c`, `likely(c)` or `(a < b) != 0`. */

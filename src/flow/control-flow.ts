@@ -16,9 +16,19 @@ export interface LoopExtent extends Extent {
   readonly outer: LoopExtent | undefined;
 }
 
+const noBlocks: readonly Block[] = [];
+
+/** Adds to one of a block's lists. Most hold one block or two, and `push` would make room for seventeen. */
+export function withBlock(list: readonly Block[], block: Block): readonly Block[] {
+  if (list.length === 0) return [block];
+  if (list.length === 1) return [list[0]!, block];
+  (list as Block[]).push(block);
+  return list;
+}
+
 export class Block {
-  readonly predecessors: Block[] = [];
-  readonly successors: Block[] = [];
+  predecessors = noBlocks;
+  successors = noBlocks;
   start = 0;
   end = 0;
   loop: LoopExtent | undefined;
@@ -30,7 +40,7 @@ export class Block {
   rank = -1;
   preorder = -1;
   lastPreorder = -1;
-  readonly frontier: Block[] = [];
+  frontier = noBlocks;
 
   constructor(readonly branch?: Branch) {}
 }

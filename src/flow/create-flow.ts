@@ -52,7 +52,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
     accessesOf: views.accessesOf,
     accessesTo(storage, place) {
       const owner = functionAround(place);
-      return (owner && accessesIn(owner).get(storage)) ?? [];
+      return owner ? accessesIn(owner)(storage) : [];
     },
     viewsAt: views.viewsAt,
     isAlignmentTested(pointer) {

@@ -1,15 +1,12 @@
 /** One block dominates another when every path to the other goes through it. Nothing here recurses: functions can be long. */
-import { countWhile } from "../source/binary-search.js";
-import type { Block, Point } from "./control-flow.js";
+import { withBlock, type Block, type Point } from "./control-flow.js";
 
 /** Fills in the dominator, the preorder numbers and the dominance frontier of each block that can be reached. */
 export function findDominators(entry: Block): void {
   const blocks = inReversePostorder(entry);
   blocks.forEach((block, index) => (block.rank = index));
   // Latest first: the common dominator then only ever climbs, which keeps a thousand `goto fail` linear.
-  const predecessors = blocks.map(({ predecessors: all }) =>
-    all.length === 1 ? all : all.filter(({ rank }) => rank >= 0).sort((left, right) => right.rank - left.rank),
-  );
+  const predecessors = blocks.map(({ predecessors: all }) => latestFirst(all));
 
   const commonDominator = (left: Block, right: Block): Block => {
     while (left !== right) {
@@ -33,24 +30,37 @@ export function findDominators(entry: Block): void {
   blocks.forEach((block, index) => {
     for (let from of predecessors[index]!) {
       for (; from !== block.dominator && from.frontier.at(-1) !== block; from = from.dominator!) {
-        from.frontier.push(block);
+        from.frontier = withBlock(from.frontier, block);
       }
     }
   });
   numberDominatorTree(blocks);
 }
 
+/** Those that can be reached. Nearly every block has one way in or two, and `sort` is slow to start. */
+function latestFirst(blocks: readonly Block[]): readonly Block[] {
+  if (blocks.length < 2) return blocks;
+  if (blocks.length > 2) return blocks.filter(({ rank }) => rank >= 0).sort((left, right) => right.rank - left.rank);
+  const later = blocks[0]!.rank < blocks[1]!.rank ? 1 : 0;
+  return blocks[1 - later]!.rank < 0 ? [blocks[later]!] : [blocks[later]!, blocks[1 - later]!];
+}
+
 function inReversePostorder(entry: Block): Block[] {
   const postorder: Block[] = [];
   entry.rank = 0;
-  const stack = [{ block: entry, next: 0 }];
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const successor = top.block.successors[top.next++];
-    if (!successor) postorder.push(stack.pop()!.block);
-    else if (successor.rank < 0) {
-      successor.rank = 0;
-      stack.push({ block: successor, next: 0 });
+  const path = [entry];
+  const nextSuccessors = [0];
+  for (let top = 0; top >= 0;) {
+    const { successors } = path[top]!;
+    if (nextSuccessors[top] === successors.length) {
+      postorder.push(path[top--]!);
+      continue;
     }
+    const successor = successors[nextSuccessors[top]!++]!;
+    if (successor.rank >= 0) continue;
+    successor.rank = 0;
+    path[++top] = successor;
+    nextSuccessors[top] = 0;
   }
   return postorder.reverse();
 }
@@ -129,11 +139,17 @@ export class DominatorIndex<Item extends { readonly point: Point }> {
 
   /** An item at the point itself counts. */
   nearest({ block, order }: Point): Dominating<Item> | undefined {
-    if (this.changes.length === 0) return undefined;
-    const count = countWhile(
-      this.changes,
-      (change) => change.preorder < block.preorder || (change.preorder === block.preorder && change.order <= order),
-    );
-    return count > 0 ? this.changes[count - 1]!.nearest : undefined;
+    const { changes } = this;
+    const { preorder } = block;
+    // Searched in place: this is the commonest question of the analysis, and a closure for each would show.
+    let low = 0;
+    let high = changes.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const change = changes[middle]!;
+      if (change.preorder < preorder || (change.preorder === preorder && change.order <= order)) low = middle + 1;
+      else high = middle;
+    }
+    return low > 0 ? changes[low - 1]!.nearest : undefined;
   }
 }

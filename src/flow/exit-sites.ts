@@ -1,5 +1,5 @@
 /** The places where a record's bytes may leave the program. Looking at them first is far cheaper than following a pointer. */
-import type { Call, Conversion, Decay, TreeNode } from "../semantics/tree.js";
+import type { Call, Conversion, Decay, Member, TreeNode } from "../semantics/tree.js";
 import { innermostElement, pointeeOf } from "../semantics/type-queries.js";
 import type { CType, RecordDeclaration } from "../semantics/types.js";
 import { pointsToRawMemory, withoutConversions } from "./expressions.js";
@@ -12,7 +12,8 @@ export function isExitSite(node: TreeNode): node is ExitSite {
 }
 
 /** The outermost records that can have an exit here. */
-export function recordsAt(site: ExitSite): RecordDeclaration[] {
+export function recordsAt(site: ExitSite): readonly RecordDeclaration[] {
+  if (!mayHaveRecords(site)) return noRecords;
   return typesAt(site)
     .map(recordIn)
     .filter((record) => record !== undefined);
@@ -23,12 +24,20 @@ export function recordIn(type: CType | undefined): RecordDeclaration | undefined
   return element?.kind === "record" ? element.declaration : undefined;
 }
 
+const noRecords: readonly RecordDeclaration[] = [];
+
+function mayHaveRecords(site: ExitSite): boolean {
+  if (site.kind === "call") return site.callee.type.kind === "unknown";
+  const { operand, type } = site;
+  if (site.kind === "conversion") return site.value !== 0n && type.kind === "pointer";
+  return operand.kind === "member" && operand.field.parent.keyword === "union" && pointsToRawMemory(type);
+}
+
 function typesAt(site: ExitSite): (CType | undefined)[] {
-  if (site.kind === "call") return site.callee.type.kind === "unknown" ? typesPassedWithSize(site) : [];
+  if (site.kind === "call") return typesPassedWithSize(site);
   const { operand, type } = site;
   if (site.kind === "conversion") return [pointeeOf(operand.type), pointeeOf(type)];
-  const union = operand.kind === "member" && pointsToRawMemory(type) ? operand.field.parent : undefined;
-  return (union?.keyword === "union" && union.definition?.fields.map((field) => field.type)) || [];
+  return (operand as Member).field.parent.definition?.fields.map((field) => field.type) ?? [];
 }
 
 /** With no prototype to go by, only `&message, sizeof message` shows that the bytes are what is passed. */

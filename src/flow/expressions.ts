@@ -7,6 +7,7 @@ import {
   type InitializerElement,
   type InitializerList,
   longestListKept,
+  type Member,
   type TreeNode,
 } from "../semantics/tree.js";
 import { isByte, isSameType, pointeeOf } from "../semantics/type-queries.js";
@@ -79,20 +80,45 @@ export function withContainers(lvalue: Expression): Expression[] {
   return parts;
 }
 
+/** The innermost member that holds an lvalue, or is it, and that passes a test. */
+export function memberAround(lvalue: Expression, passes: (member: Member) => boolean): Member | undefined {
+  for (let part: Expression | undefined = lvalue; part; part = containerOf(part)) {
+    if (part.kind === "member" && passes(part)) return part;
+  }
+  return undefined;
+}
+
 /** A value with the conversions that are applied to it. */
 export function withConversions(value: Expression): Expression {
   while (value.parent?.kind === "conversion") value = value.parent;
   return value;
 }
 
+interface Use {
+  readonly reads: boolean;
+  readonly writes: boolean;
+}
+
+const uses = {
+  read: { reads: true, writes: false },
+  store: { reads: false, writes: true },
+  update: { reads: true, writes: true },
+};
+
 /** What becomes of an lvalue from which no part is picked. Undefined when only its address is taken. */
-export function useOf(lvalue: Expression): { reads: boolean; writes: boolean } | undefined {
+export function useOf(lvalue: Expression): Use | undefined {
   const { parent } = lvalue;
-  if (parent?.kind === "addressOf" || parent?.kind === "decay") return undefined;
-  if (parent?.kind === "assignment" && parent.left === lvalue) {
-    return { reads: parent.operator !== undefined, writes: true };
+  switch (parent?.kind) {
+    case "addressOf":
+    case "decay":
+      return undefined;
+    case "assignment":
+      return parent.left !== lvalue ? uses.read : parent.operator ? uses.update : uses.store;
+    case "increment":
+      return uses.update;
+    default:
+      return uses.read;
   }
-  return { reads: true, writes: parent?.kind === "increment" };
 }
 
 /** A pointee that says nothing of what is stored there: `void`, or a byte. */
@@ -106,7 +132,8 @@ export function pointsToRawMemory(type: CType): boolean {
 
 /** Whether it makes a pointer to something other than what its operand points to. */
 export function changesPointee(conversion: Conversion): boolean {
-  const [from, to] = [pointeeOf(conversion.operand.type), pointeeOf(conversion.type)];
+  const from = pointeeOf(conversion.operand.type);
+  const to = pointeeOf(conversion.type);
   return to !== undefined && (from === undefined || !isSameType(from, to));
 }
 

@@ -1,53 +1,70 @@
 /** What one function does with each piece of storage, gathered in a single pass over it. */
-import type { Arithmetic, Expression, FunctionDefinition, TreeNode } from "../semantics/tree.js";
+import type {
+  Arithmetic,
+  Call,
+  Dereference,
+  Expression,
+  FunctionDefinition,
+  Index,
+  TreeNode,
+} from "../semantics/tree.js";
 import { addTo } from "../source/maps.js";
 import type { Analysis } from "./analysis.js";
-import { bodyCalledBy, containerOf, partPickedFrom, useOf, withoutConversions } from "./expressions.js";
-import type { Storage, StorageAccess } from "./flow.js";
+import { bodyCalledBy, containerOf, lastPartOf, partPickedFrom, useOf, withoutConversions } from "./expressions.js";
+import type { Origin, Storage, StorageAccess } from "./flow.js";
+import { memoize } from "./memo.js";
 import { addOffsets, anyOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";
 import { offsetOfPart } from "./pointer-steps.js";
 
-/** The accesses through pointers that can point into one storage only. */
+/** The accesses through pointers that can point into one storage only. Their offsets are worked out for one storage at a time. */
 export function accessesByStorage(
   analysis: Analysis,
   origins: OriginFinder,
   owner: FunctionDefinition,
-): Map<Storage, StorageAccess[]> {
+): (storage: Storage) => StorageAccess[] {
   const body = analysis.bodies.around(owner);
-  const accesses = new Map<Storage, StorageAccess[]>();
-  const wholes = owner.nodes
-    .filter((node) => node.kind === "dereference" || node.kind === "index" || node.kind === "call")
-    .filter((node) => !containerOf(node) && body.isReachable(node))
-    .sort((left, right) => body.pointOf(left)!.order - body.pointOf(right)!.order);
-  for (const whole of wholes) {
-    if (whole.kind === "call") {
-      const lent = whole.arguments.filter(({ type }) => type.kind === "pointer" && !type.pointee.isConst);
-      const anywhere = { lvalue: whole, offset: anyOffset };
-      for (const { storage } of lent.flatMap((argument) => origins.originsOf(argument))) {
-        addTo(accesses, storage, { lvalue: whole, reads: false, writes: true, offset: anyOffset, whole: anywhere });
-      }
+  const uses = new Map<Storage, { whole: Expression; origin: Origin; order: number }[]>();
+  for (const whole of owner.nodes) {
+    if (whole.kind !== "dereference" && whole.kind !== "index" && whole.kind !== "call") continue;
+    if (containerOf(whole) || (whole.kind !== "call" && !useOf(lastPartOf(whole))) || !body.isReachable(whole))
       continue;
-    }
-    const [origin, other] = origins.originsOf(whole.pointer);
-    if (!origin || other || origin.storage.kind === "unknown") continue;
-    const start = addOffsets(origin.offset, offsetOfPart(analysis, whole));
-    let lvalue: Expression = whole;
-    let offset = start;
-    for (let part = partPickedFrom(lvalue); part; part = partPickedFrom(part)) {
-      [lvalue, offset] = [part, addOffsets(offset, offsetOfPart(analysis, part))];
-    }
-    const use = useOf(lvalue);
-    if (use)
-      addTo(accesses, origin.storage, {
-        lvalue,
-        reads: use.reads,
-        writes: use.writes,
-        offset,
-        whole: { lvalue: whole, offset: start },
-      });
+    const { order } = body.pointOf(whole)!;
+    for (const origin of originsUsedBy(origins, whole)) addTo(uses, origin.storage, { whole, origin, order });
   }
-  return accesses;
+  return memoize((storage) =>
+    (uses.get(storage) ?? [])
+      .sort((left, right) => left.order - right.order)
+      .map(({ whole, origin }) => accessBy(analysis, whole, origin)),
+  );
+}
+
+function originsUsedBy(origins: OriginFinder, whole: Dereference | Index | Call): readonly Origin[] {
+  if (whole.kind === "call") {
+    const lent = whole.arguments.filter(({ type }) => type.kind === "pointer" && !type.pointee.isConst);
+    return lent.flatMap((argument) => origins.originsOf(argument));
+  }
+  const found = origins.originsOf(whole.pointer);
+  return found.length === 1 && found[0]!.storage.kind !== "unknown" ? found : [];
+}
+
+function accessBy(analysis: Analysis, whole: Expression, origin: Origin): StorageAccess {
+  if (whole.kind === "call") {
+    return {
+      lvalue: whole,
+      reads: false,
+      writes: true,
+      offset: anyOffset,
+      whole: { lvalue: whole, offset: anyOffset },
+    };
+  }
+  const start = addOffsets(origin.offset, offsetOfPart(analysis, whole));
+  let offset = start;
+  for (let part = partPickedFrom(whole); part; part = partPickedFrom(part))
+    offset = addOffsets(offset, offsetOfPart(analysis, part));
+  const lvalue = lastPartOf(whole);
+  const { reads, writes } = useOf(lvalue)!;
+  return { lvalue, reads, writes, offset, whole: { lvalue: whole, offset: start } };
 }
 
 /** The storage whose address the function masks, takes a remainder of, or hands to a helper that does. */

@@ -49,7 +49,9 @@ const behaviours: readonly (readonly [names: string, behaviour: LibraryFunction]
 ];
 
 const standardFunctions = new Map(
-  behaviours.flatMap(([names, behaviour]) => names.split(" ").map((name) => [name, behaviour] as const)),
+  behaviours.flatMap(([names, behaviour]) =>
+    names.split(" ").flatMap((name) => [[name, behaviour] as const, [`__builtin_${name}`, behaviour] as const]),
+  ),
 );
 
 export type Library = (call: Call) => LibraryFunction | undefined;
@@ -59,8 +61,9 @@ export function createLibrary(aliases: Readonly<Record<string, string>>): Librar
   return (call) => {
     const written = call.name ?? call.function?.name;
     if (written === undefined) return undefined;
-    const name = Object.hasOwn(aliases, written) ? aliases[written] : call.name?.replace(/^__builtin_/, "");
-    const behaviour = standardFunctions.get(name ?? "");
+    const behaviour = Object.hasOwn(aliases, written)
+      ? standardFunctions.get(aliases[written]!)
+      : standardFunctions.get(call.name ?? "");
     return behaviour && fitsArguments(behaviour, call) ? behaviour : undefined;
   };
 }

@@ -48,6 +48,12 @@ export function heldValue(interval: Interval, definition: Definition): Subject {
 export function narrow(asker: Asker, subject: Subject, { body, point, calls }: Scope): Interval {
   const { interval } = subject;
   if (!point || interval.min === interval.max) return interval;
+  const { place } = subject.definition.history;
+  if (
+    !body.branches.isTested(place) &&
+    (asker.detoursLeft <= 0 || body.branches.handoversBefore(place, point).length === 0)
+  )
+    return interval;
   return new Narrowing(asker, subject, body, calls).at(point) ?? interval;
 }
 
@@ -77,15 +83,18 @@ class Narrowing {
     const subject = this.subject.foundAt(test.subject);
     const evaluate = (other: Expression): Interval | undefined =>
       entryOf(this.others, other, () => asker.atItsPlace(other, calls));
-    return subject ? narrowByTest(interval, { ...test, subject }, asker.analysis.layouts, evaluate) : interval;
+    return subject
+      ? narrowByTest(interval, { branch: test.branch, point: test.point, subject }, asker.analysis.layouts, evaluate)
+      : interval;
   }
 
   private byDetours(point: Point): Interval {
+    if (this.asker.detoursLeft <= 0) return this.subject.interval;
     const { branches } = this.body;
     const { place } = this.subject.definition.history;
     const handovers = branches.handoversBefore(place, point);
-    if ((handovers.length === 0 && !branches.isTested(place)) || this.asker.detoursLeft-- <= 0)
-      return this.subject.interval;
+    if (handovers.length === 0 && !branches.isTested(place)) return this.subject.interval;
+    this.asker.detoursLeft--;
     const allowed = [
       ...branches
         .meetingsBefore(place, point)

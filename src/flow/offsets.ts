@@ -9,10 +9,12 @@ const largestOffset = 2 ** 40;
 
 export function offsetOf(bytes: number, strideBytes = 0): Offset {
   if (Math.abs(bytes) > largestOffset || strideBytes > largestOffset) return anyOffset;
+  if (bytes === 0 && strideBytes === 0) return zeroOffset;
   return { bytes: strideBytes === 0 ? bytes : modulo(bytes, strideBytes), strideBytes };
 }
 
 export function addOffsets(left: Offset, right: Offset): Offset {
+  if (left === zeroOffset || right === zeroOffset) return left === zeroOffset ? right : left;
   return offsetOf(left.bytes + right.bytes, greatestCommonDivisor(left.strideBytes, right.strideBytes));
 }
 

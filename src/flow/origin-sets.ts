@@ -14,6 +14,7 @@ const tooManyOrigins: Origins = [unknownOrigin];
 /** Returns `old` itself when `added` brings nothing new. */
 export function joinOrigins(old: Origins, added: Origins): Origins {
   if (old === tooManyOrigins || added === tooManyOrigins) return tooManyOrigins;
+  if (old.length === 0 && added.length === 1) return added;
   let joined = old;
   for (const origin of added) {
     const index = joined.findIndex(

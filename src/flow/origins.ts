@@ -131,9 +131,9 @@ export class OriginFinder {
     }
     const object = { lvalue, offset: zeroOffset };
     if (lvalue.kind === "function") return [this.storages.function(lvalue.function)];
-    if (lvalue.kind === "variable") return [{ ...this.storages.variable(lvalue.variable), object }];
+    if (lvalue.kind === "variable") return [withObject(this.storages.variable(lvalue.variable), object)];
     if (!container)
-      return [lvalue.type.kind === "unknown" ? unknownOrigin : { ...this.storages.literal(lvalue), object }];
+      return [lvalue.type.kind === "unknown" ? unknownOrigin : withObject(this.storages.literal(lvalue), object)];
 
     const offset = offsetOfPart(this.analysis, lvalue);
     const isPointedTo = container.kind === "dereference" || container.kind === "index";
@@ -143,7 +143,12 @@ export class OriginFinder {
       const isVouchedFor = isPointedTo && origin.storage.kind !== "variable" && origin.storage.kind !== "literal";
       const vouched = isVouchedFor && (origin.storage.kind !== "allocation" || origin.offset.strideBytes !== 0);
       const address = !hasLayout ? undefined : vouched ? this.storages.promisedBy(container.type) : origin.address;
-      return { ...moveOrigin({ ...origin, address }, offset), object };
+      return {
+        storage: origin.storage,
+        offset: addOffsets(origin.offset, offset),
+        address: address && addOffsets(address, offset),
+        object,
+      };
     });
   }
 
@@ -322,4 +327,8 @@ function isKeptInStatic(block: Expression): boolean {
   const { parent } = withConversions(block);
   if (parent?.kind === "variableDefinition") return parent.variable.storage === "static";
   return parent?.kind === "assignment" && parent.left.kind === "variable" && parent.left.variable.storage === "static";
+}
+
+function withObject({ storage, offset, address }: Origin, object: Origin["object"]): Origin {
+  return { storage, offset, address, object };
 }

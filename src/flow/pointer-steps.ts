@@ -3,10 +3,10 @@ import type { Arithmetic, Assignment, Call, Expression, Increment, Member } from
 import { innermostElement, isArithmetic, isInteger, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
 import type { CType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
-import { withoutConversions } from "./expressions.js";
+import { isRawMemory, withoutConversions } from "./expressions.js";
 import type { Offset } from "./flow.js";
 import { anyOffset, offsetOf, scaleOffset, zeroOffset } from "./offsets.js";
-import { intervalOf } from "./ranges.js";
+import { intervalOf, roughIntervalOf } from "./ranges.js";
 
 /** AVR's I/O registers start here. */
 export const lowestRegister = 0x20n;
@@ -44,7 +44,7 @@ export function stepOf(analysis: Analysis, node: Arithmetic | Assignment | Incre
   const sign = node.operator === "+" || node.operator === "++" ? 1 : -1;
   if (node.kind === "increment") return scaled(analysis, offsetOf(sign), node.type);
   const count = node.kind === "arithmetic" && addressOperandOf(node) === node.right ? node.left : node.right;
-  return scaled(analysis, scaleOffset(countOf(analysis, count, calls), sign), node.type);
+  return scaled(analysis, scaleOffset(countOf(analysis, count, node.type, calls), sign), node.type);
 }
 
 /** From the pointer or the enclosing object to the lvalue that is picked from it. */
@@ -53,7 +53,11 @@ export function offsetOfPart(analysis: Analysis, part: Expression, calls?: reado
   if (part.kind !== "index") return zeroOffset;
   // Most questions about ranges would be these, and only among numbers and bytes does a counter's stride tell anything.
   const isAnyElement = !isArithmetic(innermostElement(part.type)) && isLoopVariable(analysis, part.index);
-  return scaled(analysis, isAnyElement ? anyOffset : countOf(analysis, part.index, calls), part.pointer.type);
+  return scaled(
+    analysis,
+    isAnyElement ? anyOffset : countOf(analysis, part.index, part.pointer.type, calls),
+    part.pointer.type,
+  );
 }
 
 function isLoopVariable({ bodies }: Analysis, index: Expression): boolean {
@@ -68,8 +72,11 @@ function offsetOfMember({ layouts }: Analysis, { field }: Member): Offset {
   return field.parent.keyword === "union" ? zeroOffset : anyOffset;
 }
 
-function countOf(analysis: Analysis, count: Expression, calls?: readonly Call[]): Offset {
-  const interval = intervalOf(analysis, count, calls);
+function countOf(analysis: Analysis, count: Expression, address: CType, calls?: readonly Call[]): Offset {
+  if (count.value === 0n) return zeroOffset;
+  // Only a count of bytes decides an alignment, and so is worth every test that may bear on it.
+  const isOfBytes = address.kind !== "pointer" || isRawMemory(innermostElement(address.pointee));
+  const interval = (isOfBytes ? intervalOf : roughIntervalOf)(analysis, count, calls);
   if (!interval) return anyOffset;
   if (interval.min !== interval.max) return offsetOf(0, Number(interval.multiple));
   // `p + -sizeof(x)` goes backwards, though the count is unsigned.

@@ -33,8 +33,17 @@ const largestObjectBytes = 1n << 24n;
 export function intervalOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): Interval | undefined {
   if (integer.value !== undefined) return constant(integer.value);
   if (!analysis.layouts.rangeOf(integer.type)) return undefined;
-  const ask = (): Interval | undefined => new Question(analysis).atItsPlace(integer, calls);
+  const ask = (): Interval | undefined => new Question(analysis, detoursPerQuestion).atItsPlace(integer, calls);
   return calls.length > 0 ? ask() : entryOf(analysis.intervals, integer, ask);
+}
+
+/** The same from the tests of the value itself, without those of flags and status codes, which are most of the cost. */
+export function roughIntervalOf(
+  analysis: Analysis,
+  integer: Expression,
+  calls: readonly Call[] = [],
+): Interval | undefined {
+  return new Question(analysis, 0).atItsPlace(integer, calls);
 }
 
 export function constantOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): bigint | undefined {
@@ -43,12 +52,14 @@ export function constantOf(analysis: Analysis, integer: Expression, calls: reado
 }
 
 class Question implements Asker {
-  detoursLeft = detoursPerQuestion;
   private steps = stepsPerQuestion;
   /** For the loops being worked out, what their variables are taken to hold so far. */
   private readonly assumed = new Map<Merge, Interval>();
 
-  constructor(readonly analysis: Analysis) {}
+  constructor(
+    readonly analysis: Analysis,
+    public detoursLeft: number,
+  ) {}
 
   atItsPlace(expression: Expression, calls: readonly Call[]): Interval | undefined {
     if (expression.value !== undefined) return constant(expression.value);

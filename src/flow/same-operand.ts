@@ -9,9 +9,10 @@ export function isSameOperand(left: Expression, right: Expression): boolean {
 /** Equal for two operands that are the same in that sense. */
 export function spellingOf(operand: Expression): string {
   const { tokens, first, last } = withoutImplicitConversions(operand);
-  return tokens
-    .slice(first, last + 1)
-    .map(({ text }) => text)
-    .join("")
-    .replace(/[() ]/g, "");
+  let spelling = "";
+  for (let index = first; index <= last; index++) {
+    const { text } = tokens[index]!;
+    if (text !== "(" && text !== ")") spelling += text;
+  }
+  return spelling;
 }

@@ -3,6 +3,7 @@
  * that see it, into callees and back out. A trail has a budget of its own, and keeps nothing for the next.
  */
 import type {
+  Arithmetic,
   Assignment,
   Call,
   Conversion,
@@ -20,8 +21,10 @@ import type { Definition, Merge } from "./definitions.js";
 import {
   changesPointee,
   isRawMemory,
+  lastPartOf,
   partPickedFrom,
   pathOfElement,
+  pointsToRawMemory,
   useOf,
   withoutConversions,
 } from "./expressions.js";
@@ -54,6 +57,12 @@ interface Visits extends Leg {
   readonly ends: Map<Expression, TrailEnd>;
 }
 
+/**
+ * `allUses` goes on through conversions, and `usesAsItIs` stops at the first. The other two look only for the conversions
+ * that give raw memory a type, and `anyCast` does not work out where in the memory, which is most of the cost.
+ */
+type Goal = "allUses" | "usesAsItIs" | "casts" | "anyCast";
+
 export class Trail {
   private readonly legs = new Map<readonly Call[], Map<Conversion | undefined, Visits>>();
   private readonly deeperCalls = new Map<readonly Call[], Map<Call, readonly Call[]>>();
@@ -66,7 +75,7 @@ export class Trail {
   constructor(
     private readonly analysis: Analysis,
     private readonly origins: OriginFinder,
-    private readonly endsAt: (conversion: Conversion) => boolean = () => false,
+    private readonly goal: Goal,
   ) {}
 
   from(pointer: Expression): TrailEnd[] {
@@ -86,6 +95,18 @@ export class Trail {
       else this.passOn(at, leg.offsets.get(at)!, leg);
     }
     return this.ends.map(({ at, leg }) => leg.ends.get(at)!);
+  }
+
+  private get seeksCasts(): boolean {
+    return this.goal === "casts" || this.goal === "anyCast";
+  }
+
+  private endsAt(conversion: Conversion): boolean {
+    return this.seeksCasts ? !pointsToRawMemory(conversion.type) : this.goal === "usesAsItIs";
+  }
+
+  private stepped(offset: Offset, step: Arithmetic | Assignment | Increment, leg: Leg): Offset {
+    return this.goal === "anyCast" ? offset : addOffsets(offset, stepOf(this.analysis, step, leg.calls));
   }
 
   private legOf(calls: readonly Call[], cast: Conversion | undefined): Visits {
@@ -117,7 +138,7 @@ export class Trail {
         return this.reach(parent, offset, this.legOf(leg.calls, parent));
       case "arithmetic":
         if (addressOperandOf(parent) !== value) return;
-        return this.reach(parent, addOffsets(offset, stepOf(analysis, parent, leg.calls)), leg);
+        return this.reach(parent, this.stepped(offset, parent, leg), leg);
       case "dereference":
       case "index":
         return parent.pointer === value ? this.useLvalue(parent, offset, leg) : undefined;
@@ -154,18 +175,20 @@ export class Trail {
     }
   }
 
-  private useLvalue(lvalue: Expression, offset: Offset, leg: Visits): void {
-    for (let part: Expression | undefined = lvalue; part; part = partPickedFrom(part)) {
+  private useLvalue(whole: Expression, offset: Offset, leg: Visits): void {
+    const lvalue = lastPartOf(whole);
+    const isAccessed = useOf(lvalue) !== undefined;
+    if (isAccessed && this.seeksCasts) return;
+    for (let part: Expression | undefined = whole; part && this.goal !== "anyCast"; part = partPickedFrom(part)) {
       offset = addOffsets(offset, offsetOfPart(this.analysis, part, leg.calls));
-      lvalue = part;
     }
-    if (useOf(lvalue)) this.end("lvalue", lvalue, offset, leg);
+    if (isAccessed) this.end("lvalue", lvalue, offset, leg);
     else this.reach(lvalue.parent as Expression, offset, leg);
   }
 
   private update(update: Assignment | Increment, lvalue: Expression, offset: Offset, leg: Visits): void {
     if (!/^[+-]+$/.test(update.operator!)) return;
-    const moved = addOffsets(offset, stepOf(this.analysis, update, leg.calls));
+    const moved = this.stepped(offset, update, leg);
     this.reach(update, update.kind === "increment" && !update.isPrefix ? offset : moved, leg);
     this.store(update, this.analysis.bodies.around(update).places.of(lvalue), undefined, moved, leg);
   }

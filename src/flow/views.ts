@@ -33,11 +33,18 @@ export class ViewFinder {
     }
     const mayHaveViews =
       node.kind === "call"
-        ? node.type.kind === "pointer" ||
-          node.arguments.some((each) => pointsToRawMemory(each.type) || this.looksLikeAddress(each))
+        ? this.mayCarryMemory(node)
         : node.value !== 0n && changesPointee(node) && isKnownObject(node);
     return mayHaveViews ? this.knownViews(node) : noViews;
   };
+
+  private mayCarryMemory(call: Call): boolean {
+    const { function: callee, type, arguments: given } = call;
+    const hasAddress =
+      type.kind === "pointer" || given.some((each) => pointsToRawMemory(each.type) || this.looksLikeAddress(each));
+    // With no body, only a callback among the arguments can convert anything.
+    return hasAddress && (!callee || bodyCalledBy(call) !== undefined || given.some(isFunctionValue));
+  }
 
   private readonly viewsThroughUnion = memoize((member: Member): readonly View[] => {
     const cast = conversionThroughUnion(this.analysis, member);
@@ -66,12 +73,12 @@ export class ViewFinder {
   });
 
   readonly accessesOf = memoize((pointer: Expression): readonly Access[] =>
-    this.accessesAmong(new Trail(this.analysis, this.origins).from(pointer)),
+    this.accessesAmong(new Trail(this.analysis, this.origins, "allUses").from(pointer)),
   );
 
   /** Those made before the pointer's type changes again. */
   private readonly accessesAs = memoize((pointer: Expression): readonly Access[] =>
-    this.accessesAmong(new Trail(this.analysis, this.origins, () => true).from(pointer)),
+    this.accessesAmong(new Trail(this.analysis, this.origins, "usesAsItIs").from(pointer)),
   );
 
   private accessesAmong(ends: readonly TrailEnd[]): Access[] {
@@ -121,9 +128,9 @@ export class ViewFinder {
       const mayBeCast = receivers.some(
         ({ callback, position }) => (isPointer || this.makesPointers(callback)) && this.reachesCast(callback, position),
       );
-      if (!mayBeCast && !(isPointer && call.arguments.some(({ type }) => isFunctionPointer(type)))) return [];
+      if (!mayBeCast && !(isPointer && call.arguments.some(isFunctionValue))) return [];
       // The summary only tells whether to look: this call's other arguments may settle an offset, or name a callback.
-      const ends = castsAmong(new Trail(this.analysis, this.origins, givesType).from(argument)).filter(
+      const ends = castsAmong(new Trail(this.analysis, this.origins, "casts").from(argument)).filter(
         ({ calls }) => calls[0] === call,
       );
       return ends.map(({ at, offset, calls }) =>
@@ -167,7 +174,7 @@ export class ViewFinder {
     return entryOf(
       byPosition,
       position,
-      () => castsAmong(new Trail(this.analysis, this.origins, givesType).fromParameter(callee, position)).length > 0,
+      () => castsAmong(new Trail(this.analysis, this.origins, "anyCast").fromParameter(callee, position)).length > 0,
     );
   }
 
@@ -240,11 +247,11 @@ function castsAmong(ends: readonly TrailEnd[]): TrailEnd[] {
   return ends.filter(({ kind, at }) => kind === "conversion" && isKnownObject(at as Conversion));
 }
 
-function givesType(conversion: Conversion): boolean {
-  return !pointsToRawMemory(conversion.type);
-}
-
 function isKnownObject(conversion: Conversion): boolean {
   const { kind } = pointeeOf(conversion.type)!;
   return kind !== "void" && kind !== "unknown" && kind !== "function";
+}
+
+function isFunctionValue({ type }: Expression): boolean {
+  return isFunctionPointer(type);
 }

@@ -27,6 +27,7 @@ export default defineRule({
     const { flow, report } = context;
 
     function checkArguments(call: Call): void {
+      if (call.arguments.length < 2) return;
       const pointers = call.arguments.filter(({ type }) => isLaidType(pointeeOf(type)));
       if (pointers.length < 2 || pointers.length > 8) return;
       const laid = pointers.flatMap((pointer) => laidAt(context, pointer) ?? []);
@@ -49,15 +50,17 @@ export default defineRule({
       // At the very start of its storage it can overlap in part only what another cast lays further in, which is then blamed.
       if (origin.offset.bytes === 0 && !origin.object && origin.storage.type === undefined) return;
       const all = flow.accessesTo(origin.storage, cast).slice(0, mostAccesses);
-      const own = all.filter(({ lvalue }) => view.accesses.some(({ at }) => at === lvalue));
-      for (const other of own.length > 0 ? all : []) {
+      let own: StorageAccess[] | undefined;
+      for (const other of all) {
         const neighbour = { type: other.whole.lvalue.type, storage: origin.storage, offset: other.whole.offset };
         const message =
           isLaidType(neighbour.type) && describeOverlap(context, neighbour, { ...origin, type: view.type });
-        const mine = message && own.find((access) => areBothLive(context, access, other, all));
+        if (!message) continue;
+        own ??= all.filter(({ lvalue }) => view.accesses.some(({ at }) => at === lvalue));
+        const mine = own.find((access) => areBothLive(context, access, other, all));
         // Of two casts, the one that starts within the other's object takes the blame.
         const isBlamed = origin.offset.bytes > neighbour.offset.bytes || !isMadeByCast(context, other);
-        if (!message || !mine || !isBlamed) continue;
+        if (!mine || !isBlamed) continue;
         const related = [mine, other].map((access) => ({
           at: access.lvalue,
           message: `The ${spell(access.whole.lvalue.type)} at byte ${access.whole.offset.bytes} is ${verbOf(access)} here`,

@@ -26,8 +26,8 @@ interface Side {
 }
 
 export function mismatchesInUnion(context: RuleContext, member: Member): Mismatch[] {
-  const { keyword, definition } = member.field.parent;
-  if (keyword !== "union" || !definition?.fields.some(({ type }) => isReal(type))) return [];
+  const { definition } = member.field.parent;
+  if (!definition?.fields.some(({ type }) => isReal(type))) return [];
   return otherMembersWrittenBefore(context, member).flatMap(({ field, at }) => {
     const [real, other] = isReal(field.type) ? [field.type, member.type] : [member.type, field.type];
     const [realBytes, otherBytes] = [real, other].map((type) => context.layoutOf(type)?.sizeBytes);

@@ -26,10 +26,15 @@ export default defineRule({
     }
 
     return {
-      member: (member) => mismatchesInUnion(context, member).forEach(report),
+      member(member) {
+        if (member.field.parent.keyword === "union") mismatchesInUnion(context, member).forEach(report);
+      },
       call: (call) => mismatchesInViews(context, call).forEach(report),
-      pointerConversion: (node) =>
-        [...mismatchesInViews(context, node), ...mismatchesInCopies(context, node)].forEach(report),
+      pointerConversion(conversion) {
+        if (conversion.type.kind !== "pointer" || conversion.value === 0n) return;
+        mismatchesInViews(context, conversion).forEach(report);
+        mismatchesInCopies(context, conversion).forEach(report);
+      },
     };
   },
 });

@@ -1,11 +1,12 @@
 import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import { functionAround, partPickedFrom, withContainers } from "../../../src/flow/expressions.js";
+import { functionAround, memberAround, partPickedFrom, withContainers } from "../../../src/flow/expressions.js";
 import type { Access, Origin } from "../../../src/flow/flow.js";
 import { memoize } from "../../../src/flow/memo.js";
 import { addOffsets, mayOverlap } from "../../../src/flow/offsets.js";
 import { isSameOperand } from "../../../src/flow/same-operand.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { AddressOf, Case, Decay, Expression, FunctionDefinition, Member } from "../../../src/semantics/tree.js";
+import { pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { Field } from "../../../src/semantics/types.js";
 import { accessPlaces } from "../../common/evidence.js";
 import { mayHoldAt } from "../../common/subobjects.js";
@@ -28,8 +29,10 @@ export default defineRule({
   create(context) {
     const pointersIn = memoize((owner: FunctionDefinition) => {
       const addresses = owner.nodes
-        .filter((node) => node.kind === "addressOf" || node.kind === "decay")
-        .filter((node) => unionMemberUnder(node))
+        .filter(
+          (node): node is AddressOf | Decay =>
+            (node.kind === "addressOf" || node.kind === "decay") && unionMemberUnder(node) !== undefined,
+        )
         .slice(0, mostPointers);
       const fields = [...new Set(addresses.map((address) => unionMemberUnder(address)!.field))];
       const hasRival = ({ field }: Member): boolean =>
@@ -66,18 +69,24 @@ export default defineRule({
 });
 
 function unionMemberUnder({ operand, type }: AddressOf | Decay): Member | undefined {
-  if (type.kind !== "pointer" || partPickedFrom(operand) || aliasesAnything(type.pointee)) return undefined;
-  if (isSocketAddress(type.pointee)) return undefined;
-  return withContainers(operand).find(
-    (part): part is Member => part.kind === "member" && part.field.parent.keyword === "union",
-  );
+  const member = type.kind === "pointer" ? memberAround(operand, isInUnion) : undefined;
+  if (!member || partPickedFrom(operand)) return undefined;
+  const pointee = pointeeOf(type)!;
+  return aliasesAnything(pointee) || isSocketAddress(pointee) ? undefined : member;
+}
+
+function isInUnion({ field }: Member): boolean {
+  return field.parent.keyword === "union";
 }
 
 function memberPointer({ flow }: RuleContext, address: AddressOf | Decay): MemberPointer | undefined {
   const [origin, other] = flow.originsOf(address);
   if (!origin || other || origin.storage.kind === "unknown") return undefined;
+  let known: Access[] | undefined;
   const accesses = (): Access[] =>
-    flow.accessesOf(address).filter(({ by, cast, type }) => by !== "library" && !cast && !aliasesAnything(type));
+    (known ??= flow
+      .accessesOf(address)
+      .filter(({ by, cast, type }) => by !== "library" && !cast && !aliasesAnything(type)));
   return { address, member: unionMemberUnder(address)!, origin, accesses };
 }
 
@@ -89,12 +98,14 @@ function conflictBetween(
 ): [Access, Access] | undefined {
   const [one, other] = [first.member.field, second.member.field];
   if (first.origin.storage !== second.origin.storage || one.parent !== other.parent || one === other) return undefined;
+  // Only a write can clash, and most such pointers are just read through.
+  if (!first.accesses().some(isWrite) && !second.accesses().some(isWrite)) return undefined;
   // A header that every variant begins with is a part of each, and no rival.
   const isHeaderOf = ({ type }: Field, variant: Field): boolean =>
     type.kind === "record" && mayHoldAt(context, variant.type, type);
   if (isHeaderOf(one, other) || isHeaderOf(other, one)) return undefined;
   if (!isSameUnion(context, first.member.object, second.member.object)) return undefined;
-  if (areChosenByOneTag(first.address, second.address)) return undefined;
+
   const rights = second.accesses().slice(0, mostPointers);
   for (const left of rights.length > 0 ? first.accesses().slice(0, mostPointers) : []) {
     for (const right of rights) {
@@ -103,10 +114,14 @@ function conflictBetween(
         placeOf(left) === placeOf(right) ||
         readsWhatOtherWrote(context, left, right, second, all) ||
         readsWhatOtherWrote(context, right, left, first, all);
-      if (isFault) return [left, right];
+      if (isFault) return areChosenByOneTag(first.address, second.address) ? undefined : [left, right];
     }
   }
   return undefined;
+}
+
+function isWrite({ writes }: Access): boolean {
+  return writes;
 }
 
 /** Two elements of an array of unions are one only if the code spells them alike. */

@@ -15,6 +15,7 @@ export default defineRule({
   summary: "A test depends on whether the compiler made an enum signed.",
   create: (context) => ({
     comparison(comparison) {
+      if (!openEnumIn(comparison.left) && !openEnumIn(comparison.right)) return;
       for (const test of testsOf(comparison)) checkNegativeTest(context, comparison, test);
     },
     case: (label) => checkLabel(context, label),

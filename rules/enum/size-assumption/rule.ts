@@ -58,7 +58,9 @@ function checkViews({ flow, layoutOf, report }: RuleContext, node: Conversion | 
 
 /** An enum and an integer share a union, and the wider is read after the narrower was written. */
 function checkUnion(context: RuleContext, member: Member): void {
-  if (!isInteger(member.type) || member.field.widthBits !== undefined) return;
+  if (!isInteger(member.type) || member.field.widthBits !== undefined || member.field.parent.keyword !== "union")
+    return;
+  if (!member.field.parent.definition?.fields.some(({ type }) => type.kind === "enum")) return;
   const writes = otherMembersWrittenBefore(context, member);
   const [write] = writes;
   if (!write || !writes.every(({ field }) => field === write.field)) return;

@@ -12,6 +12,7 @@ export default defineRule({
   summary: "A pointer is compared with an integer, or ordered against zero.",
   create: (context) => ({
     comparison(comparison) {
+      if (comparison.left.type.kind !== "pointer" && comparison.right.type.kind !== "pointer") return;
       const { quote, report } = context;
       const [left, right] = [asWritten(comparison.left), asWritten(comparison.right)];
       const [pointer, other] =

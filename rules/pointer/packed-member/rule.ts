@@ -1,5 +1,5 @@
-import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
-import { functionAround, partPickedFrom, withContainers } from "../../../src/flow/expressions.js";
+import { defineRule } from "../../../src/engine/rule.js";
+import { functionAround, memberAround, partPickedFrom } from "../../../src/flow/expressions.js";
 import { alignmentOf } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { AddressOf, Decay, Expression, Member } from "../../../src/semantics/tree.js";
@@ -11,13 +11,22 @@ export default defineRule({
   level: "warning",
   summary: "The address of an under-aligned member of a packed struct is used as an ordinary pointer.",
   create(context) {
+    const packsAll = context.target.packsStructs || context.target.packBytes !== undefined;
     const alignOf = (type: CType | undefined): number =>
       (type && context.layoutOf(innermostElement(type))?.alignBytes) ?? 1;
+
+    function isUnderAligned({ field, type }: Member): boolean {
+      const { definition } = field.parent;
+      const mayBePacked = field.isPacked || definition?.isPacked || definition?.packBytes !== undefined || packsAll;
+      return (
+        mayBePacked && (context.recordLayoutOf(field.parent)?.fields.get(field)?.alignBytes ?? Infinity) < alignOf(type)
+      );
+    }
 
     function check(address: AddressOf | Decay): void {
       const { operand } = address;
       if (operand.kind === "variable" || partPickedFrom(operand)) return;
-      const packed = withContainers(operand).find((part) => isUnderAligned(context, part, alignOf(part.type)));
+      const packed = memberAround(operand, isUnderAligned);
       const pointee = packed && pointeeKeptFrom(address);
       const neededBytes = Math.min(alignOf(pointee), alignOf(operand.type));
       if (!packed || neededBytes === 1) return;
@@ -27,7 +36,7 @@ export default defineRule({
       const alignBytes = Math.min(...alignments);
       if (alignBytes >= neededBytes || context.flow.isAlignmentTested(address)) return;
 
-      const { field } = packed as Member;
+      const { field } = packed;
       context.report({
         at: address,
         message: `A pointer to ${context.quote(operand)} forgets that the struct is packed, so an access through it may be misaligned`,
@@ -39,11 +48,6 @@ export default defineRule({
     return { addressOf: check, decay: check };
   },
 });
-
-function isUnderAligned({ recordLayoutOf }: RuleContext, part: Expression, naturalBytes: number): boolean {
-  if (part.kind !== "member" || naturalBytes === 1) return false;
-  return (recordLayoutOf(part.field.parent)?.fields.get(part.field)?.alignBytes ?? Infinity) < naturalBytes;
-}
 
 /** What the pointer points to by the time it is stored, passed or followed. Undefined if it is only looked at. */
 function pointeeKeptFrom(pointer: Expression): CType | undefined {

@@ -45,7 +45,8 @@ function overflowOf(node: Expression, valueOf: KnownValues["valueOf"], { rangeOf
   const isNegation = node.kind === "unary" && node.operator === "-";
   if (!isNegation && !(node.kind === "arithmetic" && "+-*/".includes(node.operator))) return undefined;
   const range = rangeOf(node.type);
-  if (!range?.isSigned || operandsOf(node).some(({ type }) => type.kind === "pointer")) return undefined;
+  // A difference of pointers is signed too.
+  if (!range?.isSigned || (node.kind === "arithmetic" && node.right.type.kind === "pointer")) return undefined;
 
   const right = valueOf(node.kind === "unary" ? node.operand : node.right);
   const left = right === undefined ? undefined : node.kind === "unary" ? 0n : valueOf(node.left);

@@ -1,6 +1,6 @@
 /** A record's layout as a flat list, which can be compared between targets. */
 import type { Token } from "../../../src/preprocessor/token.js";
-import { storedElement } from "../../../src/semantics/type-queries.js";
+import { holdsPointer, storedElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
 import type { Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { entryOf } from "../../../src/source/maps.js";
@@ -23,7 +23,7 @@ const mostParts = 2000;
 
 /** Undefined if its layout is unknown, or if it holds a pointer, which no other program could use anyway. */
 export function shapeOf(record: RecordDeclaration, unit: TypedUnit): Shape | undefined {
-  return entryOf(shapes, record, () => flatten(record, unit));
+  return entryOf(shapes, record, () => (holdsPointer(record) ? undefined : flatten(record, unit)));
 }
 
 const shapes = new WeakMap<RecordDeclaration, Shape | undefined>();
@@ -49,8 +49,7 @@ function flatten(record: RecordDeclaration, { layouts }: TypedUnit): Shape | und
   };
   const sizeBytes = layouts.recordLayoutOf(record)?.sizeBytes;
   addParts(record, "", 0);
-  const holdsPointer = parts.some(({ field }) => storedElement(field.type).kind === "pointer");
-  return sizeBytes === undefined || holdsPointer ? undefined : { sizeBytes, parts };
+  return sizeBytes === undefined ? undefined : { sizeBytes, parts };
 }
 
 /** The same definition as another target sees it. */
