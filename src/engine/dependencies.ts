@@ -2,54 +2,80 @@
  * Which declarations rest on which, told from their tokens alone. A name counts wherever it stands, be it a member's
  * or a local's, so a dependency may be imagined but is never missed.
  */
+import type { Expansion } from "../preprocessor/token.js";
 import { addTo } from "../source/maps.js";
+import { type NameIndex, nameIndexOf, positionsOf, type Declarer } from "../syntax/name-index.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { memoised } from "./collections.js";
 
 /** The identifiers in a declaration, and the macros that they came out of. */
 export const mentionsOf = memoised((item: TopLevelItem): ReadonlySet<string> => {
-  const names = new Set<string>();
-  for (const { kind, text, expansion } of item.tokens) {
-    if (kind === "identifier") names.add(text);
-    if (expansion) names.add(expansion.macro.name);
+  const names = new Set(item.identifiers);
+  let latest: Expansion | undefined;
+  for (const { expansion } of item.tokens) {
+    if (expansion && expansion !== latest) names.add((latest = expansion).macro.name);
   }
   return names;
 });
 
 /** The declarations that have a say in what each name means. A static assertion has one in all that it names. */
-export const declarersIn = memoised((items: readonly TopLevelItem[]): ReadonlyMap<string, readonly TopLevelItem[]> => {
-  const declarers = new Map<string, TopLevelItem[]>();
-  for (const item of items) {
-    for (const name of item.names) addTo(declarers, name, item);
-    for (const tag of item.tags) addTo(declarers, tag, item);
+export class Declarers {
+  private readonly index: NameIndex;
+  private readonly assertions = new Map<string, TopLevelItem[]>();
+
+  constructor(private readonly items: readonly TopLevelItem[]) {
+    this.index = nameIndexOf(items);
+    for (const item of items) {
+      if (item.form === "staticAssert") for (const name of mentionsOf(item)) addTo(this.assertions, name, item);
+    }
   }
-  for (const item of items) {
-    if (item.form === "staticAssert") for (const name of mentionsOf(item)) declarers.get(name)?.push(item);
+
+  of(name: string): readonly TopLevelItem[] {
+    const found = positionsOf(this.index.get(name), isOwnName).map((position) => this.items[position]!);
+    return found.length > 0 ? found.concat(this.assertions.get(name) ?? []) : nobody;
   }
-  return declarers;
-});
+
+  /** Whether `of` would give these. It makes no list, since every unit asks it of thousands of names. */
+  are(name: string, expected: readonly TopLevelItem[]): boolean {
+    let count = 0;
+    for (let declarer = this.index.get(name); declarer; declarer = declarer.next) {
+      if (isOwnName(declarer) && this.items[declarer.position] !== expected[count++]) return false;
+    }
+    const assertions = count > 0 && this.assertions.size > 0 ? this.assertions.get(name) : undefined;
+    if (assertions?.some((assertion) => assertion !== expected[count++])) return false;
+    return count === expected.length;
+  }
+}
+
+const nobody: readonly TopLevelItem[] = [];
+
+function isOwnName({ declared }: Declarer): boolean {
+  return declared.isOrdinary || declared.isTag;
+}
+
+export const declarersIn = memoised((items: readonly TopLevelItem[]) => new Declarers(items));
 
 /** The names whose meaning may change when this one of `items` does. */
 export function namesAffectedBy(item: TopLevelItem, items: readonly TopLevelItem[]): readonly string[] {
   if (item.form !== "staticAssert") return [...item.names, ...item.tags];
   const declarers = declarersIn(items);
-  return [...mentionsOf(item)].filter((name) => declarers.has(name));
+  return [...mentionsOf(item)].filter((name) => declarers.of(name).length > 0);
 }
 
 /** Every name that some of `items` lead to, directly or through others, with its declarations. */
 export function lookupsFrom(
   roots: readonly TopLevelItem[],
   items: readonly TopLevelItem[],
-): Map<string, readonly TopLevelItem[] | undefined> {
+): Map<string, readonly TopLevelItem[]> {
   const declarers = declarersIn(items);
-  const lookups = new Map<string, readonly TopLevelItem[] | undefined>();
+  const lookups = new Map<string, readonly TopLevelItem[]>();
   const reached = new Set(roots);
   for (const item of reached) {
     for (const name of mentionsOf(item)) {
       if (lookups.has(name)) continue;
-      const found = declarers.get(name);
+      const found = declarers.of(name);
       lookups.set(name, found);
-      found?.forEach((declarer) => reached.add(declarer));
+      found.forEach((declarer) => reached.add(declarer));
     }
   }
   return lookups;

@@ -17,19 +17,37 @@ export type Reach = "types" | "flow";
 
 type Items = readonly TopLevelItem[];
 
+type Twins = Map<TopLevelItem, TopLevelItem>;
+
 /** Each distinct declaration, with a unit's items that it stands among. */
 type Declarations = ReadonlyMap<TopLevelItem, Items>;
 
-const signatureOf = memoised((item: TopLevelItem): string => {
-  const { file, namespaces, tokens } = item;
-  return `${file.path} ${namespaces.join("::")} ${item.packBytesAt(0)} ${tokens.map(signatureOfToken).join(" ")}`;
-});
+/** Equal for two declarations that are alike, and seldom for two that are not. */
+function outlineOf({ file, namespaces, declared, tokens }: TopLevelItem): string {
+  return `${file.path} ${namespaces.join("::")} ${tokens.length} ${declared[0]?.name ?? tokens.map(signatureOfToken).join(" ")}`;
+}
 
-function signatureOfToken({ kind, text, expansion, file, start }: Token): string {
-  // Else one added line would change every assertion below it.
-  if (kind === "number" && file.text.startsWith("__LINE__", start)) return "__LINE__";
+function signatureOfToken(token: Token): string {
+  return isLineNumber(token) ? "" : token.text;
+}
+
+/** For two with the same outline. */
+function areAlike(left: TopLevelItem, right: TopLevelItem): boolean {
+  return (
+    left.packBytesAt(0) === right.packBytesAt(0) &&
+    left.tokens.every((token, index) => areTokensAlike(token, right.tokens[index]!))
+  );
+}
+
+function areTokensAlike(left: Token, right: Token): boolean {
+  if (left.text !== right.text) return isLineNumber(left) && isLineNumber(right);
   // `NULL` and `0` draw different findings even where they expand alike.
-  return expansion ? `${expansion.macro.name}\0${text}` : text;
+  return left.expansion === right.expansion || left.expansion?.macro.name === right.expansion?.macro.name;
+}
+
+/** Its value does not count, or one added line would change every assertion below it. */
+function isLineNumber({ kind, file, start }: Token): boolean {
+  return kind === "number" && file.text.startsWith("__LINE__", start);
 }
 
 /** What a function's definition says before its body. */
@@ -63,8 +81,9 @@ export class Difference {
     for (const { items } of [...before.visits, ...after.visits])
       for (const item of items) declarations.set(item, items);
     this.declarations = declarations;
+    const twins: Twins = new Map();
     this.changed = new Set(
-      after.visits.flatMap(({ items }, target) => unmatched(before.visits[target]?.items ?? [], items)),
+      after.visits.flatMap(({ items }, target) => unmatched(before.visits[target]?.items ?? [], items, twins)),
     );
   }
 
@@ -151,18 +170,27 @@ export class Difference {
 }
 
 /** The items of either list that have no partner in the other. Unchanged headers give the very same objects to both. */
-function unmatched(before: Items, after: Items): TopLevelItem[] {
-  const sides = new Map<string, { balance: number; items: TopLevelItem[] }>();
+function unmatched(before: Items, after: Items, twins: Twins): TopLevelItem[] {
+  const sides = new Map<string, { balance: number; items: TopLevelItem[] }[]>();
   const weigh = (items: Items, others: ReadonlySet<TopLevelItem>, weight: number): void => {
     for (const item of items) {
       if (others.has(item)) continue;
-      const entry = sides.get(signatureOf(item)) ?? { balance: 0, items: [] };
-      entry.balance += weight;
-      entry.items.push(item);
-      sides.set(signatureOf(item), entry);
+      const outline = outlineOf(item);
+      const entry = sides.get(outline)?.find(({ items: [other] }) => isTwin(other!, item, twins));
+      if (entry) {
+        entry.balance += weight;
+        entry.items.push(item);
+      } else addTo(sides, outline, { balance: weight, items: [item] });
     }
   };
   weigh(before, new Set(after), -1);
   weigh(after, new Set(before), 1);
-  return [...sides.values()].flatMap(({ balance, items }) => (balance === 0 ? [] : items));
+  return [...sides.values()].flat().flatMap(({ balance, items }) => (balance === 0 ? [] : items));
+}
+
+/** Most targets share both versions of an item, which need then be compared only once. */
+function isTwin(earlier: TopLevelItem, later: TopLevelItem, twins: Twins): boolean {
+  if (twins.get(later) !== earlier && !areAlike(earlier, later)) return false;
+  twins.set(later, earlier);
+  return true;
 }

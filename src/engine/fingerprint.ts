@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 
 const layoutAndComments = /("(?:[^"\\\r\n]|\\.)*")|\/\*[^]*?\*\/|\/\/.*|\\\r?\n|\s+/g;
 
@@ -16,5 +16,5 @@ export function fingerprintOf(stem: string, owner: string, ordinal = 0): string 
 }
 
 function digest(text: string, digits: number): string {
-  return createHash("sha256").update(text).digest("hex").slice(0, digits);
+  return hash("sha256", text).slice(0, digits);
 }

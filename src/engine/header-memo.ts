@@ -24,7 +24,7 @@ interface Entry {
   readonly views: readonly {
     readonly circumstances: string;
     readonly own: readonly TopLevelItem[];
-    readonly lookups: ReadonlyMap<string, readonly TopLevelItem[] | undefined>;
+    readonly lookups: readonly { readonly name: string; readonly found: readonly TopLevelItem[] }[];
   }[];
   readonly outcomes: readonly SharedOutcome[];
 }
@@ -47,7 +47,11 @@ export class HeaderMemo {
   ): readonly SharedOutcome[] {
     const known = this.entries.get(key) ?? [];
     const entry = known.find((candidate) => holdsFor(candidate, views)) ?? {
-      views: views.map(({ circumstances, own, all }) => ({ circumstances, own, lookups: lookupsFrom(own, all) })),
+      views: views.map(({ circumstances, own, all }) => ({
+        circumstances,
+        own,
+        lookups: Array.from(lookupsFrom(own, all), ([name, found]) => ({ name, found })),
+      })),
       outcomes: visit(),
     };
     this.entries.set(key, [entry, ...known.filter((other) => other !== entry)].slice(0, meaningsKept));
@@ -62,13 +66,11 @@ function holdsFor(entry: Entry, views: readonly HeaderView[]): boolean {
       const view = views[index]!;
       if (circumstances !== view.circumstances || !areSame(own, view.own)) return false;
       const declarers = declarersIn(view.all);
-      for (const [name, found] of lookups) if (!areSame(found, declarers.get(name))) return false;
-      return true;
+      return lookups.every(({ name, found }) => declarers.are(name, found));
     })
   );
 }
 
-function areSame(left: readonly TopLevelItem[] | undefined, right: readonly TopLevelItem[] | undefined): boolean {
-  if (!left || !right) return left === right;
+function areSame(left: readonly TopLevelItem[], right: readonly TopLevelItem[]): boolean {
   return left.length === right.length && left.every((item, index) => item === right[index]);
 }

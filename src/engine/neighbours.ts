@@ -18,7 +18,7 @@ export function calleesOf(roots: readonly TopLevelItem[], { items }: TypedUnit):
   const reached = new Set(roots);
   for (const item of reached) {
     for (const name of mentionsOf(item)) {
-      for (const callee of declarers.get(name) ?? [])
+      for (const callee of declarers.of(name))
         if (isFunctionItem(callee) && isInSourceFile(callee)) reached.add(callee);
     }
   }

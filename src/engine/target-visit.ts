@@ -67,12 +67,14 @@ export class TargetVisit {
     outcome.counts.functions = functions.length + skippedFunctions;
     outcome.counts.functionsSkipped = skippedFunctions;
     outcome.counts.unparsed = unparsed;
-    for (const node of nodes) {
-      if (node.kind === "sizeof") this.visitUnevaluated(node);
-      const interested = handlers.get(node.kind === "conversion" ? kindOfConversion(node, outcome.counts) : node.kind);
+    for (let position = 0; position < nodes.length; position++) {
+      const node = nodes[position]!;
+      const { kind } = node;
+      if (kind === "sizeof") this.visitUnevaluated(node);
+      const interested = handlers.get(kind === "conversion" ? kindOfConversion(node, outcome.counts) : kind);
       if (!interested) continue;
       this.node = node;
-      for (const handler of interested) handler(node);
+      for (let turn = 0; turn < interested.length; turn++) interested[turn]!(node);
     }
     this.outcomes.set(index, outcome);
     return outcome;

@@ -78,7 +78,11 @@ class Builder implements ControlFlow {
       case "comparison":
       case "unary":
         if (isKeptTruthValue(node) && !this.outcomes.has(node)) return this.visitTruthValue(node);
-        this.visitAll(childrenOf(node));
+        if (node.kind === "unary") this.visit(node.operand);
+        else this.visitBoth(node.left, node.right);
+        break;
+      case "index":
+        this.visitBoth(node.pointer, node.index);
         break;
       case "opaque":
         this.visitOpaque(node);
@@ -87,8 +91,7 @@ class Builder implements ControlFlow {
         this.visitCall(node);
         break;
       case "assignment":
-        this.visit(node.right);
-        this.visit(node.left);
+        this.visitBoth(node.right, node.left);
         break;
       case "variable":
       case "literal":
@@ -99,8 +102,7 @@ class Builder implements ControlFlow {
       case "expressionStatement":
         return this.visit(node.expression);
       case "arithmetic":
-        this.visit(node.left);
-        this.visit(node.right);
+        this.visitBoth(node.left, node.right);
         break;
       case "member":
         this.visit(node.object);
@@ -130,6 +132,11 @@ class Builder implements ControlFlow {
     if (isAssertion) this.assume(given[0]!);
     else this.visit(callee);
     for (let position = Number(isAssertion); position < given.length; position++) this.visit(given[position]!);
+  }
+
+  private visitBoth(first: TreeNode, second: TreeNode): void {
+    this.visit(first);
+    this.visit(second);
   }
 
   private visitAll(nodes: readonly TreeNode[]): void {

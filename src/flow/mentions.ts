@@ -9,7 +9,7 @@ import { innermostElement } from "../semantics/type-queries.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { Field } from "../semantics/types.js";
 import { isHeaderPath } from "../source/language.js";
-import { addTo, entryOf } from "../source/maps.js";
+import { addTo } from "../source/maps.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { isPlaceExpression, lastPartOf, useOf } from "./expressions.js";
@@ -33,8 +33,6 @@ export interface Callers {
 
 /** More uses than this are not followed: the answer would say little, and each use would pay for all the others. */
 const mostUses = 64;
-
-const identifiersOfItems = new WeakMap<TopLevelItem, ReadonlySet<string>>();
 
 export class Mentions {
   private itemsByName: Map<string, number[]> | undefined;
@@ -90,7 +88,7 @@ export class Mentions {
       const { form, file } = items[index]!;
       return form === "function" && !file.isBuiltIn && isHeaderPath(file.path);
     });
-    return this.headerFunctions.filter((index) => identifiersOf(items[index]!).has(name)).slice(0, mostUses);
+    return this.headerFunctions.filter((index) => items[index]!.identifiers.has(name)).slice(0, mostUses);
   }
 
   /** Undefined when there are too many. */
@@ -145,17 +143,9 @@ function indexNames(items: readonly TopLevelItem[]): Map<string, number[]> {
   const isSource = memoize(isSourceFile);
   items.forEach((item, position) => {
     if (!isSource(item.file)) return;
-    for (const name of identifiersOf(item)) addTo(index, name, position);
+    for (const name of item.identifiers) addTo(index, name, position);
   });
   return index;
-}
-
-function identifiersOf(item: TopLevelItem): ReadonlySet<string> {
-  return entryOf(identifiersOfItems, item, () => {
-    const identifiers = new Set<string>();
-    for (const token of item.tokens) if (token.kind === "identifier") identifiers.add(token.text);
-    return identifiers;
-  });
 }
 
 /** For a member, the values that initialiser lists give it count too. */

@@ -1,12 +1,17 @@
 import type { TreeNode } from "./tree.js";
 
-const none: readonly TreeNode[] = [];
-
 /** A node's children, in the order they are evaluated. */
 export function childrenOf(node: TreeNode): readonly TreeNode[] {
+  const children: (TreeNode | undefined)[] = [];
+  stackChildren(node, children);
+  return children.reverse().filter((child) => child !== undefined);
+}
+
+/** Pushes the children, the last first, with `undefined` for one that is left out. Returns the stack's new height. */
+function stackChildren(node: TreeNode, stack: (TreeNode | undefined)[]): number {
   switch (node.kind) {
-    case "literal":
     case "variable":
+    case "literal":
     case "function":
     case "enumerator":
     case "sizeof":
@@ -18,80 +23,89 @@ export function childrenOf(node: TreeNode): readonly TreeNode[] {
     case "continue":
     case "recordDefinition":
     case "typedefDefinition":
-      return none;
+      return stack.length;
     case "member":
-      return [node.object];
+      return stack.push(node.object);
     case "dereference":
-      return [node.pointer];
+      return stack.push(node.pointer);
     case "index":
-      return [node.pointer, node.index];
+      return stack.push(node.index, node.pointer);
     case "addressOf":
     case "decay":
     case "conversion":
     case "unary":
     case "increment":
-      return [node.operand];
+      return stack.push(node.operand);
     case "arithmetic":
     case "comparison":
     case "logical":
     case "comma":
     case "assignment":
-      return [node.left, node.right];
+      return stack.push(node.right, node.left);
+    case "expressionStatement":
+      return stack.push(node.expression);
+    case "block":
+      return stackAll(node.statements, stack);
     case "if":
-      return node.otherwise ? [node.condition, node.then, node.otherwise] : [node.condition, node.then];
     case "conditional":
-      return present(node.condition, node.then, node.otherwise);
+      return stack.push(node.otherwise, node.then, node.condition);
     case "call":
-      return [node.callee, ...node.arguments];
+      stackAll(node.arguments, stack);
+      return stack.push(node.callee);
+    case "loop":
+      return node.testsFirst ? stack.push(node.step, node.body, node.condition) : stack.push(node.condition, node.body);
     case "compoundLiteral":
     case "variableDefinition":
-      return present(node.initializer);
+      return stack.push(node.initializer);
     case "initializerList":
-      return node.elements.map((element) => element.value);
+      return stackAll(
+        node.elements.map(({ value }) => value),
+        stack,
+      );
     case "statementExpression":
     case "functionDefinition":
-      return [node.body];
+      return stack.push(node.body);
     case "new":
-      return present(...node.placement, node.initializer);
+      return stackAll([...node.placement, node.initializer], stack);
     case "opaque":
-      return node.body ? [...node.operands, node.body] : node.operands;
+      stack.push(node.body);
+      return stackAll(node.operands, stack);
     case "opaqueStatement":
-      return node.operands;
-    case "block":
-      return node.statements;
-    case "expressionStatement":
-      return [node.expression];
-    case "loop":
-      return node.testsFirst ? present(node.condition, node.body, node.step) : present(node.body, node.condition);
+      return stackAll(node.operands, stack);
     case "switch":
-      return [node.condition, node.body];
+      return stack.push(node.body, node.condition);
     case "case":
-      return present(node.match, node.upTo);
+      return stack.push(node.upTo, node.match);
     case "return":
-      return present(node.result);
+      return stack.push(node.result);
     case "try":
-      return [node.body, ...node.handlers];
+      return stackAll([node.body, ...node.handlers], stack);
     case "enumDefinition":
-      return node.declaration.enumerators.flatMap((enumerator) => enumerator.initializer ?? []);
+      return stackAll(
+        node.declaration.enumerators.map(({ initializer }) => initializer),
+        stack,
+      );
     case "staticAssertion":
-      return [node.condition];
+      return stack.push(node.condition);
   }
 }
 
-function present(...nodes: (TreeNode | undefined)[]): TreeNode[] {
-  return nodes.filter((node) => node !== undefined);
+function stackAll(nodes: readonly (TreeNode | undefined)[], stack: (TreeNode | undefined)[]): number {
+  for (let index = nodes.length - 1; index >= 0; index--) stack.push(nodes[index]);
+  return stack.length;
 }
 
 /** Sets the parent of every node below `root`, and appends them all to `nodes`, parents first. */
 export function linkTree(root: TreeNode, nodes: TreeNode[] = []): TreeNode[] {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  const pending: (TreeNode | undefined)[] = [root];
+  while (pending.length > 0) {
+    const node = pending.pop();
+    if (!node) continue;
     nodes.push(node);
-    const children = childrenOf(node);
-    for (let index = children.length - 1; index >= 0; index--) {
-      const child = children[index]!;
-      child.parent = node;
-      pending.push(child);
+    const below = pending.length;
+    for (let index = stackChildren(node, pending) - 1; index >= below; index--) {
+      const child = pending[index];
+      if (child) child.parent = node;
     }
   }
   return nodes;

@@ -7,7 +7,7 @@ import type { Layouts } from "./layout/layout.js";
 import type { NamespaceScope } from "./scopes/namespace-scope.js";
 import type { RecordSymbol } from "./scopes/record-symbol.js";
 import type { Scope } from "./scopes/scope.js";
-import type { FunctionDefinition, Statement, Variable } from "./tree.js";
+import type { Expression, FunctionDefinition, Statement, Variable } from "./tree.js";
 import type { CType } from "./types.js";
 
 /** What holds throughout one unit on one target. */
@@ -20,6 +20,9 @@ export interface UnitContext {
   readonly fileScope: NamespaceScope;
   /** One type for each name that nothing declares, so that two uses of the name are seen to agree. */
   readonly undeclaredTypes: Map<string, CType>;
+  /** Code repeats a few numbers, by their spelling, and a few lengths of string over and over. */
+  readonly integerLiterals: Map<string, Pick<Expression, "type" | "value">>;
+  readonly stringTypes: Map<number, CType>;
   /** Declares every C++ definition such as `Task::run` that ends in this name. */
   readonly declareQualifiedFunctions: (name: string) => void;
 }

@@ -4,18 +4,26 @@ import type { SyntaxNode } from "../syntax/tree.js";
 import { undeclaredType } from "./basic-types.js";
 import type { Context } from "./context.js";
 import type {
+  AddressOf,
   Arithmetic,
+  Assignment,
   Block,
   Call,
   Comparison,
   Conversion,
+  Decay,
   Dereference,
   Expression,
+  FunctionDeclaration,
+  If,
+  Index,
   Literal,
   Logical,
+  Loop,
   Member,
   Statement,
   TreeNode,
+  Unary,
   Variable,
 } from "./tree.js";
 import type { CType, Field } from "./types.js";
@@ -84,10 +92,94 @@ export function call(
   };
 }
 
+export function assignment(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  { operator, left, right, computationType }: Pick<Assignment, "operator" | "left" | "right" | "computationType">,
+): Assignment {
+  return {
+    kind: "assignment",
+    tokens,
+    first,
+    last,
+    parent: undefined,
+    type,
+    value: undefined,
+    operator,
+    left,
+    right,
+    computationType,
+  };
+}
+
 /** One that the source does not spell with `=`. */
 export function plainAssignment(context: Context, at: SyntaxNode, left: Expression, right: Expression): Expression {
-  const parts = { kind: "assignment", operator: undefined, left, right, computationType: left.type } as const;
-  return expression(context, at, left.type, undefined, parts);
+  return assignment(context, at, left.type, { operator: undefined, left, right, computationType: left.type });
+}
+
+export function unary(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  value: bigint | undefined,
+  operator: Unary["operator"],
+  operand: Expression,
+): Unary {
+  return { kind: "unary", tokens, first, last, parent: undefined, type, value, operator, operand };
+}
+
+export function decay(operand: Expression, type: CType, value: bigint | undefined): Decay {
+  const { tokens, first, last } = operand;
+  return { kind: "decay", tokens, first, last, parent: undefined, type, value, operand };
+}
+
+export function address(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  value: bigint | undefined,
+  operand: Expression,
+  isImplicit: boolean,
+): AddressOf {
+  return { kind: "addressOf", tokens, first, last, parent: undefined, type, value, operand, isImplicit };
+}
+
+export function element(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  pointer: Expression,
+  index: Expression,
+): Index {
+  return { kind: "index", tokens, first, last, parent: undefined, type, value: undefined, pointer, index };
+}
+
+export function functionReference(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  declaration: FunctionDeclaration,
+): Expression {
+  const { type } = declaration;
+  return { kind: "function", tokens, first, last, parent: undefined, type, value: undefined, function: declaration };
+}
+
+export function ifStatement(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  condition: Expression,
+  then: Statement,
+  otherwise: Statement | undefined,
+): If {
+  return { kind: "if", tokens, first, last, parent: undefined, condition, then, otherwise };
+}
+
+export function loop(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  { testsFirst, condition, step, body }: Pick<Loop, "testsFirst" | "condition" | "step" | "body">,
+): Loop {
+  return { kind: "loop", tokens, first, last, parent: undefined, testsFirst, condition, step, body };
 }
 
 export function opaque(
@@ -137,6 +229,28 @@ export function dereference(
 ): Dereference {
   const type = pointer.type.kind === "pointer" ? pointer.type.pointee : undeclaredType;
   return { kind: "dereference", tokens, first, last, parent: undefined, type, value: undefined, pointer, form };
+}
+
+export function explicitConversion(
+  { tokens }: Context,
+  { first, last }: SyntaxNode,
+  type: CType,
+  value: bigint | undefined,
+  { form, operand, typeAt }: Pick<Conversion, "form" | "operand" | "typeAt">,
+): Conversion {
+  return {
+    kind: "conversion",
+    tokens,
+    first,
+    last,
+    parent: undefined,
+    type,
+    value,
+    form,
+    context: "cast",
+    operand,
+    typeAt,
+  };
 }
 
 export function implicitConversion(

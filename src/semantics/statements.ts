@@ -10,7 +10,7 @@ import { asCondition, convertImplicitly, decayed, promoted } from "./expressions
 import { typeExpression } from "./expressions/expression.js";
 import { typeInitializer } from "./expressions/initializers.js";
 import { typeName } from "./expressions/names.js";
-import { block, expressionStatement, opaque, statement } from "./nodes.js";
+import { block, expressionStatement, ifStatement, loop, opaque, statement } from "./nodes.js";
 import { typeOpaqueStatement } from "./opaque-statements.js";
 import { Scope } from "./scopes/scope.js";
 import type { Block, Expression, Statement } from "./tree.js";
@@ -26,7 +26,8 @@ export function typeBlock(context: Context, syntax: Syntax.Block): Block {
 function inNewBlock(context: Context, at: Syntax.SyntaxNode, fill: (inner: Context) => void): Block {
   const statements: Statement[] = [];
   fill(within(context, new Scope(context.scope), statements));
-  return block(context, at, statements);
+  // The copy has no spare room, of which `push` leaves more than most blocks use.
+  return block(context, at, statements.slice());
 }
 
 /** Gives one statement: a block only where the syntax makes several, or none. */
@@ -98,7 +99,7 @@ function addIf(context: Context, syntax: SyntaxOf<"if">): void {
   const condition = asCondition(context, typeControl(context, syntax.condition));
   const then = typeBody(context, syntax.then);
   const otherwise = syntax.otherwise && typeBody(context, syntax.otherwise);
-  context.definitions.push(statement(context, syntax, { kind: "if", condition, then, otherwise }));
+  context.definitions.push(ifStatement(context, syntax, condition, then, otherwise));
 }
 
 function addSwitch(context: Context, syntax: SyntaxOf<"switch">): void {
@@ -114,7 +115,7 @@ function addLoop(context: Context, syntax: SyntaxOf<"while" | "do" | "for">): vo
   const step = syntax.kind === "for" && syntax.step ? typeExpression(context, syntax.step) : undefined;
   const body = typeBody(context, syntax.body);
   const testsFirst = syntax.kind !== "do";
-  context.definitions.push(statement(context, syntax, { kind: "loop", testsFirst, condition, step, body }));
+  context.definitions.push(loop(context, syntax, { testsFirst, condition, step, body }));
 }
 
 /** A C++ condition that declares a variable tests that variable. */
@@ -135,7 +136,7 @@ function typeRangeFor(context: Context, syntax: SyntaxOf<"rangeFor">): Statement
     addStatement(inner, syntax.body);
   });
   const condition = opaque(context, syntax.range, [], boolType);
-  return statement(context, syntax, { kind: "loop", testsFirst: true, condition, step: undefined, body });
+  return loop(context, syntax, { testsFirst: true, condition, step: undefined, body });
 }
 
 function addRangeVariable(context: Context, syntax: Syntax.TypeName, element: Expression): void {

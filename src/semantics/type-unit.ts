@@ -1,5 +1,5 @@
 import type { Language } from "../source/language.js";
-import { addTo } from "../source/maps.js";
+import { positionsOf, nameIndexOf, type Declarer } from "../syntax/name-index.js";
 import type { SyntaxUnit } from "../syntax/syntax-unit.js";
 import type { Target } from "../targets/target.js";
 import { linkTree } from "./children.js";
@@ -18,8 +18,8 @@ export function typeUnit(syntax: SyntaxUnit, target: Target, language: Language)
   const isCpp = language.name === "c++";
   const states = new Map<number, ItemState>();
   const typedItems = new Map<number, TypedItem>();
-  const qualifiedFunctions = new Map<string, number[]>();
-  const fileScope = new NamespaceScope(undefined, "", isCpp, declareItem);
+
+  const fileScope = new NamespaceScope(undefined, "", { isCpp, items, declareItem });
   const unit: UnitContext = {
     target,
     language,
@@ -28,22 +28,27 @@ export function typeUnit(syntax: SyntaxUnit, target: Target, language: Language)
     intBits: target.integers.int.sizeBytes * 8,
     fileScope,
     undeclaredTypes: new Map(),
-    declareQualifiedFunctions: (name) => qualifiedFunctions.get(name)?.forEach(declareItem),
+    integerLiterals: new Map(),
+    stringTypes: new Map(),
+    declareQualifiedFunctions: (name) =>
+      positionsOf(nameIndexOf(items).get(name), isQualifiedFunction).forEach(declareItem),
   };
 
-  let isIndexed = false;
+  function isQualifiedFunction({ declared, position }: Declarer): boolean {
+    return declared.isOrdinary && items[position]!.form === "qualifiedFunction";
+  }
 
-  function indexItems(): void {
-    isIndexed = true;
-    items.forEach((item, index) => {
-      const scope = fileScope.namespaceAt(item.namespaces);
-      if (item.form !== "qualifiedFunction") return scope.addItem(item, index);
-      for (const name of item.names) addTo(qualifiedFunctions, name, index);
+  let hasNamespaces = !isCpp;
+  function openNamespaces(): void {
+    hasNamespaces = true;
+    items.forEach(({ namespaces, form }, index) => {
+      const scope = fileScope.namespaceAt(namespaces);
+      if (form === "usingNamespace") scope.addUsingItem(index);
     });
   }
 
   function contextOf(item: ItemState): Context {
-    if (!isIndexed) indexItems();
+    if (!hasNamespaces) openNamespaces();
     const scope = fileScope.namespaceAt(item.source.namespaces);
     return { unit, item, tokens: item.source.tokens, scope, definitions: item.definitions, function: undefined };
   }
@@ -105,9 +110,11 @@ function complete(item: ItemState): TypedItem {
   const bySource = (left: TreeNode, right: TreeNode): number => left.first - right.first || right.last - left.last;
   const nodes: TreeNode[] = [];
   for (const definition of item.definitions.sort(bySource)) linkTree(definition, nodes);
-  for (const definition of item.functions.sort(bySource)) {
-    nodes.push(definition);
-    for (const node of definition.nodes) nodes.push(node);
-  }
-  return { nodes, functions: item.functions, skippedFunctions: item.skippedFunctions, unparsed: item.unparsed };
+  const inFunctions = item.functions.sort(bySource).flatMap((definition) => [[definition], definition.nodes]);
+  return {
+    nodes: nodes.concat(...inFunctions),
+    functions: item.functions,
+    skippedFunctions: item.skippedFunctions,
+    unparsed: item.unparsed,
+  };
 }

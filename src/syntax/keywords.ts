@@ -186,16 +186,21 @@ const alsoNames = new Set(
 );
 
 export function terminalsOf(tokens: readonly Token[], dialect: Dialect): Terminal[] {
-  return tokens.map((token, index) => {
-    const terminal = terminalOf(token, dialect);
-    if ((terminal !== VENDOR && terminal !== IGNORED && terminal !== EXOTIC_TYPE) || !alsoNames.has(token.text))
-      return terminal;
-    const next = tokens[index + 1];
-    const modifiesNext = next?.kind !== "punctuator" || next.text === "*" || next.text === "(";
-    return modifiesNext || (tokens[index - 1]?.text === ")" && (next.text === ";" || next.text === "{"))
-      ? terminal
-      : NAME;
-  });
+  const terminals = new Array<Terminal>(tokens.length);
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index]!;
+    const terminal = token.kind === "punctuator" ? token.text : terminalOf(token, dialect);
+    const isVendors = terminal === VENDOR || terminal === IGNORED || terminal === EXOTIC_TYPE;
+    terminals[index] = isVendors && isUsedAsName(tokens, index) ? NAME : terminal;
+  }
+  return terminals;
+}
+
+function isUsedAsName(tokens: readonly Token[], index: number): boolean {
+  if (!alsoNames.has(tokens[index]!.text)) return false;
+  const next = tokens[index + 1];
+  const modifiesNext = next?.kind !== "punctuator" || next.text === "*" || next.text === "(";
+  return !modifiesNext && !(tokens[index - 1]?.text === ")" && (next.text === ";" || next.text === "{"));
 }
 
 function terminalOf(token: Token, dialect: Dialect): Terminal {

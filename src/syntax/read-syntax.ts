@@ -12,7 +12,8 @@ import { PackStack } from "./items/pack-stack.js";
 import { type PlacedItem, place } from "./items/placed-item.js";
 import { splitRuns } from "./items/splitter.js";
 import { dialectOf } from "./keywords.js";
-import { Marks } from "./marking.js";
+import { kindAt } from "./marking.js";
+import { nameIndexOf } from "./name-index.js";
 import { treeOf } from "./shared-trees.js";
 import type { SyntaxUnit } from "./syntax-unit.js";
 
@@ -40,9 +41,11 @@ export function readSyntax({ runs, language }: Pick<PreprocessedUnit, "runs" | "
     }
   });
 
-  let marks: Marks | undefined;
   return {
     items,
-    parse: (index) => treeOf(items[index]!.tokens, dialect, (name) => (marks ??= new Marks(items)).kindAt(name, index)),
+    parse(position) {
+      const index = nameIndexOf(items);
+      return treeOf(items[position]!, dialect, (name) => kindAt(index, name, position));
+    },
   };
 }

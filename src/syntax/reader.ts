@@ -123,11 +123,11 @@ function isOpener(terminal: Terminal): boolean {
  * brackets, so that a missing `)` does no harm beyond its block.
  */
 function pairBrackets(terminals: readonly Terminal[]): number[] {
-  const closers: number[] = [];
+  const closers = new Array<number>(terminals.length);
   const open: number[] = [];
   for (let index = 0; index < terminals.length; index++) {
     const terminal = terminals[index]!;
-    closers.push(index);
+    closers[index] = index;
     if (terminal.length !== 1) continue;
     if (isOpener(terminal)) {
       open.push(index);

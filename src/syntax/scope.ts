@@ -18,6 +18,6 @@ export class Scope {
 
   /** Undefined for a name from a missing header, and for one that C++ declares in several ways. */
   kindOf(name: string): NameKind | undefined {
-    return this.declaresHere(name) ? this.kinds!.get(name) : this.outer?.kindOf(name);
+    return this.kinds?.has(name) ? this.kinds.get(name) : this.outer?.kindOf(name);
   }
 }

@@ -7,27 +7,35 @@ import { readDeclaration, unparsed } from "./read/declaration.js";
 import { Reader } from "./reader.js";
 import type { NameKind } from "./scope.js";
 import type { Declaration } from "./tree.js";
+import type { TopLevelItem } from "./syntax-unit.js";
 
 /** The trees for one text. */
 interface Readings {
   readonly dialect: Dialect;
+  readonly texts: readonly string[];
   readonly names: readonly string[];
   /** Newest first. `kinds` goes with `names`. */
   trees: { readonly kinds: readonly (NameKind | undefined)[]; readonly declarations: readonly Declaration[] }[];
 }
 
 const maxTreesPerText = 4;
-// Counted in characters, of which SQLite has three million.
-const byText = new LRUCache<string, Readings>({ maxSize: 4_000_000, sizeCalculation: (_, text) => text.length });
-// Spares spelling out an item that the preprocessor has kept.
+const maxTextsPerOutline = 8;
+
+/** Texts by their length and the first name that they declare. Counted in tokens, of which SQLite has 700,000. */
+const byOutline = new LRUCache<string, readonly Readings[]>({
+  maxSize: 1_000_000,
+  sizeCalculation: (all) => all.reduce((sum, { texts }) => sum + texts.length, 1),
+});
+// Spares comparing an item that the preprocessor has kept.
 const byTokens = new WeakMap<readonly Token[], Readings>();
 
 export function treeOf(
-  tokens: readonly Token[],
+  item: TopLevelItem,
   dialect: Dialect,
   kindOf: (name: string) => NameKind | undefined,
 ): readonly Declaration[] {
-  const readings = readingsOf(tokens, dialect);
+  const { tokens } = item;
+  const readings = readingsOf(item, dialect);
   const kinds = readings.names.map(kindOf);
   const known = readings.trees.find((tree) => tree.kinds.every((kind, index) => kind === kinds[index]));
   if (known) return known.declarations;
@@ -40,18 +48,23 @@ export function treeOf(
   return declarations;
 }
 
-function readingsOf(tokens: readonly Token[], dialect: Dialect): Readings {
+function readingsOf(item: TopLevelItem, dialect: Dialect): Readings {
+  const { tokens } = item;
   let readings = byTokens.get(tokens);
   if (readings?.dialect === dialect) return readings;
 
-  const text = `${dialect.key}\n${tokens.map((token) => token.text).join("\n")}`;
-  readings = byText.get(text);
+  const outline = `${tokens.length} ${item.declared[0]?.name ?? tokens[tokens.length >> 1]?.text}`;
+  const alike = byOutline.get(outline) ?? [];
+  readings = alike.find((each) => each.dialect === dialect && spell(tokens, each.texts));
   if (!readings) {
-    const names = new Set<string>();
-    for (const token of tokens) if (token.kind === "identifier") names.add(token.text);
-    readings = { dialect, names: [...names], trees: [] };
-    byText.set(text, readings);
+    readings = { dialect, texts: tokens.map(({ text }) => text), names: [...item.identifiers], trees: [] };
+    byOutline.set(outline, [readings, ...alike.slice(0, maxTextsPerOutline - 1)]);
   }
   byTokens.set(tokens, readings);
   return readings;
+}
+
+function spell(tokens: readonly Token[], texts: readonly string[]): boolean {
+  for (let index = 0; index < tokens.length; index++) if (tokens[index]!.text !== texts[index]) return false;
+  return true;
 }

@@ -1,5 +1,6 @@
 import type { Token } from "../preprocessor/token.js";
 import type { SourceFile } from "../source/source-file.js";
+import type { NameKind } from "./scope.js";
 import type { Declaration } from "./tree.js";
 
 /** A translation unit cut into its top-level declarations, none of which has been parsed yet. */
@@ -27,8 +28,22 @@ export interface TopLevelItem {
   readonly names: readonly string[];
   /** The struct, union, class and enum tags it defines or forward-declares. In C, nested ones too. */
   readonly tags: readonly string[];
+  /** Its names and tags, and in C++ the members of its classes, each once. */
+  readonly declared: readonly DeclaredName[];
+  /** Every identifier that it spells, keywords included. */
+  readonly identifiers: ReadonlySet<string>;
   /** `qualifiedFunction` is a C++ definition such as `Task::run`, whose name does not belong to the namespace. */
   readonly form: "function" | "qualifiedFunction" | "template" | "usingNamespace" | "staticAssert" | "other";
   /** The `#pragma pack` limit in force at one of its tokens. */
   packBytesAt(tokenIndex: number): number | undefined;
+}
+
+export interface DeclaredName {
+  readonly name: string;
+  /** Whether it is among the item's `names`, and among its `tags`. */
+  readonly isOrdinary: boolean;
+  readonly isTag: boolean;
+  /** What the item first declares it as, if that is plain, and whether it then declares it as something else too. */
+  readonly kind: NameKind | undefined;
+  readonly hasOtherKind: boolean;
 }

@@ -1,6 +1,6 @@
 import { unqualified } from "../basic-types.js";
 import type { Context } from "../context.js";
-import { expression, opaque } from "../nodes.js";
+import { assignment, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isSameType } from "../type-queries.js";
 import type { CType } from "../types.js";
@@ -40,5 +40,5 @@ export function typeAssignment(context: Context, syntax: SyntaxOf<"assign">): Ex
     computationType = balancedType(context, left, right);
     right = balanced(context, right, computationType);
   }
-  return expression(context, syntax, type, undefined, { kind: "assignment", operator, left, right, computationType });
+  return assignment(context, syntax, type, { operator, left, right, computationType });
 }

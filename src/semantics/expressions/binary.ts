@@ -5,7 +5,7 @@ import { compare, exactResult, floatingValue, steppedAddress, strideOf, truth, w
 import type { Context } from "../context.js";
 import { isNullPointerConstant } from "../expression-queries.js";
 import { binary, expression, opaque } from "../nodes.js";
-import type { Expression } from "../tree.js";
+import type { Comparison, Expression } from "../tree.js";
 import { isArithmetic, isInteger, isSameType, isScopedEnum, mayBeCompatible } from "../type-queries.js";
 import type { CType } from "../types.js";
 import { compositePointerType } from "./conditional.js";
@@ -14,6 +14,16 @@ import { type SyntaxOf, typeExpression } from "./expression.js";
 import { mayBeOverloaded, overloadedOperation } from "./overloaded-operators.js";
 
 export function typeBinary(context: Context, syntax: SyntaxOf<"binary">): Expression {
+  const { left: first } = syntax;
+  if (first.kind !== "binary" || first.left.kind !== "binary") {
+    return typeOperation(
+      context,
+      syntax,
+      syntax.operator,
+      typeExpression(context, first),
+      typeExpression(context, syntax.right),
+    );
+  }
   // Generated code chains thousands of operators, so the left edge is walked in a loop and not by recursion.
   const chain = [syntax];
   for (let { left } = syntax; left.kind === "binary"; left = left.left) chain.push(left);
@@ -155,7 +165,7 @@ function typeComparison(
   let right = second;
   let isComparable = isScopedEnum(left.type) && isSameType(left.type, right.type);
   if (left.type.kind === "pointer" || right.type.kind === "pointer") {
-    [left, right] = comparedPointers(context, left, right);
+    ({ left, right } = comparedPointers(context, left, right));
     isComparable = left.type.kind === right.type.kind;
   } else if (!isComparable) {
     const type = balancedType(context, left, right);
@@ -174,15 +184,16 @@ function typeComparison(
   return binary(context, at, truthType(unit), value, { kind: "comparison", operator, left, right });
 }
 
-function comparedPointers(context: Context, left: Expression, right: Expression): [Expression, Expression] {
+function comparedPointers(context: Context, left: Expression, right: Expression): Pick<Comparison, "left" | "right"> {
   const convert = (operand: Expression, type: CType): Expression =>
     convertImplicitly(context, operand, type, "comparison");
-  if (left.type.kind === "pointer" && isNullPointerConstant(right)) return [left, convert(right, left.type)];
-  if (right.type.kind === "pointer" && isNullPointerConstant(left)) return [convert(left, right.type), right];
-  if (left.type.kind !== "pointer" || right.type.kind !== "pointer") return [left, right];
-  if (mayBeCompatible(left.type.pointee, right.type.pointee)) return [left, right];
+  if (left.type.kind === "pointer" && isNullPointerConstant(right)) return { left, right: convert(right, left.type) };
+  if (right.type.kind === "pointer" && isNullPointerConstant(left)) return { left: convert(left, right.type), right };
+  if (left.type.kind !== "pointer" || right.type.kind !== "pointer") return { left, right };
+  if (mayBeCompatible(left.type.pointee, right.type.pointee)) return { left, right };
+
   const composite = compositePointerType(left.type, right.type);
   const toComposite = (operand: Expression, pointee: CType): Expression =>
     isSameType(pointee, composite.pointee) ? operand : convert(operand, composite);
-  return [toComposite(left, left.type.pointee), toComposite(right, right.type.pointee)];
+  return { left: toComposite(left, left.type.pointee), right: toComposite(right, right.type.pointee) };
 }

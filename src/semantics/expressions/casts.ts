@@ -3,7 +3,7 @@ import { unqualified } from "../basic-types.js";
 import { convertedValue } from "../constants.js";
 import { type Context, rangeOf } from "../context.js";
 import { typeOfTypeName } from "../declarations/declarators.js";
-import { expression, followReference, opaque } from "../nodes.js";
+import { explicitConversion, followReference, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isArithmetic, isReference, isSameType } from "../type-queries.js";
 import type { CType } from "../types.js";
@@ -24,10 +24,8 @@ interface CastSyntax extends SyntaxNode {
 
 export function castTo(context: Context, syntax: CastSyntax, type: CType, written: Expression): Expression {
   const cast = (operand: Expression): Expression =>
-    expression(context, syntax, type, convertedValue(context.unit, operand, type), {
-      kind: "conversion",
+    explicitConversion(context, syntax, type, convertedValue(context.unit, operand, type), {
       form: syntax.form,
-      context: "cast",
       operand,
       typeAt: rangeOf(context, syntax.type),
     });

@@ -3,7 +3,7 @@ import type * as Syntax from "../../syntax/tree.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
 import { decayedType, pointerTo, qualified, standardInteger, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
-import { call, dereference, expression, opaque } from "../nodes.js";
+import { call, dereference, element, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { contentsOfType, isInteger } from "../type-queries.js";
 import { copyOfBytes } from "./standard-functions.js";
@@ -72,5 +72,5 @@ export function callContainerMethod(
 export function elementAt(context: Context, at: SyntaxNode, pointer: Expression, index?: Expression): Expression {
   const type = pointer.type.kind === "pointer" ? pointer.type.pointee : unsupportedType;
   index ??= opaque(context, at, [], standardInteger(context.unit.target.sizeType));
-  return expression(context, at, type, undefined, { kind: "index", pointer, index });
+  return element(context, at, type, pointer, index);
 }

@@ -4,7 +4,7 @@ import { boolType, decayedType, floatingType, pointerTo, unqualified } from "../
 import { addressValue, convertedValue } from "../constants.js";
 import type { Context } from "../context.js";
 import { isLvalue } from "../expression-queries.js";
-import { expression, implicitConversion, opaque } from "../nodes.js";
+import { address, decay, expression, implicitConversion, opaque } from "../nodes.js";
 import type { ConversionContext, Expression } from "../tree.js";
 import { derivesFrom, isReference, isSameOrSameUnknown } from "../type-queries.js";
 import type { CType, PointerType } from "../types.js";
@@ -12,8 +12,7 @@ import type { CType, PointerType } from "../types.js";
 /** An array or a function as the pointer it stands for. Anything else is left as it is. */
 export function decayed(context: Context, operand: Expression): Expression {
   if (operand.type.kind !== "array" && operand.type.kind !== "function") return operand;
-  const address = addressValue(context.unit, operand);
-  return expression(context, operand, decayedType(operand.type), address, { kind: "decay", operand });
+  return decay(operand, decayedType(operand.type), addressValue(context.unit, operand));
 }
 
 export function convertImplicitly(
@@ -22,6 +21,7 @@ export function convertImplicitly(
   type: CType,
   reason: ConversionContext,
 ): Expression {
+  if (value.type === type && type.kind === "integer") return value;
   if (isReference(type)) return bindReference(context, value, type, reason);
   const operand = decayed(context, value);
   if (isSameOrSameUnknown(operand.type, type) || (operand.type.kind === "unknown" && type.kind === "unknown")) {
@@ -65,8 +65,7 @@ export function implicitAddress(context: Context, value: Expression): Expression
         initializer: value,
         isImplicit: true,
       });
-  const address = addressValue(context.unit, operand);
-  return expression(context, value, pointerTo(value.type), address, { kind: "addressOf", operand, isImplicit: true });
+  return address(context, value, pointerTo(value.type), addressValue(context.unit, operand), operand, true);
 }
 
 /** Whether a reference to `referred` can stand for an object of `type` itself, and not for a converted copy. */
@@ -78,6 +77,6 @@ export function bindsDirectly(type: CType, referred: CType): boolean {
 function bindReference(context: Context, value: Expression, type: PointerType, reason: ConversionContext): Expression {
   const { pointee } = type;
   const object = bindsDirectly(value.type, pointee) ? value : convertImplicitly(context, value, pointee, reason);
-  const address = implicitAddress(context, object);
-  return isSameOrSameUnknown(object.type, pointee) ? address : implicitConversion(address, type, undefined, reason);
+  const pointer = implicitAddress(context, object);
+  return isSameOrSameUnknown(object.type, pointee) ? pointer : implicitConversion(pointer, type, undefined, reason);
 }

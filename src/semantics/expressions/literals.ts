@@ -7,9 +7,8 @@ import {
   type UnitBits,
 } from "../../preprocessor/literals.js";
 import { entryOf } from "../../source/maps.js";
-import type { Language } from "../../source/language.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
-import type { FloatingRank, Target } from "../../targets/target.js";
+import type { FloatingRank } from "../../targets/target.js";
 import { firstTypeHolding } from "../arithmetic-types.js";
 import {
   arrayOf,
@@ -52,13 +51,10 @@ export function typeNumber(context: Context, at: SyntaxNode): Expression {
 
 type TypedInteger = Pick<Expression, "type" | "value">;
 
-/** Code repeats a few numbers over and over. */
-const integersByTarget = new WeakMap<Target, WeakMap<Language, Map<string, TypedInteger>>>();
 const mostIntegersKept = 10_000;
 
 function integerOf(unit: UnitContext, text: string): TypedInteger | undefined {
-  const byLanguage = entryOf(integersByTarget, unit.target, () => new WeakMap());
-  const known = entryOf(byLanguage, unit.language, () => new Map());
+  const known = unit.integerLiterals;
   let typed = known.get(text);
   const integer = typed ? undefined : parseIntegerLiteral(text);
   if (integer) {
@@ -104,10 +100,17 @@ export function typeCharacter(context: Context, at: SyntaxNode): Expression {
 
 export function typeString(context: Context, at: SyntaxNode): Expression {
   const { unit } = context;
+  const plainLength = at.first === at.last ? plainLengthOf(context.tokens[at.first]!.text) : undefined;
+  if (plainLength !== undefined) {
+    const type = entryOf(unit.stringTypes, plainLength, () =>
+      arrayOf(qualified(charType, { isConst: unit.isCpp }), BigInt(plainLength + 1)),
+    );
+    return literal(context, at, "string", type, undefined);
+  }
   const pieces = context.tokens.slice(at.first, at.last + 1);
   const element = codeUnitType(unit, pieces.map(({ text }) => prefixOf(text)).find(Boolean) ?? "");
   const unitBits = unitBitsOf(unit, element);
-  const length = pieces.reduce((sum, { text }) => sum + codeUnitCount(text, unitBits), 1);
+  const length = pieces.reduce((sum, { text }) => sum + (plainLengthOf(text) ?? codeUnitsOf(text, unitBits).length), 1);
   const type = arrayOf(qualified(element, { isConst: unit.isCpp }), BigInt(length));
   // An unknown macro between the pieces, such as `PRIu32` without its header, adds an unknown length.
   const isWhole = pieces.every(({ kind }) => kind === "string");
@@ -120,10 +123,10 @@ export function typeString(context: Context, at: SyntaxNode): Expression {
   );
 }
 
-function codeUnitCount(text: string, unitBits: UnitBits): number {
-  // Nearly all are ASCII with no escape but `\n` and its like, and need no decoding.
-  const plain = text.replace(/\\[nrt"\\]/g, " ");
-  return /^"[ -[\]-~]*"$/.test(plain) ? plain.length - 2 : codeUnitsOf(text, unitBits).length;
+/** Nearly all strings are ASCII with no escape but `\n` and its like, and need no decoding. */
+function plainLengthOf(text: string): number | undefined {
+  const plain = text.includes("\\") ? text.replace(/\\[nrt"\\]/g, " ") : text;
+  return /^"[ -[\]-~]*"$/.test(plain) ? plain.length - 2 : undefined;
 }
 
 function codeUnitType(unit: UnitContext, prefix: LiteralPrefix): IntegerType {

@@ -4,10 +4,10 @@ import { wrapped } from "../constants.js";
 import type { Context } from "../context.js";
 import { limitNamed, valueOfTrait } from "../declarations/standard-traits.js";
 import { typeWith } from "../make-type.js";
-import { expression, followReference, literal, opaque, variableReference } from "../nodes.js";
+import { expression, followReference, functionReference, literal, opaque, variableReference } from "../nodes.js";
 import { lookUp } from "../scopes/lookup.js";
 import type { Entity } from "../scopes/scope.js";
-import type { Expression, FunctionDeclaration } from "../tree.js";
+import type { Expression } from "../tree.js";
 import { accessField, thisObject } from "./members.js";
 
 export function typeName(context: Context, name: Name): Expression {
@@ -51,10 +51,6 @@ export function typeEntity(context: Context, at: SyntaxNode, entity: Entity): Ex
     case "unknown":
       return opaque(context, at, [], unsupportedType);
   }
-}
-
-export function functionReference(context: Context, at: SyntaxNode, declaration: FunctionDeclaration): Expression {
-  return expression(context, at, declaration.type, undefined, { kind: "function", function: declaration });
 }
 
 function typePredefinedName(context: Context, name: Name): Expression {

@@ -4,7 +4,7 @@ import { decayedType, referenceTo, unqualified, unsupportedType, voidType } from
 import { type Context, rangeOf, within } from "../context.js";
 import { functionType } from "../declarations/declarators.js";
 import { declareParameters, functionDefinition } from "../declarations/function-body.js";
-import { expression } from "../nodes.js";
+import { expression, functionReference } from "../nodes.js";
 import { FunctionSymbol } from "../scopes/function-symbol.js";
 import { Scope } from "../scopes/scope.js";
 import { VariableSymbol } from "../scopes/variable-symbol.js";
@@ -12,7 +12,6 @@ import { typeBlock } from "../statements.js";
 import type { Expression, FunctionDefinition } from "../tree.js";
 import { decayed, implicitAddress } from "./conversions.js";
 import { type SyntaxOf, typeExpression } from "./expression.js";
-import { functionReference } from "./names.js";
 
 export function typeStatementExpression(context: Context, syntax: SyntaxOf<"statementExpression">): Expression {
   const body = typeBlock(context, syntax.body);

@@ -3,7 +3,7 @@ import { truthType } from "../arithmetic-types.js";
 import { pointerTo, undeclaredType, unqualified, unsupportedType } from "../basic-types.js";
 import { addressValue, truth, wrapped } from "../constants.js";
 import type { Context } from "../context.js";
-import { dereference, expression, opaque } from "../nodes.js";
+import { address, dereference, expression, opaque, unary } from "../nodes.js";
 import type { Expression } from "../tree.js";
 import { isArithmetic } from "../type-queries.js";
 import { iteratorValue, smartPointerValue } from "./container-access.js";
@@ -30,13 +30,13 @@ export function typeUnary(context: Context, syntax: SyntaxOf<"unary">): Expressi
   if (operator === "!") {
     const operand = asCondition(context, written);
     const value = operand.value === undefined ? undefined : truth(operand.value === 0n);
-    return expression(context, syntax, truthType(context.unit), value, { kind: "unary", operator, operand });
+    return unary(context, syntax, truthType(context.unit), value, operator, operand);
   }
   const operand = promoted(context, written);
   const type = isArithmetic(operand.type) || operator === "+" ? unqualified(operand.type) : undeclaredType;
   let { value } = operand;
   if (value !== undefined && operator !== "+") value = wrapped(context.unit, operator === "-" ? -value : ~value, type);
-  return expression(context, syntax, type, value, { kind: "unary", operator, operand });
+  return unary(context, syntax, type, value, operator, operand);
 }
 
 function typeAddress(context: Context, syntax: SyntaxOf<"unary">, operand: Expression): Expression {
@@ -50,8 +50,7 @@ function typeAddress(context: Context, syntax: SyntaxOf<"unary">, operand: Expre
 
 export function addressOf(context: Context, at: SyntaxNode, operand: Expression): Expression {
   const type = pointerTo(operand.type);
-  const address = wrapped(context.unit, addressValue(context.unit, operand), type);
-  return expression(context, at, type, address, { kind: "addressOf", operand, isImplicit: false });
+  return address(context, at, type, wrapped(context.unit, addressValue(context.unit, operand), type), operand, false);
 }
 
 export function typeIncrement(context: Context, syntax: SyntaxOf<"increment">): Expression {

@@ -17,7 +17,7 @@ export function plainName(text: string): LookupName {
 export function lookUp(context: Context, name: LookupName): Entity | undefined {
   const position = context.item.index;
   const { text } = name;
-  if (!context.unit.isCpp) return outwards(context, (scope) => scope.find(text, position));
+  if (!context.unit.isCpp) return context.scope.findOutwards(text, position);
   return search(context, name, (scope) => scope.find(text, position) ?? typeEntity(scope.findTag(text, position)));
 }
 

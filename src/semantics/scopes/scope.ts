@@ -42,7 +42,7 @@ interface FieldEntity {
 export type Tag = RecordSymbol | EnumSymbol;
 
 /**
- * A block's or an enum's names. Methods look in this scope alone; `lookup.ts` walks outwards.
+ * A block's or an enum's names. Methods look in this scope alone, unless they say otherwise; `lookup.ts` walks outwards.
  * A `position` is the index of the top-level item that asks, since it cannot see what later items declare.
  */
 export class Scope {
@@ -72,6 +72,12 @@ export class Scope {
 
   find(name: string, _position: number): Entity | undefined {
     return this.declared(name);
+  }
+
+  /** Lookup as C has it, where only the file's scope is more than a list of names. */
+  findOutwards(name: string, position: number): Entity | undefined {
+    if (!this.parent) return this.find(name, position);
+    return this.names?.get(name) ?? this.parent.findOutwards(name, position);
   }
 
   findTag(name: string, _position: number): Tag | undefined {

@@ -1,4 +1,5 @@
 /** Finds the names that a declaration declares from its outline alone, with no parse and no scope. */
+import { entryOf } from "../../source/maps.js";
 import { NAME, tagKeywords } from "../keywords.js";
 import { type Extent, extentOfDeclaration, skipTemplateHeads } from "../outline/extent.js";
 import { findDeclaredName, outlineHead } from "../outline/head.js";
@@ -8,6 +9,7 @@ import { type TagOutline, endOfAccessLabel, outlineTag } from "../outline/tag.js
 import { skipAttributes } from "../outline/words.js";
 import type { Range, Reader } from "../reader.js";
 import type { NameKind } from "../scope.js";
+import type { DeclaredName } from "../syntax-unit.js";
 
 interface DeclaredNames {
   readonly names: string[];
@@ -140,4 +142,18 @@ function addCppTag(reader: Reader, keyword: number, classDepth: number, found: D
     for (const kind of declaredNames(reader, index, extent, classDepth + 1).kinds) found.kinds.push(kind);
     index = extent.end;
   }
+}
+
+export function eachOnce({ names, tags, kinds }: DeclaredNames): DeclaredName[] {
+  const byName = new Map<string, { -readonly [Key in keyof DeclaredName]: DeclaredName[Key] }>();
+  const entryFor = (name: string): NonNullable<ReturnType<typeof byName.get>> =>
+    entryOf(byName, name, () => ({ name, isOrdinary: false, isTag: false, kind: undefined, hasOtherKind: false }));
+  for (const name of names) entryFor(name).isOrdinary = true;
+  for (const tag of tags) entryFor(tag).isTag = true;
+  for (const [name, kind] of kinds) {
+    const entry = entryFor(name);
+    entry.kind ??= kind;
+    entry.hasOtherKind ||= entry.kind !== kind;
+  }
+  return [...byName.values()];
 }

@@ -6,9 +6,9 @@ import { type Dialect, IGNORED, NAME, STRING } from "../keywords.js";
 import { type Extent, extentOfDeclaration, skipTemplateHeads } from "../outline/extent.js";
 import { endOfMacroUse, skipAttributes } from "../outline/words.js";
 import { Reader } from "../reader.js";
-import type { NameKind } from "../scope.js";
 import type { TopLevelItem } from "../syntax-unit.js";
-import { declaredNames } from "./declared-names.js";
+import { declaredNames, eachOnce } from "./declared-names.js";
+import type { PlacedItem } from "./placed-item.js";
 
 interface Pragma {
   readonly kind: "pragma";
@@ -18,9 +18,13 @@ interface Pragma {
 }
 
 /** What a declaration is whatever surrounds it. */
-export interface DeclarationPiece extends Pick<TopLevelItem, "tokens" | "file" | "names" | "tags" | "form"> {
+export interface DeclarationPiece extends Pick<
+  TopLevelItem,
+  "tokens" | "file" | "names" | "tags" | "declared" | "form"
+> {
   readonly kind: "declaration";
-  readonly kinds: readonly (readonly [string, NameKind])[];
+  /** What `place` has made of it, the latest first. */
+  placements: readonly PlacedItem[];
   /** Those between its tokens. */
   readonly pragmas: readonly Pragma[];
 }
@@ -71,9 +75,10 @@ export function cutIntoPieces(input: readonly Token[], dialect: Dialect, isFinal
 
 function withoutPragmas(input: readonly Token[]): { tokens: readonly Token[]; pragmas: Pragma[] } {
   const pragmas: Pragma[] = [];
-  input.forEach(({ kind, text }, index) => {
+  for (let index = 0; index < input.length; index++) {
+    const { kind, text } = input[index]!;
     if (kind === "pragma") pragmas.push({ kind, text, before: index - pragmas.length });
-  });
+  }
   return { tokens: pragmas.length > 0 ? input.filter(({ kind }) => kind !== "pragma") : input, pragmas };
 }
 
@@ -98,14 +103,16 @@ function openingAt(reader: Reader, start: number): { names: string[]; end: numbe
 
 function declarationPiece(reader: Reader, start: number, extent: Extent, pragmas: readonly Pragma[]): DeclarationPiece {
   const tokens = extent.end - start === reader.tokens.length ? reader.tokens : reader.tokens.slice(start, extent.end);
-  const { names, tags, kinds, isQualified } = declaredNames(reader, start, extent);
+  const found = declaredNames(reader, start, extent);
+  const { names, tags, isQualified } = found;
   return {
     kind: "declaration",
     tokens,
     file: fileOf(tokens),
     names,
     tags,
-    kinds,
+    declared: eachOnce(found),
+    placements: [],
     form: formOf(reader, start, extent, isQualified),
     pragmas: pragmas.map((pragma) => ({ ...pragma, before: pragma.before - start })),
   };

@@ -1,6 +1,6 @@
 import type { Token } from "../../preprocessor/token.js";
 import type { SourceFile } from "../../source/source-file.js";
-import type { TopLevelItem } from "../syntax-unit.js";
+import type { DeclaredName, TopLevelItem } from "../syntax-unit.js";
 import type { PackStack } from "./pack-stack.js";
 import type { DeclarationPiece } from "./pieces.js";
 
@@ -10,7 +10,9 @@ export class PlacedItem implements TopLevelItem {
   readonly file: SourceFile;
   readonly names: readonly string[];
   readonly tags: readonly string[];
+  readonly declared: readonly DeclaredName[];
   readonly form: TopLevelItem["form"];
+  private knownIdentifiers: Set<string> | undefined;
 
   constructor(
     readonly piece: DeclarationPiece,
@@ -22,7 +24,16 @@ export class PlacedItem implements TopLevelItem {
     this.file = piece.file;
     this.names = piece.names;
     this.tags = piece.tags;
+    this.declared = piece.declared;
     this.form = piece.form;
+  }
+
+  get identifiers(): ReadonlySet<string> {
+    if (!this.knownIdentifiers) {
+      this.knownIdentifiers = new Set();
+      for (const { kind, text } of this.tokens) if (kind === "identifier") this.knownIdentifiers.add(text);
+    }
+    return this.knownIdentifiers;
   }
 
   packBytesAt(tokenIndex: number): number | undefined {
@@ -30,25 +41,24 @@ export class PlacedItem implements TopLevelItem {
   }
 }
 
-const placements = new WeakMap<DeclarationPiece, PlacedItem[]>();
 const maxPlacements = 8;
 
 /** Gives the very same item for the same piece in the same surroundings. Carries out the piece's own pragmas. */
 export function place(piece: DeclarationPiece, namespaces: readonly string[], pack: PackStack): PlacedItem {
   // Nearly every piece is placed as it was the last time.
-  const latest = piece.pragmas.length === 0 ? placements.get(piece)?.[0] : undefined;
+  const latest = piece.pragmas.length === 0 ? piece.placements[0] : undefined;
   if (latest && latest.packBytes[0] === pack.bytes && areEqual(latest.namespaces, namespaces)) return latest;
   const packBytes = [pack.bytes];
   for (const { text } of piece.pragmas) {
     pack.apply(text);
     packBytes.push(pack.bytes);
   }
-  const known = placements.get(piece) ?? [];
+  const known = piece.placements;
   for (const item of known) {
     if (areEqual(item.namespaces, namespaces) && areEqual(item.packBytes, packBytes)) return item;
   }
   const item = new PlacedItem(piece, namespaces, packBytes);
-  placements.set(piece, [item, ...known.slice(0, maxPlacements - 1)]);
+  piece.placements = [item, ...known.slice(0, maxPlacements - 1)];
   return item;
 }
 

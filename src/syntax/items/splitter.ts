@@ -18,6 +18,7 @@ interface Step {
 /** The tokens of a declaration so far, as a chain: a function with a thousand `#if`s must not be copied for each. */
 class Unfinished {
   readonly steps = new WeakMap<TokenRun, Step>();
+  readonly length: number;
   readonly openBraces: number;
   /** Whether these tokens, unlike those before them, hold something that can end a declaration. */
   readonly mayEnd: boolean = false;
@@ -33,15 +34,17 @@ class Unfinished {
       if (depth <= 0 && (text === "}" || text === ";")) this.mayEnd = true;
     }
     this.openBraces = depth;
+    this.length = (before?.length ?? 0) + own.length;
   }
 }
 
 function tokensOf(unfinished: Unfinished): Token[] {
-  const parts: (readonly Token[])[] = [];
-  for (let part: Unfinished | undefined = unfinished; part; part = part.before) parts.push(part.own);
-  // Several times as fast as `flat`.
-  const tokens: Token[] = [];
-  for (const part of parts.reverse()) for (const token of part) tokens.push(token);
+  const tokens = new Array<Token>(unfinished.length);
+  for (let part: Unfinished | undefined = unfinished; part; part = part.before) {
+    const { own } = part;
+    const start = part.length - own.length;
+    for (let index = 0; index < own.length; index++) tokens[start + index] = own[index]!;
+  }
   return tokens;
 }
 
