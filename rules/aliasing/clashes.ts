@@ -8,6 +8,7 @@ import type { Access, Offset, Origin, View } from "../../src/flow/flow.js";
 import { addOffsets, exactBytes, mayOverlap, offsetOf, scaleOffset } from "../../src/flow/offsets.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
+import { memoised } from "../../src/source/memoised.js";
 import { hasHeader } from "../common/subclasses.js";
 import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../common/subobjects.js";
 import {
@@ -33,13 +34,14 @@ interface Clash {
 /** `untyped` is storage that takes any type: it neither shows a fault nor excuses one on another path. */
 type Verdict = Clash | "fits" | "untyped";
 
-const clashes = new WeakMap<View, Clash | undefined>();
+const clashIn = memoised((view: View, context: RuleContext) =>
+  commonClash(view.origins.map((origin) => judge(context, view, origin))),
+);
 
 export function clashOf(context: RuleContext, view: View): Clash | undefined {
   if (!context.target.strictAliasing || aliasesAnything(view.type) || isSocketAddress(view.type)) return undefined;
   if (view.type.kind === "record" && !view.type.declaration.definition) return undefined;
-  if (!clashes.has(view)) clashes.set(view, commonClash(view.origins.map((origin) => judge(context, view, origin))));
-  return clashes.get(view);
+  return clashIn(view, context);
 }
 
 /** Where one path brings an object that fits, a test that we cannot follow may keep the others away. */

@@ -1,5 +1,4 @@
 /** The objects that a pointer is known to point into, by their types. */
-import { memoised } from "../../src/engine/collections.js";
 import type { RuleContext } from "../../src/engine/rule.js";
 import { changesPointee, functionAround, isRawMemory, pointsToRawMemory } from "../../src/flow/expressions.js";
 import type { Flow, Offset, Origin, Storage, View } from "../../src/flow/flow.js";
@@ -7,6 +6,7 @@ import { addOffsets, mayOverlap, offsetOf, scaleOffset, zeroOffset } from "../..
 import type { Call, Conversion, Expression, FunctionDefinition, TreeNode, Variable } from "../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
+import { memoised } from "../../src/source/memoised.js";
 import { isOpenEnded, withinElement } from "../common/subobjects.js";
 import { isExemptLvalue } from "./alias-types.js";
 

@@ -1,11 +1,11 @@
 /** Questions about the operands of integer expressions that several rules ask. */
-import { memoised } from "../../src/engine/collections.js";
 import { functionAround, withoutConversions } from "../../src/flow/expressions.js";
 import type { Flow, Guard } from "../../src/flow/flow.js";
 import { mirrored, negated } from "../../src/flow/intervals.js";
 import { spellingOf } from "../../src/flow/same-operand.js";
 import type { Expression, FunctionDefinition, TreeNode } from "../../src/semantics/tree.js";
 import { addTo } from "../../src/source/maps.js";
+import { memoised } from "../../src/source/memoised.js";
 
 /**
  * Makes a search for the nodes that do something with an operand, anywhere in its function. `operandsOf` says which

@@ -1,6 +1,6 @@
 import { commentsOf } from "../preprocessor/comments.js";
+import { memoised } from "../source/memoised.js";
 import { SourceFile, textOf } from "../source/source-file.js";
-import { memoised } from "./collections.js";
 
 /** The file with spaces in place of its comments, so that every offset and line stays where it was. */
 export const withoutComments = memoised((file: SourceFile): SourceFile => {

@@ -16,13 +16,3 @@ export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unk
   }
   return [...firsts.values()];
 }
-
-/** Remembers a function's answer for as long as its argument lives. */
-export function memoised<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new WeakMap<Key, Value>();
-  return (key) => {
-    let value = values.get(key);
-    if (value === undefined) values.set(key, (value = compute(key)));
-    return value;
-  };
-}

@@ -1,7 +1,7 @@
 import { withoutConversions } from "../flow/expressions.js";
 import type { Flow } from "../flow/flow.js";
 import type { Block, TreeNode } from "../semantics/tree.js";
-import { memoised } from "./collections.js";
+import { memoised } from "../source/memoised.js";
 
 /**
  * Whether a constant condition cuts an expression off on this target, as `if (sizeof(long) == 8)` does where it is 4.

@@ -4,9 +4,9 @@
  */
 import type { Expansion } from "../preprocessor/token.js";
 import { addTo } from "../source/maps.js";
+import { memoised } from "../source/memoised.js";
 import { type NameIndex, nameIndexOf, positionsOf, type Declarer } from "../syntax/name-index.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { memoised } from "./collections.js";
 
 /** The identifiers in a declaration, and the macros that they came out of. */
 export const mentionsOf = memoised((item: TopLevelItem): ReadonlySet<string> => {

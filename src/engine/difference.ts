@@ -6,8 +6,8 @@
  */
 import type { Token } from "../preprocessor/token.js";
 import { addTo } from "../source/maps.js";
+import { memoised } from "../source/memoised.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { memoised } from "./collections.js";
 import { isFunctionItem, mentionsOf, namesAffectedBy } from "./dependencies.js";
 import type { Inspection } from "./inspection.js";
 import { calleesOf, isInSourceFile, sharedPointersOf } from "./neighbours.js";

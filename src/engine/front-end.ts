@@ -5,13 +5,13 @@ import { Preprocessor } from "../preprocessor/preprocessor.js";
 import { typeUnit } from "../semantics/type-unit.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import { isHeaderPath, type Language, languageOfPath } from "../source/language.js";
+import { memoised } from "../source/memoised.js";
 import { SourceFile } from "../source/source-file.js";
 import type { SourceTree } from "../source/source-tree.js";
 import { readSyntax } from "../syntax/read-syntax.js";
 import type { SyntaxUnit } from "../syntax/syntax-unit.js";
 import { builtInHeader } from "../targets/headers.js";
 import { preludeOf } from "../targets/prelude.js";
-import { memoised } from "./collections.js";
 import { matchesGlobs } from "./globs.js";
 
 /** One file as one target's compiler reads it. */

@@ -1,7 +1,8 @@
 import { addTo } from "../source/maps.js";
+import { memoised } from "../source/memoised.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { memoised, uniqueBy } from "./collections.js";
+import { uniqueBy } from "./collections.js";
 import { type FrontEnd, targetsBuilding } from "./front-end.js";
 import { isIgnored } from "./globs.js";
 import type { HeaderMemo, HeaderView, SharedOutcome } from "./header-memo.js";
@@ -100,6 +101,7 @@ export class Inspection {
 function visitItems(visit: TargetVisit, indexes: readonly number[], mostKept: number): SharedOutcome {
   const outcomes: Outcome[] = [];
   const unshared: number[] = [];
+
   indexes.forEach((index, place) => {
     const outcome = visit.visitItem(index);
     if (visit.restsOnDirectives(index)) unshared.push(place);

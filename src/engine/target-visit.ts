@@ -17,6 +17,7 @@ import { type ActiveRule, observe, placeOf } from "./observe.js";
 import { quote, sourceOf } from "./quoting.js";
 import type { Fact } from "./result.js";
 import type { RuleContext, Visitor } from "./rule.js";
+import { WatchedUnit } from "./watched-unit.js";
 
 export interface Ruleset {
   readonly rules: readonly ActiveRule[];
@@ -132,7 +133,7 @@ export class TargetVisit {
       language: typed.language,
       settings,
       unit: typed,
-      preprocessed: watchDirectives(preprocessed, () => {
+      preprocessed: new WatchedUnit(preprocessed, () => {
         if (this.item) this.itemsRestingOnDirectives.add(this.item);
       }),
       allTargets: this.allTargets,
@@ -173,25 +174,6 @@ export class TargetVisit {
       record: (key, data) => this.outcome.facts.push({ rule: active.rule.id, target, key, data }),
     };
   }
-}
-
-function watchDirectives(unit: PreprocessedUnit, onRead: () => void): PreprocessedUnit {
-  const { mainFile, language, runs, files, missingIncludes } = unit;
-  return {
-    mainFile,
-    language,
-    runs,
-    files,
-    missingIncludes,
-    get groups() {
-      onRead();
-      return unit.groups;
-    },
-    get errors() {
-      onRead();
-      return unit.errors;
-    },
-  };
 }
 
 function emptyOutcome(): Outcome {

@@ -1,6 +1,7 @@
 /** Pairs each conversion that gives memory a type with what the memory is, and with how it is then used. */
 import type { Call, Conversion, Expression, FunctionDefinition, Member } from "../semantics/tree.js";
 import { isFunctionPointer, isSameType, pointeeOf } from "../semantics/type-queries.js";
+import type { CType } from "../semantics/types.js";
 import { entryOf } from "../source/maps.js";
 import { accessAt } from "./accesses.js";
 import type { Analysis } from "./analysis.js";
@@ -16,6 +17,30 @@ import { canHoldAddress, lowestRegister } from "./pointer-steps.js";
 import { Trail, type TrailEnd } from "./trail.js";
 
 const noViews: readonly View[] = [];
+
+/** A class, since V8 puts the getters of an object literal among its old objects, where they keep the whole unit alive. */
+class LazyView implements View {
+  readonly type: CType;
+  private knownOrigins: Origins | undefined;
+  private knownAccesses: readonly Access[] | undefined;
+
+  constructor(
+    readonly cast: Conversion,
+    readonly calls: readonly Call[],
+    private readonly findOrigins: () => Origins,
+    private readonly findAccesses: () => readonly Access[],
+  ) {
+    this.type = pointeeOf(cast.type)!;
+  }
+
+  get origins(): Origins {
+    return (this.knownOrigins ??= this.findOrigins());
+  }
+
+  get accesses(): readonly Access[] {
+    return (this.knownAccesses ??= this.findAccesses());
+  }
+}
 
 export class ViewFinder {
   private readonly summaries = new Map<FunctionDefinition, Map<number, boolean>>();
@@ -50,7 +75,7 @@ export class ViewFinder {
     const cast = conversionThroughUnion(this.analysis, member);
     if (!cast || !changesPointee(cast) || !isKnownObject(cast)) return noViews;
     return [
-      this.view(
+      new LazyView(
         cast,
         [],
         () => this.origins.originsOf(cast.operand),
@@ -63,7 +88,7 @@ export class ViewFinder {
     if (node.kind === "call")
       return this.analysis.library(node) ? [] : [...this.ofArguments(node), ...this.ofResult(node)];
     return [
-      this.view(
+      new LazyView(
         node,
         [],
         () => this.origins.originsOf(node.operand),
@@ -96,27 +121,6 @@ export class ViewFinder {
     return this.analysis.bodies.around(at).isReachable(at);
   }
 
-  private view(
-    cast: Conversion,
-    calls: readonly Call[],
-    origins: () => Origins,
-    accesses: () => readonly Access[],
-  ): View {
-    let knownOrigins: Origins | undefined;
-    let knownAccesses: readonly Access[] | undefined;
-    return {
-      cast,
-      type: pointeeOf(cast.type)!,
-      calls,
-      get origins() {
-        return (knownOrigins ??= origins());
-      },
-      get accesses() {
-        return (knownAccesses ??= accesses());
-      },
-    };
-  }
-
   private ofArguments(call: Call): View[] {
     return call.arguments.flatMap((argument, position) => {
       const isPointer = pointsToRawMemory(argument.type);
@@ -133,13 +137,14 @@ export class ViewFinder {
       const ends = castsAmong(new Trail(this.analysis, this.origins, "casts").from(argument)).filter(
         ({ calls }) => calls[0] === call,
       );
-      return ends.map(({ at, offset, calls }) =>
-        this.view(
-          at as Conversion,
-          calls,
-          () => this.moved(argument, offset),
-          () => this.chosenAccesses(call, at as Conversion, calls, ends),
-        ),
+      return ends.map(
+        ({ at, offset, calls }) =>
+          new LazyView(
+            at as Conversion,
+            calls,
+            () => this.moved(argument, offset),
+            () => this.chosenAccesses(call, at as Conversion, calls, ends),
+          ),
       );
     });
   }
@@ -205,7 +210,7 @@ export class ViewFinder {
     const cast = callee && this.castReturnedBy(callee);
     return cast
       ? [
-          this.view(
+          new LazyView(
             cast,
             [call],
             () => this.origins.originsOf(call),

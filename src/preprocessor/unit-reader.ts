@@ -45,6 +45,24 @@ const sketchPrelude = new SourceFile(
   true,
 );
 
+class ReadUnit implements PreprocessedUnit {
+  private allGroups: readonly ConditionalGroup[] | undefined;
+
+  constructor(
+    readonly mainFile: SourceFile,
+    readonly language: Language,
+    readonly runs: readonly TokenRun[],
+    readonly files: readonly SourceFile[],
+    readonly missingIncludes: readonly string[],
+    readonly errors: readonly ErrorDirective[],
+    private readonly groupsByStretch: readonly (readonly ConditionalGroup[])[],
+  ) {}
+
+  get groups(): readonly ConditionalGroup[] {
+    return (this.allGroups ??= this.groupsByStretch.flat());
+  }
+}
+
 export class UnitReader implements UnitFacts {
   private readonly budget = new Budget();
   private readonly macros = new MacroTable(this.budget);
@@ -84,18 +102,15 @@ export class UnitReader implements UnitFacts {
     } finally {
       this.macros.clear();
     }
-    let allGroups: readonly ConditionalGroup[] | undefined;
-    return {
-      mainFile: main.source,
-      language: environment.language,
-      runs: this.runs,
-      files: [...this.filesRead],
-      missingIncludes: [...this.missingIncludes],
-      errors: this.errors,
-      get groups() {
-        return (allGroups ??= groups.flat());
-      },
-    };
+    return new ReadUnit(
+      main.source,
+      environment.language,
+      this.runs,
+      [...this.filesRead],
+      [...this.missingIncludes],
+      this.errors,
+      groups,
+    );
   }
 
   private get current(): Inclusion {

@@ -37,7 +37,7 @@ export function editsOf(change: Change): Edits {
     firstBehind(place) {
       const files = nearestFirst(place.path)
         .flatMap((path) => change.head.file(path) ?? [])
-        .map(withoutComments);
+        .map((file) => withoutComments(file));
       const names = new Set(change.head.file(place.path)?.lineText(place.line).match(identifiers));
       const definitions = files.flatMap(definitionsIn);
       // The set grows as it is walked, which follows one macro through the next.

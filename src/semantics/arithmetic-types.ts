@@ -1,4 +1,5 @@
 /** The integer promotions and the usual arithmetic conversions, as one target's compiler does them. */
+import { memoised } from "../source/memoised.js";
 import type { FloatingRank } from "../targets/target.js";
 import { boolType, integerRanks, integerType, intType, undeclaredType, unqualified } from "./basic-types.js";
 import type { UnitContext } from "./context.js";
@@ -53,7 +54,10 @@ export function promotedType(unit: UnitContext, type: CType, bitFieldWidth?: num
   return (range && firstTypeHolding(unit.layouts, promotedIntegers, range.min, range.max)) ?? undeclaredType;
 }
 
-const promotedEnums = new WeakMap<EnumDeclaration, CType>();
+const typeHoldingValues = memoised((declaration: EnumDeclaration, layouts: Layouts): CType | undefined => {
+  const bounds = enumeratorBounds(declaration);
+  return bounds && firstTypeHolding(layouts, promotedIntegers, bounds.min, bounds.max);
+});
 
 function promotedEnum(unit: UnitContext, declaration: EnumDeclaration): CType {
   const { underlying } = declaration;
@@ -64,13 +68,7 @@ function promotedEnum(unit: UnitContext, declaration: EnumDeclaration): CType {
   if (!unit.isCpp || declaration.hasFixedType || unit.target.enumsAreInt) return promotedType(unit, underlying);
 
   // C++ goes by the values, so an enum that is `unsigned` underneath is still promoted to `int`.
-  let promoted = promotedEnums.get(declaration);
-  if (!promoted) {
-    const bounds = enumeratorBounds(declaration);
-    promoted = (bounds && firstTypeHolding(unit.layouts, promotedIntegers, bounds.min, bounds.max)) ?? underlying;
-    promotedEnums.set(declaration, promoted);
-  }
-  return promoted;
+  return typeHoldingValues(declaration, unit.layouts) ?? underlying;
 }
 
 /** The type in which two operands meet. Both are promoted already. */

@@ -5,6 +5,7 @@ import type { Target } from "../targets/target.js";
 import { linkTree } from "./children.js";
 import type { Context, ItemState, UnitContext } from "./context.js";
 import { declare } from "./declarations/declare.js";
+import { integerLiteralsOf } from "./expressions/literals.js";
 import { createLayouts } from "./layout/create-layouts.js";
 import { lookUpTag, lookUpType } from "./scopes/lookup.js";
 import { NamespaceScope } from "./scopes/namespace-scope.js";
@@ -28,7 +29,7 @@ export function typeUnit(syntax: SyntaxUnit, target: Target, language: Language)
     intBits: target.integers.int.sizeBytes * 8,
     fileScope,
     undeclaredTypes: new Map(),
-    integerLiterals: new Map(),
+    integerLiterals: integerLiteralsOf(target, language),
     stringTypes: new Map(),
     declareQualifiedFunctions: (name) =>
       positionsOf(nameIndexOf(items).get(name), isQualifiedFunction).forEach(declareItem),

@@ -2,7 +2,7 @@
  * Which of a unit's items have something to say of each name. A unit has thousands of items from headers, and the parser,
  * the scopes and the engine all ask this, so the index is made once for them all.
  */
-import { entryOf } from "../source/maps.js";
+import { memoised } from "../source/memoised.js";
 import type { DeclaredName, TopLevelItem } from "./syntax-unit.js";
 
 /** One item's declaration of a name, in a list of all the unit's in source order. */
@@ -14,19 +14,15 @@ export interface Declarer {
 
 export type NameIndex = ReadonlyMap<string, Declarer>;
 
-const indexes = new WeakMap<readonly TopLevelItem[], NameIndex>();
-
-export function nameIndexOf(items: readonly TopLevelItem[]): NameIndex {
-  return entryOf(indexes, items, () => {
-    const index = new Map<string, Declarer>();
-    for (let position = items.length - 1; position >= 0; position--) {
-      for (const declared of items[position]!.declared) {
-        index.set(declared.name, { position, declared, next: index.get(declared.name) });
-      }
+export const nameIndexOf = memoised((items: readonly TopLevelItem[]): NameIndex => {
+  const index = new Map<string, Declarer>();
+  for (let position = items.length - 1; position >= 0; position--) {
+    for (const declared of items[position]!.declared) {
+      index.set(declared.name, { position, declared, next: index.get(declared.name) });
     }
-    return index;
-  });
-}
+  }
+  return index;
+});
 
 /** The items that declare a name in a way that passes the test. */
 export function positionsOf(first: Declarer | undefined, passes: (declarer: Declarer) => boolean): number[] {

@@ -1,5 +1,4 @@
 /** Which enum members have a size that nothing pins. */
-import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { withoutConversions } from "../../../src/flow/expressions.js";
 import type { TokenRange } from "../../../src/preprocessor/token.js";
@@ -7,6 +6,7 @@ import type { Expression } from "../../../src/semantics/tree.js";
 import { recordsWithin, storedElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
 import type { CType, EnumDeclaration, EnumType, Field } from "../../../src/semantics/types.js";
+import { memoised } from "../../../src/source/memoised.js";
 import type { TopLevelItem } from "../../../src/syntax/syntax-unit.js";
 import { forcesWidth, sizesOn, valueBits } from "../enums.js";
 

@@ -1,4 +1,3 @@
-import { memoised } from "../../../src/engine/collections.js";
 import {
   defineRule,
   type FixCandidate,
@@ -13,6 +12,7 @@ import { spell, typeText } from "../../../src/semantics/spelling.js";
 import { holdsPointer, innermostElement, recordsWithin, storedElement } from "../../../src/semantics/type-queries.js";
 import type { EnumDeclaration, Field, RecordDeclaration } from "../../../src/semantics/types.js";
 import { isCBefore } from "../../../src/source/language.js";
+import { memoised } from "../../../src/source/memoised.js";
 import { visitExits } from "../../common/exits.js";
 import { bytes, sizesOn } from "../enums.js";
 import { fixedWidthType, fixUnderlyingType } from "../fixes.js";

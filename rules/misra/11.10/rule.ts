@@ -1,7 +1,7 @@
-import { memoised } from "../../../src/engine/collections.js";
 import { defineRule } from "../../../src/engine/rule.js";
 import type { TokenRun } from "../../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../../src/preprocessor/token.js";
+import { memoised } from "../../../src/source/memoised.js";
 import { alwaysRequired } from "../conversions.js";
 
 /** What may stand among the specifiers without being the type. */

@@ -1,5 +1,4 @@
 /** The signs that code knows more of an address's alignment than its types say. */
-import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { functionAround, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Flow, Origin, View } from "../../../src/flow/flow.js";
@@ -9,6 +8,7 @@ import { floatingType } from "../../../src/semantics/basic-types.js";
 import type { Arithmetic, Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType, pointeeOf, typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../../src/semantics/types.js";
+import { memoised } from "../../../src/source/memoised.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
 import { typedViewsIn } from "../../aliasing/hosts.js";
 import { involvesOffsetof } from "../../common/offset-expressions.js";

@@ -1,5 +1,4 @@
 /** The ways in which code shows that it has byte order in hand. */
-import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import {
   functionAround,
@@ -18,6 +17,7 @@ import { speaksOfByteOrder, swapsOf, swapWidthOf, takesHostOrder } from "../byte
 import { groupsAround, macrosTestedBy } from "../../common/conditions.js";
 import { nameOf, usesOfOperand } from "../../common/operands.js";
 import type { PartialUse } from "./partial-uses.js";
+import { memoised } from "../../../src/source/memoised.js";
 
 export function isOrderAccountedFor(use: PartialUse, at: Expression, context: RuleContext): boolean {
   return (

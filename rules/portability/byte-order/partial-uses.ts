@@ -6,7 +6,8 @@ import { exactBytes, isSameOffset } from "../../../src/flow/offsets.js";
 import type { Conversion, Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
 import { isByte, isInteger, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
-import { addTo, entryOf } from "../../../src/source/maps.js";
+import { addTo } from "../../../src/source/maps.js";
+import { memoised } from "../../../src/source/memoised.js";
 import { isNamedAsLength } from "../../common/operands.js";
 
 export interface PartialUse extends ByteRange {
@@ -60,12 +61,12 @@ export function partialUseByPointer(conversion: Conversion, { flow, layoutOf }: 
 /** `start` is the place of the integer in its storage. */
 type PlacedRange = ByteRange & { readonly start: Offset };
 
-const rangesByFunction = new WeakMap<FunctionDefinition, ReadonlyMap<Storage, PlacedRange[]>>();
+const rangesByFunction = memoised(findRanges);
 
 /** The bytes of integers in this storage that the function around `place` lets its callees reach. */
 function rangesReachedByCalls(storage: Storage, place: Expression, flow: Flow): readonly PlacedRange[] {
   const owner = functionAround(place);
-  return (owner && entryOf(rangesByFunction, owner, () => findRanges(owner, flow)).get(storage)) ?? [];
+  return (owner && rangesByFunction(owner, flow).get(storage)) ?? [];
 }
 
 function findRanges({ nodes }: FunctionDefinition, flow: Flow): Map<Storage, PlacedRange[]> {

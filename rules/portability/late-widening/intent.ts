@@ -1,5 +1,4 @@
 /** Tells code that wants the high bits from code that is content with the narrow result. */
-import { memoised } from "../../../src/engine/collections.js";
 import type { RuleContext } from "../../../src/engine/rule.js";
 import {
   functionAround,
@@ -16,6 +15,7 @@ import type { IntegerRange } from "../../../src/semantics/layout/layout.js";
 import type { Arithmetic, Conversion, Expression, FunctionDefinition, Unary } from "../../../src/semantics/tree.js";
 import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
+import { memoised } from "../../../src/source/memoised.js";
 import { nameOf } from "../../common/operands.js";
 import { storedEnumerators } from "../../enum/enums.js";
 

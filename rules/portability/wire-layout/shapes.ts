@@ -3,7 +3,7 @@ import type { Token } from "../../../src/preprocessor/token.js";
 import { holdsPointer, storedElement } from "../../../src/semantics/type-queries.js";
 import type { TypedUnit } from "../../../src/semantics/typed-unit.js";
 import type { Field, RecordDeclaration } from "../../../src/semantics/types.js";
-import { entryOf } from "../../../src/source/maps.js";
+import { memoised } from "../../../src/source/memoised.js";
 
 export interface Shape {
   readonly sizeBytes: number;
@@ -22,11 +22,9 @@ export interface Part {
 const mostParts = 2000;
 
 /** Undefined if its layout is unknown, or if it holds a pointer, which no other program could use anyway. */
-export function shapeOf(record: RecordDeclaration, unit: TypedUnit): Shape | undefined {
-  return entryOf(shapes, record, () => (holdsPointer(record) ? undefined : flatten(record, unit)));
-}
-
-const shapes = new WeakMap<RecordDeclaration, Shape | undefined>();
+export const shapeOf = memoised((record: RecordDeclaration, unit: TypedUnit): Shape | undefined =>
+  holdsPointer(record) ? undefined : flatten(record, unit),
+);
 
 function flatten(record: RecordDeclaration, { layouts }: TypedUnit): Shape | undefined {
   const parts: Part[] = [];

@@ -1,10 +1,10 @@
 /** Adds the `#include` lines that a fix needs, where the file's author would have put them. */
 import { siteOf } from "../../preprocessor/site.js";
 import { entryOf } from "../../source/maps.js";
+import { memoised } from "../../source/memoised.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { builtInHeader } from "../../targets/headers.js";
 import { lineCountOf, withoutComments } from "../code-lines.js";
-import { memoised } from "../collections.js";
 import type { Inspection } from "../inspection.js";
 import type { ProposedFix } from "../observation.js";
 import { placeOfSpan } from "../places.js";

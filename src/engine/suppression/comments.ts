@@ -1,7 +1,7 @@
 import { commentsOf } from "../../preprocessor/comments.js";
+import { memoised } from "../../source/memoised.js";
 import { type SourceFile, type Span, textOf } from "../../source/source-file.js";
 import { lineCountOf, withoutComments } from "../code-lines.js";
-import { memoised } from "../collections.js";
 import { type Directive, directivesOf, mayHoldDirective } from "./forms.js";
 
 export interface Suppression extends Pick<Directive, "tool" | "rules" | "reason"> {

@@ -6,9 +6,11 @@ import {
   prefixOf,
   type UnitBits,
 } from "../../preprocessor/literals.js";
+import type { Language } from "../../source/language.js";
 import { entryOf } from "../../source/maps.js";
+import { memoised } from "../../source/memoised.js";
 import type { SyntaxNode } from "../../syntax/tree.js";
-import type { FloatingRank } from "../../targets/target.js";
+import type { FloatingRank, Target } from "../../targets/target.js";
 import { firstTypeHolding } from "../arithmetic-types.js";
 import {
   arrayOf,
@@ -52,6 +54,12 @@ export function typeNumber(context: Context, at: SyntaxNode): Expression {
 type TypedInteger = Pick<Expression, "type" | "value">;
 
 const mostIntegersKept = 10_000;
+const integersByLanguage = memoised((_target: Target) => new Map<string, Map<string, TypedInteger>>());
+
+/** The table that all the units of a target and a language share. */
+export function integerLiteralsOf(target: Target, { name, year }: Language): Map<string, TypedInteger> {
+  return entryOf(integersByLanguage(target), `${name} ${year}`, () => new Map());
+}
 
 function integerOf(unit: UnitContext, text: string): TypedInteger | undefined {
   const known = unit.integerLiterals;

@@ -1,5 +1,5 @@
 /** Where a rewrite may put statements and temporaries without changing what the code does. */
-import { groupBy, memoised } from "../../../../src/engine/collections.js";
+import { groupBy } from "../../../../src/engine/collections.js";
 import { type FixEdit, type RuleContext, insertAfter, insertBefore } from "../../../../src/engine/rule.js";
 import { functionAround, withContainers } from "../../../../src/flow/expressions.js";
 import { childrenOf } from "../../../../src/semantics/children.js";
@@ -7,6 +7,7 @@ import type { Expression, FunctionDefinition, TreeNode } from "../../../../src/s
 import { isSameType } from "../../../../src/semantics/type-queries.js";
 import type { CType } from "../../../../src/semantics/types.js";
 import { isCBefore } from "../../../../src/source/language.js";
+import { memoised } from "../../../../src/source/memoised.js";
 
 const effects: readonly TreeNode["kind"][] = [
   "assignment",
