@@ -5,10 +5,10 @@ import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { uniqueBy } from "./collections.js";
 import { type FrontEnd, targetsBuilding } from "./front-end.js";
 import { isIgnored } from "./globs.js";
-import type { HeaderMemo, HeaderView, SharedOutcome } from "./header-memo.js";
-import { combineCounts, type Counts, type Observation, type Observed, sumOfCounts } from "./observation.js";
-import type { Fact } from "./result.js";
-import { type Outcome, type Ruleset, TargetVisit } from "./target-visit.js";
+import type { HeaderMemo, HeaderView, ItemOutcomes } from "./header-memo.js";
+import { type Counts, mostOf, type Observed } from "./observation.js";
+import { combineOutcomes, type Outcome } from "./outcome.js";
+import { type Ruleset, TargetVisit } from "./target-visit.js";
 
 export interface Sweep extends Observed {
   /** By path: the most that any one target gave. */
@@ -60,23 +60,37 @@ export class Inspection {
       const indexes = indexesByTarget.map((byPath) => byPath.get(path) ?? []);
       const ofFile = this.visitFile(path, indexes, path === this.path ? undefined : headers);
       outcomes.push(...ofFile);
-      counts.set(
-        path,
-        ofFile.map((outcome) => outcome.counts).reduce((a, b) => combineCounts(a, b, Math.max)),
-      );
+      counts.set(path, ofFile.map((outcome) => outcome.counts).reduce(mostOf));
     }
-    const { observations, facts } = combine(outcomes);
+    const { observations, facts } = combineOutcomes(outcomes);
     return { observations, facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`), counts };
   }
 
   private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {
     const mostKept = path === this.path ? itemsWorthForgetting.own : itemsWorthForgetting.header;
-    const visitEach = (): SharedOutcome[] =>
-      this.visits.map((visit, target) => visitItems(visit, indexes[target]!, mostKept));
-    const isShared = headers && indexes.some((chosen) => chosen.length > 0);
-    const shared = isShared ? headers.outcomesOf(path, this.viewsOf(indexes), visitEach) : visitEach();
+    const visitItems = (target: number, known: ItemOutcomes): Outcome[] => {
+      const visit = this.visits[target]!;
+      const outcomes = indexes[target]!.map((index, place) => known[place] ?? visit.visitItem(index));
+      // Trees that die young cost the collector little, and a huge unit never holds those of all its targets at once.
+      if (outcomes.length - known.filter(Boolean).length > mostKept) visit.forgetTypes();
+      return outcomes;
+    };
+    if (!headers || indexes.every((chosen) => chosen.length === 0)) {
+      return this.visits.map((_, target) => combineOutcomes(visitItems(target, [])));
+    }
+
+    const shared = headers.outcomesOf(path, this.viewsOf(indexes), (target, known) =>
+      visitItems(target, known).map((outcome, place) =>
+        this.visits[target]!.restsOnDirectives(indexes[target]![place]!) ? undefined : outcome,
+      ),
+    );
     return shared.map(({ outcome, unshared }, target) =>
-      combine([outcome, ...unshared.map((place) => this.visits[target]!.visitItem(indexes[target]![place]!))]),
+      unshared.length === 0
+        ? outcome
+        : combineOutcomes([
+            outcome,
+            ...unshared.map((place) => this.visits[target]!.visitItem(indexes[target]![place]!)),
+          ]),
     );
   }
 
@@ -96,28 +110,4 @@ export class Inspection {
     });
     return byPath;
   }
-}
-
-function visitItems(visit: TargetVisit, indexes: readonly number[], mostKept: number): SharedOutcome {
-  const outcomes: Outcome[] = [];
-  const unshared: number[] = [];
-
-  indexes.forEach((index, place) => {
-    const outcome = visit.visitItem(index);
-    if (visit.restsOnDirectives(index)) unshared.push(place);
-    else outcomes.push(outcome);
-  });
-  // Trees that die young cost the collector little, and a huge unit never holds those of all its targets at once.
-  if (indexes.length > mostKept) visit.forgetTypes();
-  return { outcome: combine(outcomes), unshared };
-}
-
-function combine(outcomes: readonly Outcome[]): Outcome {
-  const observations: Observation[] = [];
-  const facts: Fact[] = [];
-  for (const outcome of outcomes) {
-    for (const observation of outcome.observations) observations.push(observation);
-    for (const fact of outcome.facts) facts.push(fact);
-  }
-  return { observations, facts, counts: sumOfCounts(outcomes.map(({ counts }) => counts)) };
 }

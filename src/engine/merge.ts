@@ -4,14 +4,7 @@ import type { Settings } from "../config/settings.js";
 import { addTo } from "../source/maps.js";
 import { groupBy, uniqueBy } from "./collections.js";
 import { fingerprintOf } from "./fingerprint.js";
-import {
-  combineCounts,
-  type Counts,
-  type Observation,
-  type Observed,
-  sumOfCounts,
-  type UnitResult,
-} from "./observation.js";
+import { type Counts, mostOf, type Observation, type Observed, sumOfCounts, type UnitResult } from "./observation.js";
 import { comparePlaces, compareText, placeKey } from "./places.js";
 import type { CheckResult, Coverage, Finding, Fix, SuppressedFinding, UncompiledLines } from "./result.js";
 import { wordFinding } from "./wording.js";
@@ -103,7 +96,7 @@ function compareLevels(left: Observation, right: Observation): number {
 function coverageOf(units: readonly UnitResult[], skipped: Coverage["skipped"]): Coverage {
   const countsByPath = new Map<string, Counts>();
   for (const [path, counts] of units.flatMap((unit) => unit.counts)) {
-    countsByPath.set(path, combineCounts(countsByPath.get(path) ?? counts, counts, Math.max));
+    countsByPath.set(path, mostOf(countsByPath.get(path) ?? counts, counts));
   }
   return {
     files: countsByPath.size,

@@ -67,18 +67,25 @@ export function noCounts(): Counts {
   return { functions: 0, functionsSkipped: 0, conversions: 0, conversionsUnknown: 0, unparsed: 0 };
 }
 
-export function combineCounts(left: Counts, right: Counts, combine: (a: number, b: number) => number): Counts {
+/** The larger of each count. */
+export function mostOf(left: Counts, right: Counts): Counts {
   return {
-    functions: combine(left.functions, right.functions),
-    functionsSkipped: combine(left.functionsSkipped, right.functionsSkipped),
-    conversions: combine(left.conversions, right.conversions),
-    conversionsUnknown: combine(left.conversionsUnknown, right.conversionsUnknown),
-    unparsed: combine(left.unparsed, right.unparsed),
+    functions: Math.max(left.functions, right.functions),
+    functionsSkipped: Math.max(left.functionsSkipped, right.functionsSkipped),
+    conversions: Math.max(left.conversions, right.conversions),
+    conversionsUnknown: Math.max(left.conversionsUnknown, right.conversionsUnknown),
+    unparsed: Math.max(left.unparsed, right.unparsed),
   };
 }
 
 export function sumOfCounts(all: Iterable<Counts>): Counts {
-  let sum = noCounts();
-  for (const counts of all) sum = combineCounts(sum, counts, (a, b) => a + b);
+  const sum = noCounts();
+  for (const counts of all) {
+    sum.functions += counts.functions;
+    sum.functionsSkipped += counts.functionsSkipped;
+    sum.conversions += counts.conversions;
+    sum.conversionsUnknown += counts.conversionsUnknown;
+    sum.unparsed += counts.unparsed;
+  }
   return sum;
 }

@@ -12,10 +12,10 @@ import { addTo } from "../source/maps.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { isCutOff } from "./dead-code.js";
 import { type Translation, untyped } from "./front-end.js";
-import { type Counts, noCounts, type Observation } from "./observation.js";
+import { type Counts, noCounts } from "./observation.js";
 import { type ActiveRule, observe, placeOf } from "./observe.js";
+import { emptyOutcome, type Outcome } from "./outcome.js";
 import { quote, sourceOf } from "./quoting.js";
-import type { Fact } from "./result.js";
 import type { RuleContext, Visitor } from "./rule.js";
 import { WatchedUnit } from "./watched-unit.js";
 
@@ -23,13 +23,6 @@ export interface Ruleset {
   readonly rules: readonly ActiveRule[];
   readonly settings: Settings;
   readonly wantsFixes: boolean;
-}
-
-/** What visiting a declaration gave. */
-export interface Outcome {
-  readonly observations: Observation[];
-  readonly facts: Fact[];
-  readonly counts: Counts;
 }
 
 type Handler = (subject: TreeNode | PreprocessedUnit) => void;
@@ -174,10 +167,6 @@ export class TargetVisit {
       record: (key, data) => this.outcome.facts.push({ rule: active.rule.id, target, key, data }),
     };
   }
-}
-
-function emptyOutcome(): Outcome {
-  return { observations: [], facts: [], counts: noCounts() };
 }
 
 /** Counts it for the coverage on the way. */
