@@ -35,9 +35,10 @@ function isForOtherPrototype(conversion: Conversion): boolean {
   const signature = calleeOf(conversion)?.type;
   if (!signature || signature.isVariadic || conversion.parent?.kind !== "call") return false;
   const given = conversion.parent.arguments;
+  if (given.length === signature.parameters.length) return false;
   const earlier = given.slice(0, given.indexOf(conversion));
   const mayBeMoved = earlier.some((argument) => withoutConversions(argument).type.kind === "unknown");
-  return given.length > signature.parameters.length || (given.length < signature.parameters.length && mayBeMoved);
+  return given.length > signature.parameters.length || mayBeMoved;
 }
 
 /** The function that a conversion makes an argument for. */

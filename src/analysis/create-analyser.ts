@@ -30,7 +30,7 @@ export interface AnalyserOptions {
 const defaultLimits = { timeLimitMs: 180_000, memoryLimitMb: 3_072 };
 
 /** Each worker must start, warm up and read the headers for itself. That pays only with this much source to share. */
-const bytesWorthAWorker = 1_500_000;
+const bytesWorthAWorker = 500_000;
 /** A file past this size is checked under the memory limit, even if it is the only one. */
 const bytesNeedingIsolation = 2_000_000;
 
@@ -66,7 +66,7 @@ class SharedAnalyser implements Analyser, Facilities {
     const needsIsolation = this.options.isolated || sizesBytes.some((size) => size > bytesNeedingIsolation);
     if (lanes < 2 && !needsIsolation) return (this.thread ??= this.startThread());
 
-    const pool = await (this.pool ??= this.startPool());
+    const pool = await (this.pool ??= this.startPool(this.options.isolated ? this.jobs : lanes));
     return {
       lanes: this.options.isolated ? pool.lanes : Math.max(lanes, 1),
       run: (job, task) => pool.run(job, task),
@@ -94,11 +94,12 @@ class SharedAnalyser implements Analyser, Facilities {
     return new ThreadRunner(rules, this.options.onCrash);
   }
 
-  private async startPool(): Promise<Runner> {
+  private async startPool(lanesInUse: number): Promise<Runner> {
     const { WorkerPool } = await import("./worker-pool.js");
     return new WorkerPool({
       lanes: this.jobs,
       inBackground: this.options.inBackground,
+      isCrowded: lanesInUse > 1,
       memoryLimitMb: this.options.memoryLimitMb ?? defaultLimits.memoryLimitMb,
       workerPath: this.options.custom?.workerPath ?? packagePath("dist", "analysis-worker.js"),
     });

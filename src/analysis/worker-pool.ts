@@ -14,6 +14,8 @@ interface PoolOptions {
   readonly lanes: number;
   readonly memoryLimitMb: number;
   readonly inBackground?: boolean;
+  /** Its workers are expected to keep the cores busy. */
+  readonly isCrowded: boolean;
   /** A module that calls `serveTasks`. */
   readonly workerPath: string;
 }
@@ -60,8 +62,8 @@ class Worker {
   private readonly ended: Promise<void>;
   private settle: ((reply: Reply) => void) | undefined;
 
-  constructor({ workerPath, memoryLimitMb, inBackground }: PoolOptions) {
-    this.child = fork(workerPath, {
+  constructor({ workerPath, memoryLimitMb, inBackground, isCrowded }: PoolOptions) {
+    this.child = fork(workerPath, isCrowded ? ["--crowded"] : [], {
       execArgv: [
         `--max-old-space-size=${memoryLimitMb}`,
         // V8 would otherwise let the heap grow to four times what is alive.

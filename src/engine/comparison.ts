@@ -86,6 +86,8 @@ function compareVersions(
   const changesTypes = [...byTypes].some((item) => !isFunctionItem(item));
   const withFacts = changesTypes ? present.visits.flatMap((visit) => visit.itemsWithFacts()) : [];
   const fruitful = new Set([...observations.map(({ visited }) => visited), ...withFacts.map(nameOf)]);
+  const reporting = new Set(observations.map(({ rule }) => rule));
+  earlier.keepOnlyRules((rule) => reporting.has(rule.id) || rule.comparesCommits === true);
   const before = earlier.sweep((item) => isRetyped(item) || (isChosen(item) && fruitful.has(nameOf(item))));
 
   // A fault in a helper or a macro may also be reached from declarations that did not change, and then is not new.

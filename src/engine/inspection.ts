@@ -8,6 +8,7 @@ import { isIgnored } from "./globs.js";
 import type { HeaderMemo, HeaderView, ItemOutcomes } from "./header-memo.js";
 import { type Counts, mostOf, type Observed } from "./observation.js";
 import { combineOutcomes, type Outcome } from "./outcome.js";
+import type { Rule } from "./rule.js";
 import { type Ruleset, TargetVisit } from "./target-visit.js";
 
 export interface Sweep extends Observed {
@@ -41,6 +42,11 @@ export class Inspection {
     this.visits = translations.map((translation) => new TargetVisit(translation, allTargets, ruleset));
     const files = translations.flatMap(({ preprocessed }) => preprocessed.files).filter((file) => !file.isBuiltIn);
     this.files = new Map(files.map((file) => [file.path, file]));
+  }
+
+  /** For a unit that has not been visited yet. */
+  keepOnlyRules(isKept: (rule: Rule) => boolean): void {
+    for (const visit of this.visits) visit.runs = isKept;
   }
 
   /** Visits every declaration that can be reported, taking what it can of the headers from `headers`. */

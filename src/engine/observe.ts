@@ -9,7 +9,7 @@ import { stemOf } from "./fingerprint.js";
 import { proposeFixes } from "./fixes/propose.js";
 import { isIgnored } from "./globs.js";
 import type { Observation } from "./observation.js";
-import { placeKey, placeOfSpan } from "./places.js";
+import { comparePlaces, placeKey, placeOfSpan } from "./places.js";
 import type { Place, RelatedPlace } from "./result.js";
 import type { Report, Rule } from "./rule.js";
 import { suppressionOf } from "./suppression/suppress.js";
@@ -63,7 +63,7 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
     message: report.message,
     where: report.where,
     help: report.help,
-    related: related.filter((other) => placeKey(other) !== placeKey(place)),
+    related: related.filter((other) => comparePlaces(other, place) !== 0 || placeKey(other) !== placeKey(place)),
     stem: stemOf(rule.id, textOf(span)),
     owner: blamed?.macro.name ?? nameOf(holder ?? viewpoint.item),
     visited: nameOf(viewpoint.item),

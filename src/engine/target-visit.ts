@@ -16,7 +16,7 @@ import { type Counts, noCounts } from "./observation.js";
 import { type ActiveRule, observe, placeOf } from "./observe.js";
 import { emptyOutcome, type Outcome } from "./outcome.js";
 import { quote, sourceOf } from "./quoting.js";
-import type { RuleContext, Visitor } from "./rule.js";
+import type { Rule, RuleContext, Visitor } from "./rule.js";
 import { WatchedUnit } from "./watched-unit.js";
 
 export interface Ruleset {
@@ -29,6 +29,8 @@ type Handler = (subject: TreeNode | PreprocessedUnit) => void;
 
 /** Runs the rules over the declarations of one unit on one target, each declaration at most once. */
 export class TargetVisit {
+  /** Which of the rules to run. */
+  runs: (rule: Rule) => boolean = () => true;
   private handlersByKind: Map<string, Handler[]> | undefined;
   private misraHandlers = new Map<string, Handler[]>();
   private itemsByTokens: Map<TokenRange["tokens"], TopLevelItem> | undefined;
@@ -138,7 +140,7 @@ export class TargetVisit {
       isEnabled: (ruleId) => applicable.some(({ rule }) => rule.id === ruleId),
     };
     const handlers = new Map<string, Handler[]>();
-    for (const active of applicable) {
+    for (const active of applicable.filter(({ rule }) => this.runs(rule))) {
       const visitor = active.rule.create({ ...shared, ...this.outletsOf(active, shared.flow) });
       for (const [kind, handler] of Object.entries(visitor)) {
         if (!handler) continue;

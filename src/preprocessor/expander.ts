@@ -133,7 +133,7 @@ export class Expander {
       const isUse = call ? call.isClosed : !macro.isFunctionLike;
       const replacement = isUse ? this.replace(macro, token, call?.tokens) : undefined;
       if (replacement) {
-        this.budget.spend(replacement.reduce((work, { text }) => work + workOfText(text), 0));
+        this.budget.spend(workOfTokens(replacement));
         input.push(replacement, macro.key);
         owesSpace = replacement.length === 0 && token.hasSpaceBefore;
       } else {
@@ -194,4 +194,10 @@ export class Expander {
     this.argumentDepth--;
     return expanded;
   }
+}
+
+function workOfTokens(tokens: readonly PpToken[]): number {
+  let work = 0;
+  for (let index = 0; index < tokens.length; index++) work += workOfText(tokens[index]!.text);
+  return work;
 }

@@ -30,6 +30,7 @@ export function checkBitFieldStore(context: RuleContext, { name, type, widthBits
 }
 
 function check(context: RuleContext, operand: Expression, type: CType, range: IntegerRange, holder: string): void {
+  if (operand.value !== undefined && range.min <= operand.value && operand.value <= range.max) return;
   if (!context.flow.sourcesOf(operand).some(enumeratorIn)) return;
   for (const known of knownValuesOf(operand, context.flow)) {
     const { value, from } = known;
