@@ -7,7 +7,7 @@ import { examineWith, fanOutLimitsInClone, resultOf } from "./cli/review-project
 import { selectFiles } from "./cli/select-files.js";
 import type { Level, MisraEdition } from "./config/settings.js";
 import { readRange } from "./git/range.js";
-import { type JsonReport, jsonReport } from "./report/json.js";
+import { jsonReport, type JsonReport } from "./report/json.js";
 import { InputError } from "./source/errors.js";
 
 export type { Deviation, Level, MisraEdition } from "./config/settings.js";
@@ -26,6 +26,8 @@ export interface Options {
   /** A standard such as `c11`, or one for C and one for C++. */
   readonly std?: string | readonly string[];
   readonly include?: readonly string[];
+  /** Headers to read before each file. */
+  readonly forceInclude?: readonly string[];
   /** `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
   /** Compiler flags that change meaning, such as `-fshort-enums`. */
@@ -96,7 +98,12 @@ function projectOptionsOf(options: Options): ProjectOptions {
     config,
     target: targets,
     std: [std].flat(),
-    flag: [...include.map((folder) => `-I${folder}`), ...defines.map((macro) => `-D${macro}`), ...flags],
+    flag: [
+      ...include.map((folder) => `-I${folder}`),
+      ...(options.forceInclude ?? []).map((header) => `-include${header}`),
+      ...defines.map((macro) => `-D${macro}`),
+      ...flags,
+    ],
     misra: misra?.toString(),
     rule: Object.entries(rules).map(([name, level]) => `${name}=${level}`),
     only,

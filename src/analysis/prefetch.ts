@@ -2,7 +2,7 @@
 import type { Settings } from "../config/settings.js";
 import { targetsBuilding } from "../engine/front-end.js";
 import { textIn } from "../engine/read-text.js";
-import { IncludeResolver, scanIncludes } from "../preprocessor/includes.js";
+import { commandLinePath, forcedInclude, IncludeResolver, scanIncludes } from "../preprocessor/includes.js";
 import { unlessUncheckable } from "../source/errors.js";
 import { languageOfPath } from "../source/language.js";
 import { builtInHeader } from "../targets/headers.js";
@@ -60,9 +60,13 @@ function includeScanner({ tree }: Source, settings: Settings): (lead: Lead) => s
   return ({ path, mainPath }) => {
     const includes = unlessUncheckable(() => scanIncludes(textIn(tree, path) ?? "")) ?? [];
     const language = languageOfPath(mainPath) === "c++" ? settings.std.cpp : settings.std.c;
-    const found = targetsBuilding(mainPath, settings).flatMap(({ target, include: includeFolders }) => {
+    const found = targetsBuilding(mainPath, settings).flatMap(({ target, include: includeFolders, forcedIncludes }) => {
       const search = { includeFolders, builtInHeader: (name: string) => builtInHeader(target, language, name) };
-      return includes.map((include) => resolver.resolve(include, path, search, mainPath));
+      const forced = path === mainPath ? forcedIncludes.map(forcedInclude) : [];
+      return [
+        ...forced.map((include) => resolver.resolve(include, commandLinePath, search, mainPath)),
+        ...includes.map((include) => resolver.resolve(include, path, search, mainPath)),
+      ].filter((each) => each !== path);
     });
     return [...new Set(found)].filter((each) => typeof each === "string");
   };

@@ -38,14 +38,15 @@ export function addBuildOptions(command: Command): Command {
     .option("--target <name-or-file>", "a target, in place of the config's; repeatable", collectList)
     .option("--std <std>", "c89 to c23, c++11 to c++23, or a gnu form (default: gnu17 and gnu++17)", collectList)
     .option("-I <dir>", "search this folder for headers")
+    .option("--force-include <file>", "read this header before each file, as -include does")
     .option("-D <name[=value]>", "define a macro")
     .option("-U <name>", "undefine a macro")
     .option("--flag <flag>", "a compiler flag that changes meaning, such as --flag=-fshort-enums", collect);
   // These join the other compiler flags, because order counts: `-UX -DX` is not `-DX -UX`.
-  for (const letter of ["I", "D", "U"]) {
-    command.on(`option:${letter}`, (value: string) => {
+  for (const [name, flag] of Object.entries({ I: "-I", D: "-D", U: "-U", "force-include": "-include" })) {
+    command.on(`option:${name}`, (value: string) => {
       const earlier = command.getOptionValue("flag") as string[] | undefined;
-      command.setOptionValue("flag", collect(`-${letter}${value}`, earlier));
+      command.setOptionValue("flag", collect(flag + value, earlier));
     });
   }
   return addConfigOptions(command).optionsGroup("Options:");

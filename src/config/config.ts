@@ -26,12 +26,13 @@ export interface TargetEntry {
 /** A compiler's command line, sorted by kind. */
 export interface Build {
   readonly include: readonly string[];
+  readonly forcedIncludes: readonly string[];
   /** By macro name: `NAME` or `NAME=VALUE` to define it, null to undefine it. */
   readonly macros: ReadonlyMap<string, string | null>;
   readonly flags: readonly string[];
 }
 
-export const emptyBuild: Build = { include: [], macros: new Map(), flags: [] };
+export const emptyBuild: Build = { include: [], forcedIncludes: [], macros: new Map(), flags: [] };
 
 export const emptyConfig: Config = {
   targets: [],
@@ -48,6 +49,7 @@ export const emptyConfig: Config = {
 export function mergeBuilds(general: Build, specific: Build): Build {
   return {
     include: [...new Set([...specific.include, ...general.include])],
+    forcedIncludes: [...new Set([...general.forcedIncludes, ...specific.forcedIncludes])],
     macros: new Map([...general.macros, ...specific.macros]),
     flags: [...general.flags, ...specific.flags],
   };

@@ -1,4 +1,4 @@
-import { defaultLanguages, type LanguageName, type Language } from "../source/language.js";
+import { defaultLanguages, type Language, type LanguageName } from "../source/language.js";
 import { applyFlags } from "../targets/flags.js";
 import type { Target } from "../targets/target.js";
 import {
@@ -91,11 +91,12 @@ function chooseTargets(wanted: readonly (string | Target)[], declared: readonly 
   return [...new Map(entries.map((entry) => [entry.target.name, entry])).values()];
 }
 
-function declare({ target, paths }: TargetEntry, { include, macros, flags }: Build): DeclaredTarget {
+function declare({ target, paths }: TargetEntry, { include, forcedIncludes, macros, flags }: Build): DeclaredTarget {
   return {
     target: applyFlags(target, flags),
     paths,
     include,
+    forcedIncludes,
     defines: [...macros.values()].filter((definition) => definition !== null),
     undefines: [...macros.keys()].filter((name) => macros.get(name) === null),
   };

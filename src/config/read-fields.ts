@@ -58,13 +58,15 @@ export async function readFields(
   };
 }
 
-function readBuild({ include, defines, undefines, flags }: BuildFields, at: KeyPath, reader: FieldReader): Build {
+function readBuild(fields: BuildFields, at: KeyPath, reader: FieldReader): Build {
+  const { include, "force-include": forcedIncludes, defines, undefines, flags } = fields;
   const read = (key: string, values: readonly string[], letter: string): Build[] =>
     reader.each([...at, key], values, (value) =>
       readFlags([value.startsWith(letter) ? value : letter + value], readRepositoryPath),
     );
   const parts = [
     ...read("include", include, "-I"),
+    ...read("force-include", forcedIncludes, "-include"),
     ...read("defines", defines, "-D"),
     ...read("undefines", undefines, "-U"),
     // An item may be a whole line of a Makefile.

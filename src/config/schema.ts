@@ -62,6 +62,7 @@ function definitions(value: unknown): unknown {
 
 const buildShape = {
   include: list(text(), "Folders to search for headers, relative to the repository's root.", comma),
+  "force-include": list(text(), "Headers to read before each file, as a compiler's -include does.", comma),
   defines: z
     .preprocess(definitions, z.array(text()))
     .default([])

@@ -31,6 +31,8 @@ export interface DeclaredTarget {
   readonly paths: readonly string[] | undefined;
   /** Folders, relative to the repository's root. */
   readonly include: readonly string[];
+  /** Headers that are read before each file, as with a compiler's `-include`. */
+  readonly forcedIncludes: readonly string[];
   /** `NAME` or `NAME=VALUE`, as a compiler's `-D` takes them. */
   readonly defines: readonly string[];
   readonly undefines: readonly string[];

@@ -64,12 +64,17 @@ export function namesTargetFile(text: string): boolean {
   return /\.(ya?ml|json)$|[/\\]/i.test(text);
 }
 
-/** Sorts a compiler's flags by kind. `readFolder` turns the folder of an `-I` into a path of the repository. */
-export function readFlags(words: readonly string[], readFolder: (folder: string) => string): Build {
-  const build = { include: [] as string[], macros: new Map<string, string | null>(), flags: [] as string[] };
+/** Sorts a compiler's flags by kind. `readPath` turns that of an `-I` or an `-include` into a path of the repository. */
+export function readFlags(words: readonly string[], readPath: (path: string) => string): Build {
+  const build = {
+    include: [] as string[],
+    forcedIncludes: [] as string[],
+    macros: new Map<string, string | null>(),
+    flags: [] as string[],
+  };
   for (let index = 0; index < words.length; index++) {
     const word = words[index]!;
-    const option = /^-([DUI]|isystem|iquote)/.exec(word)?.[0];
+    const option = /^-([DUI]|isystem|iquote|include)/.exec(word)?.[0];
     if (!option) {
       if (!isKnownFlag(word)) throw new InputError(unknownFlagMessage(word));
       build.flags.push(word);
@@ -79,7 +84,7 @@ export function readFlags(words: readonly string[], readFolder: (folder: string)
     if (!value) throw new InputError(`\`${option}\` needs a value.`);
     if (option === "-D") build.macros.set(macroNameOf(value), value);
     else if (option === "-U") build.macros.set(macroNameOf(value), null);
-    else build.include.push(readFolder(value));
+    else (option === "-include" ? build.forcedIncludes : build.include).push(readPath(value));
   }
   return build;
 }

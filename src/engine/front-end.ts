@@ -1,5 +1,6 @@
 import type { DeclaredTarget, Settings } from "../config/settings.js";
 import type { FileCache } from "../preprocessor/file-cache.js";
+import { commandLinePath } from "../preprocessor/includes.js";
 import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
 import { Preprocessor } from "../preprocessor/preprocessor.js";
 import { typeUnit } from "../semantics/type-unit.js";
@@ -26,7 +27,7 @@ const commandLineOf = memoised(({ defines, undefines }: DeclaredTarget): SourceF
     ...defines.map((define) => `#define ${define.includes("=") ? define.replace("=", " ") : `${define} 1`}`),
     ...undefines.map((name) => `#undef ${name}`),
   ];
-  return new SourceFile("<command line>", lines.map((line) => `${line.replace(/[\r\n]+/g, " ")}\n`).join(""), true);
+  return new SourceFile(commandLinePath, lines.map((line) => `${line.replace(/[\r\n]+/g, " ")}\n`).join(""), true);
 });
 
 /** The declared targets that build a file. */
@@ -73,6 +74,7 @@ export class FrontEnd {
     return this.preprocessor.preprocess(path, {
       language,
       preludes: [preludeOf(target, language), commandLineOf(declared)],
+      forcedIncludes: declared.forcedIncludes,
       includeFolders: declared.include,
       builtInHeader: (name) => builtInHeader(target, language, name),
     });

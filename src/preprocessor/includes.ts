@@ -14,6 +14,13 @@ export interface Include {
   readonly isNext: boolean;
 }
 
+/** The includer of a forced header. It lies at the root, where a compiler would be run. */
+export const commandLinePath = "<command line>";
+
+export function forcedInclude(name: string): Include {
+  return { name, isQuoted: true, isNext: false };
+}
+
 /** `headerName` has its quotes or angle brackets, and may have more after them. */
 export function parseInclude(headerName: string, isNext: boolean): Include | undefined {
   const name = headerNameAt(headerName, 0)?.slice(1, -1).trim();

@@ -7,6 +7,8 @@ export interface BuildEnvironment {
   readonly language: Language;
   /** Read before the main file, in order: the target's predefined macros and declarations, then `-D` and `-U`. */
   readonly preludes: readonly SourceFile[];
+  /** Read after those, each as if a file at the repository's root had included it in quotes. */
+  readonly forcedIncludes?: readonly string[];
   readonly includeFolders: readonly string[];
   /** A built-in standard header, by the name that an include gives it. */
   readonly builtInHeader: (name: string) => SourceFile | undefined;

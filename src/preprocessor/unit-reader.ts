@@ -6,7 +6,7 @@ import { Budget, checkTokenCount, grouped, pastLimit, tooManyBrackets } from "./
 import { Expander } from "./expander.js";
 import type { FileCache } from "./file-cache.js";
 import { ReachedError } from "./groups.js";
-import { type Include, parseInclude } from "./includes.js";
+import { commandLinePath, forcedInclude, type Include, parseInclude } from "./includes.js";
 import type { LexedFile } from "./lexed-file.js";
 import { MacroTable } from "./macro-table.js";
 import { type PpToken, rootOf, spell } from "./pp-token.js";
@@ -44,6 +44,8 @@ const sketchPrelude = new SourceFile(
     .join("")}`,
   true,
 );
+
+const commandLine = new SourceFile(commandLinePath, "");
 
 class ReadUnit implements PreprocessedUnit {
   private allGroups: readonly ConditionalGroup[] | undefined;
@@ -98,6 +100,7 @@ export class UnitReader implements UnitFacts {
       const preludes = [...environment.preludes, specialPrelude];
       if (/\.ino$/i.test(main.source.path)) preludes.push(sketchPrelude);
       for (const prelude of preludes) this.readFile(this.files.cache.supplied(prelude));
+      for (const name of environment.forcedIncludes ?? []) this.readForced(name);
       this.readFile(main);
     } finally {
       this.macros.clear();
@@ -128,6 +131,19 @@ export class UnitReader implements UnitFacts {
     this.inclusions.pop();
   }
 
+  private readForced(name: string): void {
+    const file = this.open(forcedInclude(name), commandLine);
+    if (!file) this.missingIncludes.add(name);
+    else if (file !== this.main && !this.onceOnly.has(file)) this.readFile(file);
+  }
+
+  private open(include: Include, includer: SourceFile): LexedFile | undefined {
+    const found = this.files.resolve(include, includer);
+    const file = typeof found === "string" ? this.files.load(found) : found && this.files.cache.supplied(found);
+    if (file && typeof found === "string") this.filesRead.add(file.source);
+    return file;
+  }
+
   private append({ runs, groups }: Stretch): void {
     for (const { tokens, depthChange, peakDepth } of runs) {
       if (this.bracketDepth + peakDepth > limits.bracketDepth) throw tooManyBrackets(rootOf(tokens[0]!));
@@ -153,8 +169,7 @@ export class UnitReader implements UnitFacts {
     const { kind } = includer.directives[index]!;
     const isNext = kind === "include_next";
     const include = includer.include(index) ?? parseInclude(spell(this.expand(includer.operand(index))), isNext);
-    const found = include && this.files.resolve(include, includer.source);
-    const file = typeof found === "string" ? this.files.load(found) : found && this.files.cache.supplied(found);
+    const file = include && this.open(include, includer.source);
     if (!file) {
       this.missingIncludes.add(include?.name ?? spell(includer.operand(index)));
       return;
@@ -174,7 +189,6 @@ export class UnitReader implements UnitFacts {
         includer.span(index),
       );
     }
-    if (typeof found === "string") this.filesRead.add(file.source);
     this.readFile(file);
   }
 

@@ -11,6 +11,8 @@ import { isIgnored } from "../engine/globs.js";
 import { compareText } from "../engine/places.js";
 import {
   baseNameKey,
+  commandLinePath,
+  forcedInclude,
   type Include,
   IncludeResolver,
   scanIncludes,
@@ -70,7 +72,7 @@ export async function findIncluders(change: Change, settings: Settings, limits: 
   );
   const searched = withinLimits(nearestFirst(candidates, roots), change, limits);
   const includes = await includesOf([...changed, ...searched], change.head);
-  const suspects = suspectsOf(roots, includes);
+  const suspects = suspectsOf(roots, withForcedIncludes(includes, settings));
   const includedNames = new Set([...includes.values()].flat().map(nameKey));
   // A header is checked through its includers, and so is listed only if it has none.
   const isUnit = (path: string): boolean =>
@@ -99,6 +101,13 @@ async function includesOf(paths: readonly string[], commit: Commit): Promise<Inc
     return includes;
   };
   return new Map(paths.map((path, index) => [path, known[index] ?? scan(path)]));
+}
+
+function withForcedIncludes(includes: Includes, settings: Settings): Includes {
+  if (settings.targets.every(({ forcedIncludes }) => forcedIncludes.length === 0)) return includes;
+  const forcedOn = (path: string): Include[] =>
+    targetsBuilding(path, settings).flatMap(({ forcedIncludes }) => forcedIncludes.map(forcedInclude));
+  return new Map([...includes].map(([path, own]) => [path, [...forcedOn(path), ...own]]));
 }
 
 function nameKey({ name }: Include): string {
@@ -157,6 +166,17 @@ function reachTest(
   return (unit) => {
     const searches = new Map(targetsBuilding(unit, settings).map(({ include }) => [include.join("\0"), include]));
     const reached = new Set([unit]);
+    for (const { include: includeFolders, forcedIncludes } of targetsBuilding(unit, settings)) {
+      for (const name of forcedIncludes) {
+        const found = resolver.resolve(
+          forcedInclude(name),
+          commandLinePath,
+          { includeFolders, builtInHeader: () => undefined },
+          unit,
+        );
+        if (typeof found === "string") reached.add(found);
+      }
+    }
     for (const path of reached) {
       if (roots.has(path)) return true;
       for (const include of includes.get(path)?.filter((each) => suspectNames.has(nameKey(each))) ?? []) {

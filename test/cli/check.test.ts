@@ -70,6 +70,22 @@ describe("options", () => {
     ]);
   });
 
+  it("read a forced header first, from the config, its flags or the command line, and name one that is missing", () => {
+    const files = { ".git/HEAD": "", "board/count.h": "#define N 40", "src/a.c": "int f(void) { return 1 << N; }" };
+    for (const config of [
+      "force-include: count.h",
+      "flags: [-include board/count.h]",
+      "targets: [{ name: avr, force-include: board/count.h }]",
+    ]) {
+      expect(placesIn(folderWith({ ...files, ".github/castwise.yml": config })), config).toEqual(["src/a.c:1"]);
+    }
+    const root = folderWith(files);
+    expect(placesIn(root)).toEqual([]);
+    expect(placesIn(join(root, "src"), "--force-include ../board/count.h")).toEqual(["a.c:1"]);
+    const { stdout } = castwise(root, ["check", "--format=json", "--force-include=gone.h"]);
+    expect(JSON.parse(stdout).coverage.missingIncludes).toEqual(["gone.h"]);
+  });
+
   it("take a target file, a flag and another config", () => {
     const root = folderWith({
       "a.c": '_Static_assert((char)-1 < 0, "");',

@@ -34,6 +34,16 @@ test("a header that makes an untouched line wrong fails the check at that line",
   expect(check.conclusion).toBe("failure");
 });
 
+test("a forced header reaches the files that never name it", async () => {
+  const base = {
+    [configPath]: "force-include: board/handle.h",
+    "board/handle.h": handleIs("unsigned long"),
+    "src/a.c": "handle f(void *p) { return (handle)p; }\n",
+  };
+  const { found } = await reviewOf(base, { "board/handle.h": handleIs("unsigned") });
+  expect(found).toEqual(["src/a.c:1"]);
+});
+
 test("the comment goes on a changed line that is part of the evidence", async () => {
   const source = `#include "id.h"\n${padding("a")}unsigned long f(void *p) { return ID(p); }\nunsigned long g(void *p) { return ID(p); }\n`;
   const base = { "id.h": "#define ID(p) ((unsigned long)(p))\n", "a.c": source };
