@@ -1,4 +1,3 @@
-import type { RuleContext } from "../../../src/engine/rule.js";
 import { defineRule, type FixCandidate, insertBefore } from "../../../src/engine/rule.js";
 import {
   functionAround,
@@ -19,6 +18,7 @@ import {
   pointeeOf,
 } from "../../../src/semantics/type-queries.js";
 import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
+import { isPlainMemory } from "./memory.js";
 
 export default defineRule({
   id: "pointer/mmio-volatile",
@@ -40,7 +40,7 @@ export default defineRule({
       for (const view of viewsAt(node)) {
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
         const access = view.accesses.find(isUnprotected);
-        if (!access || isInMemory(view, context) || isScan(view)) continue;
+        if (!access || isPlainMemory(view, context) || isScan(view)) continue;
         context.report({
           at: view.cast,
           message:
@@ -58,26 +58,6 @@ export default defineRule({
 
 function isFixed({ storage }: Origin): boolean {
   return storage.kind === "fixed";
-}
-
-/**
- * The first 64 KB of a 32-bit address space hold vectors and code, and no registers. Cortex-M keeps all of its first
- * 512 MB for flash and ROM, where the serial number and the calibration values lie too, and the next 512 MB for RAM.
- * A store to flash programs it, and a loop that waits on memory needs `volatile` as much as one that waits on a register.
- */
-function isInMemory({ origins, accesses }: View, { target }: RuleContext): boolean {
-  const isCortexM = ["77", "'M'"].includes(target.macros.__ARM_ARCH_PROFILE ?? "");
-  const lieIn = (start: bigint, end: bigint): boolean =>
-    origins.every(({ storage }) => storage.kind === "fixed" && start <= storage.address && storage.address < end);
-  if (target.pointer.sizeBytes < 4 || accesses.some(isPolled)) return false;
-  if (isCortexM && lieIn(0x2000_0000n, 0x4000_0000n)) return true;
-  return lieIn(0n, isCortexM ? 0x2000_0000n : 0x1_0000n) && !accesses.some(({ writes }) => writes);
-}
-
-function isPolled({ at, offset }: Access): boolean {
-  let node: TreeNode = at;
-  while (node.parent && "type" in node.parent) node = node.parent;
-  return offset.strideBytes === 0 && node.parent?.kind === "loop";
 }
 
 /** A loop that steps a variable through a range of addresses and reads each once, as a checksum over memory does. */
