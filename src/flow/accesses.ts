@@ -1,11 +1,12 @@
 /** Turns the end of a trail into the access that is made there. */
+import { typeWith } from "../semantics/make-type.js";
 import type { Call, Expression } from "../semantics/tree.js";
 import { isArithmetic, isByte, isInteger, isSameType, pointeeOf, typedefsOf } from "../semantics/type-queries.js";
 import type { CType, FunctionType } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { isRawMemory, useOf, withoutConversions } from "./expressions.js";
 import type { Access, Transfer } from "./flow.js";
-import { inWords, scanFormatPosition, wordsOf } from "./library.js";
+import { atomicUseOf, inWords, scanFormatPosition, wordsOf } from "./library.js";
 import { constantOf } from "./ranges.js";
 import { isSameOperand } from "./same-operand.js";
 import type { TrailEnd } from "./trail.js";
@@ -68,6 +69,20 @@ export function accessAt(analysis: Analysis, { kind, at, offset, cast, calls }: 
     return { ...common, ...block, at: call, by: "library", reads: !writes, writes };
   }
 
+  const atomicUse = position === 0 ? atomicUseOf(call) : undefined;
+  const object = atomicUse && pointeeOf(at.type);
+  if (object && object.kind !== "unknown" && object.kind !== "void") {
+    // The compilers let an atomic operation alias anything, but it needs its type's size and alignment all the same.
+    const type = typeWith(object, { mayAlias: true });
+    return {
+      ...common,
+      ...atomicUse,
+      at: call,
+      by: "unseen",
+      type,
+      sizeBytes: analysis.layouts.layoutOf(type)?.sizeBytes,
+    };
+  }
   const scanned = position > (scanFormatPosition(call) ?? Infinity) ? pointeeOf(at.type) : undefined;
   if (scanned && isArithmetic(scanned) && !isByte(scanned)) {
     const sizeBytes = analysis.layouts.layoutOf(scanned)?.sizeBytes;

@@ -81,6 +81,12 @@ function fitsArguments({ transfer }: LibraryFunction, call: Call): boolean {
   );
 }
 
+/** What `__atomic_load_n`, `__sync_fetch_and_add` and their kin do to the object that their first argument points to. */
+export function atomicUseOf({ name = "" }: Call): { reads: boolean; writes: boolean } | undefined {
+  if (!/^__(?:(?:c11_)?atomic|sync)_/.test(name) || name.endsWith("lock_free")) return undefined;
+  return { reads: !/store|clear|init|release/.test(name), writes: !name.includes("load") };
+}
+
 /** For `scanf` and its kin: where the format is. Each argument after it is stored through. */
 export function scanFormatPosition({ name }: Call): number | undefined {
   return name === "scanf" ? 0 : name === "fscanf" || name === "sscanf" ? 1 : undefined;
