@@ -4,6 +4,7 @@ import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spell
 import type { Call, Conversion, Member } from "../../../src/semantics/tree.js";
 import { innermostElement, isVoidPointer } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
+import { countWhile } from "../../../src/source/binary-search.js";
 import { isFallbackMember, isFallbackType } from "../../common/configuration.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
@@ -19,6 +20,7 @@ export default defineRule({
       for (const view of context.flow.viewsAt(node)) {
         const clash = clashOf(context, view);
         if (!clash || clash.isBetweenRecords || isPrescribedByPosix(clash.access)) continue;
+        if (view.accesses.every(isStoreBeforeBarrier)) continue;
         const { origin, access, objectType, usedAs } = clash;
         if (mayBeOneTypeInBuild(context, innermostElement(objectType), usedAs)) continue;
         // With no cast the compiler would object, so the real build must have the member in another type.
@@ -66,4 +68,18 @@ function hiddenDifference(object: CType, access: CType): string | undefined {
 function isPrescribedByPosix({ at }: Access): boolean {
   const call = at.parent?.kind === "assignment" && at.parent.left === at ? at.parent.right : at;
   return call.kind === "call" && /^(posix_memalign|dlv?sym)$/.test(call.name ?? "");
+}
+
+/** `asm volatile("" ::: "memory")` straight after a store makes the compiler forget what it knew of every object. */
+function isStoreBeforeBarrier({ at, reads }: Access): boolean {
+  const statement = !reads && at.parent?.kind === "assignment" ? at.parent.parent : undefined;
+  if (statement?.kind !== "expressionStatement" || statement.parent?.kind !== "block") return false;
+  const { statements } = statement.parent;
+  let next = statements[countWhile(statements, ({ first }) => first <= statement.first)];
+  // A macro wraps it in `do { } while (0)`.
+  while (next?.kind === "block" || (next?.kind === "loop" && !next.testsFirst))
+    next = next.kind === "block" ? next.statements[0] : next.body;
+  return (
+    next?.kind === "opaqueStatement" && next.tokens.slice(next.first, next.last).some(({ text }) => text === '"memory"')
+  );
 }

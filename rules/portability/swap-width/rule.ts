@@ -6,11 +6,14 @@ import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { swapsOf, swapWidthOf } from "../byte-swaps.js";
-import { mayBeBoundedUnseen, isNamedAsLength, nameOf, usesOfOperand } from "../../common/operands.js";
+import { isNamedAsLength, mayBeBoundedUnseen, nameOf, usesOfOperand } from "../../common/operands.js";
 import { fixedWidthName } from "../widening.js";
 
 /** Protocols give these 16 bits, whatever type they are worked out in. */
 const namesOfShortFields = /port(?:$|_)|wnd|win(?:$|_|dow)|mtu|mss/i;
+
+/** POSIX keeps these below one second. */
+const namesOfFractions = /^tv_[nu]sec$/;
 
 export default defineRule({
   id: "portability/swap-width",
@@ -69,7 +72,7 @@ function hasWideOperand(expression: Expression, bits: number, context: RuleConte
   const spellings = typedefsOf(node.type).map(({ name }) => name);
   if (spellings.some((name) => /^(s?size|ptrdiff|socklen)_t$/.test(name)) || isNamedAsLength(nameOf(node)))
     return false;
-  if (bits === 16 && namesOfShortFields.test(nameOf(node))) return false;
+  if ((bits === 16 ? namesOfShortFields : namesOfFractions).test(nameOf(node))) return false;
   const isPlainInt =
     node.type.kind === "integer" && node.type.rank === "int" && !spellings.some((name) => name.includes("32"));
   return node.type.kind === "integer" && !isPlainInt;
