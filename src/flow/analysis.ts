@@ -1,5 +1,5 @@
 import type { Layouts } from "../semantics/layout/layout.js";
-import type { Expression } from "../semantics/tree.js";
+import type { Call, Expression } from "../semantics/tree.js";
 import type { Target } from "../targets/target.js";
 import type { Bodies } from "./body.js";
 import type { Interval } from "./intervals.js";
@@ -13,6 +13,11 @@ export interface Analysis {
   readonly bodies: Bodies;
   readonly mentions: Mentions;
   readonly library: Library;
-  /** The answers to questions about ranges that name no call. */
-  readonly intervals: Map<Expression, Interval | undefined>;
+  readonly intervals: KnownIntervals;
+}
+
+/** The answers to questions about ranges. Those asked on the way through a call lie below that call. */
+export class KnownIntervals {
+  readonly answers = new Map<Expression, Interval | undefined>();
+  readonly below = new Map<Call, KnownIntervals>();
 }

@@ -3,7 +3,7 @@ import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { RecordDeclaration } from "../semantics/types.js";
 import { addTo } from "../source/maps.js";
 import { transferOf } from "./accesses.js";
-import type { Analysis } from "./analysis.js";
+import { type Analysis, KnownIntervals } from "./analysis.js";
 import { Bodies } from "./body.js";
 import { copiesOf, lastUnionWrites, sourcesOf, valuesLastStoredIn } from "./copies.js";
 import { type ExitSite, isExitSite } from "./exit-sites.js";
@@ -32,7 +32,7 @@ export function createFlow(unit: TypedUnit, functions: Readonly<Record<string, s
     bodies,
     mentions: new Mentions(unit),
     library: createLibrary(functions),
-    intervals: new Map(),
+    intervals: new KnownIntervals(),
   };
   const origins = new OriginFinder(analysis);
   const views = new ViewFinder(analysis, origins);

@@ -5,7 +5,7 @@
 import type { Assignment, Call, Expression, Increment, Unary } from "../semantics/tree.js";
 import { entryOf } from "../source/maps.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
-import type { Analysis } from "./analysis.js";
+import { type Analysis, KnownIntervals } from "./analysis.js";
 import { type Definition, type Entry, isUpdate, type Merge } from "./definitions.js";
 import { bodyCalledBy, hintedValue, initializerAt, isPlaceExpression } from "./expressions.js";
 import type { ValueRange } from "./flow.js";
@@ -33,8 +33,9 @@ const largestObjectBytes = 1n << 24n;
 export function intervalOf(analysis: Analysis, integer: Expression, calls: readonly Call[] = []): Interval | undefined {
   if (integer.value !== undefined) return constant(integer.value);
   if (!analysis.layouts.rangeOf(integer.type)) return undefined;
-  const ask = (): Interval | undefined => new Question(analysis, detoursPerQuestion).atItsPlace(integer, calls);
-  return calls.length > 0 ? ask() : entryOf(analysis.intervals, integer, ask);
+  let known = analysis.intervals;
+  for (const call of calls) known = entryOf(known.below, call, () => new KnownIntervals());
+  return entryOf(known.answers, integer, () => new Question(analysis, detoursPerQuestion).atItsPlace(integer, calls));
 }
 
 /** The same from the tests of the value itself, without those of flags and status codes, which are most of the cost. */
