@@ -56,6 +56,26 @@ test("a header gives a file the same findings whether or not another file has be
   expect(await findingsOf(both)).toEqual(await findingsOf(both.filter((path) => path.includes("second"))));
 });
 
+test("of a header, only the declarations that an includer gives another meaning are visited again", async () => {
+  const files = {
+    "h.h": lines("typedef item_t alias_t;", "static alias_t indirect = 0;", "static int *apart = 0;"),
+    "a.c": lines("typedef int item_t;", '#include "h.h"'),
+    "b.c": lines("typedef int *item_t;", '#include "h.h"'),
+  };
+  const visited: string[] = [];
+  const counter = defineRule({
+    id: "test/counter",
+    level: "note",
+    summary: "",
+    create: () => ({ variableDefinition: ({ variable }) => void visited.push(variable.name) }),
+  });
+  const rules = [counter, ...builtInRules.filter(({ misra }) => misra)];
+  const request = await requestFor(files, "--misra 2023", { fixes: false });
+  const { findings } = await checkOnce(request, { jobs: 1, custom: { rules, workerPath: "" } });
+  expect(brief(findings)).toEqual(["h.h:2 misra/11.9", "h.h:3 misra/11.9"]);
+  expect(visited).toEqual(["indirect", "apart", "indirect"]);
+});
+
 describe("caches", () => {
   const files = {
     "h.h": "typedef int item_t;\n",
