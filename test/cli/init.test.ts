@@ -100,6 +100,12 @@ it("takes what all files share from a git-ignored compilation database", async (
   ]);
 });
 
+it("takes the headers that a build passes with -include, unless they lie outside the repository", async () => {
+  const command = "avr-gcc -include board.h -include ../cfg/auto.h -includesdk/rtos.h -include /opt/sdk/all.h -c a.c";
+  const text = guessedText({ "fw/board.h": "", "fw/compile_commands.json": JSON.stringify([{ command }]) });
+  expect((await load(text)).targets).toMatchObject([{ forcedIncludes: ["fw/board.h", "cfg/auto.h", "sdk/rtos.h"] }]);
+});
+
 it("goes on past a broken database, and says so", () => {
   const warnings: string[] = [];
   expect(

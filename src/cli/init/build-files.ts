@@ -1,6 +1,6 @@
 /** Reads a repository's build files as text. Nothing in them is run. */
-import { readdirSync } from "node:fs";
-import { dirname, posix, relative, resolve, sep } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, isAbsolute, posix, relative, resolve, sep } from "node:path";
 import { diskTree } from "../../source/disk-tree.js";
 import { sourceReader } from "../source-reader.js";
 import { arduinoGuesses } from "./arduino.js";
@@ -90,9 +90,13 @@ function databaseGuesses(source: string, text: string, root: string, warn: (mess
 function withUsefulFlags(guess: Guess, workingFolder: string, root: string): Guess {
   const flags = guess.flags.flatMap((flag) => {
     if (/^-D[A-Za-z_]\w*(=[^$\r\n]*)?$/.test(flag) || changesMeaning(flag)) return flag;
-    if (!flag.startsWith("-I") || flag.includes("$")) return [];
-    const folder = relative(root, resolve(workingFolder, flag.slice(2))).replaceAll(sep, "/");
-    return /^\.\.(\/|$)|:/.test(folder) ? [] : `-I${folder || "."}`;
+    const [, option, given] = /^(-I|-include(?!-))([^$]*)$/.exec(flag) ?? [];
+    if (!option || !given) return [];
+    const place = resolve(workingFolder, given);
+    // A header that is not in the working folder is searched for, as an `#include` is.
+    const isSearchedFor = option === "-include" && !isAbsolute(given) && !given.startsWith(".") && !existsSync(place);
+    const path = (isSearchedFor ? given : relative(root, place)).replaceAll(sep, "/");
+    return /^\.\.(\/|$)|:/.test(path) ? [] : `${option}${path || "."}`;
   });
   return { ...guess, flags };
 }

@@ -86,11 +86,12 @@ export function configText(chosen: readonly Guess[]): string {
 
 function targetLines({ target = "x86_64-linux", source, flags }: Guess): string[] {
   const valuesOf = (option: string): string[] =>
-    flags.filter((flag) => flag.startsWith(option)).map((flag) => flag.slice(2));
+    flags.filter((flag) => flag.startsWith(option)).map((flag) => flag.slice(option.length));
   const lists = {
-    flags: flags.filter((flag) => !/^-([DI]|std=)/.test(flag)),
+    flags: flags.filter((flag) => !/^-([DI]|include|std=)/.test(flag)),
     defines: valuesOf("-D"),
     include: valuesOf("-I"),
+    "force-include": valuesOf("-include"),
   };
   const fields = Object.entries(lists)
     .filter(([, values]) => values.length > 0)

@@ -4,6 +4,6 @@ export interface Guess {
   readonly target: string | undefined;
   /** The build file, relative to the repository's root. */
   readonly source: string;
-  /** Flags that change meaning, and `-std=`, `-D` and `-I` with their values joined on. Folders are the repository's. */
+  /** Flags that change meaning, and `-std=`, `-D`, `-I` and `-include` with their values joined on. Paths are the repository's. */
   readonly flags: readonly string[];
 }

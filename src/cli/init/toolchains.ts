@@ -62,7 +62,7 @@ export function commandWords(command: string | readonly string[]): string[] {
           word.replace(/\\(["'])|["']/g, "$1"),
         )
       : command;
-  const takesValue = (word: string | undefined): boolean => word === "-I" || word === "-D";
+  const takesValue = (word: string | undefined): boolean => word === "-I" || word === "-D" || word === "-include";
   return words.flatMap((word, index) =>
     takesValue(word) ? [] : takesValue(words[index - 1]) ? words[index - 1] + word : word,
   );
