@@ -98,7 +98,8 @@ function compareVersions(
   const otherRoutes = owners.size > 0 ? difference.dependantsOf(owners) : undefined;
   const withOtherRoutes = (inspection: Inspection, found: readonly Observation[]): Observation[] => {
     const others = otherRoutes ? inspection.sweep((item) => otherRoutes.has(item) && isInPlay(item)).observations : [];
-    return [...new Set([...found, ...others.filter(({ owner }) => owners.has(owner))])];
+    // The earlier version ran only the reporting rules, so another rule's finding would have nothing to cancel it.
+    return [...new Set([...found, ...others.filter(({ owner, rule }) => owners.has(owner) && reporting.has(rule))])];
   };
   return {
     now: { ...now, observations: withOtherRoutes(present, observations) },
