@@ -62,7 +62,6 @@ export interface RuleContext extends Layouts {
   readonly sourceOf: (range: TokenRange) => string | undefined;
   /** Short code for a message, in backticks: the source where there is some, else the expanded tokens. */
   readonly quote: (range: TokenRange) => string;
-  readonly isEnabled: (ruleId: string) => boolean;
   readonly report: (report: Report) => void;
   /** Undefined within a built-in header. */
   readonly placeOf: (at: TokenRange | Span) => Place | undefined;

@@ -121,7 +121,9 @@ export class TargetVisit {
     if (this.handlersByKind) return this.handlersByKind;
     const { typed, preprocessed } = this.translation;
     const { rules, settings } = this.ruleset;
-    const applicable = rules.filter(({ rule }) => !rule.language || rule.language === typed.language.name);
+    const applicable = rules.filter(
+      ({ rule }) => this.runs(rule) && (!rule.language || rule.language === typed.language.name),
+    );
     const shared: Omit<RuleContext, "report" | "record"> = {
       ...typed.layouts,
       target: typed.target,
@@ -137,10 +139,9 @@ export class TargetVisit {
       sourceOf,
       quote,
       placeOf,
-      isEnabled: (ruleId) => applicable.some(({ rule }) => rule.id === ruleId),
     };
     const handlers = new Map<string, Handler[]>();
-    for (const active of applicable.filter(({ rule }) => this.runs(rule))) {
+    for (const active of applicable) {
       const visitor = active.rule.create({ ...shared, ...this.outletsOf(active, shared.flow) });
       for (const [kind, handler] of Object.entries(visitor)) {
         if (!handler) continue;
