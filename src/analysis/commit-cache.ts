@@ -1,4 +1,4 @@
-import { deserialize, serialize } from "node:v8";
+import { serialize } from "node:v8";
 import { LRUCache } from "lru-cache";
 import type { Snapshot } from "../source/snapshot.js";
 import type { Answer, Job } from "./job.js";
@@ -12,13 +12,14 @@ interface Entry {
 }
 
 const mostBytes = 64 * 1024 * 1024;
+/** An answer takes about this many times as much of the heap as it does serialised. */
+const heapBytesPerByte = 2;
 
 /** Keeps what commits gave in memory, so that a later push costs only the units that it touches. */
 export class CommitCache {
-  // Entries are kept serialised, which gives each a true size, and lets no caller change what another will get.
-  private readonly entries = new LRUCache<string, Buffer>({
+  private readonly entries = new LRUCache<string, Entry>({
     maxSize: mostBytes,
-    sizeCalculation: (bytes, key) => bytes.length + key.length,
+    sizeCalculation: (entry, key) => serialize(entry).length * heapBytesPerByte + key.length,
   });
 
   viewFor(job: Job, scope: string, now: Snapshot, earlier: Snapshot | undefined): ResultCache {
@@ -33,13 +34,11 @@ export class CommitCache {
       ]);
     return {
       get: (task) => {
-        const bytes = this.entries.get(prefix + taskKey(task));
-        const entry = bytes && (deserialize(bytes) as Entry);
+        const entry = this.entries.get(prefix + taskKey(task));
         return entry && entry.version === digestOf(versionOf(entry.basis)) ? entry.answer : undefined;
       },
       set: (task, answer, basis) => {
-        const entry: Entry = { basis, version: digestOf(versionOf(basis)), answer };
-        this.entries.set(prefix + taskKey(task), serialize(entry));
+        this.entries.set(prefix + taskKey(task), { basis, version: digestOf(versionOf(basis)), answer });
       },
     };
   }

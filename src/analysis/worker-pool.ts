@@ -6,6 +6,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import type { Socket } from "node:net";
 import { getPriority, setPriority } from "node:os";
+import { LRUCache } from "lru-cache";
 import PQueue from "p-queue";
 import { type Job, type Reply, type Runner, type Task, tookTooLong } from "./job.js";
 import type { WorkerMessage } from "./serve-tasks.js";
@@ -34,7 +35,7 @@ export class WorkerPool implements Runner {
   }
 
   run(job: Job, task: Task): Promise<Reply> {
-    return this.queue.add(() => this.idleWorker(job).run(job, task));
+    return this.queue.add(() => this.idleWorker(job, task).run(job, task));
   }
 
   release(job: Job): void {
@@ -46,10 +47,14 @@ export class WorkerPool implements Runner {
     await Promise.all(this.workers.splice(0).map((worker) => worker.stop()));
   }
 
-  private idleWorker(job: Job): Worker {
+  private idleWorker(job: Job, { path }: Task): Worker {
     this.workers = this.workers.filter(({ isAlive }) => isAlive);
     const idle = this.workers.filter(({ isBusy }) => !isBusy);
-    const worker = idle.find((candidate) => candidate.holds(job)) ?? idle[0] ?? new Worker(this.options);
+    const worker =
+      idle.find(({ recentPaths }) => recentPaths.has(path)) ??
+      idle.find((candidate) => candidate.holds(job)) ??
+      idle[0] ??
+      new Worker(this.options);
     if (idle.length === 0) this.workers.push(worker);
     return worker;
   }
@@ -57,6 +62,8 @@ export class WorkerPool implements Runner {
 
 class Worker {
   isAlive = true;
+  /** The files that it is likely to have parsed still, most of which a later push leaves as they were. */
+  readonly recentPaths = new LRUCache<string, true>({ max: 200 });
   private readonly child: ChildProcess;
   private readonly jobIds = new Set<string>();
   private readonly ended: Promise<void>;
@@ -122,6 +129,7 @@ class Worker {
       };
       this.send({ kind: "run", jobId: job.id, job: this.holds(job) ? undefined : job, task });
       this.jobIds.add(job.id);
+      this.recentPaths.set(task.path, true);
     });
   }
 

@@ -1,5 +1,6 @@
 import type { Settings } from "../config/settings.js";
 import { textOf } from "../source/source-file.js";
+import { groupBy } from "./collections.js";
 import { compareWithEarlier, type EarlierTree } from "./comparison.js";
 import { type Proposal, proposalsOf } from "./fixes/propose.js";
 import { verifyFixes } from "./fixes/verify.js";
@@ -79,10 +80,13 @@ export class Engine {
 
   private groupsOf({ visits }: Inspection): UnitResult["groups"] {
     if (this.uncompiledIn.size === 0) return [];
-    return visits
+    const meetings = visits
       .flatMap(({ translation }) => translation.preprocessed.groups)
-      .filter(({ body }) => body.end > body.start && this.uncompiledIn.has(body.file.path))
-      .map(({ body, isTaken, conditions }) => {
+      .filter(({ body }) => body.end > body.start && this.uncompiledIn.has(body.file.path));
+    return [...groupBy(meetings, ({ body }) => `${body.start} ${body.file.path}`).values()]
+      .map((same) => same.find(({ isTaken }) => isTaken) ?? same[0]!)
+      .map((group) => {
+        const { isTaken, body } = group;
         const { path, line, column, endLine } = placeOfSpan(body);
         return {
           path,
@@ -90,7 +94,9 @@ export class Engine {
           first: column > 1 ? line + 1 : line,
           last: endLine - 1,
           isTaken,
-          conditions: conditions.map(({ span, undefinedMacros }) => ({ text: textOf(span), undefinedMacros })),
+          conditions: isTaken
+            ? []
+            : group.conditions.map(({ span, undefinedMacros }) => ({ text: textOf(span), undefinedMacros })),
         };
       })
       .filter(({ first, last }) => first <= last);
