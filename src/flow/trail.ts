@@ -30,11 +30,11 @@ import {
 } from "./expressions.js";
 import type { Offset } from "./flow.js";
 import { givesBackBlock } from "./library.js";
-import { type Cell, cellOf } from "./mentions.js";
 import { addOffsets, anyOffset, isSameOffset, joinOffsets, zeroOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";
 import type { Place } from "./places.js";
 import { addressOperandOf, canHoldAddress, offsetOfPart, stepOf } from "./pointer-steps.js";
+import { areApart, type Route, routeTo } from "./routes.js";
 
 const stepsPerTrail = 600;
 const deepestCall = 6;
@@ -151,7 +151,7 @@ export class Trail {
         return this.store(
           value,
           analysis.bodies.around(value).places.of(parent.left),
-          cellOf(parent.left),
+          routeTo(parent.left),
           offset,
           leg,
         );
@@ -190,7 +190,7 @@ export class Trail {
     if (!/^[+-]+$/.test(update.operator!)) return;
     const moved = this.stepped(offset, update, leg);
     this.reach(update, update.kind === "increment" && !update.isPrefix ? offset : moved, leg);
-    this.store(update, this.analysis.bodies.around(update).places.of(lvalue), undefined, moved, leg);
+    this.store(update, this.analysis.bodies.around(update).places.of(lvalue), [], moved, leg);
   }
 
   private initialize(value: Expression, offset: Offset, leg: Visits): void {
@@ -203,7 +203,7 @@ export class Trail {
     }
     const last = path.at(-1);
     const variable = outer.parent?.kind === "variableDefinition" ? outer.parent.variable : undefined;
-    const cell = typeof last === "object" ? last : !last && variable?.storage === "static" ? variable : undefined;
+    const route = variable?.storage === "static" ? [...path.toReversed(), variable] : path.toReversed();
     const isTable = variable?.storage === "static" && typeof last === "bigint";
     // A table of objects may hold several types, each read under a test. One of addresses holds registers alike.
     if (isTable && value.value !== undefined) {
@@ -211,16 +211,10 @@ export class Trail {
     }
     const whole =
       variable?.storage === "automatic" ? this.analysis.bodies.around(value).places.ofVariable(variable) : undefined;
-    this.store(value, whole && path.reduce((place, step) => place.part(step), whole), cell, offset, leg);
+    this.store(value, whole && path.reduce((place, step) => place.part(step), whole), route, offset, leg);
   }
 
-  private store(
-    value: Expression,
-    place: Place | undefined,
-    cell: Cell | undefined,
-    offset: Offset,
-    leg: Visits,
-  ): void {
+  private store(value: Expression, place: Place | undefined, route: Route, offset: Offset, leg: Visits): void {
     if (place) {
       const body = this.analysis.bodies.around(value);
       const store = body.storeOf(place, value);
@@ -228,7 +222,8 @@ export class Trail {
     }
     // Other functions' reads count only for a typed pointer: one `void *` member holds many things.
     const pointee = pointeeOf(value.type);
-    if (!cell || !pointee || isRawMemory(pointee)) return;
+    const [cell] = route;
+    if (typeof cell !== "object" || !pointee || isRawMemory(pointee)) return;
     const elsewhere = this.legOf(this.start.calls, leg.cast);
     const { reads } = this.analysis.mentions.usesOf(cell);
     // Where some reader converts it back, the cell holds things of several types, and the others may never get this one.
@@ -237,6 +232,7 @@ export class Trail {
       parent?.kind === "conversion" && isSameType(pointeeOf(parent.type) ?? parent.type, former!);
     if (former?.kind === "record" && !isSameType(former, pointee) && reads.some(convertsBack)) return;
     for (const read of reads) {
+      if (areApart(route, routeTo(read))) continue;
       const seen = this.analysis.bodies.around(read).valueReadBy(read);
       if (seen?.kind !== "store" || !seen.value) this.reach(read, offset, elsewhere);
     }

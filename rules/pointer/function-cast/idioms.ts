@@ -1,4 +1,5 @@
 /** The conversions of functions that mature projects make on purpose. */
+import type { RuleContext } from "../../../src/engine/rule.js";
 import {
   bodyCalledBy,
   containerOf,
@@ -55,6 +56,12 @@ export function isOnlyLookedAt(conversion: Expression): boolean {
   const isFormat = ({ tokens, first, last }: Expression): boolean =>
     tokens.slice(first, last + 1).some(({ kind, text }) => kind === "string" && text.includes("%p"));
   return isKey || parent.arguments.some(isFormat) || /printf|^printk$|^dladdr$/.test(parent.name ?? "");
+}
+
+/** A constant such as `TIMER_MARKER` gives a function's address to be told apart from the real handlers, and never called. */
+export function isNamedMarker(conversion: Conversion, { siteOf }: RuleContext): boolean {
+  const macro = siteOf(conversion).withinMacro?.macro;
+  return macro?.isFunctionLike === false && /(?:^|_)(?:marker|sentinel|tombstone)$/i.test(macro.name);
 }
 
 /** `static hook last = (hook)&last` is a value that no real function has, and means "not yet". */

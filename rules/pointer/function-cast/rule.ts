@@ -5,7 +5,7 @@ import type { Conversion, Expression } from "../../../src/semantics/tree.js";
 import { isFunctionPointer, isVoidPointer, mayBeCompatible, pointeeOf } from "../../../src/semantics/type-queries.js";
 import type { CType, FunctionType } from "../../../src/semantics/types.js";
 import { isStoredOrPassed } from "../implicit-conversions.js";
-import { comesFromLoader, isMeantMixture, isOnlyLookedAt } from "./idioms.js";
+import { comesFromLoader, isMeantMixture, isNamedMarker, isOnlyLookedAt } from "./idioms.js";
 
 export default defineRule({
   id: "pointer/function-cast",
@@ -20,7 +20,7 @@ export default defineRule({
       if (conversion.form === "implicit" && !isStoredOrPassed(conversion)) return;
       if (operand.value !== undefined || comesFromLoader(context.flow, operand)) return;
 
-      if (isOnlyLookedAt(conversion)) return;
+      if (isOnlyLookedAt(conversion) || isNamedMarker(conversion, context)) return;
       if (from.kind === "function" && to.kind === "function") checkSignatures(context, conversion, from, to);
       else if (!isMeantMixture(conversion, context.flow)) reportMixture(context, conversion, from);
     },

@@ -30,3 +30,8 @@ unsigned long entry_point(void) {
     last_used = (feature_probe)&current_probe; // expect: pointer/function-cast
     return (unsigned long)(void *)probe_cpu;
 }
+
+#define IDLE_SENTINEL ((feature_probe)configure_sensor)
+#define DEFAULT_PROBE ((feature_probe)configure_sensor)
+void park(void) { current_probe = IDLE_SENTINEL; }
+void reset_probe(void) { current_probe = DEFAULT_PROBE; } // expect: pointer/function-cast
