@@ -10,14 +10,24 @@ export function sourceOf(range: TokenRange): string | undefined {
 }
 
 export function quote(range: TokenRange): string {
-  const code = (sourceOf(range) ?? expandedTextOf(range)).replace(/(\\\r?\n|\s)+/g, " ").replaceAll("`", "'");
-  return `\`${code.length > longestQuote ? `${code.slice(0, longestQuote - 3).trimEnd()}...` : code}\``;
+  const code = (sourceOf(range) ?? textInMacro(range)).replace(/(\\\r?\n|\s)+/g, " ").replaceAll("`", "'");
+  if (code.length <= longestQuote) return `\`${code}\``;
+  // The operator that a finding is about often comes last.
+  const tail = code.slice(-longestQuote / 3).trimStart();
+  return `\`${code.slice(0, longestQuote - tail.length - 3).trimEnd()}...${tail}\``;
+}
+
+/** A short expansion shows the values. A long one is easier to know by the macro's own words. */
+function textInMacro(range: TokenRange): string {
+  const expanded = expandedTextOf(range);
+  const inBody = expanded.length > longestQuote ? siteOf(range).withinMacro?.span : undefined;
+  return inBody ? textOf(inBody) : expanded;
 }
 
 /** Keeps the spacing of tokens that were neighbours where they were written, and never lets two words run together. */
 function expandedTextOf({ tokens, first, last }: TokenRange): string {
   let text = "";
-  for (let index = first; index <= last && text.length <= longestQuote; index++) {
+  for (let index = first; index <= last; index++) {
     const token = tokens[index]!;
     const previous = index > first ? tokens[index - 1] : undefined;
     const isSpaced =

@@ -25,3 +25,25 @@ test("a typedef that makes two signatures differ is spelled out", async () => {
   );
   expect(finding?.message).toContain("on cortex-m4, where `uint32_t` is `unsigned long`.");
 });
+
+test("a long expansion is quoted as its macro spells it, and long code keeps its end", async () => {
+  const messages = (
+    await check(
+      "#define WIDTH (((((((1 + 1) * 2) + (1 + 1) * 2) * 2) + (1 + 1) * 2) * 2) + 0 * (1 + 1))",
+      "#define TOP(bits) (1 + ((bits) << WIDTH))",
+      "int top(int flags) { return TOP(flags); }",
+      "int sum(int the_first_of_the_operands, int the_second_of_the_operands) {",
+      "  return (the_first_of_the_operands + the_second_of_the_operands + 1) << 40;",
+      "}",
+    )
+  ).map(({ message }) => message.split(" shifts")[0]);
+  expect(messages).toEqual(["`(bits) << WIDTH`", "`(the_first_of_the_operands + the_seco..._operands + 1) << 40`"]);
+});
+
+test("a part of an integer whose size differs is told in one sentence", async () => {
+  const [finding] = await check(
+    "#include <string.h>",
+    "void put(char *out, size_t length) { memcpy(out, &length, 2); }",
+  );
+  expect(finding?.message).toBe("This reaches only bytes 0 to 1 of `size_t`, so the result depends on byte order.");
+});

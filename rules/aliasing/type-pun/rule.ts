@@ -7,6 +7,7 @@ import type { CType } from "../../../src/semantics/types.js";
 import { countWhile } from "../../../src/source/binary-search.js";
 import { isFallbackMember, isFallbackType } from "../../common/configuration.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
+import { statedWidthOf } from "../../common/widths.js";
 import { clashOf } from "../clashes.js";
 import { punFixes } from "./fixes.js";
 
@@ -57,6 +58,8 @@ function mayBeOneTypeInBuild(context: RuleContext, object: CType, access: CType)
 function hiddenDifference(object: CType, access: CType): string | undefined {
   const isInteger = (type: CType): boolean => type.kind === "integer" && type.rank !== "char" && type.rank !== "short";
   if (!isInteger(object) || !isInteger(access)) return undefined;
+  const [objectBits, accessBits] = [statedWidthOf(object), statedWidthOf(access)];
+  if (objectBits && accessBits && objectBits !== accessBits) return undefined;
   const facts = [object, access]
     .map((type) => ({ ...type, isConst: false, isVolatile: false }))
     .filter((type) => type.typedef)

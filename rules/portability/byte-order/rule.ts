@@ -2,6 +2,7 @@ import { defineRule } from "../../../src/engine/rule.js";
 import { lastPartOf } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Expression } from "../../../src/semantics/tree.js";
+import { statedWidthOf } from "../../common/widths.js";
 import { isOrderAccountedFor } from "./idioms.js";
 import { type PartialUse, partialUseByPointer } from "./partial-uses.js";
 import { partialUseByUnion } from "./union-parts.js";
@@ -35,5 +36,7 @@ export default defineRule({
 
 function describe({ type, sizeBytes, firstByte, byteCount }: PartialUse): string {
   const bytes = byteCount === 1 ? `byte ${firstByte}` : `bytes ${firstByte} to ${firstByte + byteCount - 1}`;
-  return `This reaches only ${bytes} of the ${sizeBytes} in ${spell(type)}`;
+  // The size of a `long` would need a sentence for each target.
+  const isSizeTelling = type.kind === "enum" || statedWidthOf(type) !== undefined;
+  return `This reaches only ${bytes} of ${isSizeTelling ? `the ${sizeBytes} in ` : ""}${spell(type)}`;
 }
