@@ -13,6 +13,7 @@ import {
   isVoidPointer,
 } from "../../src/semantics/type-queries.js";
 import type { CType } from "../../src/semantics/types.js";
+import { isInRowOfCells } from "../common/cells.js";
 import { involvesOffsetof } from "../common/offset-expressions.js";
 import type { Host } from "./hosts.js";
 
@@ -35,6 +36,7 @@ export function isOnlyRoom(context: RuleContext, view: View, origin: Origin, hos
     isMovedByHelper(context, cast.operand) ||
     isTakenFromPool(view, origin) ||
     isGenericSlot(origin) ||
+    isInRowOfCells(origin) ||
     (unit.kind === "integer" && isLent(view))
   );
 }

@@ -1,10 +1,11 @@
 /** What speaks against the alignment of an address. */
 import type { RuleContext } from "../../../src/engine/rule.js";
-import type { Origin, View } from "../../../src/flow/flow.js";
+import type { Offset, Origin, View } from "../../../src/flow/flow.js";
 import { alignmentOf, isNeverMultipleOf, modulo } from "../../../src/flow/offsets.js";
 import { spell } from "../../../src/semantics/spelling.js";
 import { innermostElement, isByte, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { isByteOrderProbe } from "../../common/byte-order-probe.js";
+import { isInRowOfCells } from "../../common/cells.js";
 import { lacksMembers } from "../../common/configuration.js";
 import { nameOf } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
@@ -22,6 +23,7 @@ import {
   isMovedByOffsetof,
   isOneOfSeveralKinds,
   isRoomForPointers,
+  isRoundedIntoOwnBlock,
 } from "./idioms.js";
 
 export interface Doubt {
@@ -49,6 +51,8 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
     doubt?.level === "warning" &&
     (isKnownAligned(context, origin, alignBytes) ||
       isArrayOfTaggedType(context, view) ||
+      isInRowOfCells(origin) ||
+      isRoundedIntoOwnBlock(context, view, origin, alignBytes) ||
       isFromAligningCall(context, view, alignBytes));
   return isLifted ? undefined : doubt;
 }
@@ -105,7 +109,7 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
   if (offset.strideBytes !== 0 && alignmentOf(offset) < alignBytes && !(stated && isByte(stated))) {
     return !isOffsetInDoubt || isCarvedUp(view, origin) || isHeaderInPacketBuffer(view, origin, alignBytes)
       ? undefined
-      : doubt("warning", `lies at an offset into ${name} that may be any number of bytes`);
+      : doubt("warning", `lies at an offset into ${name} that ${whatIsKnownOf(offset)}`);
   }
   if (!stated) return doubt("warning", "comes from a pool of bytes that is not declared with that alignment");
   const member = origin.object?.lvalue.kind === "member" ? origin.object.lvalue.field : undefined;
@@ -129,6 +133,11 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     "warning",
     isPacked ? `is that of the packed member ${name}` : `is only known to suit ${spell(innermostElement(stated))}`,
   );
+}
+
+function whatIsKnownOf(offset: Offset): string {
+  const multiple = alignmentOf(offset);
+  return multiple === 1 ? "may be any number of bytes" : `is only known to be a multiple of ${multiple}`;
 }
 
 /**

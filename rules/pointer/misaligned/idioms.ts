@@ -59,6 +59,17 @@ export function isFromAligningCall({ flow }: RuleContext, { cast }: View, alignB
   return flow.sourcesOf(withoutConversions(cast.operand)).every(asksForEnough);
 }
 
+/** Padding an offset makes sense only to code that knows the block to be aligned, as it does one that it has just asked for. */
+export function isRoundedIntoOwnBlock(
+  { flow }: RuleContext,
+  { cast }: View,
+  { storage }: Origin,
+  alignBytes: number,
+): boolean {
+  const isJustReturned = storage.kind === "outside" && storage.at.kind === "call";
+  return isJustReturned && flow.isMovedByRoundedCount(cast.operand, alignBytes);
+}
+
 export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): boolean {
   return stepsTo(flow, pointer).some((count) => {
     // A table of members keeps the results of `offsetof` under such a name.

@@ -17,6 +17,7 @@ import { typedefsOf } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { memoised } from "../../../src/source/memoised.js";
 import { nameOf } from "../../common/operands.js";
+import { statedWidthOf } from "../../common/widths.js";
 import { storedEnumerators } from "../../enum/enums.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
@@ -44,7 +45,7 @@ export function isRotation({ left, right }: Arithmetic): boolean {
 /** `long` and `size_t` are often wider than `int` only by the way. A type with its width in its name is so by choice. */
 function hasChosenWidth(type: CType): boolean {
   const isLongLong = type.kind === "integer" && type.rank === "long long" && !type.typedef;
-  return isLongLong || typedefsOf(type).some(({ name }) => /(32|64|128)(_t)?$/.test(name));
+  return isLongLong || (statedWidthOf(type) ?? 0) >= 32;
 }
 
 /** A count times the size of an element or a block, into a type that is only wide by the way. */
@@ -61,6 +62,14 @@ export function isNarrowedFirst({ left }: Arithmetic, narrow: IntegerRange, { ra
   const source = cast.operand;
   // Not so for `(uint32_t)(wide >> 32)`, which picks a half to put back together.
   return isPlaceExpression(source) && (rangeOf(source.type)?.widthBits ?? 0) > narrow.widthBits;
+}
+
+/** `value << (count % 32)` spells out a shift of 32 bits, as an emulator does for its guest. */
+export function wrapsCount({ left, right }: Arithmetic, { widthBits, isSigned }: IntegerRange): boolean {
+  const count = withoutConversions(right);
+  if (isSigned || left.value !== undefined || count.kind !== "arithmetic") return false;
+  const modulus = count.operator === "%" ? widthBits : count.operator === "&" ? widthBits - 1 : undefined;
+  return modulus !== undefined && count.right.value === BigInt(modulus);
 }
 
 /**

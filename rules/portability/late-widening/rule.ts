@@ -16,6 +16,7 @@ import {
   isRotation,
   isScaling,
   rangeOfCount,
+  wrapsCount,
 } from "./intent.js";
 
 export default defineRule({
@@ -93,6 +94,7 @@ function shiftLoss(
     return undefined;
   if (isScaling(shift, widening, count.max) || (count.max < width && isNarrowedFirst(shift, narrow, context)))
     return undefined;
+  if (wrapsCount(shift, narrow)) return undefined;
   if (count.max >= width) {
     if (
       isConstantElsewhere(shift.right) ||

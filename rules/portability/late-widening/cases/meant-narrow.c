@@ -24,3 +24,7 @@ unsigned long round_down(unsigned long address) { return address & ~0xFFFu; } //
 unsigned long with_high_flag(unsigned long flags) { return (flags | 1UL << 40) & ~BUSY; } // expect: portability/late-widening
 uint64_t clear_wide_flag(uint64_t flags) { return flags & ~BUSY; } // expect: portability/late-widening
 int is_small_negative(long value) { return (value & (~0u << 11)) == (~0u << 11); }
+
+uint64_t guest_shift(uint32_t value, unsigned count) { return value << (count % 32); }
+uint64_t masked_guest_shift(uint32_t value, unsigned count) { return value << (count & 31); }
+uint64_t short_shift(uint32_t value, unsigned count) { return value << (count & 7); } // expect: portability/late-widening
