@@ -61,6 +61,7 @@ export class Engine {
       observations: now.observations,
       facts: now.facts,
       counts: [...now.counts],
+      unread: now.unread,
       missingIncludes: [...new Set(preprocessed.flatMap((unit) => unit.missingIncludes))],
       groups: this.groupsOf(inspection),
       verdicts,

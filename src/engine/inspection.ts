@@ -8,12 +8,15 @@ import { isIgnored } from "./globs.js";
 import type { HeaderMemo, HeaderView, ItemOutcomes } from "./header-memo.js";
 import { type Counts, mostOf, type Observed } from "./observation.js";
 import { combineOutcomes, type Outcome } from "./outcome.js";
+import { distinctLines } from "./places.js";
+import type { UnreadPlace } from "./result.js";
 import type { Rule } from "./rule.js";
 import { type Ruleset, TargetVisit } from "./target-visit.js";
 
 export interface Sweep extends Observed {
   /** By path: the most that any one target gave. */
   readonly counts: ReadonlyMap<string, Counts>;
+  readonly unread: readonly UnreadPlace[];
 }
 
 /** Whether a header's declaration can hold a fault of its own. Most cannot, and are parsed only if something names them. */
@@ -68,8 +71,13 @@ export class Inspection {
       outcomes.push(...ofFile);
       counts.set(path, ofFile.map((outcome) => outcome.counts).reduce(mostOf));
     }
-    const { observations, facts } = combineOutcomes(outcomes);
-    return { observations, facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`), counts };
+    const { observations, facts, unread } = combineOutcomes(outcomes);
+    return {
+      observations,
+      facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`),
+      counts,
+      unread: distinctLines(unread),
+    };
   }
 
   private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {

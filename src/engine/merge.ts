@@ -5,7 +5,7 @@ import { addTo } from "../source/maps.js";
 import { groupBy, uniqueBy } from "./collections.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { type Counts, mostOf, type Observation, type Observed, sumOfCounts, type UnitResult } from "./observation.js";
-import { comparePlaces, compareText, placeKey } from "./places.js";
+import { comparePlaces, compareText, distinctLines, placeKey } from "./places.js";
 import type { CheckResult, Coverage, Finding, Fix, SuppressedFinding, UncompiledLines } from "./result.js";
 import { wordFinding } from "./wording.js";
 
@@ -101,6 +101,7 @@ function coverageOf(units: readonly UnitResult[], skipped: Coverage["skipped"]):
   return {
     files: countsByPath.size,
     ...sumOfCounts(countsByPath.values()),
+    unread: distinctLines(units.flatMap(({ unread }) => unread)),
     missingIncludes: [...new Set(units.flatMap((unit) => unit.missingIncludes))].sort(),
     skipped: skipped.toSorted((a, b) => compareText(a.path, b.path)),
   };

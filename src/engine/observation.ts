@@ -1,6 +1,6 @@
 /** What one unit gives, before targets and units are merged. Plain data, so that a worker can send it and a cache keep it. */
 import type { Level } from "../config/settings.js";
-import type { Fact, Fix, Place, RelatedPlace, SuppressedFinding, UncompiledLines } from "./result.js";
+import type { Fact, Fix, Place, RelatedPlace, SuppressedFinding, UncompiledLines, UnreadPlace } from "./result.js";
 
 /** One report of one rule on one target. */
 export interface Observation {
@@ -54,6 +54,7 @@ export interface UnitResult extends Observed {
   readonly includes: readonly string[];
   /** By path, since a header is counted once however many units read it. */
   readonly counts: readonly (readonly [path: string, counts: Counts])[];
+  readonly unread: readonly UnreadPlace[];
   readonly missingIncludes: readonly string[];
   readonly groups: readonly (UncompiledLines & { readonly isTaken: boolean })[];
   /** For the findings in the unit's own file. */

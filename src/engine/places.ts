@@ -1,5 +1,6 @@
 import type { SourceFile, Span } from "../source/source-file.js";
-import type { Place } from "./result.js";
+import { uniqueBy } from "./collections.js";
+import type { Place, UnreadPlace } from "./result.js";
 
 export function placeOfSpan({ file, start, end }: Span): Place {
   const from = file.positionOf(start);
@@ -26,4 +27,11 @@ export function compareText(left: string, right: string): number {
 
 export function comparePlaces(left: Place, right: Place): number {
   return compareText(left.path, right.path) || left.line - right.line || left.column - right.column;
+}
+
+/** By path and line. */
+export function distinctLines(places: readonly UnreadPlace[]): UnreadPlace[] {
+  return uniqueBy(places, ({ path, line }) => `${line} ${path}`).sort(
+    (a, b) => compareText(a.path, b.path) || a.line - b.line,
+  );
 }

@@ -67,9 +67,13 @@ export interface Coverage {
   readonly conversionsUnknown: number;
   /** Declarations and statements that did not parse. */
   readonly unparsed: number;
+  /** Where those start, and the skipped functions, on any target. By path and line. */
+  readonly unread: readonly UnreadPlace[];
   readonly missingIncludes: readonly string[];
   readonly skipped: readonly { readonly path: string; readonly reason: string }[];
 }
+
+export type UnreadPlace = Pick<Place, "path" | "line">;
 
 export interface CheckResult {
   /** By path, line, column and rule. */

@@ -60,9 +60,13 @@ export class TargetVisit {
     const handlers = this.handlers();
     const { nodes, functions, skippedFunctions, unparsed } = this.translation.typed.typedItem(index);
     const outcome = this.begin(this.items[index]);
-    outcome.counts.functions = functions.length + skippedFunctions;
-    outcome.counts.functionsSkipped = skippedFunctions;
-    outcome.counts.unparsed = unparsed;
+    outcome.counts.functions = functions.length + skippedFunctions.length;
+    outcome.counts.functionsSkipped = skippedFunctions.length;
+    outcome.counts.unparsed = unparsed.length;
+    for (const first of skippedFunctions.concat(unparsed)) {
+      const place = placeOf({ tokens: this.items[index]!.tokens, first, last: first });
+      if (place) outcome.unread.push({ path: place.path, line: place.line });
+    }
     for (let position = 0; position < nodes.length; position++) {
       const node = nodes[position]!;
       const { kind } = node;

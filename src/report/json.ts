@@ -31,7 +31,11 @@ export function jsonReport(input: Pick<ReportInput, "result" | "settings" | "sho
       finding: shownFinding(finding),
       by: by.kind === "comment" ? shown(by) : by,
     })),
-    coverage: { ...result.coverage, skipped: result.coverage.skipped.map(shown) },
+    coverage: {
+      ...result.coverage,
+      unread: result.coverage.unread.map(shown),
+      skipped: result.coverage.skipped.map(shown),
+    },
   };
 }
 

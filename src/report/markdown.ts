@@ -10,7 +10,7 @@ export function markdownReport(input: ReportInput): string {
   const { result, settings, rules, shownPath } = input;
   const unchecked = [
     ...result.coverage.skipped.map(({ path, reason }) => `${inlineCode(shownPath(path))}: ${markdownMessage(reason)}`),
-    ...coverageGaps(result.coverage).map(markdownMessage),
+    ...coverageGaps(result.coverage, shownPath).map(markdownMessage),
   ];
   const blocks = [
     "# castwise report",

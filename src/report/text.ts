@@ -79,7 +79,11 @@ function summaryLines(input: TextInput): string[] {
     ({ path, reason }) =>
       `${terminalText(`${shownPath(path)}:`)} ${colors.red("not checked:")} ${terminalText(reason)}`,
   );
-  const notes = [...fixAdvice(result.findings), ...coverageGaps(result.coverage), ...defaultTargetAdvice(settings)];
+  const notes = [
+    ...fixAdvice(result.findings),
+    ...coverageGaps(result.coverage, shownPath),
+    ...defaultTargetAdvice(settings),
+  ];
   return [...skipped, colors.bold(terminalText(verdict(input))), ...notes.map(terminalText)];
 }
 

@@ -37,27 +37,33 @@ export function verdict({ result, settings }: Pick<ReportInput, "result" | "sett
 }
 
 /** What went unchecked inside the files that were checked. Skipped files are listed apart. */
-export function coverageGaps(coverage: Coverage): string[] {
-  const { functions, functionsSkipped, conversions, conversionsUnknown, unparsed, missingIncludes } = coverage;
+export function coverageGaps(coverage: Coverage, shownPath = (path: string): string => path): string[] {
+  const { functions, functionsSkipped, conversions, conversionsUnknown, unparsed, unread, missingIncludes } = coverage;
   const gaps: string[] = [];
   if (functionsSkipped > 0) {
     gaps.push(`${withCommas(functionsSkipped)} of ${plural(functions, "function")} could not be analysed.`);
   }
   if (unparsed > 0) gaps.push(`${plural(unparsed, "piece")} of code did not parse.`);
+  if (unread.length > 0) {
+    gaps.push(`That code starts at ${someInCode(unread.map(({ path, line }) => `${shownPath(path)}:${line}`))}.`);
+  }
   if (conversionsUnknown > 0) {
     gaps.push(
       `${withCommas(conversionsUnknown)} of ${plural(conversions, "conversion")} went unchecked, as a type is unknown.`,
     );
   }
   if (missingIncludes.length > 0) {
-    const names = missingIncludes.slice(0, namesListed).map((name) => `\`${name}\``);
-    if (missingIncludes.length > namesListed) names.push(`${withCommas(missingIncludes.length - namesListed)} more`);
     gaps.push(
-      `${plural(missingIncludes.length, "header")} could not be found: ${listInWords(names)}. ` +
+      `${plural(missingIncludes.length, "header")} could not be found: ${someInCode(missingIncludes)}. ` +
         "Name the folders with `-I`, or under `include` in the config.",
     );
   }
   return gaps;
+}
+
+function someInCode(names: readonly string[]): string {
+  const rest = names.length > namesListed ? [`${withCommas(names.length - namesListed)} more`] : [];
+  return listInWords([...names.slice(0, namesListed).map((name) => `\`${name.replaceAll("`", "'")}\``), ...rest]);
 }
 
 export function defaultTargetAdvice(settings: Settings): string[] {

@@ -38,8 +38,9 @@ export interface ItemState {
   readonly deferred: (() => void)[];
   readonly definitions: Statement[];
   readonly functions: FunctionDefinition[];
-  skippedFunctions: number;
-  unparsed: number;
+  /** The first token of each. */
+  readonly skippedFunctions: number[];
+  readonly unparsed: number[];
 }
 
 /** The place in the program whose syntax is being typed. */

@@ -12,7 +12,7 @@ export function typeOpaqueStatement(
   context: Context,
   syntax: Syntax.Statement & { kind: "asm" | "unparsed" },
 ): Statement {
-  if (syntax.kind === "unparsed") context.item.unparsed++;
+  if (syntax.kind === "unparsed") context.item.unparsed.push(syntax.first);
   const operands = syntax.kind === "asm" ? syntax.operands.map((operand) => typeOperand(context, operand)) : [];
   return statement(context, syntax, { kind: "opaqueStatement", mentions: variablesNamedIn(context, syntax), operands });
 }

@@ -97,8 +97,8 @@ function newItemState(index: number, syntax: SyntaxUnit): ItemState {
     deferred: [],
     definitions: [],
     functions: [],
-    skippedFunctions: 0,
-    unparsed: 0,
+    skippedFunctions: [],
+    unparsed: [],
   };
 }
 

@@ -21,8 +21,8 @@ export interface TypedItem {
   readonly nodes: readonly TreeNode[];
   /** One for a function; one for each method that a class defines inline. */
   readonly functions: readonly FunctionDefinition[];
-  /** Functions whose declarator or body could not be read. */
-  readonly skippedFunctions: number;
-  /** Other declarations and statements that could not be read. */
-  readonly unparsed: number;
+  /** Functions whose declarator or body could not be read, each by its first token. */
+  readonly skippedFunctions: readonly number[];
+  /** The same for other declarations and statements. */
+  readonly unparsed: readonly number[];
 }

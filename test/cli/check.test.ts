@@ -22,6 +22,14 @@ function placesIn(cwd: string, words: string | string[] = "") {
 }
 
 describe("what is checked", () => {
+  it("leaves out code that does not parse, and says where that is", () => {
+    const source = ["DEFINE_LOCK(busy, 1);", "void run(void) {", "  int ready;", "  ready = ) 1 (;", "}", "int (1) {}"];
+    const cwd = join(folderWith({ ...repository, "src/a.c": source.join("\n") }), "src");
+    const { coverage } = JSON.parse(castwise(cwd, ["check", "--format=json"]).stdout);
+    expect(coverage.unread).toEqual([1, 4, 6].map((line) => ({ path: "a.c", line })));
+    expect(castwise(cwd, ["check"]).stdout).toContain("That code starts at `a.c:1`, `a.c:4` and `a.c:6`.");
+  });
+
   it("is the whole repository, under its config, with paths from the working folder", () => {
     const root = folderWith({
       ...repository,

@@ -38,6 +38,7 @@ const coverage = {
   conversions: 9,
   conversionsUnknown: 0,
   unparsed: 0,
+  unread: [],
   missingIncludes: [],
   skipped: [],
 };

@@ -46,7 +46,7 @@ export function declare(context: Context, declaration: Syntax.Declaration): void
     case "template":
       return declareTemplate(context, declaration);
     case "unparsed":
-      return countUnparsed(context);
+      return noteUnparsed(context, declaration);
     case "empty":
       return;
   }
@@ -61,7 +61,7 @@ function declareTemplate(context: Context, { names, parameters, pattern }: Synta
     const declaration = pattern();
     // A method of a class template, defined outside it, names members that we cannot look up.
     if (declaration.kind === "functionDefinition" && declaration.declarator.name?.hasTemplateScope) {
-      item.skippedFunctions++;
+      item.skippedFunctions.push(declaration.first);
       return;
     }
     const scope = new TemplateScope(context.scope);
@@ -75,11 +75,10 @@ function declareTemplate(context: Context, { names, parameters, pattern }: Synta
   });
 }
 
-function countUnparsed({ item, definitions, scope, unit }: Context): void {
+function noteUnparsed({ item, definitions, scope, unit }: Context, { first }: Syntax.Unparsed): void {
   const isFunction = item.source.form === "function" || item.source.form === "qualifiedFunction";
   const isTopLevel = definitions === item.definitions && scope === unit.fileScope.namespaceAt(item.source.namespaces);
-  if (isFunction && isTopLevel) item.skippedFunctions++;
-  else item.unparsed++;
+  (isFunction && isTopLevel ? item.skippedFunctions : item.unparsed).push(first);
 }
 
 /** Adds a name that was declared elsewhere or that we do not model. Functions join those that have the name already. */

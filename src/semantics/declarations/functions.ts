@@ -29,7 +29,7 @@ export function defineFunction(outer: Context, syntax: Syntax.FunctionDefinition
   const context = scopedContext(outer, declarator.name);
   const type = declaredType(context, typeOfSpecifiers(outer, specifiers), specifiers, declarator);
   if (type.kind !== "function" || !declarator.name) {
-    item.skippedFunctions++;
+    item.skippedFunctions.push(syntax.first);
     return;
   }
 
@@ -41,7 +41,7 @@ export function defineFunction(outer: Context, syntax: Syntax.FunctionDefinition
     isTyped = true;
     definition = typeFunctionBody(context, symbol, type, syntax);
     if (definition) item.functions.push(definition);
-    else item.skippedFunctions++;
+    else item.skippedFunctions.push(syntax.first);
     return definition;
   };
   if (specifiers.isConstexpr && declarator.name.scopes.length === 0) symbol.constexprBodyAt ??= item.index;
