@@ -8,6 +8,7 @@ import type { CType } from "../../../src/semantics/types.js";
 import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 import { bytes } from "../enums.js";
 import { checkElementCount, checkLengths, checkScan } from "./lengths.js";
+import { checkVariadicArgument } from "./variadic.js";
 
 export default defineRule({
   id: "enum/size-assumption",
@@ -25,6 +26,7 @@ export default defineRule({
     },
     arithmetic: (quotient) => checkElementCount(context, quotient),
     member: (member) => checkUnion(context, member),
+    opaque: (read) => checkVariadicArgument(context, read),
     sizeof: (query) => checkSizeOfEnumerator(context, query),
   }),
 });
