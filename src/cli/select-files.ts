@@ -34,7 +34,7 @@ export function selectFiles(
 
 function filesUnder({ root, tree }: Project, folder: string): string[] {
   const prefix = folder === "." ? "" : `${folder}/`;
-  const listed = tree.paths().filter((path) => path.startsWith(prefix) && languageOfPath(path));
+  const listed = listFiles(root, (path) => tree.has(path), prefix).filter(languageOfPath);
   if (listed.length > 0) return listed;
   // The folder may be git-ignored, and whoever names it wants it checked all the same.
   return listFiles(resolve(root, folder), (path) => tree.has(prefix + path))

@@ -12,8 +12,9 @@ interface IgnoreFile {
 /**
  * The files under `root`, sorted, without the git-ignored ones and `node_modules`.
  * A symlink to a file is listed if `acceptsLink` says so. One to a folder is not followed, as git does not follow it.
+ * `within`, a folder ending in `/`, spares a walk through the rest of a large repository.
  */
-export function listFiles(root: string, acceptsLink: (path: string) => boolean): string[] {
+export function listFiles(root: string, acceptsLink: (path: string) => boolean, within = ""): string[] {
   const paths: string[] = [];
   const pending = [{ prefix: "", inherited: readIgnoreFile(join(root, ".git/info/exclude"), "") }];
   for (let folder = pending.pop(); folder; folder = pending.pop()) {
@@ -25,7 +26,8 @@ export function listFiles(root: string, acceptsLink: (path: string) => boolean):
     for (const entry of entries) {
       if (entry.name === ".git" || entry.name === "node_modules") continue;
       const path = prefix + entry.name + (entry.isDirectory() ? "/" : "");
-      if (isIgnored(path, ignoreFiles)) continue;
+      const isWanted = path.startsWith(within) || (entry.isDirectory() && within.startsWith(path));
+      if (!isWanted || isIgnored(path, ignoreFiles)) continue;
       if (entry.isDirectory()) pending.push({ prefix: path, inherited: ignoreFiles });
       else if (entry.isFile() || (entry.isSymbolicLink() && acceptsLink(path))) paths.push(path);
     }
