@@ -77,11 +77,18 @@ export function wrapsCount({ left, right }: Arithmetic, { widthBits, isSigned }:
  * bit is another matter: it indexes the wide type's own bits.
  */
 export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean {
-  const isLowMask =
-    shift.parent?.kind === "arithmetic" && shift.parent.operator === "-" && shift.parent.right.value === 1n;
   const user = withConversions(widening).parent;
   const isCount = user?.kind === "index" || (user?.kind === "arithmetic" && user.operator === "*");
-  return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLowMask || isCount);
+  return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLessOne(shift) || isCount);
+}
+
+/** In `(1 << n) - 1` the subtraction takes the bit away again, so it cannot be the sign of what is widened. */
+export function isLowMask(shift: Arithmetic): boolean {
+  return shift.left.value === 1n && isLessOne(shift);
+}
+
+function isLessOne({ parent }: Arithmetic): boolean {
+  return parent?.kind === "arithmetic" && parent.operator === "-" && parent.right.value === 1n;
 }
 
 /** An `extern const` count has one value, which we cannot see. */

@@ -11,6 +11,7 @@ import {
   isComplementMeantWide,
   isConstantElsewhere,
   isInBitBuffer,
+  isLowMask,
   isMaskForLowHalf,
   isNarrowedFirst,
   isRotation,
@@ -105,6 +106,7 @@ function shiftLoss(
       return undefined;
     return `goes wrong for a count of ${width - (narrow.isSigned ? 1n : 0n)} or more, which nothing here rules out,`;
   }
+  if (isLowMask(shift)) return undefined;
   const [lowest, highest] = [value.min << count.max, value.max << count.max];
   if ((lowest >= narrow.min && highest <= narrow.max) || mayBeBoundedUnseen(context.flow, shift.left)) return undefined;
   const verb = shift.value === undefined ? "can " : "will ";

@@ -28,3 +28,6 @@ int is_small_negative(long value) { return (value & (~0u << 11)) == (~0u << 11);
 uint64_t guest_shift(uint32_t value, unsigned count) { return value << (count % 32); }
 uint64_t masked_guest_shift(uint32_t value, unsigned count) { return value << (count & 31); }
 uint64_t short_shift(uint32_t value, unsigned count) { return value << (count & 7); } // expect: portability/late-widening
+
+uint64_t field_mask(unsigned info) { return (1 << (info & 31)) - 1; }
+uint64_t wide_field_mask(unsigned info) { return (1 << (info & 63)) - 1; } // expect: portability/late-widening
