@@ -1,0 +1,30 @@
+/** A clock's driver packs the members of a `struct tm`, or their digits, and counts on the ranges that C gives them. */
+import { withoutConversions } from "../../../src/flow/expressions.js";
+import type { ValueRange } from "../../../src/flow/flow.js";
+import type { Expression } from "../../../src/semantics/tree.js";
+
+const largestValues = new Map([
+  ["tm_sec", 60n],
+  ["tm_min", 59n],
+  ["tm_hour", 23n],
+  ["tm_mday", 31n],
+  // Twelve, since firmware often counts the months from 1.
+  ["tm_mon", 12n],
+  ["tm_wday", 7n],
+  ["tm_yday", 366n],
+]);
+
+export function calendarRangeOf(value: Expression): ValueRange | undefined {
+  const max = largestValueOf(value);
+  return max === undefined ? undefined : { min: 0n, max };
+}
+
+function largestValueOf(value: Expression): bigint | undefined {
+  const inner = withoutConversions(value);
+  if (inner.kind === "member") return largestValues.get(inner.field.name ?? "");
+  if (inner.kind !== "arithmetic" || (inner.right.value ?? 0n) <= 0n) return undefined;
+  const [left, right] = [largestValueOf(inner.left), inner.right.value!];
+  if (left === undefined) return undefined;
+  if (inner.operator === "%") return right - 1n;
+  return inner.operator === "/" ? left / right : inner.operator === "+" ? left + right : undefined;
+}
