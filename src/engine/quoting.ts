@@ -1,5 +1,5 @@
 import { siteOf } from "../preprocessor/site.js";
-import type { TokenRange } from "../preprocessor/token.js";
+import type { Token, TokenRange } from "../preprocessor/token.js";
 import { textOf } from "../source/source-file.js";
 
 const longestQuote = 60;
@@ -24,18 +24,30 @@ function textInMacro(range: TokenRange): string {
   return inBody ? textOf(inBody) : expanded;
 }
 
-/** Keeps the spacing of tokens that were neighbours where they were written, and never lets two words run together. */
 function expandedTextOf({ tokens, first, last }: TokenRange): string {
-  let text = "";
-  for (let index = first; index <= last; index++) {
-    const token = tokens[index]!;
-    const previous = index > first ? tokens[index - 1] : undefined;
-    const isSpaced =
-      previous !== undefined &&
-      (/\s/.test(previous.file.text[previous.end] ?? "") && /\s/.test(token.file.text[token.start - 1] ?? "")
-        ? previous.text !== "(" && token.text !== ")"
-        : /\w$/.test(previous.text) && /^\w/.test(token.text));
-    text += isSpaced ? ` ${token.text}` : token.text;
+  let text = tokens[first]!.text;
+  for (let index = first + 1; index <= last; index++) {
+    text += (areSpaced(tokens[index - 1]!, tokens[index]!) ? " " : "") + tokens[index]!.text;
   }
   return text;
+}
+
+/** Keeps the spacing that tokens had where they were written, and never lets two words run together. */
+function areSpaced(left: Token, right: Token): boolean {
+  if (left.text === "(" || right.text === ")") return false;
+  if (hasSpaceAfter(left) && hasSpaceBefore(right)) return true;
+  return isSpacedOperator(left) || isSpacedOperator(right) || (/\w$/.test(left.text) && /^\w/.test(right.text));
+}
+
+/** An argument that is put beside it has no space of its own. */
+function isSpacedOperator(token: Token): boolean {
+  return /^[-+*/%&|^<>=!?:]/.test(token.text) && hasSpaceBefore(token) && hasSpaceAfter(token);
+}
+
+function hasSpaceBefore({ file, start }: Token): boolean {
+  return /\s/.test(file.text[start - 1] ?? "");
+}
+
+function hasSpaceAfter({ file, end }: Token): boolean {
+  return /\s/.test(file.text[end] ?? "");
 }

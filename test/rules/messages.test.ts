@@ -47,3 +47,8 @@ test("a part of an integer whose size differs is told in one sentence", async ()
   );
   expect(finding?.message).toBe("This reaches only bytes 0 to 1 of `size_t`, so the result depends on byte order.");
 });
+
+test("a short expansion keeps the spaces around an operator", async () => {
+  const [finding] = await check("#define TOP(bits) (bits << 40 | 1)", "int top(int flags) { return TOP(flags); }");
+  expect(finding?.message).toContain("`flags << 40` shifts");
+});
