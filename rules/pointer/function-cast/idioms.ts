@@ -3,6 +3,7 @@ import type { RuleContext } from "../../../src/engine/rule.js";
 import {
   bodyCalledBy,
   containerOf,
+  isPlaceExpression,
   pointsToRawMemory,
   withConversions,
   withoutConversions,
@@ -11,8 +12,9 @@ import type { Flow, Origin } from "../../../src/flow/flow.js";
 import { wordsOf } from "../../../src/flow/library.js";
 import { isConstant } from "../../../src/flow/mentions.js";
 import type { Call, Conversion, Expression, TreeNode } from "../../../src/semantics/tree.js";
-import { isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
+import { isFunctionPointer, isInteger, isVoidPointer, pointeeOf } from "../../../src/semantics/type-queries.js";
 import { isLinkerSymbol } from "../../aliasing/hosts.js";
+import { isInRowOfCells } from "../../common/cells.js";
 
 /** What a function that hands out generated machine code is called. */
 const codeWords = /(?:^|_)(?:native|jit|thunk|trampoline)(?:$|_)/;
@@ -26,7 +28,8 @@ export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
     isInteger(withConversions(conversion).type) ||
     isInSlotTable(conversion) ||
     goesThroughSlot(conversion, flow) ||
-    isAddressArithmetic(conversion, flow)
+    isAddressArithmetic(conversion, flow) ||
+    isMeasuredInBytes(conversion, flow)
   );
 }
 
@@ -101,7 +104,7 @@ function isInSlotTable(conversion: Expression): boolean {
   );
 }
 
-/** Stored in, or taken from, a struct's array of `void *`; or taken from a constant table. */
+/** Stored in, or taken from, a struct's array of `void *`; or taken from a constant table, or from an interpreter's cells. */
 function goesThroughSlot(conversion: Conversion, flow: Flow): boolean {
   const { parent } = withConversions(conversion);
   const isInMemberArray = (slot: Expression): boolean =>
@@ -109,9 +112,13 @@ function goesThroughSlot(conversion: Conversion, flow: Flow): boolean {
   const isInConstantTable = (slot: Expression): boolean =>
     (slot.kind === "member" && slot.type.isConst === true) ||
     (slot.kind === "index" && pointeeOf(slot.type)?.isConst === true);
+  const isCell = (slot: Expression): boolean =>
+    (slot.kind === "index" || slot.kind === "dereference") && flow.originsOf(slot.pointer).some(isInRowOfCells);
   return (
     (parent?.kind === "assignment" && isInMemberArray(parent.left)) ||
-    flow.sourcesOf(withoutConversions(conversion)).every((slot) => isInMemberArray(slot) || isInConstantTable(slot))
+    flow
+      .sourcesOf(withoutConversions(conversion))
+      .every((slot) => isInMemberArray(slot) || isInConstantTable(slot) || isCell(slot))
   );
 }
 
@@ -134,6 +141,23 @@ function isAddressArithmetic(conversion: Conversion, flow: Flow): boolean {
     (origins.length > 0 && origins.every(isCodeBuffer)) ||
     flow.sourcesOf(withoutConversions(conversion)).map(withoutConversions).every(isComputed)
   );
+}
+
+/**
+ * `(const uint8_t *)entry + offset` steps through generated code, and comes back as another entry. A function that is
+ * named is no such code.
+ */
+function isMeasuredInBytes(conversion: Conversion, flow: Flow): boolean {
+  const isEntryAsBytes = (node: Expression): boolean =>
+    node.kind === "conversion" &&
+    pointsToRawMemory(node.type) &&
+    isFunctionPointer(node.operand.type) &&
+    isPlaceExpression(node.operand);
+  if (isEntryAsBytes(conversion)) return conversion.parent?.kind === "arithmetic";
+  return flow
+    .sourcesOf(withoutConversions(conversion))
+    .map(withoutConversions)
+    .every((sum) => sum.kind === "arithmetic" && isEntryAsBytes(sum.left));
 }
 
 /** The callee does nothing with the argument but take it as a number. */

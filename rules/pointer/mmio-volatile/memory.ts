@@ -14,10 +14,12 @@ interface Region {
 /** Vectors and boot code. */
 const bottomOfMemory: readonly Region[] = [{ start: 0n, end: 0x1_0000n, isWritable: false }];
 
-/** Flash and ROM, where the serial number and the calibration values lie too, and then RAM. */
+/** Flash and ROM, where the serial number and the calibration values lie too; RAM; `CPUID`; an STM32's `IDCODE`. */
 const cortexM: readonly Region[] = [
   { start: 0n, end: 0x2000_0000n, isWritable: false },
   { start: 0x2000_0000n, end: 0x4000_0000n, isWritable: true },
+  { start: 0xe000_ed00n, end: 0xe000_ed04n, isWritable: false },
+  { start: 0xe004_2000n, end: 0xe004_2004n, isWritable: false },
 ];
 
 /** The ESP8266's data RAM, and the window on its flash. */

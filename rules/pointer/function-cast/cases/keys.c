@@ -35,3 +35,12 @@ unsigned long entry_point(void) {
 #define DEFAULT_PROBE ((feature_probe)configure_sensor)
 void park(void) { current_probe = IDLE_SENTINEL; }
 void reset_probe(void) { current_probe = DEFAULT_PROBE; } // expect: pointer/function-cast
+
+feature_probe entry_at(feature_probe first, int bytes) { return (feature_probe)((const char *)first + bytes); }
+long distance(feature_probe first, feature_probe last) { return (const char *)last - (const char *)first; }
+char second_byte(void) { return *((const char *)probe_cpu + 1); } // expect: pointer/function-cast
+const char *as_data(feature_probe probe) { return (const char *)probe; } // expect: pointer/function-cast
+
+typedef void *threaded_code_t;
+int next_step(const threaded_code_t *next) { return ((feature_probe)*next)(0); }
+int next_of_any(void *const *next) { return ((feature_probe)*next)(0); } // expect: pointer/function-cast
