@@ -8,8 +8,14 @@ import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
 import { closingBracket } from "../../src/preprocessor/pp-token.js";
 import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
-import type { Expression } from "../../src/semantics/tree.js";
-import { innermostElement, recordsWithin, typedefsOf } from "../../src/semantics/type-queries.js";
+import type { Conversion, Expression } from "../../src/semantics/tree.js";
+import {
+  innermostElement,
+  isVoidPointer,
+  pointeeOf,
+  recordsWithin,
+  typedefsOf,
+} from "../../src/semantics/type-queries.js";
 import type { CType, EnumType, Field } from "../../src/semantics/types.js";
 import { type SourceFile, type Span, textOf } from "../../src/source/source-file.js";
 import { groupsAround, hangsOnUnknownMacro } from "./conditions.js";
@@ -52,6 +58,14 @@ export function isFallbackMember({ preprocessed, siteOf }: RuleContext, expressi
   const fields = lacksHeader(preprocessed) ? membersOnTheWayTo(expression) : [];
   const around = fields.flatMap(({ at }) => groupsAround(siteOf(at).span, preprocessed));
   return around.some((group) => group.conditions.some(({ holds }) => !holds) && hangsOnUnknownMacro(group));
+}
+
+/** With no cast the compiler would object, so the real build must have another type where we see a fallback. */
+export function joinsFallbackUncast(context: RuleContext, conversion: Conversion): boolean {
+  const { form, operand, type } = conversion;
+  if (form !== "implicit" || isVoidPointer(operand.type)) return false;
+  const pointees = [operand.type, type].flatMap((side) => pointeeOf(side) ?? []);
+  return isFallbackMember(context, conversion) || pointees.some((pointee) => isFallbackType(context, pointee));
 }
 
 function membersOnTheWayTo(expression: Expression): Field[] {

@@ -2,10 +2,10 @@ import { defineRule, type RuleContext } from "../../../src/engine/rule.js";
 import type { Access } from "../../../src/flow/flow.js";
 import { canonicalTypeText, spell, typeText } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion, Member } from "../../../src/semantics/tree.js";
-import { innermostElement, isVoidPointer } from "../../../src/semantics/type-queries.js";
+import { innermostElement } from "../../../src/semantics/type-queries.js";
 import type { CType } from "../../../src/semantics/types.js";
 import { countWhile } from "../../../src/source/binary-search.js";
-import { isFallbackMember, isFallbackType } from "../../common/configuration.js";
+import { isFallbackType, joinsFallbackUncast } from "../../common/configuration.js";
 import { callerKey, nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { statedWidthOf } from "../../common/widths.js";
 import { clashOf } from "../clashes.js";
@@ -24,9 +24,7 @@ export default defineRule({
         if (view.accesses.every(isStoreBeforeBarrier)) continue;
         const { origin, access, objectType, usedAs } = clash;
         if (mayBeOneTypeInBuild(context, innermostElement(objectType), usedAs)) continue;
-        // With no cast the compiler would object, so the real build must have the member in another type.
-        const lacksCast = view.cast.form === "implicit" && !isVoidPointer(view.cast.operand.type);
-        if (lacksCast && isFallbackMember(context, view.cast)) continue;
+        if (joinsFallbackUncast(context, view.cast)) continue;
         context.report({
           at: view.cast,
           key: callerKey(context, view),

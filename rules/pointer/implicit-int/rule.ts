@@ -3,6 +3,7 @@ import { isNullPointerConstant } from "../../../src/semantics/expression-queries
 import { spell } from "../../../src/semantics/spelling.js";
 import type { Conversion } from "../../../src/semantics/tree.js";
 import { isInteger } from "../../../src/semantics/type-queries.js";
+import { isFallbackType } from "../../common/configuration.js";
 import { isUnknownConstant } from "../address-casts.js";
 import { calleeOf, destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
 import { toIntegerFixes, toPointerFixes } from "./fixes.js";
@@ -16,6 +17,7 @@ export default defineRule({
       if (!isStoredOrPassed(conversion) || !mixesKinds(conversion)) return;
       if (mayDifferInBuild(context, conversion) || mayHaveOtherOverload(context, conversion)) return;
       const { operand, type } = conversion;
+      if (isFallbackType(context, type.kind === "pointer" ? type : operand.type)) return;
       const { quote, report } = context;
       if (type.kind === "pointer") {
         report({

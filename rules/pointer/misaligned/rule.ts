@@ -4,6 +4,7 @@ import { spell } from "../../../src/semantics/spelling.js";
 import type { Call, Conversion } from "../../../src/semantics/tree.js";
 import { innermostElement, isByte } from "../../../src/semantics/type-queries.js";
 import { punFixes } from "../../aliasing/type-pun/fixes.js";
+import { joinsFallbackUncast } from "../../common/configuration.js";
 import { callerKey, verbOf, viewPlaces } from "../../common/evidence.js";
 import { type Doubt, doubtAbout, isKnownAligned } from "./doubts.js";
 import { checkPlacement } from "./placement.js";
@@ -25,6 +26,7 @@ export default defineRule({
         const found = firstFault(context, view, strictest);
         if (!found || [view.cast.operand, ...view.calls.flatMap(pointersPassedTo)].some(flow.isAlignmentTested))
           continue;
+        if (joinsFallbackUncast(context, view.cast)) continue;
         const { doubt, access, alignBytes } = found;
         context.report({
           at: view.cast,

@@ -1,1 +1,2 @@
 typedef int port_i32;
+typedef void *port_time;
