@@ -26,6 +26,7 @@ export function isMeantMixture(conversion: Conversion, flow: Flow): boolean {
     isFromVectorTable(conversion, flow) ||
     isOwnAddress(conversion) ||
     isInteger(withConversions(conversion).type) ||
+    isFromInteger(conversion) ||
     isInSlotTable(conversion) ||
     goesThroughSlot(conversion, flow) ||
     isAddressArithmetic(conversion, flow) ||
@@ -65,6 +66,11 @@ export function isOnlyLookedAt(conversion: Expression): boolean {
 export function isNamedMarker(conversion: Conversion, { siteOf }: RuleContext): boolean {
   const macro = siteOf(conversion).withinMacro?.macro;
   return macro?.isFunctionLike === false && /(?:^|_)(?:marker|sentinel|tombstone)$/i.test(macro.name);
+}
+
+/** In `entry = (void *)address`, the `void *` only spares spelling the function's type. */
+function isFromInteger({ operand }: Conversion): boolean {
+  return operand.kind === "conversion" && isVoidPointer(operand.type) && isInteger(operand.operand.type);
 }
 
 /** `static hook last = (hook)&last` is a value that no real function has, and means "not yet". */

@@ -2,7 +2,7 @@
 import type { RuleContext } from "../../../src/engine/rule.js";
 import { functionAround, withoutConversions } from "../../../src/flow/expressions.js";
 import type { Flow, Origin, View } from "../../../src/flow/flow.js";
-import { wordsOf } from "../../../src/flow/library.js";
+import { inWords, wordsOf } from "../../../src/flow/library.js";
 import { alignmentOf, exactBytes, isNeverMultipleOf, modulo, scaleOffset } from "../../../src/flow/offsets.js";
 import { floatingType } from "../../../src/semantics/basic-types.js";
 import type { Arithmetic, Expression, FunctionDefinition } from "../../../src/semantics/tree.js";
@@ -19,6 +19,8 @@ import { mayHoldAt } from "../../common/subobjects.js";
 const bufferOwner = { fewestBuffers: 3, fewestMembers: 8 };
 /** A pointer, a length and a tag only lend bytes that lie anywhere. */
 const mostMembersOfSpan = 3;
+/** A block of a disk or a flash starts where its buffer does, however small the struct that stands for it. */
+const namesOfBlocks = /(?:^|_)(?:block|sector|page)(?:_t)?$/;
 
 /** A cast from a member to the record around it, from a base to its "subclass", or to a part that the object really has. */
 export function isEnclosingRecord(context: RuleContext, { type }: View, { storage, object, offset }: Origin): boolean {
@@ -134,6 +136,7 @@ export function isInOwnBuffer({ flow }: RuleContext, view: View, origin: Origin,
   // A helper that takes plain bytes shows no knowledge of whose they are.
   const isInHelper = functionAround(storage.at) !== functionAround(view.cast);
   if (isOneNumber && (isInHelper || fields.length < bufferOwner.fewestMembers)) return false;
+  if (!isOneNumber && keepsAlignment && namesOfBlocks.test(inWords(storage.at.field.parent.name ?? ""))) return true;
   if (isRecord && fields.length > mostMembersOfSpan && isSlot(flow, view.cast.operand)) return true;
   if (fields.filter(isBuffer).length >= bufferOwner.fewestBuffers)
     return keepsAlignment || (isRecord && !isNeverMultipleOf(offset, alignBytes));

@@ -157,6 +157,8 @@ export function isComplementMeantWide(complement: Unary, widening: Conversion): 
   // `(wide)~limb + carry` negates one limb of a long number, and wants the room above it for the carry.
   if (widening.form !== "implicit" && parent?.kind === "arithmetic" && parent.operator === "+") return false;
   const { operand } = complement;
+  // A CRC or a checksum is inverted last, and is a number of its own width.
+  if (/crc|sum$/i.test(nameOf(withoutConversions(operand)))) return false;
   if (operand.value === 0n && operand.kind === "conversion" && hasChosenWidth(operand.type)) return false;
   return parent?.kind !== "comparison" && widening.operand === complement && hasChosenWidth(widening.type);
 }

@@ -44,3 +44,5 @@ const char *as_data(feature_probe probe) { return (const char *)probe; } // expe
 typedef void *threaded_code_t;
 int next_step(const threaded_code_t *next) { return ((feature_probe)*next)(0); }
 int next_of_any(void *const *next) { return ((feature_probe)*next)(0); } // expect: pointer/function-cast
+
+void jump_to(unsigned long address) { current_probe = (void *)address; }

@@ -71,3 +71,8 @@ void streamed(void) { ((struct header *)next_byte())->source = 0; } // expect: p
 uint32_t in_slot(struct block *cache, size_t index) { return ((struct header *)&cache->bytes[index * cache->length])->source; }
 
 uint16_t pixel(const uint8_t *image, int x, int y, int stride) { return ((const uint16_t *)(image + y * stride))[x]; }
+
+struct disk_block { uint32_t number; uint8_t *data; };
+struct excerpt { uint32_t length; uint8_t *data; };
+uint32_t link_in(const struct disk_block *block, int index) { return ((uint32_t *)block->data)[index]; }
+uint32_t word_in(const struct excerpt *excerpt, int index) { return ((uint32_t *)excerpt->data)[index]; } // expect: pointer/misaligned

@@ -31,3 +31,6 @@ uint64_t short_shift(uint32_t value, unsigned count) { return value << (count & 
 
 uint64_t field_mask(unsigned info) { return (1 << (info & 31)) - 1; }
 uint64_t wide_field_mask(unsigned info) { return (1 << (info & 63)) - 1; } // expect: portability/late-widening
+
+uint64_t final_value(uint32_t crc) { return ~crc; }
+uint64_t inverted(uint32_t mask) { return ~mask; } // expect: portability/late-widening
