@@ -8,7 +8,8 @@ import type { FrontEnd } from "./front-end.js";
 import { HeaderMemo } from "./header-memo.js";
 import { Inspection } from "./inspection.js";
 import type { UnitResult, Verdicts } from "./observation.js";
-import { placeOfSpan } from "./places.js";
+import { distinctLines, placeOfSpan } from "./places.js";
+import { errorsForWantOfMacros } from "./reached-errors.js";
 import { configuredLevel, ruleLevel } from "./rule-levels.js";
 import type { Rule } from "./rule.js";
 import type { Ruleset } from "./target-visit.js";
@@ -63,6 +64,7 @@ export class Engine {
       counts: [...now.counts],
       unread: now.unread,
       missingIncludes: [...new Set(preprocessed.flatMap((unit) => unit.missingIncludes))],
+      reachedErrors: distinctLines(preprocessed.flatMap(errorsForWantOfMacros)),
       groups: this.groupsOf(inspection),
       verdicts,
       earlierReads,

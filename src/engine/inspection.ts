@@ -9,14 +9,14 @@ import type { HeaderMemo, HeaderView, ItemOutcomes } from "./header-memo.js";
 import { type Counts, mostOf, type Observed } from "./observation.js";
 import { combineOutcomes, type Outcome } from "./outcome.js";
 import { distinctLines } from "./places.js";
-import type { UnreadPlace } from "./result.js";
+import type { LinePlace } from "./result.js";
 import type { Rule } from "./rule.js";
 import { type Ruleset, TargetVisit } from "./target-visit.js";
 
 export interface Sweep extends Observed {
   /** By path: the most that any one target gave. */
   readonly counts: ReadonlyMap<string, Counts>;
-  readonly unread: readonly UnreadPlace[];
+  readonly unread: readonly LinePlace[];
 }
 
 /** Whether a header's declaration can hold a fault of its own. Most cannot, and are parsed only if something names them. */

@@ -103,6 +103,7 @@ function coverageOf(units: readonly UnitResult[], skipped: Coverage["skipped"]):
     ...sumOfCounts(countsByPath.values()),
     unread: distinctLines(units.flatMap(({ unread }) => unread)),
     missingIncludes: [...new Set(units.flatMap((unit) => unit.missingIncludes))].sort(),
+    reachedErrors: distinctLines(units.flatMap(({ reachedErrors }) => reachedErrors)),
     skipped: skipped.toSorted((a, b) => compareText(a.path, b.path)),
   };
 }

@@ -1,6 +1,15 @@
 /** What one unit gives, before targets and units are merged. Plain data, so that a worker can send it and a cache keep it. */
 import type { Level } from "../config/settings.js";
-import type { Fact, Fix, Place, RelatedPlace, SuppressedFinding, UncompiledLines, UnreadPlace } from "./result.js";
+import type {
+  Fact,
+  Fix,
+  Place,
+  ReachedError,
+  RelatedPlace,
+  SuppressedFinding,
+  UncompiledLines,
+  LinePlace,
+} from "./result.js";
 
 /** One report of one rule on one target. */
 export interface Observation {
@@ -54,8 +63,9 @@ export interface UnitResult extends Observed {
   readonly includes: readonly string[];
   /** By path, since a header is counted once however many units read it. */
   readonly counts: readonly (readonly [path: string, counts: Counts])[];
-  readonly unread: readonly UnreadPlace[];
+  readonly unread: readonly LinePlace[];
   readonly missingIncludes: readonly string[];
+  readonly reachedErrors: readonly ReachedError[];
   readonly groups: readonly (UncompiledLines & { readonly isTaken: boolean })[];
   /** For the findings in the unit's own file. */
   readonly verdicts: Verdicts;

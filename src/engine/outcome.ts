@@ -1,12 +1,12 @@
 import { type Counts, noCounts, type Observation, sumOfCounts } from "./observation.js";
-import type { Fact, UnreadPlace } from "./result.js";
+import type { Fact, LinePlace } from "./result.js";
 
 /** What visiting a declaration gave. */
 export interface Outcome {
   readonly observations: Observation[];
   readonly facts: Fact[];
   readonly counts: Counts;
-  readonly unread: UnreadPlace[];
+  readonly unread: LinePlace[];
 }
 
 export function emptyOutcome(): Outcome {
@@ -16,7 +16,7 @@ export function emptyOutcome(): Outcome {
 export function combineOutcomes(outcomes: readonly Outcome[]): Outcome {
   const observations: Observation[] = [];
   const facts: Fact[] = [];
-  const unread: UnreadPlace[] = [];
+  const unread: LinePlace[] = [];
   for (const outcome of outcomes) {
     for (const observation of outcome.observations) observations.push(observation);
     for (const fact of outcome.facts) facts.push(fact);

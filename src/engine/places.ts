@@ -1,6 +1,6 @@
 import type { SourceFile, Span } from "../source/source-file.js";
 import { uniqueBy } from "./collections.js";
-import type { Place, UnreadPlace } from "./result.js";
+import type { Place, LinePlace } from "./result.js";
 
 export function placeOfSpan({ file, start, end }: Span): Place {
   const from = file.positionOf(start);
@@ -30,7 +30,7 @@ export function comparePlaces(left: Place, right: Place): number {
 }
 
 /** By path and line. */
-export function distinctLines(places: readonly UnreadPlace[]): UnreadPlace[] {
+export function distinctLines<Item extends LinePlace>(places: readonly Item[]): Item[] {
   return uniqueBy(places, ({ path, line }) => `${line} ${path}`).sort(
     (a, b) => compareText(a.path, b.path) || a.line - b.line,
   );

@@ -68,12 +68,19 @@ export interface Coverage {
   /** Declarations and statements that did not parse. */
   readonly unparsed: number;
   /** Where those start, and the skipped functions, on any target. By path and line. */
-  readonly unread: readonly UnreadPlace[];
+  readonly unread: readonly LinePlace[];
   readonly missingIncludes: readonly string[];
+  /** Those that an undefined macro leads to, which show that the settings are not those of a real build. By path and line. */
+  readonly reachedErrors: readonly ReachedError[];
   readonly skipped: readonly { readonly path: string; readonly reason: string }[];
 }
 
-export type UnreadPlace = Pick<Place, "path" | "line">;
+export type LinePlace = Pick<Place, "path" | "line">;
+
+/** An `#error` directive. */
+export interface ReachedError extends LinePlace {
+  readonly message: string;
+}
 
 export interface CheckResult {
   /** By path, line, column and rule. */

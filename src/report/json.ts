@@ -34,6 +34,7 @@ export function jsonReport(input: Pick<ReportInput, "result" | "settings" | "sho
     coverage: {
       ...result.coverage,
       unread: result.coverage.unread.map(shown),
+      reachedErrors: result.coverage.reachedErrors.map(shown),
       skipped: result.coverage.skipped.map(shown),
     },
   };

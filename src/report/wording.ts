@@ -58,12 +58,30 @@ export function coverageGaps(coverage: Coverage, shownPath = (path: string): str
         "Name the folders with `-I`, or under `include` in the config.",
     );
   }
-  return gaps;
+  return [...gaps, ...reachedErrorAdvice(coverage.reachedErrors, shownPath)];
+}
+
+function reachedErrorAdvice(
+  [first, ...others]: Coverage["reachedErrors"],
+  shownPath: (path: string) => string,
+): string[] {
+  if (!first) return [];
+  const directive = inCode(`#error ${first.message}`.trim());
+  const place = inCode(`${shownPath(first.path)}:${first.line}`);
+  const rest = others.length > 0 ? `, and at ${withCommas(others.length)} more` : "";
+  return [
+    `A compiler would stop at ${directive} in ${place}${rest}, so some code may have gone unchecked. ` +
+      "Give your build's macros with `-D`, or under `defines` in the config.",
+  ];
+}
+
+function inCode(text: string): string {
+  return `\`${text.replaceAll("`", "'")}\``;
 }
 
 function someInCode(names: readonly string[]): string {
   const rest = names.length > namesListed ? [`${withCommas(names.length - namesListed)} more`] : [];
-  return listInWords([...names.slice(0, namesListed).map((name) => `\`${name.replaceAll("`", "'")}\``), ...rest]);
+  return listInWords([...names.slice(0, namesListed).map(inCode), ...rest]);
 }
 
 export function defaultTargetAdvice(settings: Settings): string[] {

@@ -22,6 +22,21 @@ function placesIn(cwd: string, words: string | string[] = "") {
 }
 
 describe("what is checked", () => {
+  it("may lack code that the build's macros switch on, which an #error shows", () => {
+    const root = folderWith({
+      ...repository,
+      "chip.h": '#ifndef CHIP\n#error "No `chip` is chosen"\n#endif\n',
+      "private.h": "#ifndef INSIDE\n#error Include chip.h\n#endif\n",
+      "a.c": '#include "chip.h"\n',
+      "b.c": '#include "chip.h"\n',
+    });
+    const reached = (...words) =>
+      JSON.parse(castwise(root, ["check", "--format=json", ...words]).stdout).coverage.reachedErrors;
+    expect(reached()).toEqual([{ path: "chip.h", line: 2, message: "No `chip` is chosen" }]);
+    expect(reached("-DCHIP")).toEqual([]);
+    expect(castwise(root, ["check"]).stdout).toContain("would stop at `#error No 'chip' is chosen` in `chip.h:2`, so");
+  });
+
   it("leaves out code that does not parse, and says where that is", () => {
     const source = ["DEFINE_LOCK(busy, 1);", "void run(void) {", "  int ready;", "  ready = ) 1 (;", "}", "int (1) {}"];
     const cwd = join(folderWith({ ...repository, "src/a.c": source.join("\n") }), "src");

@@ -1,0 +1,17 @@
+import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
+import { isHeaderPath } from "../source/language.js";
+import { placeOfSpan } from "./places.js";
+import type { ReachedError } from "./result.js";
+
+const longestMessage = 200;
+
+/** A header that is checked alone lacks the macros that its includers define, so what it reaches says nothing. */
+export function errorsForWantOfMacros({ mainFile, errors }: PreprocessedUnit): ReachedError[] {
+  if (isHeaderPath(mainFile.path)) return [];
+  return errors.flatMap(({ span, message, groups }) => {
+    const wantsMacro = groups.at(-1)?.conditions.some(({ undefinedMacros }) => undefinedMacros.length > 0);
+    if (!wantsMacro || span.file.isBuiltIn) return [];
+    const { path, line } = placeOfSpan(span);
+    return { path, line, message: message.replace(/^"(.*)"$/s, "$1").slice(0, longestMessage) };
+  });
+}
