@@ -2,6 +2,7 @@ import type { RuleContext } from "../../src/engine/rule.js";
 import { lastPartOf, useOf } from "../../src/flow/expressions.js";
 import type { UnionWrite } from "../../src/flow/flow.js";
 import type { Expression, Member } from "../../src/semantics/tree.js";
+import type { Field } from "../../src/semantics/types.js";
 
 /** If this reads a member of a union, and on every path another was written last: those writes. */
 export function otherMembersWrittenBefore({ flow }: RuleContext, member: Member): readonly UnionWrite[] {
@@ -15,6 +16,14 @@ function isSurelyRead(part: Expression): boolean {
   return useOf(part)?.reads === true && !(part.type.kind === "record" && part.parent?.kind === "opaque");
 }
 
-export function memberName({ name }: UnionWrite["field"]): string {
-  return name === undefined ? "the anonymous member" : `\`${name}\``;
+/** An anonymous member goes by the first name within it. */
+export function memberName(field: Field): string {
+  if (field.name !== undefined) return `\`${field.name}\``;
+  const inner = firstNameIn(field);
+  return inner === undefined ? "the anonymous member" : `the member that holds \`${inner}\``;
+}
+
+function firstNameIn({ name, type }: Field): string | undefined {
+  const fields = name === undefined && type.kind === "record" ? type.declaration.definition?.fields : undefined;
+  return name ?? fields?.map(firstNameIn).find((each) => each !== undefined);
 }

@@ -52,3 +52,9 @@ test("a short expansion keeps the spaces around an operator", async () => {
   const [finding] = await check("#define TOP(bits) (bits << 40 | 1)", "int top(int flags) { return TOP(flags); }");
   expect(finding?.message).toContain("`flags << 40` shifts");
 });
+
+test("an anonymous member of a union is named by what it holds", async () => {
+  const code = "union U { short whole; struct { char low, high; }; };\nchar f() { U u; u.whole = 1; return u.high; }\n";
+  const { findings } = await checkFiles({ "a.cpp": code }, "--only aliasing/inactive-union-member");
+  expect(findings[0]?.message).toContain("This reads the member that holds `low` while `whole` is");
+});
