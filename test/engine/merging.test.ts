@@ -135,6 +135,19 @@ describe("headers", () => {
     expect(coverage.unparsed).toBe(0);
   });
 
+  test("a method of a specialisation, or one that renames its class's parameters, counts as not analysed", async () => {
+    const code = lines(
+      "template <class T> struct Box { float held; int raw(); int renamed(); };",
+      "template <class T> struct Box<T *> { int held; int raw(); };",
+      "template <class T> int Box<T *>::raw() { return *(int *)&held; }",
+      "template <class U> int Box<U>::renamed() { return *(int *)&held; }",
+      "template <class T> int Box<T>::raw() { return *(int *)&held; }",
+    );
+    const { findings, coverage } = await checkFiles({ "a.cpp": code });
+    expect(brief(findings)).toEqual(["a.cpp:5 aliasing/type-pun"]);
+    expect(coverage.unread.map(({ line }) => line)).toEqual([3, 4]);
+  });
+
   test("an ignored file gives its types and is never reported", async () => {
     const files = {
       ...config("ignore: [vendor/]"),

@@ -1,7 +1,7 @@
 /** Enters one declaration into its scope, be that a file, a class or a block. */
 import type * as Syntax from "../../syntax/tree.js";
 import { unsupportedType } from "../basic-types.js";
-import { type Context, nowOrDeferred, rangeOf, within } from "../context.js";
+import { type Context, nowOrDeferred, rangeOf } from "../context.js";
 import { typeExpression } from "../expressions/expression.js";
 import { typeWith } from "../make-type.js";
 import { statement } from "../nodes.js";
@@ -9,12 +9,13 @@ import { EnumSymbol } from "../scopes/enum-symbol.js";
 import { lookUp, lookUpScope } from "../scopes/lookup.js";
 import { RecordSymbol } from "../scopes/record-symbol.js";
 import type { Entity } from "../scopes/scope.js";
-import { isInTemplate, TemplateScope } from "../scopes/scope.js";
+import { isInTemplate } from "../scopes/scope.js";
 import type { CType, TypedefDeclaration } from "../types.js";
 import { effectsOf } from "./attributes.js";
 import { attributesOf, declaredType } from "./declarators.js";
 import { declareFunction, defineFunction, scopedContext } from "./functions.js";
 import { hasBody, typeOfSpecifiers } from "./specifiers.js";
+import { declareTemplate } from "./templates.js";
 import { declareAnonymousUnion, declareVariable } from "./variables.js";
 
 export function declare(context: Context, declaration: Syntax.Declaration): void {
@@ -52,29 +53,6 @@ export function declare(context: Context, declaration: Syntax.Declaration): void
   }
 }
 
-/** The pattern is typed once, for the faults that no argument can mend. */
-function declareTemplate(context: Context, { names, parameters, pattern }: Syntax.Template): void {
-  const { item } = context;
-  for (const name of names) bringIn(context, name, { kind: "unknown" });
-  if (!pattern) return;
-  item.deferred.push(() => {
-    const declaration = pattern();
-    // A method of a class template, defined outside it, names members that we cannot look up.
-    if (declaration.kind === "functionDefinition" && declaration.declarator.name?.hasTemplateScope) {
-      item.skippedFunctions.push(declaration.first);
-      return;
-    }
-    const scope = new TemplateScope(context.scope);
-    for (const name of parameters) scope.declare(name, { kind: "unknown" }, item.index);
-    const known = item.records.length;
-    declare(within(context, scope), declaration);
-    // A call in the body may go to any overload, and not only to this pattern.
-    if (declaration.kind === "functionDefinition")
-      for (const name of names) scope.declare(name, { kind: "unknown" }, item.index);
-    for (let index = known; index < item.records.length; index++) item.records[index]!.define();
-  });
-}
-
 function noteUnparsed({ item, definitions, scope, unit }: Context, { first }: Syntax.Unparsed): void {
   const isFunction = item.source.form === "function" || item.source.form === "qualifiedFunction";
   const isTopLevel = definitions === item.definitions && scope === unit.fileScope.namespaceAt(item.source.namespaces);
@@ -82,7 +60,7 @@ function noteUnparsed({ item, definitions, scope, unit }: Context, { first }: Sy
 }
 
 /** Adds a name that was declared elsewhere or that we do not model. Functions join those that have the name already. */
-function bringIn({ scope, item }: Context, name: string, entity: Entity): void {
+export function bringIn({ scope, item }: Context, name: string, entity: Entity): void {
   const earlier = scope.redeclared(name);
   if (!earlier) return scope.declare(name, entity, item.index);
   if (earlier.kind !== "overloads" && entity.kind !== "overloads") return;

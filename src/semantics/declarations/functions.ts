@@ -7,7 +7,7 @@ import { FunctionSymbol } from "../scopes/function-symbol.js";
 import { lookUpScope } from "../scopes/lookup.js";
 import { NamespaceScope } from "../scopes/namespace-scope.js";
 import { MemberScope, type RecordSymbol } from "../scopes/record-symbol.js";
-import type { Scope } from "../scopes/scope.js";
+import { isInTemplate, type Scope } from "../scopes/scope.js";
 import type { FunctionDefinition } from "../tree.js";
 import { isSameOrSameUnknown, isReference } from "../type-queries.js";
 import type { FunctionType } from "../types.js";
@@ -45,7 +45,8 @@ export function defineFunction(outer: Context, syntax: Syntax.FunctionDefinition
     return definition;
   };
   if (specifiers.isConstexpr && declarator.name.scopes.length === 0) symbol.constexprBodyAt ??= item.index;
-  symbol.typeBody ??= typeBody;
+  // A call could not find a template's method outside its class, and must not see it only if it was typed before.
+  if (declarator.name.scopes.length === 0 || !isInTemplate(outer.scope)) symbol.typeBody ??= typeBody;
   item.deferred.push(typeBody);
 }
 

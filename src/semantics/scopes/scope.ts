@@ -14,7 +14,14 @@ export type Entity =
   | { readonly kind: "type"; readonly type: CType }
   | { readonly kind: "namespace"; readonly scope: Scope }
   /** A template, or a name brought in from a header that is missing. */
-  | { readonly kind: "unknown" };
+  | { readonly kind: "unknown"; readonly patterns?: TemplatePattern[] };
+
+/** A template's definition, or a specialisation's. */
+interface TemplatePattern {
+  readonly position: number;
+  /** The scope that holds its parameters and what it declares. */
+  readonly typed: () => Scope;
+}
 
 /** In C there is only ever one. */
 export interface Overloads {

@@ -1,0 +1,71 @@
+/** No template is instantiated. Its pattern is typed once, for the faults that no argument can mend. */
+import type * as Syntax from "../../syntax/tree.js";
+import { type Context, within } from "../context.js";
+import { lookUp } from "../scopes/lookup.js";
+import { RecordSymbol } from "../scopes/record-symbol.js";
+import { type Scope, TemplateScope } from "../scopes/scope.js";
+import { bringIn, declare } from "./declare.js";
+
+export function declareTemplate(context: Context, template: Syntax.Template): void {
+  const { names, parameters, pattern } = template;
+  for (const name of names) bringIn(context, name, { kind: "unknown", patterns: [] });
+  if (!pattern) return;
+
+  let scope: Scope | undefined;
+  const typedPattern = (): Scope => {
+    if (!scope) {
+      scope = new TemplateScope(context.scope);
+      for (const name of parameters) scope.declare(name, { kind: "unknown" }, context.item.index);
+      typePattern(within(context, scope), template, pattern());
+    }
+    return scope;
+  };
+  context.item.deferred.push(typedPattern);
+  for (const name of names) {
+    const entity = context.scope.declared(name);
+    if (entity?.kind === "unknown") entity.patterns?.push({ position: context.item.index, typed: typedPattern });
+  }
+}
+
+function typePattern(context: Context, { names, parameters }: Syntax.Template, written: Syntax.Declaration): void {
+  const { item, scope } = context;
+  const isMethodOutside = written.kind === "functionDefinition" && written.declarator.name?.hasTemplateScope;
+  const declaration = isMethodOutside ? asMethodOfPattern(context, written, parameters) : written;
+  if (!declaration) {
+    item.skippedFunctions.push(written.first);
+    return;
+  }
+  const known = item.records.length;
+  declare(context, declaration);
+  // A call in the body may go to any overload, and not only to this pattern.
+  if (declaration.kind === "functionDefinition")
+    for (const name of names) scope.declare(name, { kind: "unknown" }, item.index);
+  for (let index = known; index < item.records.length; index++) item.records[index]!.define();
+}
+
+/**
+ * Lets `Queue<T>::push` be read as `Queue::push`, with the members of the class's pattern. Undefined for a method of a
+ * specialisation, and for one that renames the parameters, which the class's scope would not know.
+ */
+function asMethodOfPattern(
+  context: Context,
+  method: Syntax.FunctionDefinition,
+  parameters: readonly string[],
+): Syntax.FunctionDefinition | undefined {
+  const name = method.declarator.name!;
+  const className = name.scopes.at(-1)!;
+  const given = name.scopeArguments?.map(({ first, last }) => (first === last ? context.tokens[first]!.text : ""));
+  if (given?.join() !== parameters.join()) return undefined;
+
+  const template = lookUp(context, { text: className, scopes: name.scopes.slice(0, -1), hasTemplateScope: false });
+  const patterns = (template?.kind === "unknown" && template.patterns) || [];
+  for (const { position, typed } of patterns) {
+    const scope = position < context.item.index ? typed() : undefined;
+    const record = scope?.declaredTag(className);
+    if (!(record instanceof RecordSymbol) || !parameters.every((each) => scope!.declared(each))) continue;
+    context.scope.declareTag(className, record);
+    const plain = { ...name, scopes: [className], hasTemplateScope: false, scopeArguments: undefined };
+    return { ...method, declarator: { ...method.declarator, name: plain } };
+  }
+  return undefined;
+}
