@@ -86,6 +86,8 @@ function readsAsCpp({ runs }: PreprocessedUnit): boolean {
   return runs.some((run) =>
     run.some(({ text }, index) => {
       const next = run[index + 1];
+      // As in `void Port::begin(`. An attribute such as `[[gnu::aligned(4)]]` follows a bracket or a comma.
+      if (text === "::") return run[index + 2]?.text === "(" && /^[\w*&]+$/.test(run[index - 2]?.text ?? "");
       if (text === "template") return next?.text === "<";
       if (text === "namespace" || text === "class") return next?.kind === "identifier";
       return text === "extern" ? next?.text === '"C"' : text === "constexpr" || (text === "std" && next?.text === "::");

@@ -110,6 +110,8 @@ const common: [string, Terminal][] = [
   ...allAs("__attribute__", "__attribute __attribute__"),
   ...allAs("__declspec", "__declspec _declspec"),
   ...allAs("asm", "__asm __asm__ _asm"),
+  // CMSIS's name for it, whose header is seldom in the repository.
+  ...allAs("asm", "__ASM"),
   ...allAs("__endasm", "__endasm _endasm"),
   ...allAs("try", "__try"),
   ...allAs("__real__", "__real __real__ __imag __imag__"),

@@ -135,6 +135,12 @@ describe("headers", () => {
     expect(coverage.unparsed).toBe(0);
   });
 
+  test("so is one that only defines methods, but not one with attributes of C23", async () => {
+    const unread = async (code) => (await checkFiles({ "port.h": code }, "--std c23")).coverage.unread;
+    expect(await unread("inline void Port::begin() { open(); }\n")).toEqual([]);
+    expect(await unread("[[gnu::aligned(4)]] static int new = 1;\n")).toEqual([]);
+  });
+
   test("a method of a specialisation, or one that renames its class's parameters, counts as not analysed", async () => {
     const code = lines(
       "template <class T> struct Box { float held; int raw(); int renamed(); };",

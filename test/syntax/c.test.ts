@@ -223,3 +223,26 @@ describe("takes a vendor's keyword for a name where it modifies nothing", () => 
     expect(show(text)).toBe(tree);
   });
 });
+
+describe("reads code whose headers are missing", () => {
+  test.each([
+    ["n = sizeof(address_t) * 2;", "(n = (sizeof(address_t) * 2));"],
+    [
+      "n = sizeof(address_t) - 1 + _Alignof(address_t) * n;",
+      "(n = ((sizeof(address_t) - 1) + (alignof(address_t) * n)));",
+    ],
+    ["switch (n) { case 1: FALLTHROUGH default: n = 0; }", "switch n { case 1: FALLTHROUGH; case: (n = 0); }"],
+    ['__ASM volatile("msr basepri, %0" : : "r"(n));', "asm"],
+  ])("%s", (text, tree) => {
+    expect(showBody(text, "int n;")).toBe(tree);
+  });
+});
+
+test("a K&R definition is read whole, wherever the text is cut into runs", () => {
+  const definition = "int f(a, b, c)\n int a;\n#if 1\n char *b;\n#endif\n long c;\n#if 1\n{ return a; }\n#endif\n";
+  for (let count = 0; count < 20; count++) {
+    const before = Array.from({ length: count }, (_, index) => `int v${index};`).join("");
+    expect(show(`${before}\n${definition}`)).toBe("int old(<int a>, <char * b>, <long c>) f { return a; }");
+  }
+  expect(show("SECTION(data, first) int a;\n#if 1\nint b;\n#endif\n")).toBe("int b;");
+});

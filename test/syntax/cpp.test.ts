@@ -102,3 +102,7 @@ describe("reads declarations", () => {
     expect(show(`${before} ${text}`, "gnu++20")).toBe(tree);
   });
 });
+
+test("a temporary with several arguments is no declaration, though an address comes first", () => {
+  expect(showBody("Cell(&a, 1) = 2;", "struct Cell {}; int a;", "gnu++17")).toBe("(make<Cell>((&a), 1) = 2);");
+});

@@ -147,6 +147,9 @@ function bracketAt(reader: Reader, start: number): ExpressionSlot {
   if (reader.at(start + 1) === "{") return operand("statements", start, end);
   if (!opensCast(reader, start)) return operand("parenthesized", start, end);
   if (reader.at(end) === "{") return operand("compoundLiteral", start, reader.after(end));
+  // No cast can follow `sizeof`, so in `sizeof(unknown_t) * 2` the star multiplies.
+  if (prefixSpellings.get(reader.at(start - 1)) === prefixSpellings.get("sizeof"))
+    return operand("parenthesized", start, end);
   return { role: "cast", spelling: "(int) ", start, end };
 }
 

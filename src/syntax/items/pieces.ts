@@ -66,7 +66,8 @@ export function cutIntoPieces(input: readonly Token[], dialect: Dialect, isFinal
       if (reader.at(index++) === "}") pieces.push({ kind: "close" });
     } else {
       const extent = extentOfDeclaration(reader, index, tokens.length);
-      if (!extent.isComplete && !isFinal) return { pieces, rest: input.slice(index + pragmasTaken) };
+      if ((!extent.isComplete || extent.mayGoOn) && !isFinal)
+        return { pieces, rest: input.slice(index + pragmasTaken) };
       pieces.push(declarationPiece(reader, index, extent, takePragmasBefore(extent.end)));
       index = extent.end;
     }

@@ -14,6 +14,7 @@ import {
 } from "../keywords.js";
 import type { Range, Reader } from "../reader.js";
 import { endOfMemberPointer, endOfName, kindOfName, startsName } from "./names.js";
+import { find } from "./search.js";
 import { isSpelledLikeType, skipAttributes } from "./words.js";
 
 /** A bare name that nothing declares counts as an expression. */
@@ -113,6 +114,7 @@ function isPointerGroup(reader: Reader, open: number, followsType: boolean): boo
   const after = reader.after(open);
   const next = reader.at(after);
   if (!followsType) return reader.at(open + 1) === "*" && reader.at(open + 2) === NAME && next === "(";
+  if (find(reader, ",", open + 1, after - 1) < after - 1) return false;
   const holdsPointer = skipPointers(reader, open + 1) > open + 1 || endOfMemberPointer(reader, open + 1) !== undefined;
   return (holdsPointer && (next === "[" || next === "=")) || next === "(";
 }

@@ -14,6 +14,8 @@ export interface Extent {
   readonly end: number;
   /** False if the tokens ran out first, or a bracket is never closed. */
   readonly isComplete: boolean;
+  /** It may be only the start of a K&R definition, whose other parameters and body lie past the limit. */
+  readonly mayGoOn?: boolean;
 }
 
 export function extentOfDeclaration(reader: Reader, start: number, limit: number): Extent {
@@ -23,11 +25,12 @@ export function extentOfDeclaration(reader: Reader, start: number, limit: number
   let hasParameters = false;
   let hasInitializer = false;
   let isComplete = true;
+  let mayGoOn = false;
   let headEnd: number | undefined;
   let index = skipTemplateHeads(reader, start);
   while (index < limit) {
     const terminal = reader.at(index);
-    if (terminal === ";") return { headEnd: index, body: undefined, end: index + 1, isComplete };
+    if (terminal === ";") return { headEnd: index, body: undefined, end: index + 1, isComplete, mayGoOn };
     if (terminal === "}") {
       const end = Math.max(index, start + 1);
       return { headEnd: end, body: undefined, end, isComplete };
@@ -56,7 +59,8 @@ export function extentOfDeclaration(reader: Reader, start: number, limit: number
     } else if (terminal === "(") {
       hasParameters = true;
       const oldStyle = reader.isCpp ? undefined : oldStyleDefinition(reader, index, limit);
-      if (oldStyle) return oldStyle;
+      if (oldStyle === "cut off") mayGoOn = true;
+      else if (oldStyle) return oldStyle;
     } else if (terminal !== NAME) {
       const end = endOfBracketedSpecifier(reader, index);
       if (end > index) {
@@ -105,14 +109,15 @@ function endOfLoneMacros(reader: Reader, start: number): number {
 }
 
 /** `f(a, b) int a; char *b; { ... }`, given the first `(` of its declarator. */
-function oldStyleDefinition(reader: Reader, first: number, limit: number): Extent | undefined {
+function oldStyleDefinition(reader: Reader, first: number, limit: number): Extent | "cut off" | undefined {
   let headEnd = reader.after(first);
   const returnsPointer = reader.at(first + 1) === "*";
   while (returnsPointer && (reader.at(headEnd) === "(" || reader.at(headEnd) === "[")) headEnd = reader.after(headEnd);
   if (reader.at(headEnd) !== NAME && !specifierKeywords.has(reader.at(headEnd))) return undefined;
 
   let declarationsLeft = countListedNames(reader, first);
-  for (let index = headEnd; index < limit && declarationsLeft > 0; index = reader.after(index)) {
+  let index = headEnd;
+  for (; index < limit && declarationsLeft > 0; index = reader.after(index)) {
     if (reader.at(index) === "{") return undefined;
     if (reader.at(index) !== ";") continue;
     const body = index + 1;
@@ -120,7 +125,7 @@ function oldStyleDefinition(reader: Reader, first: number, limit: number): Exten
       return { headEnd, body, end: reader.after(body), isComplete: !reader.isUnclosed(body) };
     declarationsLeft--;
   }
-  return undefined;
+  return index >= limit ? "cut off" : undefined;
 }
 
 /** Zero unless the parameter list holds names alone. In `(*f(a, b))()` it lies within the first brackets. */

@@ -150,7 +150,7 @@ function readMacroStatement(reader: Reader, first: number, limit: number): State
   // No statement starts with a product, so in `CLIP(x) *p = x;` the star belongs to what follows.
   const isFollowedByStore = next === "*" && assignsThroughPointer(reader, first, limit);
   const isFollowedByCode =
-    next === NAME || next === "{" || next === "asm" || statementKeywords.has(next) || isFollowedByStore;
+    [NAME, "{", "asm", "default"].includes(next) || statementKeywords.has(next) || isFollowedByStore;
   if (!isFollowedByCode && end < limit && !specifierKeywords.has(next)) return undefined;
   if (reader.scope.kindOf(reader.text(first)) !== undefined) return undefined;
   if (specifierKeywords.has(next) || (next === NAME && continuesDeclaration(reader, { start: first, end }))) {
