@@ -89,7 +89,8 @@ const givingUp = /^(?:preprocessorErrorDirective|syntaxError|unknownMacro|intern
 /** `gaveUp` hears of each place where Cppcheck dropped a file, which makes it look faster than it is. */
 export async function cppcheck(project: Project, scratch: string, gaveUp: (message: string) => void): Promise<Sample> {
   // Any `-D` also makes it check one configuration and not a dozen.
-  const target = ["--platform=unix64", "-D__x86_64__", "-D__linux__", "-D__GNUC__=12", "-D__STDC__"];
+  const byteOrder = ["-D__BYTE_ORDER__=1234", "-D__ORDER_LITTLE_ENDIAN__=1234", "-D__ORDER_BIG_ENDIAN__=4321"];
+  const target = ["--platform=unix64", "-D__x86_64__", "-D__linux__", "-D__GNUC__=12", "-D__STDC__", ...byteOrder];
   const options = ["--quiet", "--addon=misra", "--enable=style", "--template={id} {file}:{line} {message}"];
   const dumps = `--cppcheck-build-dir=${mkdtempSync(join(scratch, "cppcheck-"))}`;
   const args = [...options, `-j${cores}`, dumps, ...target, ...buildFlags(project), ...project.files];
