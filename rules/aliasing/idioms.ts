@@ -2,6 +2,7 @@
 import type { RuleContext } from "../../src/engine/rule.js";
 import { withContainers, withoutConversions } from "../../src/flow/expressions.js";
 import type { Origin, View } from "../../src/flow/flow.js";
+import { isConstant, isInSourceFile } from "../../src/flow/mentions.js";
 import type { Expression } from "../../src/semantics/tree.js";
 import { innermostElement, isByte, isSameType } from "../../src/semantics/type-queries.js";
 import type { CType, Field } from "../../src/semantics/types.js";
@@ -23,9 +24,21 @@ export function isIdiom(context: RuleContext, view: View, origin: Origin, host: 
   if (isOnlyRoom(context, view, origin, host)) return true;
   if (host.isDeclared || host.isWrittenOnly || type.kind !== "record" || object.kind === "integer") return false;
 
-  if (isSameType(type, object) || mayBeHandleFor(object, type)) return true;
+  if (isSameType(type, object) || mayBeHandleFor(object, type) || isSharedAnchor(origin)) return true;
   const isOnlyAView = isChosenByTag(context, view, origin) || isHeaderInMessage(object, view, origin);
   return isOnlyAView && !isWrittenAs(object, context, view, origin);
+}
+
+/**
+ * A header's constant pointer to a tag that each source file defines for itself. Whatever filled it, behind the `const`,
+ * did not know this file's struct, so the type says nothing of what lies there.
+ */
+function isSharedAnchor({ storage, object }: Origin): boolean {
+  if (object || storage.kind !== "outside" || storage.at.kind !== "variable") return false;
+  const { variable } = storage.at;
+  const definition = storage.type?.kind === "record" ? storage.type.declaration.definition : undefined;
+  const isFromHeader = variable.storage === "extern" && isConstant(variable) && !isInSourceFile(variable.at);
+  return isFromHeader && definition !== undefined && isInSourceFile(definition.at);
 }
 
 function isAtNumericAddress({ flow }: RuleContext, { storage, object }: Origin): boolean {
