@@ -3,12 +3,12 @@ import type { Level } from "../config/settings.js";
 import type {
   Fact,
   Fix,
+  LinePlace,
   Place,
   ReachedError,
   RelatedPlace,
   SuppressedFinding,
   UncompiledLines,
-  LinePlace,
 } from "./result.js";
 
 /** One report of one rule on one target. */

@@ -20,13 +20,15 @@ export function quote(range: TokenRange): string {
 /** A short expansion shows the values. A long one is easier to know by the macro's own words. */
 function textInMacro(range: TokenRange): string {
   const expanded = expandedTextOf(range);
-  const inBody = expanded.length > longestQuote ? siteOf(range).withinMacro?.span : undefined;
-  return inBody ? textOf(inBody) : expanded;
+  if (expanded.length <= longestQuote) return expanded;
+  const inBody = siteOf(range).withinMacro?.span;
+  return inBody ? textOf(inBody) : `${expanded.slice(0, longestQuote - 3).trimEnd()}...`;
 }
 
+/** It stops just past the longest quote, since an expansion may have a million tokens. */
 function expandedTextOf({ tokens, first, last }: TokenRange): string {
   let text = tokens[first]!.text;
-  for (let index = first + 1; index <= last; index++) {
+  for (let index = first + 1; index <= last && text.length <= longestQuote; index++) {
     text += (areSpaced(tokens[index - 1]!, tokens[index]!) ? " " : "") + tokens[index]!.text;
   }
   return text;

@@ -25,6 +25,6 @@ function largestValueOf(value: Expression): bigint | undefined {
   if (inner.kind !== "arithmetic" || (inner.right.value ?? 0n) <= 0n) return undefined;
   const [left, right] = [largestValueOf(inner.left), inner.right.value!];
   if (left === undefined) return undefined;
-  if (inner.operator === "%") return right - 1n;
+  if (inner.operator === "%") return left < right ? left : right - 1n;
   return inner.operator === "/" ? left / right : inner.operator === "+" ? left + right : undefined;
 }
