@@ -8,6 +8,7 @@ import { type Include, scanIncludes } from "../../src/preprocessor/includes.js";
 import { closingBracket } from "../../src/preprocessor/pp-token.js";
 import type { ConditionalGroup, PreprocessedUnit } from "../../src/preprocessor/preprocessed-unit.js";
 import type { TokenRange } from "../../src/preprocessor/token.js";
+import { hangsOnUnknownMacro } from "../../src/preprocessor/unknown-macros.js";
 import type { Conversion, Expression } from "../../src/semantics/tree.js";
 import {
   innermostElement,
@@ -18,7 +19,7 @@ import {
 } from "../../src/semantics/type-queries.js";
 import type { CType, EnumType, Field } from "../../src/semantics/types.js";
 import { type SourceFile, type Span, textOf } from "../../src/source/source-file.js";
-import { groupsAround, hangsOnUnknownMacro } from "./conditions.js";
+import { groupsAround } from "./conditions.js";
 
 /** The unit misses a header, or skips its build's settings, as under the `#ifdef HAVE_CONFIG_H` of Autoconf. */
 export function lacksHeader(unit: PreprocessedUnit): boolean {

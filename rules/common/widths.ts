@@ -3,6 +3,6 @@ import type { CType } from "../../src/semantics/types.js";
 
 /** The width in bits that a typedef gives in its name, as `uint32_t` and `u64` do. */
 export function statedWidthOf(type: CType): number | undefined {
-  const widths = typedefsOf(type).flatMap(({ name }) => /(8|16|32|64|128)(?:_t)?$/.exec(name)?.[1] ?? []);
+  const widths = typedefsOf(type).flatMap(({ name }) => /(?<!\d)(8|16|32|64|128)(?:_t)?$/.exec(name)?.[1] ?? []);
   return widths.length > 0 ? Number(widths[0]) : undefined;
 }

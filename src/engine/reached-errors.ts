@@ -1,4 +1,5 @@
 import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
+import { hangsOnUnknownMacro } from "../preprocessor/unknown-macros.js";
 import { isHeaderPath } from "../source/language.js";
 import { placeOfSpan } from "./places.js";
 import type { ReachedError } from "./result.js";
@@ -9,7 +10,7 @@ const longestMessage = 200;
 export function errorsForWantOfMacros({ mainFile, errors }: PreprocessedUnit): ReachedError[] {
   if (isHeaderPath(mainFile.path)) return [];
   return errors.flatMap(({ span, message, groups }) => {
-    const wantsMacro = groups.at(-1)?.conditions.some(({ undefinedMacros }) => undefinedMacros.length > 0);
+    const wantsMacro = groups.slice(-1).some(hangsOnUnknownMacro);
     if (!wantsMacro || span.file.isBuiltIn) return [];
     const { path, line } = placeOfSpan(span);
     return { path, line, message: message.replace(/^"(.*)"$/s, "$1").slice(0, longestMessage) };

@@ -75,11 +75,11 @@ function reachedErrorAdvice(
   ];
 }
 
-function inCode(text: string): string {
+export function inCode(text: string): string {
   return `\`${text.replaceAll("`", "'")}\``;
 }
 
-function someInCode(names: readonly string[]): string {
+export function someInCode(names: readonly string[]): string {
   const rest = names.length > namesListed ? [`${withCommas(names.length - namesListed)} more`] : [];
   return listInWords([...names.slice(0, namesListed).map(inCode), ...rest]);
 }

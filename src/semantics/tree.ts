@@ -308,6 +308,8 @@ export interface Opaque extends ExpressionBase {
   readonly body: Block | undefined;
   /** `throw`. */
   readonly neverReturns: boolean;
+  /** `va_arg`, whose one operand is the list. */
+  readonly takesVariadicArgument?: boolean;
 }
 
 export type Statement =

@@ -28,7 +28,7 @@ describe("what is checked", () => {
       "chip.h": '#ifndef CHIP\n#error "No `chip` is chosen"\n#endif\n',
       "private.h": "#ifndef INSIDE\n#error Include chip.h\n#endif\n",
       "a.c": '#include "chip.h"\n',
-      "b.c": '#include "chip.h"\n',
+      "b.c": '#include "chip.h"\n#ifndef __arm__\n#error For another compiler, and no macro of the build\n#endif\n',
     });
     const reached = (...words) =>
       JSON.parse(castwise(root, ["check", "--format=json", ...words]).stdout).coverage.reachedErrors;

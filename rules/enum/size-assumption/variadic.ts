@@ -5,8 +5,8 @@ import { bytes } from "../enums.js";
 
 /** An enum that is smaller than `int` is passed as an `int`. GCC compiles a `va_arg` that asks for the enum into a trap. */
 export function checkVariadicArgument(context: RuleContext, read: Opaque): void {
-  const { type, tokens, first, operands } = read;
-  if (type.kind !== "enum" || type.declaration.isScoped || tokens[first]!.text !== "__builtin_va_arg") return;
+  const { type, operands, takesVariadicArgument } = read;
+  if (!takesVariadicArgument || type.kind !== "enum" || type.declaration.isScoped) return;
   const sizeBytes = context.layoutOf(type)?.sizeBytes;
   const intBytes = context.target.integers.int.sizeBytes;
   if (sizeBytes === undefined || sizeBytes >= intBytes) return;

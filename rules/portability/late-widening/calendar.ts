@@ -1,6 +1,6 @@
 /** A clock's driver packs the members of a `struct tm`, or their digits, and counts on the ranges that C gives them. */
 import { withoutConversions } from "../../../src/flow/expressions.js";
-import type { ValueRange } from "../../../src/flow/flow.js";
+import type { Flow, ValueRange } from "../../../src/flow/flow.js";
 import type { Expression } from "../../../src/semantics/tree.js";
 
 const largestValues = new Map([
@@ -14,9 +14,12 @@ const largestValues = new Map([
   ["tm_yday", 366n],
 ]);
 
-export function calendarRangeOf(value: Expression): ValueRange | undefined {
-  const max = largestValueOf(value);
-  return max === undefined ? undefined : { min: 0n, max };
+/** The range that the flow analysis gives, less what a date cannot hold. */
+export function rangeWithinCalendar(value: Expression, flow: Flow): ValueRange | undefined {
+  const known = flow.valueRangeOf(value);
+  const largest = largestValueOf(value);
+  if (!known || largest === undefined || known.min > largest || known.max < 0n) return known;
+  return { min: known.min < 0n ? 0n : known.min, max: known.max < largest ? known.max : largest };
 }
 
 function largestValueOf(value: Expression): bigint | undefined {

@@ -6,7 +6,7 @@ import type { Arithmetic, Conversion, Expression, Unary } from "../../../src/sem
 import { hasFallbackSize } from "../../common/configuration.js";
 import { mayBeBoundedUnseen } from "../../common/operands.js";
 import { widenFixes } from "../widening.js";
-import { calendarRangeOf } from "./calendar.js";
+import { rangeWithinCalendar } from "./calendar.js";
 import {
   isBlockSize,
   isComplementMeantWide,
@@ -89,7 +89,7 @@ function shiftLoss(
   context: RuleContext,
 ): string | undefined {
   const count = rangeOfCount(shift.right, context);
-  const value = count && (calendarRangeOf(shift.left) ?? context.flow.valueRangeOf(shift.left));
+  const value = count && rangeWithinCalendar(shift.left, context.flow);
   const width = BigInt(narrow.widthBits);
   // A count that is always too large belongs to portability/shift-width.
   if (!count || !value || count.min >= width || count.max <= 0n || (value.min === 0n && value.max === 0n))

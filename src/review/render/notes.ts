@@ -1,12 +1,13 @@
 /** What a review has to say besides its findings, as plain text with code in single backticks. */
 import type { Settings } from "../../config/settings.js";
-import { coverageGaps, listInWords, plural } from "../../report/wording.js";
+import { coverageGaps, inCode, listInWords, plural, someInCode } from "../../report/wording.js";
 import { countLines } from "../assumptions.js";
 import type { ConditionalLines } from "../closed-groups.js";
 import type { Examination } from "../examine.js";
 import { clipped } from "./markdown.js";
 
 const namesListed = 5;
+const longestName = 160;
 
 export function assumptionNotes({ assumptions }: Examination): string[] {
   return assumptions.map(
@@ -104,11 +105,9 @@ function changedLines(groups: readonly ConditionalLines[]): string {
 }
 
 function quoted(text: string): string {
-  return `\`${clipped(text.replaceAll("`", "'"), 160)}\``;
+  return inCode(clipped(text, longestName));
 }
 
 function someOf(names: readonly string[]): string {
-  const distinct = [...new Set(names)];
-  const rest = distinct.length > namesListed ? [`${distinct.length - namesListed} more`] : [];
-  return listInWords([...distinct.slice(0, namesListed).map(quoted), ...rest]);
+  return someInCode([...new Set(names)].map((name) => clipped(name, longestName)));
 }

@@ -75,7 +75,13 @@ export function typeExpression(context: Context, syntax: Syntax.Expression): Exp
     case "generic":
       return typeGeneric(context, syntax);
     case "vaArg":
-      return opaque(context, syntax, [typeExpression(context, syntax.list)], typeOfTypeName(context, syntax.type));
+      return expression(context, syntax, typeOfTypeName(context, syntax.type), undefined, {
+        kind: "opaque",
+        operands: [typeExpression(context, syntax.list)],
+        body: undefined,
+        neverReturns: false,
+        takesVariadicArgument: true,
+      });
     case "statementExpression":
       return typeStatementExpression(context, syntax);
     case "lambda":
