@@ -60,7 +60,7 @@ export class CheckRun {
       const fixes = await this.verifiedFixes();
       this.cache?.save?.();
       const skipped = [...this.skipped].map(([path, reason]) => ({ path, reason }));
-      const result = mergeUnits([...this.units.values()], skipped, fixes, settings);
+      const result = mergeUnits([...this.units.values()], skipped, fixes, settings, this.source.tree);
       return since ? { before: { findings: [], suppressed: [], facts: [] }, ...result } : result;
     } finally {
       this.runner?.release(this.job);

@@ -1,11 +1,11 @@
 /** Follows `#include` lines without preprocessing, to tell what will be needed before anything is run. */
 import type { Settings } from "../config/settings.js";
 import { targetsBuilding } from "../engine/front-end.js";
+import { includeSearchOf } from "../engine/include-search.js";
 import { textIn } from "../engine/read-text.js";
 import { commandLinePath, forcedInclude, IncludeResolver, scanIncludes } from "../preprocessor/includes.js";
 import { unlessUncheckable } from "../source/errors.js";
 import { languageOfPath } from "../source/language.js";
-import { builtInHeader } from "../targets/headers.js";
 import type { Source } from "./sources.js";
 
 interface Lead {
@@ -60,9 +60,9 @@ function includeScanner({ tree }: Source, settings: Settings): (lead: Lead) => s
   return ({ path, mainPath }) => {
     const includes = unlessUncheckable(() => scanIncludes(textIn(tree, path) ?? "")) ?? [];
     const language = languageOfPath(mainPath) === "c++" ? settings.std.cpp : settings.std.c;
-    const found = targetsBuilding(mainPath, settings).flatMap(({ target, include: includeFolders, forcedIncludes }) => {
-      const search = { includeFolders, builtInHeader: (name: string) => builtInHeader(target, language, name) };
-      const forced = path === mainPath ? forcedIncludes.map(forcedInclude) : [];
+    const found = targetsBuilding(mainPath, settings).flatMap((declared) => {
+      const search = includeSearchOf(declared, language);
+      const forced = path === mainPath ? declared.forcedIncludes.map(forcedInclude) : [];
       return [
         ...forced.map((include) => resolver.resolve(include, commandLinePath, search, mainPath)),
         ...includes.map((include) => resolver.resolve(include, path, search, mainPath)),

@@ -11,9 +11,9 @@ import { SourceFile } from "../source/source-file.js";
 import type { SourceTree } from "../source/source-tree.js";
 import { readSyntax } from "../syntax/read-syntax.js";
 import type { SyntaxUnit } from "../syntax/syntax-unit.js";
-import { builtInHeader } from "../targets/headers.js";
 import { preludeOf } from "../targets/prelude.js";
 import { matchesGlobs } from "./globs.js";
+import { includeSearchOf } from "./include-search.js";
 
 /** One file as one target's compiler reads it. */
 export interface Translation {
@@ -70,13 +70,11 @@ export class FrontEnd {
   }
 
   private preprocess(path: string, declared: DeclaredTarget, language: Language): PreprocessedUnit {
-    const { target } = declared;
     return this.preprocessor.preprocess(path, {
       language,
-      preludes: [preludeOf(target, language), commandLineOf(declared)],
+      preludes: [preludeOf(declared.target, language), commandLineOf(declared)],
       forcedIncludes: declared.forcedIncludes,
-      includeFolders: declared.include,
-      builtInHeader: (name) => builtInHeader(target, language, name),
+      ...includeSearchOf(declared, language),
     });
   }
 }

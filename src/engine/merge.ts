@@ -2,10 +2,12 @@
 import { levels } from "../config/levels.js";
 import type { Settings } from "../config/settings.js";
 import { addTo } from "../source/maps.js";
+import type { SourceTree } from "../source/source-tree.js";
 import { groupBy, uniqueBy } from "./collections.js";
+import { coverageOf } from "./coverage.js";
 import { fingerprintOf } from "./fingerprint.js";
-import { type Counts, mostOf, type Observation, type Observed, sumOfCounts, type UnitResult } from "./observation.js";
-import { comparePlaces, compareText, distinctLines, placeKey } from "./places.js";
+import type { Observation, Observed, UnitResult } from "./observation.js";
+import { comparePlaces, compareText, placeKey } from "./places.js";
 import type { CheckResult, Coverage, Finding, Fix, SuppressedFinding, UncompiledLines } from "./result.js";
 import { wordFinding } from "./wording.js";
 
@@ -16,13 +18,14 @@ export function mergeUnits(
   skipped: Coverage["skipped"],
   fixes: ReadonlyMap<string, Fix | undefined>,
   settings: Settings,
+  tree: Pick<SourceTree, "paths">,
 ): CheckResult {
   const units = unsorted.toSorted((a, b) => compareText(a.path, b.path));
   const earlier = units.flatMap(({ before }) => before ?? []);
   const merger = new FindingMerger(units, settings);
   return {
     ...merger.merge(units, fixes),
-    coverage: coverageOf(units, skipped),
+    coverage: coverageOf(units, skipped, tree),
     units: units.map(({ path, includes }) => ({ path, includes })),
     uncompiled: uncompiledLinesOf(units),
     ...(earlier.length > 0 && { before: merger.merge(earlier, new Map()) }),
@@ -91,21 +94,6 @@ class FindingMerger {
 
 function compareLevels(left: Observation, right: Observation): number {
   return levels.indexOf(left.level) - levels.indexOf(right.level);
-}
-
-function coverageOf(units: readonly UnitResult[], skipped: Coverage["skipped"]): Coverage {
-  const countsByPath = new Map<string, Counts>();
-  for (const [path, counts] of units.flatMap((unit) => unit.counts)) {
-    countsByPath.set(path, mostOf(countsByPath.get(path) ?? counts, counts));
-  }
-  return {
-    files: countsByPath.size,
-    ...sumOfCounts(countsByPath.values()),
-    unread: distinctLines(units.flatMap(({ unread }) => unread)),
-    missingIncludes: [...new Set(units.flatMap((unit) => unit.missingIncludes))].sort(),
-    reachedErrors: distinctLines(units.flatMap(({ reachedErrors }) => reachedErrors)),
-    skipped: skipped.toSorted((a, b) => compareText(a.path, b.path)),
-  };
 }
 
 function uncompiledLinesOf(units: readonly UnitResult[]): UncompiledLines[] {

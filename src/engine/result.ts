@@ -70,6 +70,8 @@ export interface Coverage {
   /** Where those start, and the skipped functions, on any target. By path and line. */
   readonly unread: readonly LinePlace[];
   readonly missingIncludes: readonly string[];
+  /** Those of them that the repository has more than once, the one that most files lack first. */
+  readonly ambiguousIncludes: readonly { readonly name: string; readonly folders: readonly string[] }[];
   /** Those that an undefined macro leads to, which show that the settings are not those of a real build. By path and line. */
   readonly reachedErrors: readonly ReachedError[];
   readonly skipped: readonly { readonly path: string; readonly reason: string }[];

@@ -1,5 +1,5 @@
 import PQueue from "p-queue";
-import { sharedFolderCount } from "../preprocessor/includes.js";
+import { sharedFolderCount } from "../preprocessor/likeliest-header.js";
 import { entriesOfListing } from "../source/git-entries.js";
 import { isHeaderPath, languageOfPath } from "../source/language.js";
 import type { CommitSource, SnapshotEntry } from "../source/snapshot.js";

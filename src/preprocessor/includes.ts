@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { entryOf } from "../source/maps.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { SourceTree } from "../source/source-tree.js";
+import { likeliestHeader } from "./likeliest-header.js";
 import { headerNameAt, isInclude, outlineOf } from "./outline.js";
 import { SplicedText } from "./spliced-text.js";
 
@@ -40,9 +41,12 @@ export function scanIncludes(source: string): Include[] {
     );
 }
 
-interface IncludeSearch {
+export interface IncludeSearch {
   readonly includeFolders: readonly string[];
+  /** A built-in standard header, by the name that an include gives it. */
   readonly builtInHeader: (name: string) => SourceFile | undefined;
+  /** How strongly the config ties a file to the target. It decides between headers that are equally near. */
+  readonly affinityOf?: (path: string) => number;
 }
 
 export class IncludeResolver {
@@ -55,13 +59,12 @@ export class IncludeResolver {
   /**
    * A path of the tree, a built-in header, or undefined for a missing include. It tries the includer's folder (for the
    * quoted form), the include folders and the built-in headers; then those folders in any letter case, as Windows
-   * would; then any file whose path ends in the name. Of those, the nearest to the includer wins, and after that the
-   * nearest to `mainPath`, so that a library finds the configuration header of the program it is built into.
+   * would; then the likeliest of the files whose path ends in the name.
    */
   resolve(
     include: Include,
     includerPath: string,
-    { includeFolders, builtInHeader }: IncludeSearch,
+    { includeFolders, builtInHeader, affinityOf }: IncludeSearch,
     mainPath = includerPath,
   ): string | SourceFile | undefined {
     const lookup = this.lookUp(include, includerPath, includeFolders);
@@ -71,8 +74,10 @@ export class IncludeResolver {
 
     const { inPlace, bySuffix, bySuffixInAnyCase } = (lookup.guesses ??= this.guess(lookup, includerPath));
     if (inPlace.length > 0) return inPlace.length === 1 ? inPlace[0] : undefined;
-    if (bySuffix.length > 0) return nearest(bySuffix, includerPath, mainPath);
-    return builtInHeader(lookup.name.toLowerCase()) ?? nearest(bySuffixInAnyCase, includerPath, mainPath);
+    const likeliest = (paths: readonly string[]): string | undefined =>
+      likeliestHeader(endingOf(lookup.name), paths, { includerPath, mainPath, affinityOf });
+    if (bySuffix.length > 0) return likeliest(bySuffix);
+    return builtInHeader(lookup.name.toLowerCase()) ?? likeliest(bySuffixInAnyCase);
   }
 
   private lookUp(include: Include, includerPath: string, folders: readonly string[]): Lookup {
@@ -92,7 +97,7 @@ export class IncludeResolver {
       (path) => path !== includerPath,
     );
     const matchesByPlace = places.map(folded).map((place) => namesakes.filter((path) => folded(path) === place));
-    const suffix = `/${name.replace(/^(\.\.\/)+/, "")}`;
+    const suffix = `/${endingOf(name)}`;
     return {
       inPlace: matchesByPlace.find((matches) => matches.length > 0) ?? [],
       bySuffix: namesakes.filter((path) => `/${path}`.endsWith(suffix)),
@@ -114,6 +119,18 @@ interface Guesses {
   readonly inPlace: readonly string[];
   readonly bySuffix: readonly string[];
   readonly bySuffixInAnyCase: readonly string[];
+}
+
+/** Each folder that would give the include a file, were it among the include folders. */
+export function foldersHolding(name: string, paths: readonly string[]): string[] {
+  const namesakes = pathsByBaseName(paths).get(baseNameKey(name)) ?? [];
+  return namesakes
+    .filter((path) => `/${path}`.endsWith(`/${name}`))
+    .map((path) => path.slice(0, -name.length - 1) || ".");
+}
+
+function endingOf(name: string): string {
+  return name.replace(/^(\.\.\/)+/, "");
 }
 
 function isAbsolute(name: string): boolean {
@@ -150,27 +167,4 @@ function folded(path: string): string {
 function indexOfOwnFolder(folders: readonly string[], places: readonly string[], includerPath: string): number {
   const index = places.lastIndexOf(includerPath);
   return index >= 0 ? index : folders.findIndex((folder) => includerPath.startsWith(posix.join(folder, "/")));
-}
-
-/** Undefined for a tie. */
-function nearest(paths: readonly string[], includerPath: string, mainPath: string): string | undefined {
-  if (paths.length < 2) return paths[0];
-  const measures = [
-    (path: string) => sharedFolderCount(path, includerPath),
-    (path: string) => sharedFolderCount(path, mainPath),
-    (path: string) => -path.split("/").length,
-  ];
-  let best = paths;
-  for (const measure of measures) {
-    const scores = best.map(measure);
-    const highest = scores.reduce((a, b) => Math.max(a, b));
-    best = best.filter((_, index) => scores[index] === highest);
-  }
-  return best.length === 1 ? best[0] : undefined;
-}
-
-export function sharedFolderCount(a: string, b: string): number {
-  let count = 0;
-  for (let index = 0; index < a.length && a[index] === b[index]; index++) if (a[index] === "/") count++;
-  return count;
 }

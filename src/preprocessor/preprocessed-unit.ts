@@ -1,17 +1,15 @@
 import type { Language } from "../source/language.js";
 import type { SourceFile, Span } from "../source/source-file.js";
+import type { IncludeSearch } from "./includes.js";
 import type { Token } from "./token.js";
 
 /** What the preprocessor needs to know of a target and a build. */
-export interface BuildEnvironment {
+export interface BuildEnvironment extends IncludeSearch {
   readonly language: Language;
   /** Read before the main file, in order: the target's predefined macros and declarations, then `-D` and `-U`. */
   readonly preludes: readonly SourceFile[];
   /** Read after those, each as if a file at the repository's root had included it in quotes. */
   readonly forcedIncludes?: readonly string[];
-  readonly includeFolders: readonly string[];
-  /** A built-in standard header, by the name that an include gives it. */
-  readonly builtInHeader: (name: string) => SourceFile | undefined;
 }
 
 /**

@@ -34,6 +34,10 @@ export function jsonReport(input: Pick<ReportInput, "result" | "settings" | "sho
     coverage: {
       ...result.coverage,
       unread: result.coverage.unread.map(shown),
+      ambiguousIncludes: result.coverage.ambiguousIncludes.map(({ name, folders }) => ({
+        name,
+        folders: folders.map(shownPath),
+      })),
       reachedErrors: result.coverage.reachedErrors.map(shown),
       skipped: result.coverage.skipped.map(shown),
     },

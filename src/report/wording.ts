@@ -58,7 +58,21 @@ export function coverageGaps(coverage: Coverage, shownPath = (path: string): str
         "Name the folders with `-I`, or under `include` in the config.",
     );
   }
-  return [...gaps, ...reachedErrorAdvice(coverage.reachedErrors, shownPath)];
+  return [
+    ...gaps,
+    ...ambiguityAdvice(coverage.ambiguousIncludes, shownPath),
+    ...reachedErrorAdvice(coverage.reachedErrors, shownPath),
+  ];
+}
+
+function ambiguityAdvice(
+  [first, ...others]: Coverage["ambiguousIncludes"],
+  shownPath: (path: string) => string,
+): string[] {
+  if (!first) return [];
+  const rest = others.length > 0 ? ` The same goes for ${someInCode(others.map(({ name }) => name))}.` : "";
+  const folders = someInCode(first.folders.map(shownPath));
+  return [`${inCode(first.name)} is in ${folders}, and nothing says which one your build takes.${rest}`];
 }
 
 function reachedErrorAdvice(

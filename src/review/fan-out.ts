@@ -7,6 +7,7 @@ import { LRUCache } from "lru-cache";
 import { posix } from "node:path";
 import type { Settings } from "../config/settings.js";
 import { targetsBuilding } from "../engine/front-end.js";
+import { includeSearchOf } from "../engine/include-search.js";
 import { isIgnored } from "../engine/globs.js";
 import { compareText } from "../engine/places.js";
 import {
@@ -16,8 +17,8 @@ import {
   type Include,
   IncludeResolver,
   scanIncludes,
-  sharedFolderCount,
 } from "../preprocessor/includes.js";
+import { sharedFolderCount } from "../preprocessor/likeliest-header.js";
 import { unlessUncheckable } from "../source/errors.js";
 import { isHeaderPath, languageOfPath } from "../source/language.js";
 import { addTo } from "../source/maps.js";
@@ -164,24 +165,20 @@ function reachTest(
   const paths = new Set([...head.entries.keys(), ...vanished]);
   const resolver = new IncludeResolver({ paths: () => [...paths].filter(isCodePath), has: (path) => paths.has(path) });
   return (unit) => {
-    const searches = new Map(targetsBuilding(unit, settings).map(({ include }) => [include.join("\0"), include]));
+    const targets = targetsBuilding(unit, settings);
+    const searches = targets.map((declared) => includeSearchOf(declared));
     const reached = new Set([unit]);
-    for (const { include: includeFolders, forcedIncludes } of targetsBuilding(unit, settings)) {
+    targets.forEach(({ forcedIncludes }, index) => {
       for (const name of forcedIncludes) {
-        const found = resolver.resolve(
-          forcedInclude(name),
-          commandLinePath,
-          { includeFolders, builtInHeader: () => undefined },
-          unit,
-        );
+        const found = resolver.resolve(forcedInclude(name), commandLinePath, searches[index]!, unit);
         if (typeof found === "string") reached.add(found);
       }
-    }
+    });
     for (const path of reached) {
       if (roots.has(path)) return true;
       for (const include of includes.get(path)?.filter((each) => suspectNames.has(nameKey(each))) ?? []) {
-        for (const includeFolders of searches.values()) {
-          const found = resolver.resolve(include, path, { includeFolders, builtInHeader: () => undefined }, unit);
+        for (const search of searches) {
+          const found = resolver.resolve(include, path, search, unit);
           if (typeof found === "string" && suspects.has(found)) reached.add(found);
         }
       }

@@ -13,7 +13,14 @@ export async function reviewChange(input: ReviewInput, options: ReviewOptions): 
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const counts = { files: 0, functions: 0, functionsSkipped: 0, conversions: 0, conversionsUnknown: 0, unparsed: 0 };
-    const coverage = { ...counts, unread: [], missingIncludes: [], reachedErrors: [], skipped: [] };
+    const coverage = {
+      ...counts,
+      unread: [],
+      missingIncludes: [],
+      ambiguousIncludes: [],
+      reachedErrors: [],
+      skipped: [],
+    };
     return {
       review: undefined,
       edits: [],

@@ -37,6 +37,34 @@ describe("what is checked", () => {
     expect(castwise(root, ["check"]).stdout).toContain("would stop at `#error No 'chip' is chosen` in `chip.h:2`, so");
   });
 
+  describe("where each board has a header of one name", () => {
+    const boards = {
+      ...repository,
+      "boards/avr/board.h": "#define LAST_PIN 20\n",
+      "boards/probe/board.h": "#define LAST_PIN 40\n",
+      "src/pins.c": '#include "board.h"\n#include "absent.h"\nint mask(void) { return 1 << LAST_PIN; }\n',
+    };
+
+    it("reads none, and lists the folders to choose from", () => {
+      const root = folderWith({ ...boards, ".github/castwise.yml": "targets: msp430" });
+      const { coverage } = JSON.parse(castwise(join(root, "src"), ["check", "--format=json"]).stdout);
+      expect(coverage.missingIncludes).toEqual(["absent.h", "board.h"]);
+      expect(coverage.ambiguousIncludes).toEqual([{ name: "board.h", folders: ["../boards/avr", "../boards/probe"] }]);
+      expect(castwise(root, ["check"]).stdout).toContain(
+        "`board.h` is in `boards/avr` and `boards/probe`, and nothing",
+      );
+    });
+
+    it.each([
+      ["avr", "shifts by 20"],
+      ["{ name: Probe, base: cortex-m0 }", "shifts by 40"],
+      ["{ name: avr, paths: [src, boards/probe] }", "shifts by 40"],
+    ])("reads the one that belongs to the target %s", (target, words) => {
+      const root = folderWith({ ...boards, ".github/castwise.yml": `targets: [${target}]\n` });
+      expect(castwise(root, ["check"]).stdout).toContain(words);
+    });
+  });
+
   it("leaves out code that does not parse, and says where that is", () => {
     const source = ["DEFINE_LOCK(busy, 1);", "void run(void) {", "  int ready;", "  ready = ) 1 (;", "}", "int (1) {}"];
     const cwd = join(folderWith({ ...repository, "src/a.c": source.join("\n") }), "src");

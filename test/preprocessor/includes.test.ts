@@ -32,6 +32,23 @@ describe("finding a header", () => {
     expect(found('"a.h"', ["boards/x/a.h", "boards/y/a.h"])).toBe("missing");
   });
 
+  it("breaks a tie for the header that lies straight in an include folder", () => {
+    expect(found('"a.h"', ["x/include/boards/a.h", "y/base/include/a.h"])).toBe("y/base/include/a.h");
+    expect(found("<hal/a.h>", ["x/Inc/hal/a.h", "y/old/hal/a.h"])).toBe("x/Inc/hal/a.h");
+    expect(found('"a.h"', ["x/include/a.h", "y/include/a.h"])).toBe("missing");
+  });
+
+  it.each(["mocks", "lib/hal_fake", "tests/unit/stub_includes"])("keeps %s for tests", (folder) => {
+    const header = { [`${folder}/task.h`]: "double" };
+    expect(expand({ "src/main.c": '#include "task.h"', ...header })).toBe("");
+    expect(expand({ "src/main.c": '#include "task.h"', ...header, "a/b/c/d/task.h": "real" })).toBe("real");
+    expect(expand({ "src/test_main.c": '#include "task.h"', ...header })).toBe("double");
+  });
+
+  it.each(["cmsis/stub", "test/config", "hammock"])("does not take %s for a test's doubles", (folder) => {
+    expect(found('"a.h"', [`${folder}/a.h`])).toBe(`${folder}/a.h`);
+  });
+
   it("gives a library the configuration header of the program that includes it", () => {
     const files = { "b/main.c": "#include <lib.h>", "lib/lib.h": '#include "cfg.h"', "a/cfg.h": "a", "b/cfg.h": "b" };
     expect(expand(files)).toBe("b");

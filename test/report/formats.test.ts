@@ -39,6 +39,7 @@ const coverage = {
   conversionsUnknown: 0,
   unparsed: 0,
   unread: [],
+  ambiguousIncludes: [],
   reachedErrors: [],
   missingIncludes: [],
   skipped: [],
