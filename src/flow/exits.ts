@@ -11,9 +11,10 @@ import {
 import type { RecordDeclaration } from "../semantics/types.js";
 import type { Analysis } from "./analysis.js";
 import { type ExitSite, recordIn, recordsAt } from "./exit-sites.js";
-import { fieldReceiving, pointsToRawMemory, withConversions } from "./expressions.js";
+import { fieldReceiving, pointsToRawMemory, rootOf, withConversions, withoutConversions } from "./expressions.js";
 import type { Access, Exit, Origin } from "./flow.js";
 import { inWords, wordsOf } from "./library.js";
+import { cellOf, isInSourceFile } from "./mentions.js";
 import { isSameOffset, zeroOffset } from "./offsets.js";
 import type { OriginFinder } from "./origins.js";
 import type { ViewFinder } from "./views.js";
@@ -111,9 +112,25 @@ export class ExitFinder {
       isByteBuffer(origin) && origin.offset.strideBytes === 0 && origin.offset.bytes >= 0;
     if (origins.length === 0 || !origins.every(isMessage)) return undefined;
     if (record.hasConstructor && origins.every(isAlignedByDeclaration)) return undefined;
+    if (origins.every((origin) => this.isRoomFor(record, origin))) return undefined;
     return this.views.viewsAt(cast)[0]?.accesses.some(({ by }) => by === "lvalue")
       ? { ...exit, by: "buffer" }
       : undefined;
+  }
+
+  /** Bytes that were measured for the record, and that the file uses for nothing else, as with a driver's private state. */
+  private isRoomFor(record: RecordDeclaration, { storage }: Origin): boolean {
+    const cell = storage.kind === "outside" && isInSourceFile(rootOf(storage.at)) ? cellOf(storage.at) : undefined;
+    if (!cell) return false;
+    const { stored, reads } = this.analysis.mentions.usesOf(cell);
+    const blocks = stored.map(({ value }) => withoutConversions(value)).filter(({ value }) => value !== 0n);
+    const isBlockFor = (block: Expression): boolean =>
+      block.kind === "call" &&
+      this.analysis.library(block)?.returns === "allocation" &&
+      block.arguments
+        .map(withoutConversions)
+        .some((size) => size.kind === "sizeof" && recordIn(size.operandType) === record);
+    return blocks.length > 0 && blocks.every(isBlockFor) && !reads.some((read) => this.asBytes(read, record));
   }
 }
 

@@ -1,0 +1,3 @@
+#include <stdint.h>
+
+struct strip { uint8_t *state; uint8_t *frame; };
