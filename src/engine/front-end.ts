@@ -13,6 +13,7 @@ import { readSyntax } from "../syntax/read-syntax.js";
 import type { SyntaxUnit } from "../syntax/syntax-unit.js";
 import { preludeOf } from "../targets/prelude.js";
 import { matchesGlobs } from "./globs.js";
+import { isCppHeader } from "./header-language.js";
 import { includeSearchOf } from "./include-search.js";
 
 /** One file as one target's compiler reads it. */
@@ -62,7 +63,7 @@ export class FrontEnd {
   translate(path: string, declared: DeclaredTarget): Translation {
     const { c, cpp } = this.settings.std;
     let preprocessed = this.preprocess(path, declared, languageOfPath(path) === "c++" ? cpp : c);
-    if (preprocessed.language.name === "c" && isHeaderPath(path) && readsAsCpp(preprocessed)) {
+    if (preprocessed.language.name === "c" && isHeaderPath(path) && isCppHeader(preprocessed, this.tree.paths())) {
       preprocessed = this.preprocess(path, declared, cpp);
     }
     const syntax = readSyntax(preprocessed);
@@ -77,18 +78,4 @@ export class FrontEnd {
       ...includeSearchOf(declared, language),
     });
   }
-}
-
-/** A `.h` file that nothing includes has no includer to take its language from, so its own words decide. */
-function readsAsCpp({ runs }: PreprocessedUnit): boolean {
-  return runs.some((run) =>
-    run.some(({ text }, index) => {
-      const next = run[index + 1];
-      // As in `void Port::begin(`. An attribute such as `[[gnu::aligned(4)]]` follows a bracket or a comma.
-      if (text === "::") return run[index + 2]?.text === "(" && /^[\w*&]+$/.test(run[index - 2]?.text ?? "");
-      if (text === "template") return next?.text === "<";
-      if (text === "namespace" || text === "class") return next?.kind === "identifier";
-      return text === "extern" ? next?.text === '"C"' : text === "constexpr" || (text === "std" && next?.text === "::");
-    }),
-  );
 }
