@@ -141,7 +141,29 @@ describe("headers", () => {
     expect(await unread("[[gnu::aligned(4)]] static int new = 1;\n")).toEqual([]);
   });
 
-  test("a method of a specialisation, or one that renames its class's parameters, counts as not analysed", async () => {
+  test("so is one among C++ files alone, unless it is written for both", async () => {
+    const events = "enum event { ALL = 0xFFFFFFFF };\n";
+    const reported = async (files) => brief((await checkFiles({ "lib/inc/events.h": events, ...files })).findings);
+    const asC = ["lib/inc/events.h:1 enum/value-range"];
+    expect(await reported({ "lib/a.cpp": "", "tool/b.c": "" })).toEqual([]);
+    expect(await reported({ "lib/a.cpp": "", "lib/src/b.c": "" })).toEqual(asC);
+    expect(await reported({ "lib/a.cpp": "", "lib/inc/events.h": `${events}#ifdef __cplusplus\n#endif\n` })).toEqual(
+      asC,
+    );
+  });
+
+  test("a method counts as not analysed where its class's parameters would hide another name", async () => {
+    const code = lines(
+      "typedef float Level;",
+      "template <class T> struct Box { template <class U> int raw(U); };",
+      "template <class T> template <class Level> int Box<T>::raw(Level held) { return *(int *)&held; }",
+    );
+    const { findings, coverage } = await checkFiles({ "a.cpp": code });
+    expect(findings).toEqual([]);
+    expect(coverage.unread.map(({ line }) => line)).toEqual([3]);
+  });
+
+  test("a method that may be of a specialised class counts as not analysed", async () => {
     const code = lines(
       "template <class T> struct Box { float held; int raw(); int renamed(); };",
       "template <class T> struct Box<T *> { int held; int raw(); };",
@@ -150,8 +172,8 @@ describe("headers", () => {
       "template <class T> int Box<T>::raw() { return *(int *)&held; }",
     );
     const { findings, coverage } = await checkFiles({ "a.cpp": code });
-    expect(brief(findings)).toEqual(["a.cpp:5 aliasing/type-pun"]);
-    expect(coverage.unread.map(({ line }) => line)).toEqual([3, 4]);
+    expect(brief(findings)).toEqual(["a.cpp:4 aliasing/type-pun", "a.cpp:5 aliasing/type-pun"]);
+    expect(coverage.unread.map(({ line }) => line)).toEqual([3]);
   });
 
   test("an ignored file gives its types and is never reported", async () => {

@@ -44,8 +44,8 @@ function typePattern(context: Context, { names, parameters }: Syntax.Template, w
 }
 
 /**
- * Lets `Queue<T>::push` be read as `Queue::push`, with the members of the class's pattern. Undefined for a method of a
- * specialisation, and for one that renames the parameters, which the class's scope would not know.
+ * Lets `Queue<T>::push` be read as `Queue::push`, with the members of the class's pattern. Undefined where a specialisation
+ * of the class may be meant. The class's scope does not know the method's own parameters, so none may hide another name.
  */
 function asMethodOfPattern(
   context: Context,
@@ -55,14 +55,18 @@ function asMethodOfPattern(
   const name = method.declarator.name!;
   const className = name.scopes.at(-1)!;
   const given = name.scopeArguments?.map(({ first, last }) => (first === last ? context.tokens[first]!.text : ""));
-  if (given?.join() !== parameters.join()) return undefined;
-
   const template = lookUp(context, { text: className, scopes: name.scopes.slice(0, -1), hasTemplateScope: false });
   const patterns = (template?.kind === "unknown" && template.patterns) || [];
+  const isOfPrimary = given?.every((argument, position) => argument === parameters[position]) === true;
+  if (!isOfPrimary && patterns.length > 1) return undefined;
+
+  const hidesName = (text: string): boolean =>
+    lookUp(within(context, context.scope.parent!), { text, scopes: [], hasTemplateScope: false }) !== undefined;
   for (const { position, typed } of patterns) {
     const scope = position < context.item.index ? typed() : undefined;
     const record = scope?.declaredTag(className);
-    if (!(record instanceof RecordSymbol) || !parameters.every((each) => scope!.declared(each))) continue;
+    if (!(record instanceof RecordSymbol) || parameters.some((each) => !scope!.declared(each) && hidesName(each)))
+      continue;
     context.scope.declareTag(className, record);
     const plain = { ...name, scopes: [className], hasTemplateScope: false, scopeArguments: undefined };
     return { ...method, declarator: { ...method.declarator, name: plain } };

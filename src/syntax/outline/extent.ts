@@ -56,6 +56,8 @@ export function extentOfDeclaration(reader: Reader, start: number, limit: number
       headEnd ??= index;
     } else if (terminal === "," && headEnd === undefined) {
       hasParameters = false;
+    } else if (terminal === "(" && reader.isCpp && !hasParameters && groupsPointerObject(reader, index)) {
+      hasInitializer = true;
     } else if (terminal === "(") {
       hasParameters = true;
       const oldStyle = reader.isCpp ? undefined : oldStyleDefinition(reader, index, limit);
@@ -72,6 +74,13 @@ export function extentOfDeclaration(reader: Reader, start: number, limit: number
     index = stepOver(reader, index);
   }
   return { headEnd: limit, body: undefined, end: limit, isComplete: false };
+}
+
+/** `(*handler)(int)` declares no function, so braces after it are its initialiser. */
+function groupsPointerObject(reader: Reader, open: number): boolean {
+  const close = reader.after(open) - 1;
+  const isPointer = reader.at(open + 1) === "*" && reader.at(close + 1) === "(";
+  return isPointer && find(reader, "(", open + 1, close) === close;
 }
 
 /** The index after any `template <...>`. */

@@ -82,13 +82,21 @@ function closerOfTemplateArguments(reader: Reader, name: number): number {
   if (isCertain) return closer;
 
   const next = reader.at(closer + 1);
-  if (isMember) return next === "(" ? closer : name;
+  if (isMember) return next === "(" || (previous === "->" && endsReturnType(reader, closer, kind)) ? closer : name;
   if (next === NUMBER || next === STRING || next === CHARACTER) return name;
   if (kind === undefined || next === "::" || reader.text(name - 2) === "std") return closer;
   // A value of that name in another scope says nothing, and nobody writes `a::b < c > d` to compare.
   if (previous === "::" && next === NAME) return closer;
   const takesType = specifierKeywords.has(reader.at(name + 2)) || reader.scope.kindOf(reader.text(name + 2)) === "type";
   return takesType && reader.at(name + 3) !== "(" && reader.at(name + 3) !== "::" ? closer : name;
+}
+
+const afterReturnTypes = new Set(wordsOf("{ ; = :: const override final requires"));
+
+/** The `->` before the name may start a function's return type, and what follows that can follow no comparison. */
+function endsReturnType(reader: Reader, closer: number, kind: NameKind | undefined): boolean {
+  const next = reader.text(closer + 1);
+  return afterReturnTypes.has(next) || (kind !== "value" && (next === "*" || next === "&"));
 }
 
 const neverInAngles = new Set(["", ";", ")", "]", "}"]);

@@ -1,4 +1,4 @@
-import { NAME, STRING } from "../keywords.js";
+import { NAME, NUMBER, STRING } from "../keywords.js";
 import { isTypeName, startsDeclaration } from "../outline/ambiguity.js";
 import { type Extent, skipTemplateHeads } from "../outline/extent.js";
 import { findDeclaredName, outlineHead } from "../outline/head.js";
@@ -100,7 +100,9 @@ export function readSimpleDeclaration(
   place: Place,
   last = range.end - 1,
 ): SimpleDeclaration {
-  const head = outlineHead(reader, range, "required");
+  // In `word_t : 4` the one word is the type, even if no header declares it.
+  const isPadding = place === "record" && reader.at(range.start + 1) === ":" && reader.at(range.start + 2) === NUMBER;
+  const head = outlineHead(reader, range, isPadding ? "none" : "required");
   if (!head.hasType && !mayOmitType(reader, range.start, head.end, place)) fail();
   const specifiers = readSpecifiers(reader, range.start, head);
   if (place === "block") rememberUnknownType(reader.scope, specifiers);

@@ -1,8 +1,9 @@
 import { declaredNames } from "../items/declared-names.js";
 import { NAME, tagKeywords } from "../keywords.js";
 import { type Extent, extentOfDeclaration, skipTemplateHeads } from "../outline/extent.js";
+import { closerOfAngle } from "../outline/names.js";
 import { find, splitAtCommas } from "../outline/search.js";
-import type { Reader } from "../reader.js";
+import type { Range, Reader } from "../reader.js";
 import { Scope } from "../scope.js";
 import type { Declaration, Template } from "../tree.js";
 import { type Place, readDeclaration, unparsed } from "./declaration.js";
@@ -14,7 +15,7 @@ export function readTemplate(reader: Reader, first: number, extent: Extent, plac
 
   const start = skipTemplateHeads(reader, first);
   const scope = new Scope(reader.scope);
-  const parameters = splitAtCommas(reader, { start: first + 2, end: start - 1 }).flatMap((parameter) => {
+  const parameters = parametersOfHeads(reader, first, start).flatMap((parameter) => {
     const name = find(reader, "=", parameter.start, parameter.end) - 1;
     if (reader.at(name) !== NAME || name === parameter.start) return [];
     const isType = /^(class|typename)$/.test(reader.at(reader.at(name - 1) === "..." ? name - 2 : name - 1));
@@ -32,4 +33,11 @@ export function readTemplate(reader: Reader, first: number, extent: Extent, plac
   };
   const pattern = hasBody ? reader.later(readPattern, scope, unparsed({ start, end })) : undefined;
   return { kind: "template", first, last: end - 1, names, parameters, pattern };
+}
+
+/** A member template that is defined outside its class has two heads, the class's first. */
+function parametersOfHeads(reader: Reader, first: number, end: number): Range[] {
+  const close = first < end && reader.at(first + 1) === "<" ? closerOfAngle(reader, first + 1, true) : undefined;
+  if (close === undefined) return [];
+  return [...splitAtCommas(reader, { start: first + 2, end: close }), ...parametersOfHeads(reader, close + 1, end)];
 }
