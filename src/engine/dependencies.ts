@@ -62,25 +62,6 @@ export function namesAffectedBy(item: TopLevelItem, items: readonly TopLevelItem
   return [...mentionsOf(item)].filter((name) => declarers.of(name).length > 0);
 }
 
-/** Every name that some of `items` lead to, directly or through others, with its declarations. */
-export function lookupsFrom(
-  roots: readonly TopLevelItem[],
-  items: readonly TopLevelItem[],
-): Map<string, readonly TopLevelItem[]> {
-  const declarers = declarersIn(items);
-  const lookups = new Map<string, readonly TopLevelItem[]>();
-  const reached = new Set(roots);
-  for (const item of reached) {
-    for (const name of mentionsOf(item)) {
-      if (lookups.has(name)) continue;
-      const found = declarers.of(name);
-      lookups.set(name, found);
-      found.forEach((declarer) => reached.add(declarer));
-    }
-  }
-  return lookups;
-}
-
 export function isFunctionItem({ form }: TopLevelItem): boolean {
   return form === "function" || form === "qualifiedFunction";
 }

@@ -1,124 +1,85 @@
-import { addTo } from "../source/maps.js";
+import { entryOf } from "../source/maps.js";
+import { memoised } from "../source/memoised.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { declarersIn, lookupsFrom, mentionsOf } from "./dependencies.js";
-import { combineOutcomes, type Outcome } from "./outcome.js";
+import { declarersIn, mentionsOf } from "./dependencies.js";
+import type { Outcome } from "./outcome.js";
+import { addDigests, digestOfNumber, ReachDigests } from "./reach-digests.js";
 
-/** A header's declarations on one target, among all those of the unit. */
-export interface HeaderView {
+/** A unit's declarations on one target. */
+export interface UnitView {
   /** Whatever else a rule may go by, such as the target and the language. */
   readonly circumstances: string;
-  readonly own: readonly TopLevelItem[];
-  readonly all: readonly TopLevelItem[];
+  readonly items: readonly TopLevelItem[];
 }
 
-/**
- * One for each of a view's own declarations. It is undefined for those that each unit must visit itself. They were judged
- * by the unit's directives, which the tokens do not show: a macro that is 0 and one that is undefined skip the same group.
- */
-export type ItemOutcomes = readonly (Outcome | undefined)[];
+/** What a declaration gave where it had one meaning, by the place of the target's view. The unit that visits it fills it in. */
+export type SharedOutcomes = (Outcome | undefined)[];
 
-/** What visiting a view gave. */
-export interface SharedOutcome {
-  readonly outcome: Outcome;
-  /** The places in `own` of the declarations left out of it. */
-  readonly unshared: readonly number[];
+interface Meaning {
+  readonly digest: number;
+  readonly outcomes: SharedOutcomes;
 }
-
-interface Lookup {
-  readonly name: string;
-  readonly found: readonly TopLevelItem[];
-}
-
-interface VisitedView extends SharedOutcome {
-  readonly circumstances: string;
-  readonly own: readonly TopLevelItem[];
-  readonly lookups: readonly Lookup[];
-  readonly byItem: ItemOutcomes;
-}
-
-/** One view for each target. */
-type Meaning = readonly VisitedView[];
 
 /** A header mostly has one meaning for the file that implements it, and one for all the others. */
 const meaningsKept = 3;
 
 /**
  * Lets a header be visited once and not for each includer. What a declaration gave is reused only where it is the very
- * same, and so are those of every name that it leads to. So a unit's result never depends on which units came before.
+ * same, and so are those of every name that it leads to, on every target: a rule may compare them. So a unit's result
+ * never depends on which units came before.
  */
 export class HeaderMemo {
-  private readonly meanings = new Map<string, Meaning[]>();
+  private readonly meanings = new WeakMap<TopLevelItem, Meaning[]>();
+  /** By circumstances. Most names mean the same from one unit to the next. */
+  private readonly graphs = new Map<string, NameGraph>();
 
-  /** One outcome for each view. `visit` is given those of the view's outcomes that are known already. */
-  outcomesOf(
-    path: string,
-    views: readonly HeaderView[],
-    visit: (view: number, known: ItemOutcomes) => ItemOutcomes,
-  ): readonly SharedOutcome[] {
-    const all = this.meanings.get(path) ?? [];
-    const comparable = all.filter((each) => haveSameCircumstances(each, views));
-    let meaning = comparable.find((each) => holdsFor(each, views));
-    if (!meaning) {
-      const known = comparable[0] && stillGood(comparable[0], views);
-      meaning = views.map((view, index) => visited(view, visit(index, known?.[index] ?? [])));
-    }
-    this.meanings.set(path, [meaning, ...all.filter((other) => other !== meaning)].slice(0, meaningsKept));
-    return meaning;
+  /** Gives the outcomes that hold for a declaration in this unit. The function is good until the next call. */
+  forUnit(views: readonly UnitView[]): (item: TopLevelItem) => SharedOutcomes {
+    const graphs = views.map(({ circumstances, items }) =>
+      entryOf(this.graphs, circumstances, () => new NameGraph()).over(items),
+    );
+    const known = new Map<TopLevelItem, SharedOutcomes>();
+    const digestOf = (item: TopLevelItem): number =>
+      graphs.reduce((digest, graph) => followedBy(digest, graph.digestOf(item)), 0);
+    return (item) => entryOf(known, item, () => this.outcomesOf(item, digestOf(item)));
+  }
+
+  private outcomesOf(item: TopLevelItem, digest: number): SharedOutcomes {
+    const all = this.meanings.get(item) ?? [];
+    const meaning = all.find((each) => each.digest === digest) ?? { digest, outcomes: [] };
+    if (meaning !== all[0])
+      this.meanings.set(item, [meaning, ...all.filter((other) => other !== meaning)].slice(0, meaningsKept));
+    return meaning.outcomes;
   }
 }
 
-function visited({ circumstances, own, all }: HeaderView, byItem: ItemOutcomes): VisitedView {
-  return {
-    circumstances,
-    own,
-    lookups: Array.from(lookupsFrom(own, all), ([name, found]) => ({ name, found })),
-    byItem,
-    outcome: combineOutcomes(byItem.filter((outcome) => outcome !== undefined)),
-    unshared: byItem.flatMap((outcome, place) => (outcome ? [] : place)),
-  };
-}
+const namesIn = memoised((item: TopLevelItem): readonly string[] => [...mentionsOf(item)]);
 
-function haveSameCircumstances(meaning: Meaning, views: readonly HeaderView[]): boolean {
-  return (
-    meaning.length === views.length &&
-    meaning.every(({ circumstances }, index) => circumstances === views[index]!.circumstances)
-  );
-}
+let identities = 0;
+const identityOf = memoised<object, number>(() => digestOfNumber(++identities));
 
-function holdsFor(meaning: Meaning, views: readonly HeaderView[]): boolean {
-  return meaning.every(({ own, lookups }, index) => {
-    const view = views[index]!;
-    if (own.length !== view.own.length || own.some((item, place) => item !== view.own[place])) return false;
-    const declarers = declarersIn(view.all);
-    return lookups.every(({ name, found }) => declarers.are(name, found));
+/** A name leads to its declarations, and a declaration to the names in it. */
+class NameGraph {
+  private declarers = declarersIn([]);
+  private readonly digests = new ReachDigests<string | TopLevelItem>((node) => {
+    if (typeof node !== "string") return { ownDigest: identityOf(this), successors: namesIn(node) };
+    const successors = this.declarers.of(node);
+    return { ownDigest: successors.reduce((digest, item) => followedBy(digest, identityOf(item)), 0), successors };
   });
-}
 
-/** The outcomes of the declarations that lead to no name with another meaning, on any target: a rule may compare them. */
-function stillGood(meaning: Meaning, views: readonly HeaderView[]): ItemOutcomes[] {
-  const stale = new Set<string>();
-  const mentioners = new Map<string, TopLevelItem[]>();
-  const namesFinding = new Map<TopLevelItem, string[]>();
-  meaning.forEach(({ lookups }, index) => {
-    const declarers = declarersIn(views[index]!.all);
-    for (const { name, found } of lookups) {
-      if (!declarers.are(name, found)) stale.add(name);
-      for (const item of found) addTo(namesFinding, item, name);
-    }
-  });
-  for (const item of namesFinding.keys()) for (const name of mentionsOf(item)) addTo(mentioners, name, item);
-  const staleItems = new Set<TopLevelItem>();
-  for (const name of stale) {
-    for (const item of mentioners.get(name) ?? []) {
-      if (!staleItems.has(item)) for (const own of namesFinding.get(item)!) stale.add(own);
-      staleItems.add(item);
-    }
+  over(items: readonly TopLevelItem[]): this {
+    const declarers = (this.declarers = declarersIn(items));
+    this.digests.keepOnly((node, found) => typeof node !== "string" || declarers.are(node, found as TopLevelItem[]));
+    return this;
   }
 
-  // One that declares no name cannot be followed to its versions on the other targets.
-  const isGood = (item: TopLevelItem): boolean => namesFinding.has(item) && !staleItems.has(item);
-  return meaning.map(({ own, byItem }, index) => {
-    const outcomes = new Map(own.map((item, place) => [item, byItem[place]]));
-    return views[index]!.own.map((item) => (isGood(item) ? outcomes.get(item) : undefined));
-  });
+  /** No two graphs give the same. */
+  digestOf(item: TopLevelItem): number {
+    return this.digests.of(item);
+  }
+}
+
+/** Unlike a sum, it tells the order. */
+function followedBy(digest: number, next: number): number {
+  return digestOfNumber(addDigests(digest, next));
 }

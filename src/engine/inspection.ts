@@ -5,7 +5,7 @@ import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { uniqueBy } from "./collections.js";
 import { type FrontEnd, targetsBuilding } from "./front-end.js";
 import { isIgnored } from "./globs.js";
-import type { HeaderMemo, HeaderView, ItemOutcomes } from "./header-memo.js";
+import type { HeaderMemo, SharedOutcomes, UnitView } from "./header-memo.js";
 import { type Counts, mostOf, type Observed } from "./observation.js";
 import { combineOutcomes, type Outcome } from "./outcome.js";
 import { distinctLines } from "./places.js";
@@ -18,6 +18,8 @@ export interface Sweep extends Observed {
   readonly counts: ReadonlyMap<string, Counts>;
   readonly unread: readonly LinePlace[];
 }
+
+type Sharing = (item: TopLevelItem) => SharedOutcomes;
 
 /** Whether a header's declaration can hold a fault of its own. Most cannot, and are parsed only if something names them. */
 const hasSubstance = memoised(
@@ -54,11 +56,11 @@ export class Inspection {
 
   /** Visits every declaration that can be reported, taking what it can of the headers from `headers`. */
   sweepAll(headers: HeaderMemo): Sweep {
-    return this.sweep(() => true, headers);
+    return this.sweep(() => true, headers.forUnit(this.views()));
   }
 
   /** Visits the chosen declarations, and the directives. */
-  sweep(isChosen: (item: TopLevelItem) => boolean, headers?: HeaderMemo): Sweep {
+  sweep(isChosen: (item: TopLevelItem) => boolean, sharedFor?: Sharing): Sweep {
     const indexesByTarget = this.visits.map((visit) => this.indexesByPath(visit, isChosen));
     const outcomes = this.visits.map((visit) => visit.visitDirectives());
     const counts = new Map<string, Counts>();
@@ -67,7 +69,7 @@ export class Inspection {
     for (const path of paths) {
       if (isIgnored(path, this.ruleset.settings)) continue;
       const indexes = indexesByTarget.map((byPath) => byPath.get(path) ?? []);
-      const ofFile = this.visitFile(path, indexes, path === this.path ? undefined : headers);
+      const ofFile = this.visitFile(path, indexes, path === this.path ? undefined : sharedFor);
       outcomes.push(...ofFile);
       counts.set(path, ofFile.map((outcome) => outcome.counts).reduce(mostOf));
     }
@@ -80,39 +82,30 @@ export class Inspection {
     };
   }
 
-  private visitFile(path: string, indexes: readonly number[][], headers: HeaderMemo | undefined): readonly Outcome[] {
+  private visitFile(path: string, indexes: readonly number[][], sharedFor: Sharing | undefined): Outcome[] {
     const mostKept = path === this.path ? itemsWorthForgetting.own : itemsWorthForgetting.header;
-    const visitItems = (target: number, known: ItemOutcomes): Outcome[] => {
-      const visit = this.visits[target]!;
-      const outcomes = indexes[target]!.map((index, place) => known[place] ?? visit.visitItem(index));
+    return this.visits.map((visit, target) => {
+      const { items } = visit;
+      let visited = 0;
+      const outcomes = indexes[target]!.map((index) => {
+        const shared = sharedFor?.(items[index]!);
+        if (shared?.[target]) return shared[target];
+        visited++;
+        const outcome = visit.visitItem(index);
+        // The tokens do not show the unit's directives: a macro that is 0 and one that is undefined skip the same group.
+        if (shared && !visit.restsOnDirectives(index)) shared[target] = outcome;
+        return outcome;
+      });
       // Trees that die young cost the collector little, and a huge unit never holds those of all its targets at once.
-      if (outcomes.length - known.filter(Boolean).length > mostKept) visit.forgetTypes();
-      return outcomes;
-    };
-    if (!headers || indexes.every((chosen) => chosen.length === 0)) {
-      return this.visits.map((_, target) => combineOutcomes(visitItems(target, [])));
-    }
-
-    const shared = headers.outcomesOf(path, this.viewsOf(indexes), (target, known) =>
-      visitItems(target, known).map((outcome, place) =>
-        this.visits[target]!.restsOnDirectives(indexes[target]![place]!) ? undefined : outcome,
-      ),
-    );
-    return shared.map(({ outcome, unshared }, target) =>
-      unshared.length === 0
-        ? outcome
-        : combineOutcomes([
-            outcome,
-            ...unshared.map((place) => this.visits[target]!.visitItem(indexes[target]![place]!)),
-          ]),
-    );
+      if (visited > mostKept) visit.forgetTypes();
+      return combineOutcomes(outcomes);
+    });
   }
 
-  private viewsOf(indexes: readonly number[][]): HeaderView[] {
-    return this.visits.map(({ items, translation: { typed, preprocessed } }, target) => ({
+  private views(): UnitView[] {
+    return this.visits.map(({ items, translation: { typed, preprocessed } }) => ({
       circumstances: `${typed.target.name} ${typed.language.name} ${preprocessed.missingIncludes.length > 0}`,
-      own: indexes[target]!.map((index) => items[index]!),
-      all: items,
+      items,
     }));
   }
 
