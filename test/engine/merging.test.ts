@@ -152,28 +152,15 @@ describe("headers", () => {
     );
   });
 
-  test("a method counts as not analysed where its class's parameters would hide another name", async () => {
+  test("the methods of a specialisation that a width may choose count as not analysed", async () => {
     const code = lines(
-      "typedef float Level;",
-      "template <class T> struct Box { template <class U> int raw(U); };",
-      "template <class T> template <class Level> int Box<T>::raw(Level held) { return *(int *)&held; }",
+      "template <int Bytes> struct Hash;",
+      "template <> struct Hash<8> { unsigned long mix(unsigned long x) { return x >> 32; } };",
+      "template <> struct Hash<1> { unsigned long mix(unsigned long x) { return x >> 32; } };",
     );
-    const { findings, coverage } = await checkFiles({ "a.cpp": code });
-    expect(findings).toEqual([]);
-    expect(coverage.unread.map(({ line }) => line)).toEqual([3]);
-  });
-
-  test("a method that may be of a specialised class counts as not analysed", async () => {
-    const code = lines(
-      "template <class T> struct Box { float held; int raw(); int renamed(); };",
-      "template <class T> struct Box<T *> { int held; int raw(); };",
-      "template <class T> int Box<T *>::raw() { return *(int *)&held; }",
-      "template <class U> int Box<U>::renamed() { return *(int *)&held; }",
-      "template <class T> int Box<T>::raw() { return *(int *)&held; }",
-    );
-    const { findings, coverage } = await checkFiles({ "a.cpp": code });
-    expect(brief(findings)).toEqual(["a.cpp:4 aliasing/type-pun", "a.cpp:5 aliasing/type-pun"]);
-    expect(coverage.unread.map(({ line }) => line)).toEqual([3]);
+    const { findings, coverage } = await checkFiles({ "a.cpp": code }, "--target cortex-m0");
+    expect(brief(findings)).toEqual(["a.cpp:3 portability/shift-width"]);
+    expect(coverage.unread.map(({ line }) => line)).toEqual([2]);
   });
 
   test("an ignored file gives its types and is never reported", async () => {

@@ -15,6 +15,7 @@ import { attributesOf, declaredType } from "./declarators.js";
 import { deferDefaultValue } from "./default-values.js";
 import { declare, declareName, isMacroAroundName } from "./declare.js";
 import { hasBody, typeOfName, typeOfSpecifiers } from "./specifiers.js";
+import { specialisationIn } from "./templates.js";
 
 export function typeOfRecord(
   context: Context,
@@ -22,7 +23,10 @@ export function typeOfRecord(
   attributes: readonly Syntax.Attribute[],
   standsAlone: boolean,
 ): CType {
-  const record = recordNamedBy(context, specifier, standsAlone);
+  const isSpecialisation = specifier.name?.templateArguments || specifier.name?.hasTemplateScope;
+  const record = isSpecialisation
+    ? specialisationIn(context, specifier)
+    : recordNamedBy(context, specifier, standsAlone);
   if (!record) return unsupportedType;
   if (specifier.members) {
     record.keyword = specifier.keyword;
@@ -39,7 +43,6 @@ function recordNamedBy(
   standsAlone: boolean,
 ): RecordSymbol | undefined {
   if (!name) return new RecordSymbol(keyword, undefined, context.scope);
-  if (name.templateArguments || name.hasTemplateScope) return undefined;
 
   const declaresHere = members !== undefined || standsAlone;
   if (!declaresHere) {

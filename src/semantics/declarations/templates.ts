@@ -1,7 +1,7 @@
 /** No template is instantiated. Its pattern is typed once, for the faults that no argument can mend. */
 import type * as Syntax from "../../syntax/tree.js";
 import { type Context, within } from "../context.js";
-import { lookUp } from "../scopes/lookup.js";
+import { lookUp, plainName } from "../scopes/lookup.js";
 import { RecordSymbol } from "../scopes/record-symbol.js";
 import { type Scope, TemplateScope } from "../scopes/scope.js";
 import { bringIn, declare } from "./declare.js";
@@ -30,17 +30,45 @@ export function declareTemplate(context: Context, template: Syntax.Template): vo
 function typePattern(context: Context, { names, parameters }: Syntax.Template, written: Syntax.Declaration): void {
   const { item, scope } = context;
   const isMethodOutside = written.kind === "functionDefinition" && written.declarator.name?.hasTemplateScope;
-  const declaration = isMethodOutside ? asMethodOfPattern(context, written, parameters) : written;
-  if (!declaration) {
-    item.skippedFunctions.push(written.first);
-    return;
-  }
+  const method = isMethodOutside ? asMethodOfPattern(context, written, parameters) : undefined;
+  if (isMethodOutside && !method) hideOuterValues(context, written);
+  const declaration = method ?? written;
   const known = item.records.length;
   declare(context, declaration);
   // A call in the body may go to any overload, and not only to this pattern.
   if (declaration.kind === "functionDefinition")
     for (const name of names) scope.declare(name, { kind: "unknown" }, item.index);
   for (let index = known; index < item.records.length; index++) item.records[index]!.define();
+}
+
+/** As in `Mixer<sizeof(long)>` or `Mixer<sizeof(long) == 8>`. */
+const spellingsOfWidths = /^(?:(?:4|8|32|64)u?|true|false)$/i;
+
+/**
+ * A record for the body of `struct Pin<Port::A> { ... }`, which no name leads to. There is none where a width may choose
+ * the specialisation: its code is then meant for some targets only, and nothing says which. Nor is there one
+ * for a class nested in a template, whose members may use those of the template.
+ */
+export function specialisationIn(
+  { tokens, scope, item }: Context,
+  { name, keyword, members }: Syntax.RecordSpecifier,
+): RecordSymbol | undefined {
+  if (!name || !members) return undefined;
+  const isWidth = ({ first, last }: Syntax.SyntaxNode): boolean =>
+    first === last && spellingsOfWidths.test(tokens[first]!.text);
+  if (!name.hasTemplateScope && !name.templateArguments?.some(isWidth))
+    return new RecordSymbol(keyword, name.text, scope);
+  for (const { kind, first } of members) if (kind === "functionDefinition") item.skippedFunctions.push(first);
+  return undefined;
+}
+
+/** In a method whose class is not known, any name but a type's may be that of a member. */
+function hideOuterValues(context: Context, { first, last }: Syntax.Declaration): void {
+  for (const { kind, text } of context.tokens.slice(first, last + 1)) {
+    const entity = kind === "identifier" ? lookUp(context, plainName(text)) : undefined;
+    if (entity && entity.kind !== "type" && entity.kind !== "namespace")
+      context.scope.declare(text, { kind: "unknown" }, context.item.index);
+  }
 }
 
 /**
@@ -61,7 +89,7 @@ function asMethodOfPattern(
   if (!isOfPrimary && patterns.length > 1) return undefined;
 
   const hidesName = (text: string): boolean =>
-    lookUp(within(context, context.scope.parent!), { text, scopes: [], hasTemplateScope: false }) !== undefined;
+    lookUp(within(context, context.scope.parent!), plainName(text)) !== undefined;
   for (const { position, typed } of patterns) {
     const scope = position < context.item.index ? typed() : undefined;
     const record = scope?.declaredTag(className);

@@ -189,6 +189,9 @@ function cppSlotBeforeOperand(reader: Reader, start: number, end: number): Expre
       return operand("lambda", start, reader.after(find(reader, "{", start, end)));
     case "requires":
       return operand("unsupported", start, reader.after(find(reader, "{", start, end)));
+    // The rest of a pack in a fold, as in `(sizes + ...)`.
+    case "...":
+      return operand("unsupported", start, start + 1);
     case "typeid":
     case "noexcept":
       return operand("unsupported", start, reader.after(start + 1));

@@ -83,12 +83,25 @@ function groupsPointerObject(reader: Reader, open: number): boolean {
   return isPointer && find(reader, "(", open + 1, close) === close;
 }
 
-/** The index after any `template <...>`. */
+/** The index after any `template <...>`, and its constraint. */
 export function skipTemplateHeads(reader: Reader, start: number): number {
   let index = reader.at(start) === "extern" && reader.at(start + 1) === "template" ? start + 1 : start;
   while (reader.at(index) === "template") {
     index = ((reader.at(index + 1) === "<" ? closerOfAngle(reader, index + 1, true) : undefined) ?? index) + 1;
+    // By its text, since a project may be on C++20 and not have said so.
+    if (reader.text(index) === "requires") index = endOfConstraint(reader, index);
   }
+  return index;
+}
+
+/** After its keyword, a constraint has names, brackets and `requires` expressions, joined by `&&` and `||`. */
+function endOfConstraint(reader: Reader, keyword: number): number {
+  let index = keyword;
+  do {
+    index++;
+    if (reader.text(index) === "requires") index = reader.at(index + 1) === "(" ? reader.after(index + 1) : index + 1;
+    index = stepOver(reader, index);
+  } while (reader.at(index) === "&&" || reader.at(index) === "||");
   return index;
 }
 

@@ -55,7 +55,7 @@ function startsComponent(reader: Reader, index: number): boolean {
 function endOfComponent(reader: Reader, start: number): number {
   switch (reader.at(start)) {
     case "~":
-      return start + 2;
+      return reader.at(start + 1) === NAME ? endOfComponent(reader, start + 1) : start + 2;
     case "decltype":
       return reader.after(start + 1);
     case "operator":
@@ -67,7 +67,10 @@ function endOfComponent(reader: Reader, start: number): number {
 
 function endOfOperatorName(reader: Reader, start: number): number {
   let index = reader.after(start);
-  while (!["(", ")", ";", ",", "}", ""].includes(reader.at(index))) index = reader.after(index);
+  while (!["(", ")", ";", ",", "}", ""].includes(reader.at(index))) {
+    const closer = reader.at(index) === "<" ? closerOfAngle(reader, index, true) : undefined;
+    index = closer === undefined ? reader.after(index) : closer + 1;
+  }
   return index;
 }
 
@@ -116,10 +119,16 @@ export function closerOfAngle(reader: Reader, open: number, isCertain: boolean):
     if (terminal === "<" && opensAngle(reader, index)) depth++;
     else if (terminal === ">") depth--;
     else if (terminal === ">>" && (depth > 1 || reader.at(index + 1) !== NUMBER)) depth -= 2;
-    else if (!isCertain && seldomInAngles.has(terminal) && !/^[>,]/.test(reader.at(index + 1))) return undefined;
+    else if (!isCertain && suggestsComparison(reader, index)) return undefined;
     if (depth <= 0) return index;
   }
   return undefined;
+}
+
+function suggestsComparison(reader: Reader, index: number): boolean {
+  const terminal = reader.at(index);
+  const isConstruction = terminal === "{" && reader.at(index - 1) === NAME;
+  return seldomInAngles.has(terminal) && !isConstruction && !/^[>,]/.test(reader.at(index + 1));
 }
 
 function opensAngle(reader: Reader, index: number): boolean {

@@ -1,5 +1,5 @@
 /** Finds separators at one level of nesting, stepping over brackets, template arguments and the middle of `?:`. */
-import { type Terminal, namedCasts } from "../keywords.js";
+import { NAME, STRING, type Terminal, namedCasts } from "../keywords.js";
 import type { Range, Reader } from "../reader.js";
 import { closerOfAngle, endOfName, startsName } from "./names.js";
 
@@ -10,7 +10,13 @@ export function stepOver(reader: Reader, index: number): number {
   if (reader.at(index + 1) === "<" && namedCasts.has(reader.at(index))) {
     return (closerOfAngle(reader, index + 1, true) ?? index) + 1;
   }
-  return reader.after(index);
+  const next = reader.after(index);
+  const isTemplateLambda = reader.at(index) === "[" && reader.at(next) === "<" && !endsOperand(reader.at(index - 1));
+  return isTemplateLambda ? (closerOfAngle(reader, next, true) ?? next - 1) + 1 : next;
+}
+
+function endsOperand(terminal: Terminal): boolean {
+  return [NAME, STRING, ")", "]", "}", ">"].includes(terminal);
 }
 
 /** `end` if there is none. */

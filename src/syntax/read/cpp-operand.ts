@@ -71,7 +71,7 @@ export function readLambda(reader: Reader, { start, end }: Range): Expression {
 function readCapture(reader: Reader, { start, end }: Range): Capture[] {
   const isReference = reader.at(start) === "&";
   const name = start + Number(isReference);
-  if (reader.at(name) !== NAME || name + 1 >= end) return [];
+  if (reader.at(name) !== NAME || name + 1 >= end || reader.at(name + 1) === "...") return [];
   const range = reader.at(name + 1) === "=" ? { start: name + 2, end } : { start: name + 2, end: end - 1 };
   return [{ name: readName(reader, name), isReference, value: readExpression(reader, range) }];
 }

@@ -25,7 +25,7 @@ export function readName(reader: Reader, first: number): Name {
 
   const { starts, end } = componentsOf(reader, first);
   const start = starts.pop()!;
-  if (![NAME, "~", "operator"].includes(reader.at(start))) fail();
+  if (![NAME, "~", "operator", "decltype"].includes(reader.at(start))) fail();
   const scopes = starts.map((index) => reader.text(index));
   const hasArguments = reader.at(start) === NAME && end > start + 1;
   const scopeOpen = starts.length > 0 && reader.at(start - 1) === "::" ? starts.at(-1)! + 1 : undefined;

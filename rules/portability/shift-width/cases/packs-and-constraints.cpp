@@ -1,0 +1,16 @@
+// args: --target cortex-m0 --std c++20
+template <class... Pins> int sum(Pins... pins) { return (pins + ...) + (1 << 40); } // expect: portability/shift-width
+template <class... Pins> void each(Pins... pins) { (set(pins, 1 << 40), ...); } // expect: portability/shift-width
+template <class... Pins> auto later(Pins... pins) { return [&pins...] { return 1 << 40; }; } // expect: portability/shift-width
+
+template <class T> requires(sizeof(T) > 1) && Word<T> int wide(T) { return 1 << 40; } // expect: portability/shift-width
+template <class T> requires requires(T pin) { pin.set(); } int settable(T) { return 1 << 40; } // expect: portability/shift-width
+
+void with_lambda() {
+    auto probe = []<bool First, bool Second>(const char *) { return 1 << 40; }; // expect: portability/shift-width
+    probe.operator()<true, false>("pin");
+}
+
+template <class T> int destroyed(T &slot) { return slot.~Slot<T>(), 1 << 40; } // expect: portability/shift-width
+struct Number { template <int A, int B> operator Fixed<A, B>() const { return 1 << 40; } }; // expect: portability/shift-width
+int placed() { return Field<At{0, 31}, 4>::mask | 1 << 40; } // expect: portability/shift-width
