@@ -84,16 +84,20 @@ function afterMark(markBytes: number, codec: Codec): Codec {
   return { ...codec, byteOffsetOf: (offset) => markBytes + codec.byteOffsetOf(offset) };
 }
 
+/** Offsets are asked for in rising order, so each is measured from the one before. */
+function measuredOnwards(bytesBetween: (start: number, end: number) => number): Codec["byteOffsetOf"] {
+  let known = { offset: 0, byteOffset: 0 };
+  return (offset) => {
+    known = { offset, byteOffset: known.byteOffset + bytesBetween(known.offset, offset) };
+    return known.byteOffset;
+  };
+}
+
 function utf8(bytes: Buffer): Codec {
   const text = bytes.toString();
-  // Offsets are asked for in rising order, so each is measured from the one before.
-  let known = { offset: 0, byteOffset: 0 };
   return {
     text,
-    byteOffsetOf(offset) {
-      known = { offset, byteOffset: known.byteOffset + Buffer.byteLength(text.slice(known.offset, offset)) };
-      return known.byteOffset;
-    },
+    byteOffsetOf: measuredOnwards((start, end) => Buffer.byteLength(text.slice(start, end))),
     encode: (inserted) => Buffer.from(inserted),
   };
 }
@@ -109,28 +113,29 @@ function utf16(bytes: Buffer, endianness: "little" | "big"): Codec {
 
 function legacy(bytes: Buffer, encoding: LegacyEncoding): Codec {
   const units = new Uint16Array(bytes.length);
-  const byteOffsets = new Uint32Array(bytes.length + 1).fill(bytes.length);
+  // By offset, how many more bytes than one the unit of text there takes. A character's last unit counts for all of it.
+  const extraBytes = new Uint8Array(bytes.length);
   // A fix adds nothing beyond ASCII but what it copies from the file, so the file's own characters are enough to encode it.
   const spellings = new Map<string, Uint8Array>();
   let length = 0;
   let byteOffset = 0;
-  const push = (unit: number): void => {
-    byteOffsets[length] = byteOffset;
-    units[length++] = unit;
-  };
   const copyAsciiUpTo = (end: number): void => {
-    for (; byteOffset < end; byteOffset++) push(bytes[byteOffset]!);
+    if (end > byteOffset) units.set(bytes.subarray(byteOffset, end), length);
+    length += end - byteOffset;
   };
   forEachNonAscii(bytes, encoding, (character, start, end) => {
     copyAsciiUpTo(start);
-    for (let index = 0; index < character.length; index++) push(character.charCodeAt(index));
+    for (let index = 0; index < character.length; index++) units[length++] = character.charCodeAt(index);
+    extraBytes[length - 1] = end - start - character.length;
     if (!spellings.has(character)) spellings.set(character, bytes.subarray(start, end));
     byteOffset = end;
   });
   copyAsciiUpTo(bytes.length);
   return {
     text: Buffer.from(units.buffer, 0, 2 * length).toString("utf16le"),
-    byteOffsetOf: (offset) => byteOffsets[offset]!,
+    byteOffsetOf: measuredOnwards((start, end) =>
+      extraBytes.subarray(start, end).reduce((sum, extra) => sum + extra, end - start),
+    ),
     encode: (inserted) => Buffer.concat([...inserted].map((each) => spellings.get(each) ?? Buffer.from(each))),
   };
 }

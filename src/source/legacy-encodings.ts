@@ -3,6 +3,8 @@
  * ends: in Shift-JIS and GBK a character's second byte may be 0x5C, which read alone is a backslash that joins the
  * next line to a comment. Big5 and the EUC encodings pair their bytes as GBK does, so they are cut up rightly too.
  */
+import { isAscii } from "node:buffer";
+
 export interface LegacyEncoding {
   /** The length in bytes of the character that starts with a non-ASCII byte, or 0 if that byte starts none. */
   readonly widthAt: (bytes: Uint8Array, index: number) => number;
@@ -64,11 +66,22 @@ interface Evidence {
   strayBytes: number;
 }
 
+const blockBytes = 1024;
+
+/** Goes by whole blocks where it can: a vendor's header of megabytes often has one such byte, in its copyright line. */
+function nextNonAscii(bytes: Uint8Array, start: number): number {
+  let index = start;
+  while (index < bytes.length && bytes[index]! < 0x80) {
+    const isPlainBlock = index % blockBytes === 0 && isAscii(bytes.subarray(index, index + blockBytes));
+    index += isPlainBlock ? blockBytes : 1;
+  }
+  return index;
+}
+
 function weigh(bytes: Uint8Array, encoding: LegacyEncoding): Evidence {
   const evidence = { wide: 0, inLatinWords: 0, withLowLead: 0, strayBytes: 0 };
   let previousEnd = -1;
-  for (let index = 0; index < bytes.length; index++) {
-    if (bytes[index]! < 0x80) continue;
+  for (let index = nextNonAscii(bytes, 0); index < bytes.length; index = nextNonAscii(bytes, index + 1)) {
     const width = encoding.widthAt(bytes, index);
     if (width === 0) evidence.strayBytes++;
     if (width < 2) continue;
@@ -102,8 +115,7 @@ export function forEachNonAscii(
   visit: (character: string, start: number, end: number) => void,
 ): void {
   const decoded = new Map<number, string>();
-  for (let index = 0; index < bytes.length; index++) {
-    if (bytes[index]! < 0x80) continue;
+  for (let index = nextNonAscii(bytes, 0); index < bytes.length; index = nextNonAscii(bytes, index + 1)) {
     const width = encoding.widthAt(bytes, index);
     const end = index + (width || 1);
     let key = 0;
