@@ -1,9 +1,8 @@
 import { entryOf } from "../source/maps.js";
-import { memoised } from "../source/memoised.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
-import { declarersIn, mentionsOf } from "./dependencies.js";
+import { NameGraph } from "./name-graph.js";
 import type { Outcome } from "./outcome.js";
-import { addDigests, digestOfNumber, ReachDigests } from "./reach-digests.js";
+import { followedBy } from "./reach-digests.js";
 
 /** A unit's declarations on one target. */
 export interface UnitView {
@@ -51,35 +50,4 @@ export class HeaderMemo {
       this.meanings.set(item, [meaning, ...all.filter((other) => other !== meaning)].slice(0, meaningsKept));
     return meaning.outcomes;
   }
-}
-
-const namesIn = memoised((item: TopLevelItem): readonly string[] => [...mentionsOf(item)]);
-
-let identities = 0;
-const identityOf = memoised<object, number>(() => digestOfNumber(++identities));
-
-/** A name leads to its declarations, and a declaration to the names in it. */
-class NameGraph {
-  private declarers = declarersIn([]);
-  private readonly digests = new ReachDigests<string | TopLevelItem>((node) => {
-    if (typeof node !== "string") return { ownDigest: identityOf(this), successors: namesIn(node) };
-    const successors = this.declarers.of(node);
-    return { ownDigest: successors.reduce((digest, item) => followedBy(digest, identityOf(item)), 0), successors };
-  });
-
-  over(items: readonly TopLevelItem[]): this {
-    const declarers = (this.declarers = declarersIn(items));
-    this.digests.keepOnly((node, found) => typeof node !== "string" || declarers.are(node, found as TopLevelItem[]));
-    return this;
-  }
-
-  /** No two graphs give the same. */
-  digestOf(item: TopLevelItem): number {
-    return this.digests.of(item);
-  }
-}
-
-/** Unlike a sum, it tells the order. */
-function followedBy(digest: number, next: number): number {
-  return digestOfNumber(addDigests(digest, next));
 }

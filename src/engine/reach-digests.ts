@@ -6,9 +6,14 @@
 /** Sums stay exact below this. Two digests that should differ are equal about once in as many times. */
 const modulus = 2 ** 52;
 
-export function addDigests(left: number, right: number): number {
+function addDigests(left: number, right: number): number {
   const sum = left + right;
   return sum < modulus ? sum : sum - modulus;
+}
+
+/** Unlike a sum, it tells the order. */
+export function followedBy(digest: number, next: number): number {
+  return digestOfNumber(addDigests(digest, next));
 }
 
 /** Spreads a whole number over the range of digests, so that no two sums of such agree by any pattern. */
@@ -24,7 +29,7 @@ function stir(bits: number): number {
   return bits ^ (bits >>> 16);
 }
 
-export interface Description<Node> {
+interface Description<Node> {
   readonly ownDigest: number;
   readonly successors: readonly Node[];
 }
@@ -54,9 +59,9 @@ export class ReachDigests<Node> {
   }
 
   /** For a graph that has changed: forgets the nodes that fail the test, and all that lead to them. */
-  keepOnly(isAsBefore: (node: Node, successors: readonly Node[]) => boolean): void {
+  keepOnly(isAsBefore: (node: Node) => boolean): void {
     const stale: Visit<Node>[] = [];
-    for (const visit of this.visits.values()) if (!isAsBefore(visit.node, visit.successors)) stale.push(visit);
+    for (const visit of this.visits.values()) if (!isAsBefore(visit.node)) stale.push(visit);
     for (const visit of stale) {
       if (visit.isForgotten) continue;
       visit.isForgotten = true;

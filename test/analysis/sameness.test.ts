@@ -56,12 +56,7 @@ test("a header gives a file the same findings whether or not another file has be
   expect(await findingsOf(both)).toEqual(await findingsOf(both.filter((path) => path.includes("second"))));
 });
 
-test("of a header, only the declarations that an includer gives another meaning are visited again", async () => {
-  const files = {
-    "h.h": lines("typedef item_t alias_t;", "static alias_t indirect = 0;", "static int *apart = 0;"),
-    "a.c": lines("typedef int item_t;", '#include "h.h"'),
-    "b.c": lines("typedef int *item_t;", '#include "h.h"'),
-  };
+async function variablesVisitedIn(files) {
   const visited: string[] = [];
   const counter = defineRule({
     id: "test/counter",
@@ -72,8 +67,27 @@ test("of a header, only the declarations that an includer gives another meaning 
   const rules = [counter, ...builtInRules.filter(({ misra }) => misra)];
   const request = await requestFor(files, "--misra 2023", { fixes: false });
   const { findings } = await checkOnce(request, { jobs: 1, custom: { rules, workerPath: "" } });
+  return { findings, visited };
+}
+
+test("of a header, only the declarations that an includer gives another meaning are visited again", async () => {
+  const { findings, visited } = await variablesVisitedIn({
+    "h.h": lines("typedef item_t alias_t;", "static alias_t indirect = 0;", "static int *apart = 0;"),
+    "a.c": lines("typedef int item_t;", '#include "h.h"'),
+    "b.c": lines("typedef int *item_t;", '#include "h.h"'),
+  });
   expect(brief(findings)).toEqual(["h.h:2 misra/11.9", "h.h:3 misra/11.9"]);
   expect(visited).toEqual(["indirect", "apart", "indirect"]);
+});
+
+test("one more forward declaration or function template gives a name no other meaning, and a definition does", async () => {
+  const { visited } = await variablesVisitedIn({
+    "h.h": lines("class Song;", "template <class T> T *next(T *);", "static Song *song = next(song);"),
+    "a.cpp": '#include "h.h"',
+    "b.cpp": lines("class Song;", "template <class T> T next(T, int);", '#include "h.h"'),
+    "c.cpp": lines("class Song {};", '#include "h.h"'),
+  });
+  expect(visited).toEqual(["song", "song"]);
 });
 
 describe("caches", () => {
