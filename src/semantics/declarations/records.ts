@@ -15,7 +15,7 @@ import { attributesOf, declaredType } from "./declarators.js";
 import { deferDefaultValue } from "./default-values.js";
 import { declare, declareName, isMacroAroundName } from "./declare.js";
 import { hasBody, typeOfName, typeOfSpecifiers } from "./specifiers.js";
-import { specialisationIn } from "./templates.js";
+import { deferPattern, specialisationIn } from "./templates.js";
 
 export function typeOfRecord(
   context: Context,
@@ -142,6 +142,7 @@ function addMember(context: Context, body: Body, member: Syntax.Declaration | Sy
   if (member.kind === "unparsed") body.hasAllFields = false;
   if (member.kind === "template" && member.names.includes(body.record.tag ?? "")) {
     body.record.hasHiddenConstructor = true;
+    deferPattern(context, member);
     return;
   }
   if ((member.kind === "declaration" || member.kind === "functionDefinition") && member.specifiers.isVirtual) {

@@ -7,10 +7,18 @@ import { type Scope, TemplateScope } from "../scopes/scope.js";
 import { bringIn, declare } from "./declare.js";
 
 export function declareTemplate(context: Context, template: Syntax.Template): void {
-  const { names, parameters, pattern } = template;
-  for (const name of names) bringIn(context, name, { kind: "unknown", patterns: [] });
-  if (!pattern) return;
+  for (const name of template.names) bringIn(context, name, { kind: "unknown", patterns: [] });
+  const typed = deferPattern(context, template);
+  for (const name of template.names) {
+    const entity = context.scope.declared(name);
+    if (typed && entity?.kind === "unknown") entity.patterns?.push({ position: context.item.index, typed });
+  }
+}
 
+/** Has the pattern typed with its item, or earlier by the function that it returns. */
+export function deferPattern(context: Context, template: Syntax.Template): (() => Scope) | undefined {
+  const { parameters, pattern } = template;
+  if (!pattern) return undefined;
   let scope: Scope | undefined;
   const typedPattern = (): Scope => {
     if (!scope) {
@@ -21,10 +29,7 @@ export function declareTemplate(context: Context, template: Syntax.Template): vo
     return scope;
   };
   context.item.deferred.push(typedPattern);
-  for (const name of names) {
-    const entity = context.scope.declared(name);
-    if (entity?.kind === "unknown") entity.patterns?.push({ position: context.item.index, typed: typedPattern });
-  }
+  return typedPattern;
 }
 
 function typePattern(context: Context, { names, parameters }: Syntax.Template, written: Syntax.Declaration): void {

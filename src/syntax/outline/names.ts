@@ -79,7 +79,8 @@ function closerOfTemplateArguments(reader: Reader, name: number): number {
   const previous = reader.at(name - 1);
   const isMember = previous === "." || previous === "->";
   const kind = reader.scope.kindOf(reader.text(name));
-  const isCertain = previous === "template" || (!isMember && (kind === "type" || kind === "template"));
+  const isStandard = previous === "::" && reader.text(name - 2) === "std";
+  const isCertain = previous === "template" || isStandard || (!isMember && (kind === "type" || kind === "template"));
   const closer = closerOfAngle(reader, name + 1, isCertain);
   if (closer === undefined) return name;
   if (isCertain) return closer;
@@ -87,7 +88,7 @@ function closerOfTemplateArguments(reader: Reader, name: number): number {
   const next = reader.at(closer + 1);
   if (isMember) return next === "(" || (previous === "->" && endsReturnType(reader, closer, kind)) ? closer : name;
   if (next === NUMBER || next === STRING || next === CHARACTER) return name;
-  if (kind === undefined || next === "::" || reader.text(name - 2) === "std") return closer;
+  if (kind === undefined || next === "::") return closer;
   // A value of that name in another scope says nothing, and nobody writes `a::b < c > d` to compare.
   if (previous === "::" && next === NAME) return closer;
   const takesType = specifierKeywords.has(reader.at(name + 2)) || reader.scope.kindOf(reader.text(name + 2)) === "type";

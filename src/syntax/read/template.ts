@@ -24,7 +24,9 @@ export function readTemplate(reader: Reader, first: number, extent: Extent, plac
   });
 
   const hasBody =
-    extent.body !== undefined || (tagKeywords.has(reader.at(start)) && find(reader, "{", start, end) < end);
+    extent.body !== undefined ||
+    (tagKeywords.has(reader.at(start)) && find(reader, "{", start, end) < end) ||
+    (kinds[0]?.[1] === "template" && reader.at(start) !== "concept" && hasValue(reader, start, end));
   const readPattern = (): Declaration => {
     const declaration = readDeclaration(reader, start, extentOfDeclaration(reader, start, end), place);
     // Within its own body, a function's name is still a template's.
@@ -40,4 +42,10 @@ function parametersOfHeads(reader: Reader, first: number, end: number): Range[] 
   const close = first < end && reader.at(first + 1) === "<" ? closerOfAngle(reader, first + 1, true) : undefined;
   if (close === undefined) return [];
   return [...splitAtCommas(reader, { start: first + 2, end: close }), ...parametersOfHeads(reader, close + 1, end)];
+}
+
+/** Tells a variable template from a function that is `= delete`, or has a default argument. */
+function hasValue(reader: Reader, start: number, end: number): boolean {
+  const equals = find(reader, "=", start, end);
+  return equals < end && reader.at(equals - 1) === NAME && reader.at(equals + 1) !== "delete";
 }

@@ -18,3 +18,8 @@ template <> struct Box<char> {
 template <class Result, class... Given> struct Box<Result(Given...)> : decltype(base<Result>()) {
     int raw(float level) { return *(int *)&level; } // expect: aliasing/type-pun
 };
+
+struct Gain {
+    float held;
+    template <class T> Gain(T, int *bits) { *bits = *(int *)&held; } // expect: aliasing/type-pun
+};

@@ -14,3 +14,7 @@ void with_lambda() {
 template <class T> int destroyed(T &slot) { return slot.~Slot<T>(), 1 << 40; } // expect: portability/shift-width
 struct Number { template <int A, int B> operator Fixed<A, B>() const { return 1 << 40; } }; // expect: portability/shift-width
 int placed() { return Field<At{0, 31}, 4>::mask | 1 << 40; } // expect: portability/shift-width
+
+template <class T> std::enable_if_t<is_pin<T> && sizeof(T) == 4, T> chosen(T) { return 1 << 40; } // expect: portability/shift-width
+template <class T> constexpr int top_bit = 1 << 40; // expect: portability/shift-width
+struct Mask { int bits; template <class Pin> Mask(Pin) : bits{1 << 40} {} }; // expect: portability/shift-width
