@@ -16,13 +16,18 @@ export function includeSearchOf(declared: DeclaredTarget, language?: Language): 
   };
 }
 
-/** A file that the target's `paths` take in counts most, and after that one in a folder of the target's name. */
+const foldersForGcc = new Set(["gcc", "gnu"]);
+
+/** A file that the target's `paths` take in counts most, then one in a folder of its name, and there one for its compiler. */
 const affinityFor = memoised(({ target, paths }: DeclaredTarget): ((path: string) => number) => {
-  const name = lettersOf(target.name);
   const affinities = new Map<string, number>();
-  const weigh = (path: string): number =>
-    2 * Number(paths !== undefined && matchesGlobs(path, paths)) +
-    Number(path.split("/").some((folder) => lettersOf(folder) === name));
+  const weigh = (path: string): number => {
+    const folders = path.split("/").map(lettersOf);
+    const isBuilt = paths !== undefined && matchesGlobs(path, paths);
+    const isNamed = folders.includes(lettersOf(target.name));
+    const isForCompiler = isNamed && "__GNUC__" in target.macros && folders.some((each) => foldersForGcc.has(each));
+    return 4 * Number(isBuilt) + 2 * Number(isNamed) + Number(isForCompiler);
+  };
   return (path) => entryOf(affinities, path, () => weigh(path));
 });
 

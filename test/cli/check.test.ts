@@ -42,6 +42,8 @@ describe("what is checked", () => {
       ...repository,
       "boards/avr/board.h": "#define LAST_PIN 20\n",
       "boards/probe/board.h": "#define LAST_PIN 40\n",
+      "boards/cortex_m0/gnu/board.h": "#define LAST_PIN 50\n",
+      "boards/cortex_m0/iar/board.h": "#define LAST_PIN 60\n",
       "src/pins.c": '#include "board.h"\n#include "absent.h"\nint mask(void) { return 1 << LAST_PIN; }\n',
     };
 
@@ -49,14 +51,18 @@ describe("what is checked", () => {
       const root = folderWith({ ...boards, ".github/castwise.yml": "targets: msp430" });
       const { coverage } = JSON.parse(castwise(join(root, "src"), ["check", "--format=json"]).stdout);
       expect(coverage.missingIncludes).toEqual(["absent.h", "board.h"]);
-      expect(coverage.ambiguousIncludes).toEqual([{ name: "board.h", folders: ["../boards/avr", "../boards/probe"] }]);
-      expect(castwise(root, ["check"]).stdout).toContain(
-        "`board.h` is in `boards/avr` and `boards/probe`, and nothing",
-      );
+      expect(coverage.ambiguousIncludes).toEqual([
+        {
+          name: "board.h",
+          folders: ["avr", "cortex_m0/gnu", "cortex_m0/iar", "probe"].map((each) => `../boards/${each}`),
+        },
+      ]);
+      expect(castwise(root, ["check"]).stdout).toContain("`board.h` is in `boards/avr`, `boards/cortex_m0/gnu`, ");
     });
 
     it.each([
       ["avr", "shifts by 20"],
+      ["cortex-m0", "shifts by 50"],
       ["{ name: Probe, base: cortex-m0 }", "shifts by 40"],
       ["{ name: avr, paths: [src, boards/probe] }", "shifts by 40"],
     ])("reads the one that belongs to the target %s", (target, words) => {

@@ -54,6 +54,9 @@ function readSignature(reader: Reader, range: Range, brace: number): Signature {
   const declarator = readDeclarator(reader, { start: head.end, end: range.end }, "required");
   const own = declarator.derivations.at(-1);
   if (reader.isCpp || own?.kind !== "function" || !listsNamesOnly(reader, own)) return { specifiers, declarator };
+  // With no declarations to follow, `reset(VOID)` names a type from a header that we lack.
+  if (range.end === brace && own.parameters.every(({ first }) => macroLikeness(reader.text(first)) > 0))
+    return { specifiers, declarator };
   const folded = foldOldStyleParameters(reader, own, { start: range.end, end: brace });
   return { specifiers, declarator: { ...declarator, derivations: declarator.derivations.with(-1, folded) } };
 }
