@@ -19,12 +19,18 @@ export function usedBitsOf(analysis: Analysis, value: Expression, hopsLeft = mos
       return parent.operator === "!" ? Infinity : usedBitsOf(analysis, parent, hopsLeft);
     case "arithmetic":
       return usedByOperator(analysis, parent, value, usedBitsOf(analysis, parent, hopsLeft));
+    case "comma":
+      return value === parent.right ? usedBitsOf(analysis, parent, hopsLeft) : Infinity;
     case "assignment":
       return parent.operator ? usedByOperator(analysis, parent, value, widthOf(parent.left)) : widthOf(parent.left);
+    // What receives a value with no conversion has the value's type.
+    case "return":
+    case "initializerList":
+      return widthOf(value);
     case "variableDefinition":
-      return usedThrough(analysis, parent.variable, functionAround(value), hopsLeft);
+      return Math.min(widthOf(value), usedThrough(analysis, parent.variable, functionAround(value), hopsLeft));
     case "call":
-      return usedByCallee(analysis, parent, value, hopsLeft);
+      return parent.function ? Math.min(widthOf(value), usedByCallee(analysis, parent, value, hopsLeft)) : Infinity;
     default:
       return Infinity;
   }

@@ -1,7 +1,7 @@
 import { defineRule, type FixCandidate, type RuleContext } from "../../../src/engine/rule.js";
 import { withoutImplicitConversions } from "../../../src/flow/expressions.js";
 import { spell } from "../../../src/semantics/spelling.js";
-import type { Arithmetic } from "../../../src/semantics/tree.js";
+import type { Arithmetic, Assignment } from "../../../src/semantics/tree.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { visitOperations } from "../known-values.js";
 import { isWidenedLater, widenFixes } from "../widening.js";
@@ -24,25 +24,32 @@ export default defineRule({
         context.report({ at: shift, message, related, help: "Shift the other way by a positive count." });
         return;
       }
-      const wideType = count < 32n ? "uint32_t" : "uint64_t";
+      // Widening such a shift would silence the finding and leave a value that is still lost.
+      const isDiscarded =
+        shift.kind === "arithmetic" && shift.operator === "<<" && context.flow.usedBitsOf(shift) <= count;
       context.report({
         at: shift,
         message,
         where: `${spell(type)} has ${widthBits} bits`,
-        help:
-          count >= 64n
-            ? "No standard integer has that many bits. Check the count."
-            : shift.kind === "assignment"
-              ? `Give the variable a type that has the bits on every target, such as \`${wideType}\`.`
-              : `Widen the left operand before the shift, such as to \`${wideType}\`.`,
+        help: helpFor(shift, count, isDiscarded),
         related,
         fixes: () =>
-          shift.kind === "arithmetic" && count < 64n && !isVariadicArgument(shift)
+          shift.kind === "arithmetic" && count < 64n && !isDiscarded && !isVariadicArgument(shift)
             ? fixesFor(shift, count, context)
             : [],
       });
     }),
 });
+
+function helpFor(shift: Arithmetic | Assignment, count: bigint, isDiscarded: boolean): string {
+  if (count >= 64n) return "No standard integer has that many bits. Check the count.";
+  const wideType = count < 32n ? "`uint32_t`" : "`uint64_t`";
+  if (shift.kind === "assignment")
+    return `Give the variable a type that has the bits on every target, such as ${wideType}.`;
+  return isDiscarded
+    ? `What uses the result has no such bit either. Check the count, or widen both it and the left operand, such as to ${wideType}.`
+    : `Widen the left operand before the shift, such as to ${wideType}.`;
+}
 
 function fixesFor(shift: Arithmetic, count: bigint, context: RuleContext): FixCandidate[] {
   const { value, type } = withoutImplicitConversions(shift.left);

@@ -17,6 +17,10 @@ uint64_t everywhere(void) { return 1u << 40; } // expect: portability/shift-widt
 unsigned top(unsigned x) { return x >> 16; } // expect: portability/shift-width on avr // fix: unsafe
 void show(void) { printf("%d", 1 << 20); } // expect: portability/shift-width on avr // fix: none
 void in_place(unsigned *x) { *x <<= 16; } // expect: portability/shift-width on avr // fix: none
+unsigned cut_down(uint8_t b) { return b << 16; } // expect: portability/shift-width on avr // fix: none
+int returned(void) { return 1 << 20; } // expect: portability/shift-width on avr // fix: none
+int stored = 1 << 20; // expect: portability/shift-width on avr // fix: none
+void set_in(unsigned *flags) { *flags |= 1u << 20; } // expect: portability/shift-width on avr // fix: none
 int backwards(int x) { return x << -1; } // expect: portability/shift-width on avr,cortex-m4 // fix: none
 
 uint32_t widened(uint8_t b) { return (uint32_t)b << 16 | UINT32_C(1) << 31 | 1UL << 20; }
