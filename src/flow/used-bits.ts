@@ -1,7 +1,7 @@
 /** How many of an integer's low bits can make a difference, going by what is done with it from here on. */
 import type { Arithmetic, Assignment, Call, Expression, FunctionDefinition, Variable } from "../semantics/tree.js";
 import type { Analysis } from "./analysis.js";
-import { bodyCalledBy, functionAround, useOf } from "./expressions.js";
+import { bodyCalledBy, functionAround, pathOfElement, useOf } from "./expressions.js";
 import { intervalOf } from "./ranges.js";
 
 /** How many locals and parameters a value is followed through. */
@@ -23,14 +23,17 @@ export function usedBitsOf(analysis: Analysis, value: Expression, hopsLeft = mos
       return value === parent.right ? usedBitsOf(analysis, parent, hopsLeft) : Infinity;
     case "assignment":
       return parent.operator ? usedByOperator(analysis, parent, value, widthOf(parent.left)) : widthOf(parent.left);
-    // What receives a value with no conversion has the value's type.
+    // A known receiver that takes a value with no conversion has the value's type.
     case "return":
-    case "initializerList":
       return widthOf(value);
+    case "initializerList":
+      return pathOfElement(parent, value) ? widthOf(value) : Infinity;
     case "variableDefinition":
       return Math.min(widthOf(value), usedThrough(analysis, parent.variable, functionAround(value), hopsLeft));
     case "call":
-      return parent.function ? Math.min(widthOf(value), usedByCallee(analysis, parent, value, hopsLeft)) : Infinity;
+      return parent.function?.type.parameters[parent.arguments.indexOf(value)]
+        ? Math.min(widthOf(value), usedByCallee(analysis, parent, value, hopsLeft))
+        : Infinity;
     default:
       return Infinity;
   }

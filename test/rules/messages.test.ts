@@ -58,3 +58,16 @@ test("an anonymous member of a union is named by what it holds", async () => {
   const { findings } = await checkFiles({ "a.cpp": code }, "--only aliasing/inactive-union-member");
   expect(findings[0]?.message).toContain("This reads the member that holds `low` while `whole` is");
 });
+
+test("a shift's result is said to be cut down only where the type that receives it is known", async () => {
+  const findings = await check(
+    '#include "sdk.h"',
+    "int say(const char *format, ...);",
+    "void keep(unsigned bits);",
+    "void passed(unsigned v) { keep(v << 40); }",
+    "void listed(unsigned v) { struct { unsigned bits; } s = { v << 40 }; use(&s); }",
+    'void printed(unsigned v) { say("%llu", v << 40); }',
+    "void unknown(unsigned v) { sdk_config_t c = { v << 40 }; use(&c); }",
+  );
+  expect(findings.map(({ help }) => help.includes("no such bit"))).toEqual([true, true, false, false]);
+});
