@@ -144,8 +144,8 @@ const cpp: [string, Terminal][] = [
 ];
 
 const sinceCpp20: [string, Terminal][] = [
-  ...asSpelled("char8_t concept requires co_await"),
-  ...allAs("co_await", "co_yield co_return"),
+  ...asSpelled("char8_t concept requires co_await co_yield"),
+  ...allAs("return", "co_return"),
   ...allAs("constexpr", "consteval"),
   ...allAs(IGNORED, "constinit"),
 ];

@@ -36,7 +36,9 @@ function typePattern(context: Context, { names, parameters }: Syntax.Template, w
   const { item, scope } = context;
   const isMethodOutside = written.kind === "functionDefinition" && written.declarator.name?.hasTemplateScope;
   const method = isMethodOutside ? asMethodOfPattern(context, written, parameters) : undefined;
-  if (isMethodOutside && !method) hideOuterValues(context, written);
+  const isMemberOutside =
+    written.kind === "declaration" && written.declarators.some(({ name }) => name?.hasTemplateScope);
+  if (isMemberOutside || (isMethodOutside && !method)) hideOuterValues(context, written);
   const declaration = method ?? written;
   const known = item.records.length;
   declare(context, declaration);
@@ -67,7 +69,7 @@ export function specialisationIn(
   return undefined;
 }
 
-/** In a method whose class is not known, any name but a type's may be that of a member. */
+/** In a member whose class is not known, any name but a type's may be that of a member. */
 function hideOuterValues(context: Context, { first, last }: Syntax.Declaration): void {
   for (const { kind, text } of context.tokens.slice(first, last + 1)) {
     const entity = kind === "identifier" ? lookUp(context, plainName(text)) : undefined;

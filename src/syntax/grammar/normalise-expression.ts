@@ -23,6 +23,7 @@ type OperandRole =
   | "construction"
   | "new"
   | "throw"
+  | "co_yield"
   | "lambda"
   | "labelAddress"
   | "unsupported";
@@ -184,7 +185,8 @@ function cppSlotBeforeOperand(reader: Reader, start: number, end: number): Expre
       return { role: "prefix", spelling: "delete ", start, end: keyword + (isArray ? 3 : 1) };
     }
     case "throw":
-      return operand("throw", start, find(reader, ":", start, end));
+    case "co_yield":
+      return operand(terminal, start, find(reader, ":", start, end));
     case "[":
       return operand("lambda", start, reader.after(find(reader, "{", start, end)));
     case "requires":

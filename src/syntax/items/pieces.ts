@@ -59,9 +59,12 @@ export function cutIntoPieces(input: readonly Token[], dialect: Dialect, isFinal
     if (index >= tokens.length) return { pieces, rest: [] };
 
     const opening = openingAt(reader, index);
+    const linkageEnd = endOfLinkage(reader, index);
     if (opening) {
       pieces.push({ kind: "open", names: opening.names });
       index = opening.end;
+    } else if (linkageEnd > index) {
+      index = linkageEnd;
     } else if (reader.at(index) === "}" || reader.at(index) === ";") {
       if (reader.at(index++) === "}") pieces.push({ kind: "close" });
     } else {
@@ -83,7 +86,19 @@ function withoutPragmas(input: readonly Token[]): { tokens: readonly Token[]; pr
   return { tokens: pragmas.length > 0 ? input.filter(({ kind }) => kind !== "pragma") : input, pragmas };
 }
 
+/** The index after an `export`, or a template's `extern "C++"`. Neither changes what is declared. */
+function endOfLinkage(reader: Reader, start: number): number {
+  if (isExport(reader, start) && reader.at(start + 1) !== "") return start + 1;
+  const isLinkage = reader.at(start) === "extern" && reader.at(start + 1) === STRING;
+  return isLinkage && reader.at(start + 2) === "template" ? start + 2 : start;
+}
+
+function isExport(reader: Reader, index: number): boolean {
+  return reader.isCpp && reader.text(index) === "export";
+}
+
 function openingAt(reader: Reader, start: number): { names: string[]; end: number } | undefined {
+  if (isExport(reader, start) && reader.at(start + 1) === "{") return { names: [], end: start + 2 };
   if (reader.at(start) === "extern" && reader.at(start + 1) === STRING && reader.at(start + 2) === "{") {
     return { names: [], end: start + 3 };
   }

@@ -54,6 +54,9 @@ export function extentOfDeclaration(reader: Reader, start: number, limit: number
       }
     } else if (hasParameters && (terminal === "try" || (terminal === ":" && reader.isCpp))) {
       headEnd ??= index;
+    } else if (hasParameters && terminal === "requires") {
+      index = endOfConstraint(reader, index);
+      continue;
     } else if (terminal === "," && headEnd === undefined) {
       hasParameters = false;
     } else if (terminal === "(" && reader.isCpp && !hasParameters && groupsPointerObject(reader, index)) {

@@ -60,9 +60,15 @@ function withHeader(reader: Reader, read: (header: Header) => Statement): Statem
 
 export function readIf(reader: Reader, first: number, limit: number): Statement {
   return withHeader(reader, (header) => {
-    const inside = reader.inside(reader.at(first + 1) === "constexpr" ? first + 2 : first + 1, "(");
-    const { init, condition } = header.initAndCondition(inside);
-    const then = readSubstatement(reader, inside.end + 1, limit);
+    const keyword = reader.at(first + 1) === "!" ? first + 2 : first + 1;
+    const hasKeyword = reader.at(keyword) === "constexpr";
+    // `if consteval` has no brackets, and either branch may run.
+    const inside =
+      hasKeyword && reader.at(keyword + 1) === "{" ? undefined : reader.inside(first + 1 + Number(hasKeyword), "(");
+    const { init, condition } = inside
+      ? header.initAndCondition(inside)
+      : { init: undefined, condition: unsupported({ start: first + 1, end: keyword + 1 }) };
+    const then = readSubstatement(reader, (inside?.end ?? keyword) + 1, limit);
     const hasElse = reader.at(then.last + 1) === "else";
     const otherwise = hasElse ? readSubstatement(reader, then.last + 2, limit) : undefined;
     return { kind: "if", first, last: (otherwise ?? then).last, init, condition, then, otherwise };

@@ -77,6 +77,10 @@ function readCompoundOperand(reader: Reader, slot: ExpressionSlot): Expression {
       const operand = last > first ? readExpression(reader, { start: first + 1, end: slot.end }) : undefined;
       return { kind: "throw", first, last, operand };
     }
+    case "co_yield": {
+      const value = readExpression(reader, { start: first + 1, end: slot.end });
+      return { kind: "unsupported", first, last, operands: [value] };
+    }
     default:
       return fail();
   }

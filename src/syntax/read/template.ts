@@ -10,7 +10,7 @@ import { type Place, readDeclaration, unparsed } from "./declaration.js";
 
 export function readTemplate(reader: Reader, first: number, extent: Extent, place: Place): Template {
   const { end } = extent;
-  const { names, kinds } = declaredNames(reader, first, extent);
+  const { names, kinds, isQualified } = declaredNames(reader, first, extent);
   for (const [name, kind] of kinds) if (names.includes(name)) reader.scope.declare(name, kind);
 
   const start = skipTemplateHeads(reader, first);
@@ -26,7 +26,7 @@ export function readTemplate(reader: Reader, first: number, extent: Extent, plac
   const hasBody =
     extent.body !== undefined ||
     (tagKeywords.has(reader.at(start)) && find(reader, "{", start, end) < end) ||
-    (kinds[0]?.[1] === "template" && reader.at(start) !== "concept" && hasValue(reader, start, end));
+    ((isQualified || kinds[0]?.[1] === "template") && reader.at(start) !== "concept" && hasValue(reader, start, end));
   const readPattern = (): Declaration => {
     const declaration = readDeclaration(reader, start, extentOfDeclaration(reader, start, end), place);
     // Within its own body, a function's name is still a template's.
@@ -44,7 +44,7 @@ function parametersOfHeads(reader: Reader, first: number, end: number): Range[] 
   return [...splitAtCommas(reader, { start: first + 2, end: close }), ...parametersOfHeads(reader, close + 1, end)];
 }
 
-/** Tells a variable template from a function that is `= delete`, or has a default argument. */
+/** Tells a variable template or a static member from a function that is `= delete`, or has a default argument. */
 function hasValue(reader: Reader, start: number, end: number): boolean {
   const equals = find(reader, "=", start, end);
   return equals < end && reader.at(equals - 1) === NAME && reader.at(equals + 1) !== "delete";
