@@ -25,8 +25,8 @@ export interface CheckRequest {
   readonly preferLocalFixes?: boolean;
   /**
    * An earlier commit to compare with. Only the declarations that differ between the two, and those that depend on
-   * them, are visited. The earlier commit is visited only where this one has findings or facts, and gives
-   * `result.before`. Fixes are verified only for faults that it has fewer of.
+   * them, are visited. The earlier commit is visited only where this one has facts, or findings in code that both
+   * have, and gives `result.before`. Fixes are verified only for faults that it has fewer of.
    */
   readonly since?: Baseline;
   /** The files whose uncompiled lines are wanted. */

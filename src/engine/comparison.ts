@@ -7,6 +7,7 @@ import { isFunctionItem } from "./dependencies.js";
 import { Difference } from "./difference.js";
 import type { FrontEnd } from "./front-end.js";
 import { Inspection, type Sweep } from "./inspection.js";
+import { mayHaveBeenAt } from "./novelty.js";
 import type { Observation, Observed } from "./observation.js";
 import { nameOf } from "./observe.js";
 import { textIn } from "./read-text.js";
@@ -43,7 +44,7 @@ export function compareWithEarlier(
   const isInPlay = (item: TopLevelItem): boolean => !untouched.has(item.file.path);
 
   const { now, before } = earlier
-    ? compareVersions(earlier, present, isInPlay)
+    ? compareVersions(earlier, present, isInPlay, earlierTree)
     : { now: present.sweep(isInPlay), before: nothing };
   const earlierReads = new Set([
     ...[...present.files.keys()].map(earlierTree.formerPathOf),
@@ -63,6 +64,7 @@ function compareVersions(
   earlier: Inspection,
   present: Inspection,
   isInPlay: (item: TopLevelItem) => boolean,
+  { formerPathOf }: EarlierTree,
 ): Comparison {
   const difference = new Difference(earlier, present);
   const isAllAffected = haveOtherSuppressions(earlier, present);
@@ -80,13 +82,14 @@ function compareVersions(
   const swept = present.sweep(isChosen);
   const observations = swept.observations.filter(({ rule, visited }) => !misraRules.has(rule) || retyped.has(visited));
   const now = { ...swept, observations };
-  if (observations.length === 0 && now.facts.length === 0) return { now, before: nothing };
+  const maybeOld = observations.filter(({ place }) => mayHaveBeenAt(place, present, earlier, formerPathOf(place.path)));
+  if (maybeOld.length === 0 && now.facts.length === 0) return { now, before: nothing };
 
   // Of the rest, the earlier version matters only where this one has something to compare.
   const changesTypes = [...byTypes].some((item) => !isFunctionItem(item));
   const withFacts = changesTypes ? present.visits.flatMap((visit) => visit.itemsWithFacts()) : [];
-  const fruitful = new Set([...observations.map(({ visited }) => visited), ...withFacts.map(nameOf)]);
-  const reporting = new Set(observations.map(({ rule }) => rule));
+  const fruitful = new Set([...maybeOld.map(({ visited }) => visited), ...withFacts.map(nameOf)]);
+  const reporting = new Set(maybeOld.map(({ rule }) => rule));
   earlier.keepOnlyRules((rule) => reporting.has(rule.id) || rule.comparesCommits === true);
   const before = earlier.sweep((item) => isRetyped(item) || (isChosen(item) && fruitful.has(nameOf(item))));
 
@@ -94,7 +97,7 @@ function compareVersions(
   const [counts, earlierCounts] = [countsByFault(observations), countsByFault(before.observations)];
   const seemsNew = (observation: Observation): boolean =>
     (counts.get(faultOf(observation)) ?? 0) > (earlierCounts.get(faultOf(observation)) ?? 0);
-  const owners = new Set(observations.filter((each) => each.isIndirect && seemsNew(each)).map(({ owner }) => owner));
+  const owners = new Set(maybeOld.filter((each) => each.isIndirect && seemsNew(each)).map(({ owner }) => owner));
   const otherRoutes = owners.size > 0 ? difference.dependantsOf(owners) : undefined;
   const withOtherRoutes = (inspection: Inspection, found: readonly Observation[]): Observation[] => {
     const others = otherRoutes ? inspection.sweep((item) => otherRoutes.has(item) && isInPlay(item)).observations : [];

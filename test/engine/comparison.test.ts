@@ -87,6 +87,20 @@ test("only what a change can affect is visited", async () => {
   expect(findings).toEqual([]);
 });
 
+test("the earlier version is visited only for faults whose code it has", async () => {
+  const filesWith = (...body: string[]) => ({
+    "a.c": lines("float level, gain;", "unsigned bits(void) {", ...body, "}"),
+  });
+  const old = "  return *(unsigned *)&level;";
+  const rulesBefore = async (...body: string[]) => {
+    const { findings, before } = await compare(filesWith(old), filesWith(...body));
+    expect(findings.map(({ rule }) => rule)).toContain("aliasing/type-pun");
+    return before!.findings.map(({ rule }) => rule);
+  };
+  expect(await rulesBefore("  return *(unsigned *)&gain;")).toEqual([]);
+  expect(await rulesBefore("  gain = 1;", old)).toContain("aliasing/type-pun");
+});
+
 test("only new faults have their fixes verified", async () => {
   const head = edited("a.c", "int *twin(void) {", "int *twin(void) { int *unused = 0L;");
   const { findings } = await compare(base, head, { files: ["a.c"] });

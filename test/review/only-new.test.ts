@@ -16,6 +16,10 @@ test.each([
   ["moved down", { "a.c": padding("x") + padding("a") + old }],
   ["moved up", { "a.c": old + padding("a") }],
   ["laid out anew", { "a.c": `${padding("a")}unsigned old(void *p)\n{\n\treturn ( unsigned ) p;\n}\n` }],
+  [
+    "given comments and a line splice",
+    { "a.c": `${padding("a")}unsigned old(void *p) { return (unsigned /* hash */) \\\n // low bits\n p; }\n` },
+  ],
   ["in a renamed function", { "a.c": padding("a") + truncation("renamed") }],
   ["in a renamed file", { "a.c": null, "src/b.c": `${padding("a") + old}int more;\n` }],
   ["moved to another file", { "a.c": padding("a"), "b.c": old }],
@@ -29,6 +33,13 @@ test.each([
   expect(found).toEqual([]);
   expect(pull.reviews).toEqual([]);
   expect(check.conclusion).toBe("success");
+});
+
+test("an old fault that moves out of a header, or loses a comment within it, is not new", async () => {
+  const commented = "unsigned old(void *p) { return (unsigned /* hash */)p; }\n";
+  const base = { "a.c": `#include "b.h"\n${padding("a")}`, "b.h": old + padding("b"), "c.c": commented };
+  const { found } = await reviewOf(base, { "a.c": base["a.c"] + old, "b.h": padding("b"), "c.c": old });
+  expect(found).toEqual([]);
 });
 
 const sending = (...lines: string[]) =>
