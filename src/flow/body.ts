@@ -4,7 +4,7 @@ import { countWhile } from "../source/binary-search.js";
 import { addTo } from "../source/maps.js";
 import { Branches } from "./branches.js";
 import { buildControlFlow } from "./build-control-flow.js";
-import type { ControlFlow, Point } from "./control-flow.js";
+import type { ControlFlow, Mark, Point } from "./control-flow.js";
 import { type Definition, History, type Merge, pointsBefore, type Stored } from "./definitions.js";
 import { findDominators, isReached } from "./dominance.js";
 import { containerOf, isPlaceExpression, partPickedFrom, rootOf, useOf } from "./expressions.js";
@@ -19,7 +19,8 @@ const longestSearch = 512;
 export class Body {
   readonly places = new Places();
   readonly graph: ControlFlow;
-  private readonly points = new Map<TreeNode, Point>();
+  /** By the nodes' slots. */
+  private readonly marks: Mark[] = [];
   /** The points of the calls, and of the stores through pointers, in rising order. */
   private readonly calls: number[] = [];
   private readonly indirectStores: number[] = [];
@@ -40,7 +41,7 @@ export class Body {
   private knownBranches: Branches | undefined;
 
   constructor(readonly root: TreeNode) {
-    this.graph = buildControlFlow(root, (node, point) => this.record(node, point));
+    this.graph = buildControlFlow(root, (mark) => this.record(mark));
     findDominators(this.graph.entry);
   }
 
@@ -50,11 +51,12 @@ export class Body {
 
   /** Undefined in an operand that is not evaluated. */
   pointOf(node: TreeNode): Point | undefined {
-    return this.points.get(node);
+    const mark = this.marks[node.slot];
+    return mark?.node === node ? mark : undefined;
   }
 
   isReachable(expression: Expression): boolean {
-    const point = this.points.get(expression);
+    const point = this.pointOf(expression);
     return point !== undefined && isReached(point.block);
   }
 
@@ -68,14 +70,14 @@ export class Body {
   /** The definition that an lvalue reads, or that a store makes. Two with the same one have the same value. */
   definitionOf(expression: Expression): Definition | undefined {
     const place = this.placeHolding(expression);
-    const point = this.points.get(expression);
+    const point = this.pointOf(expression);
     return place && point && this.historyOf(place).at(point);
   }
 
   /** The definition that a read gets its value from: the entry, once other code may have changed the place. */
   valueReadBy(read: Expression): Definition | undefined {
     const place = this.places.of(read);
-    const point = this.points.get(read);
+    const point = this.pointOf(read);
     return place && point && this.valueAt(place, point);
   }
 
@@ -124,12 +126,12 @@ export class Body {
       for (const { lvalue, order } of this.looseStores) addTo(this.looseStoresBySpelling, spellingOf(lvalue), order);
     }
     const orders = this.looseStoresBySpelling.get(spellingOf(later)) ?? [];
-    return liesBetween(orders, this.points.get(earlier)!, this.points.get(later)!);
+    return liesBetween(orders, this.pointOf(earlier)!, this.pointOf(later)!);
   }
 
   /** By a call, or a store through a pointer, other than the two themselves. */
   isMemoryTouchedBetween(earlier: Expression, later: Expression): boolean {
-    const [from, { block, order }] = [this.points.get(earlier)!, this.points.get(later)!];
+    const [from, { block, order }] = [this.pointOf(earlier)!, this.pointOf(later)!];
     return [this.calls, this.indirectStores].some((orders) => liesBetween(orders, from, { block, order: order - 1 }));
   }
 
@@ -153,7 +155,7 @@ export class Body {
   private findUsers(history: History): Map<Definition, (Expression | Merge)[]> {
     const users = new Map<Definition, (Expression | Merge)[]>();
     for (const read of history.place.reads) {
-      const point = this.points.get(read)!;
+      const point = this.pointOf(read)!;
       if (isReached(point.block)) addTo(users, history.at(point), read);
     }
     for (const merge of history.definitions) {
@@ -163,8 +165,9 @@ export class Body {
     return users;
   }
 
-  private record(node: TreeNode, point: Point): void {
-    if ("type" in node) this.points.set(node, point);
+  private record(point: Mark): void {
+    const { node } = point;
+    if ("type" in node) node.slot = this.marks.push(point) - 1;
     switch (node.kind) {
       case "variableDefinition":
         if (node.variable.storage !== "automatic") return;

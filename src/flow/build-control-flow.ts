@@ -12,6 +12,7 @@ import {
   type ControlFlow,
   type Extent,
   type LoopExtent,
+  type Mark,
   type Outcomes,
   type Point,
   withBlock,
@@ -19,7 +20,7 @@ import {
 import { hintedValue, withConversions, withoutConversions } from "./expressions.js";
 
 /** Calls `reached` for each expression and declaration, operands first. */
-export function buildControlFlow(root: TreeNode, reached: (node: TreeNode, point: Point) => void): ControlFlow {
+export function buildControlFlow(root: TreeNode, reached: (mark: Mark) => void): ControlFlow {
   const builder = new Builder(reached);
   builder.visit(root.kind === "functionDefinition" ? root.body : root);
   builder.end();
@@ -43,7 +44,7 @@ class Builder implements ControlFlow {
   private targets: { break?: Block; continue?: Block; return?: Block } = {};
   private switch: { head: Block; condition: Expression; labels: Case[]; hasMatched: boolean } | undefined;
 
-  constructor(private readonly reached: (node: TreeNode, point: Point) => void) {}
+  constructor(private readonly reached: (mark: Mark) => void) {}
 
   visit(node: TreeNode): void {
     switch (node.kind) {
@@ -145,7 +146,7 @@ class Builder implements ControlFlow {
 
   private mark(node: TreeNode): void {
     this.current.end = ++this.order;
-    this.reached(node, { block: this.current, order: this.order });
+    this.reached({ block: this.current, order: this.order, node });
   }
 
   private enter(block: Block): void {

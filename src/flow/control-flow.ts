@@ -1,5 +1,5 @@
 /** The blocks of a function, and the points in them. */
-import type { Case, Expression } from "../semantics/tree.js";
+import type { Case, Expression, TreeNode } from "../semantics/tree.js";
 
 /** What is known on entering a block: how a condition came out, or which case a switch took. */
 export type Branch =
@@ -49,6 +49,11 @@ export interface Point {
   readonly block: Block;
   /** Rises through the function in the order of evaluation. */
   readonly order: number;
+}
+
+/** The point at which a node's value is ready. */
+export interface Mark extends Point {
+  readonly node: TreeNode;
 }
 
 /** Where control is once a condition has come out one way or the other. */

@@ -251,7 +251,7 @@ class Question implements Asker {
     if (assumed || this.steps-- <= 0 || merge.point.block.predecessors.length > mostInputs) return assumed;
     const inputs = scope.body.inputsOf(merge);
     const incoming = ({ definition, point }: (typeof inputs)[number]): Interval => {
-      const there = { ...scope, point };
+      const there = { body: scope.body, calls: scope.calls, point };
       return narrow(this, heldValue(this.held(definition, limits, there), merge.history.at(point)), there);
     };
     const repeated = inputs.filter(({ point }) => point.order >= merge.point.order);

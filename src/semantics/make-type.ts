@@ -7,9 +7,8 @@ import type { CType } from "./types.js";
 type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 type Properties = { [Key in KeysOf<CType>]?: unknown };
 
-export function makeType<Type extends CType>(type: Type): Type {
-  const from: Properties = type;
-  const made: Required<Properties> = {
+function copyOf(from: Properties): Required<Properties> {
+  return {
     kind: from.kind,
     isConst: from.isConst,
     isVolatile: from.isVolatile,
@@ -36,10 +35,16 @@ export function makeType<Type extends CType>(type: Type): Type {
     reason: from.reason,
     contents: from.contents,
   };
-  return made as unknown as Type;
+}
+
+const blank = copyOf({});
+
+/** Reading all the properties of a literal, which lacks most, is slower than assigning the few that it has. */
+export function makeType<Type extends CType>(type: Type): Type {
+  return Object.assign(copyOf(blank), type);
 }
 
 /** A copy with some properties changed. */
 export function typeWith<Type extends CType>(type: Type, changes: Partial<Type>): Type {
-  return Object.assign(makeType(type), changes);
+  return Object.assign(copyOf(type), changes) as unknown as Type;
 }

@@ -28,7 +28,7 @@ import type {
 } from "./tree.js";
 import type { CType, Field } from "./types.js";
 
-type Placed = TokenRange & { parent: TreeNode | undefined };
+type Placed = Pick<TreeNode, keyof TokenRange | "parent" | "slot">;
 type Typed = Placed & { readonly type: CType; readonly value: bigint | undefined };
 type Without<Node, Common> = Node extends unknown ? Omit<Node, keyof Common> : never;
 
@@ -39,7 +39,7 @@ export function expression<const Parts extends Without<Expression, Typed>>(
   value: bigint | undefined,
   parts: Parts,
 ): Typed & Parts {
-  return Object.assign({ kind: parts.kind, tokens, first, last, parent: undefined, type, value }, parts);
+  return Object.assign({ kind: parts.kind, tokens, first, last, parent: undefined, slot: 0, type, value }, parts);
 }
 
 export function statement<const Parts extends Without<Statement, Placed>>(
@@ -47,16 +47,24 @@ export function statement<const Parts extends Without<Statement, Placed>>(
   { first, last }: SyntaxNode,
   parts: Parts,
 ): Placed & Parts {
-  return Object.assign({ kind: parts.kind, tokens, first, last, parent: undefined }, parts);
+  return Object.assign({ kind: parts.kind, tokens, first, last, parent: undefined, slot: 0 }, parts);
 }
 
 export function expressionStatement(context: Context, at: SyntaxNode, value: Expression): Statement {
   const { first, last } = at;
-  return { kind: "expressionStatement", tokens: context.tokens, first, last, parent: undefined, expression: value };
+  return {
+    kind: "expressionStatement",
+    tokens: context.tokens,
+    first,
+    last,
+    parent: undefined,
+    slot: 0,
+    expression: value,
+  };
 }
 
 export function block({ tokens }: Context, { first, last }: SyntaxNode, statements: readonly Statement[]): Block {
-  return { kind: "block", tokens, first, last, parent: undefined, statements };
+  return { kind: "block", tokens, first, last, parent: undefined, slot: 0, statements };
 }
 
 export function binary<Node extends Arithmetic | Comparison | Logical>(
@@ -66,7 +74,7 @@ export function binary<Node extends Arithmetic | Comparison | Logical>(
   value: bigint | undefined,
   { kind, operator, left, right }: Pick<Node, "kind" | "operator" | "left" | "right">,
 ): Node {
-  return { kind, tokens, first, last, parent: undefined, type, value, operator, left, right } as Node;
+  return { kind, tokens, first, last, parent: undefined, slot: 0, type, value, operator, left, right } as Node;
 }
 
 export function call(
@@ -83,6 +91,7 @@ export function call(
     first,
     last,
     parent: undefined,
+    slot: 0,
     type,
     value,
     callee,
@@ -104,6 +113,7 @@ export function assignment(
     first,
     last,
     parent: undefined,
+    slot: 0,
     type,
     value: undefined,
     operator,
@@ -126,12 +136,12 @@ export function unary(
   operator: Unary["operator"],
   operand: Expression,
 ): Unary {
-  return { kind: "unary", tokens, first, last, parent: undefined, type, value, operator, operand };
+  return { kind: "unary", tokens, first, last, parent: undefined, slot: 0, type, value, operator, operand };
 }
 
 export function decay(operand: Expression, type: CType, value: bigint | undefined): Decay {
   const { tokens, first, last } = operand;
-  return { kind: "decay", tokens, first, last, parent: undefined, type, value, operand };
+  return { kind: "decay", tokens, first, last, parent: undefined, slot: 0, type, value, operand };
 }
 
 export function address(
@@ -142,7 +152,7 @@ export function address(
   operand: Expression,
   isImplicit: boolean,
 ): AddressOf {
-  return { kind: "addressOf", tokens, first, last, parent: undefined, type, value, operand, isImplicit };
+  return { kind: "addressOf", tokens, first, last, parent: undefined, slot: 0, type, value, operand, isImplicit };
 }
 
 export function element(
@@ -152,7 +162,7 @@ export function element(
   pointer: Expression,
   index: Expression,
 ): Index {
-  return { kind: "index", tokens, first, last, parent: undefined, type, value: undefined, pointer, index };
+  return { kind: "index", tokens, first, last, parent: undefined, slot: 0, type, value: undefined, pointer, index };
 }
 
 export function functionReference(
@@ -161,7 +171,17 @@ export function functionReference(
   declaration: FunctionDeclaration,
 ): Expression {
   const { type } = declaration;
-  return { kind: "function", tokens, first, last, parent: undefined, type, value: undefined, function: declaration };
+  return {
+    kind: "function",
+    tokens,
+    first,
+    last,
+    parent: undefined,
+    slot: 0,
+    type,
+    value: undefined,
+    function: declaration,
+  };
 }
 
 export function ifStatement(
@@ -171,7 +191,7 @@ export function ifStatement(
   then: Statement,
   otherwise: Statement | undefined,
 ): If {
-  return { kind: "if", tokens, first, last, parent: undefined, condition, then, otherwise };
+  return { kind: "if", tokens, first, last, parent: undefined, slot: 0, condition, then, otherwise };
 }
 
 export function loop(
@@ -179,7 +199,7 @@ export function loop(
   { first, last }: SyntaxNode,
   { testsFirst, condition, step, body }: Pick<Loop, "testsFirst" | "condition" | "step" | "body">,
 ): Loop {
-  return { kind: "loop", tokens, first, last, parent: undefined, testsFirst, condition, step, body };
+  return { kind: "loop", tokens, first, last, parent: undefined, slot: 0, testsFirst, condition, step, body };
 }
 
 export function opaque(
@@ -199,7 +219,7 @@ export function literal(
   type: CType,
   value: bigint | undefined,
 ): Literal {
-  return { kind: "literal", tokens, first, last, parent: undefined, type, value, form };
+  return { kind: "literal", tokens, first, last, parent: undefined, slot: 0, type, value, form };
 }
 
 export function variableReference(
@@ -208,7 +228,7 @@ export function variableReference(
   variable: Variable,
   value?: bigint,
 ): Expression {
-  return { kind: "variable", tokens, first, last, parent: undefined, type: variable.type, value, variable };
+  return { kind: "variable", tokens, first, last, parent: undefined, slot: 0, type: variable.type, value, variable };
 }
 
 export function member(
@@ -218,7 +238,7 @@ export function member(
   field: Field,
   type: CType,
 ): Member {
-  return { kind: "member", tokens, first, last, parent: undefined, type, value: undefined, object, field };
+  return { kind: "member", tokens, first, last, parent: undefined, slot: 0, type, value: undefined, object, field };
 }
 
 export function dereference(
@@ -228,7 +248,18 @@ export function dereference(
   form: Dereference["form"],
 ): Dereference {
   const type = pointer.type.kind === "pointer" ? pointer.type.pointee : undeclaredType;
-  return { kind: "dereference", tokens, first, last, parent: undefined, type, value: undefined, pointer, form };
+  return {
+    kind: "dereference",
+    tokens,
+    first,
+    last,
+    parent: undefined,
+    slot: 0,
+    type,
+    value: undefined,
+    pointer,
+    form,
+  };
 }
 
 export function explicitConversion(
@@ -244,6 +275,7 @@ export function explicitConversion(
     first,
     last,
     parent: undefined,
+    slot: 0,
     type,
     value,
     form,
@@ -267,6 +299,7 @@ export function implicitConversion(
     first,
     last,
     parent: undefined,
+    slot: 0,
     type,
     value,
     form,

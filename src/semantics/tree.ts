@@ -24,6 +24,8 @@ export type TreeNode = Expression | Statement | FunctionDefinition;
 interface NodeBase extends TokenRange {
   /** Set once the enclosing top-level declaration is complete. */
   parent: TreeNode | undefined;
+  /** Where the flow analysis keeps what it knows of the node. A map from every node would cost more than the rest. */
+  slot: number;
 }
 
 interface ExpressionBase extends NodeBase {

@@ -50,11 +50,11 @@ export default defineRule({
       // At the very start of its storage it can overlap in part only what another cast lays further in, which is then blamed.
       if (origin.offset.bytes === 0 && !origin.object && origin.storage.type === undefined) return;
       const all = flow.accessesTo(origin.storage, cast).slice(0, mostAccesses);
+      const laid = { type: view.type, storage: origin.storage, offset: origin.offset };
       let own: StorageAccess[] | undefined;
       for (const other of all) {
         const neighbour = { type: other.whole.lvalue.type, storage: origin.storage, offset: other.whole.offset };
-        const message =
-          isLaidType(neighbour.type) && describeOverlap(context, neighbour, { ...origin, type: view.type });
+        const message = isLaidType(neighbour.type) && describeOverlap(context, neighbour, laid);
         if (!message) continue;
         own ??= all.filter(({ lvalue }) => view.accesses.some(({ at }) => at === lvalue));
         const mine = own.find((access) => areBothLive(context, access, other, all));
@@ -90,7 +90,8 @@ function isLaidType(type: CType | undefined): boolean {
 function laidAt({ flow }: RuleContext, pointer: Expression): (Laid & { pointer: Expression }) | undefined {
   const [origin, other] = flow.originsOf(pointer);
   const type = pointeeOf(pointer.type);
-  return type && origin && !other && origin.storage.kind !== "unknown" ? { ...origin, type, pointer } : undefined;
+  if (!type || !origin || other || origin.storage.kind === "unknown") return undefined;
+  return { type, storage: origin.storage, offset: origin.offset, pointer };
 }
 
 /** Undefined unless they overlap in part, and neither is a part of the other. */

@@ -44,13 +44,14 @@ export default defineRule({
 
     function check(address: AddressOf | Decay): void {
       const owner = unionMemberUnder(address) && functionAround(address);
-      const pointers = owner ? pointersIn(owner) : [];
-      const index = pointers.findIndex((pointer) => pointer.address === address);
-      const second = pointers[index];
-      for (const first of second ? pointers.slice(0, index) : []) {
-        const accesses = conflictBetween(context, first, second!, pointers);
+      if (!owner) return;
+      const pointers = pointersIn(owner);
+      const second = pointers.find((pointer) => pointer.address === address);
+      if (!second) return;
+      for (const first of pointers.slice(0, pointers.indexOf(second))) {
+        const accesses = conflictBetween(context, first, second, pointers);
         if (!accesses) continue;
-        const [one, other] = [first, second!].map(({ member }) => context.quote(member));
+        const [one, other] = [first, second].map(({ member }) => context.quote(member));
         return context.report({
           at: address,
           message:

@@ -17,7 +17,7 @@ export function checkIntegerStore(context: RuleContext, { type, operand, context
   if (operand.value === undefined && operand.type.kind !== "enum" && operand.kind !== "conditional") return;
   const range = context.rangeOf(type);
   const from = context.rangeOf(operand.type);
-  if (range && from && from.widthBits > range.widthBits) check(context, operand, type, range, spell(type));
+  if (range && from && from.widthBits > range.widthBits) check(context, operand, type, range, () => spell(type));
 }
 
 export function checkBitFieldStore(context: RuleContext, { name, type, widthBits }: Field, value: Expression): void {
@@ -26,10 +26,16 @@ export function checkBitFieldStore(context: RuleContext, { name, type, widthBits
   const operand = withoutImplicitConversions(value);
   // What even the field's type cannot hold is reported at the conversion to that type.
   if (operand.value !== value.value) return;
-  check(context, operand, type, rangeOfWidth(widthBits!, whole.isSigned), `the bit-field \`${name}\``);
+  check(context, operand, type, rangeOfWidth(widthBits!, whole.isSigned), () => `the bit-field \`${name}\``);
 }
 
-function check(context: RuleContext, operand: Expression, type: CType, range: IntegerRange, holder: string): void {
+function check(
+  context: RuleContext,
+  operand: Expression,
+  type: CType,
+  range: IntegerRange,
+  holder: () => string,
+): void {
   if (operand.value !== undefined && range.min <= operand.value && operand.value <= range.max) return;
   if (!context.flow.sourcesOf(operand).some(enumeratorIn)) return;
   for (const known of knownValuesOf(operand, context.flow)) {
@@ -40,7 +46,7 @@ function check(context: RuleContext, operand: Expression, type: CType, range: In
     if (!enumerator || (bitsToHold(value, value) <= range.widthBits && !losesSign)) continue;
     return context.report({
       at: operand,
-      message: `${context.quote(from)} is ${value}, which does not fit in ${holder}`,
+      message: `${context.quote(from)} is ${value}, which does not fit in ${holder()}`,
       where: `that has ${range.widthBits} bits and it reads back as ${wrapInto(range, value)}`,
       help: "Store it in a wider type, or cast it if only the low bits are wanted.",
       related: [

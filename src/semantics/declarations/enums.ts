@@ -122,7 +122,7 @@ function layOut(unit: UnitContext, symbol: EnumSymbol, fixedType: CType | undefi
 
   const bounds = enumeratorBounds(symbol) ?? (fixed && { min: 0n, max: 0n });
   if (!bounds) return;
-  const choice = { ...bounds, attributes: symbol.attributes, fixedType: fixed };
+  const choice = { min: bounds.min, max: bounds.max, attributes: symbol.attributes, fixedType: fixed };
   const { underlying, alignBytes } = chooseEnumLayout(unit.target, unit.language, choice);
   symbol.underlying = underlying;
   symbol.alignBytes = alignBytes;

@@ -51,8 +51,11 @@ export function functionDefinition(
   const nodes: TreeNode[] = [];
   const definition: FunctionDefinition = {
     kind: "functionDefinition",
-    ...rangeOf(context, at),
+    tokens: context.tokens,
+    first: at.first,
+    last: at.last,
     parent: undefined,
+    slot: 0,
     declaration,
     parameters,
     body,
