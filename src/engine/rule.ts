@@ -3,7 +3,7 @@ import type { Flow } from "../flow/flow.js";
 import type { PreprocessedUnit } from "../preprocessor/preprocessed-unit.js";
 import type { Site, TokenRange } from "../preprocessor/token.js";
 import type { Layouts } from "../semantics/layout/layout.js";
-import type { Conversion, TreeNode } from "../semantics/tree.js";
+import type { Conversion, Member, TreeNode } from "../semantics/tree.js";
 import type { TypedUnit } from "../semantics/typed-unit.js";
 import type { Language, LanguageName } from "../source/language.js";
 import type { Span } from "../source/source-file.js";
@@ -42,6 +42,8 @@ export type Visitor = {
 } & {
   /** Only the conversions from or to a pointer, which are few beside the promotions. */
   readonly pointerConversion?: (conversion: Conversion) => void;
+  /** Only the members of unions, which are few beside those of structs. */
+  readonly unionMember?: (member: Member) => void;
   /** Once, for what lies outside the tree, such as an `#error`. */
   readonly directives?: (unit: PreprocessedUnit) => void;
 };

@@ -69,9 +69,8 @@ export class TargetVisit {
     }
     for (let position = 0; position < nodes.length; position++) {
       const node = nodes[position]!;
-      const { kind } = node;
-      if (kind === "sizeof") this.visitUnevaluated(node);
-      const interested = handlers.get(kind === "conversion" ? kindOfConversion(node, outcome.counts) : kind);
+      if (node.kind === "sizeof") this.visitUnevaluated(node);
+      const interested = handlers.get(kindOf(node, outcome.counts));
       if (!interested) continue;
       this.node = node;
       for (let turn = 0; turn < interested.length; turn++) interested[turn]!(node);
@@ -85,8 +84,7 @@ export class TargetVisit {
     if (!operand || this.misraHandlers.size === 0) return;
     for (const node of linkTree(operand)) {
       if (node.kind === "sizeof") this.visitUnevaluated(node);
-      const kind = node.kind === "conversion" ? kindOfConversion(node, noCounts()) : node.kind;
-      for (const handler of this.misraHandlers.get(kind) ?? []) handler(node);
+      for (const handler of this.misraHandlers.get(kindOf(node, noCounts())) ?? []) handler(node);
     }
   }
 
@@ -149,7 +147,7 @@ export class TargetVisit {
       const visitor = active.rule.create({ ...shared, ...this.outletsOf(active, shared.flow) });
       for (const [kind, handler] of Object.entries(visitor)) {
         if (!handler) continue;
-        for (const each of kind === "conversion" ? [kind, "pointerConversion"] : [kind]) {
+        for (const each of kindsWithin[kind] ?? [kind]) {
           addTo(handlers, each, handler as Handler);
           if (active.rule.misra) addTo(this.misraHandlers, each, handler as Handler);
         }
@@ -174,6 +172,18 @@ export class TargetVisit {
       record: (key, data) => this.outcome.facts.push({ rule: active.rule.id, target, key, data }),
     };
   }
+}
+
+/** A visitor of one of these kinds also sees the narrower kind that is told apart from it. */
+const kindsWithin: Readonly<Record<string, readonly (keyof Visitor)[]>> = {
+  conversion: ["conversion", "pointerConversion"],
+  member: ["member", "unionMember"],
+};
+
+function kindOf(node: TreeNode, counts: Counts): keyof Visitor {
+  const { kind } = node;
+  if (kind === "conversion") return kindOfConversion(node, counts);
+  return kind === "member" && node.field.parent.keyword === "union" ? "unionMember" : kind;
 }
 
 /** Counts it for the coverage on the way. */

@@ -12,7 +12,7 @@ export default defineRule({
   summary: "C++ code reads a member of a union other than the one last written.",
   language: "c++",
   create: (context) => ({
-    member(member) {
+    unionMember(member) {
       const writes = otherMembersWrittenBefore(context, member);
       const isExcused = (written: Field): boolean =>
         involvesUnknown(written.type) || isInCommonSequence(member, written);

@@ -26,9 +26,7 @@ export default defineRule({
     }
 
     return {
-      member(member) {
-        if (member.field.parent.keyword === "union") mismatchesInUnion(context, member).forEach(report);
-      },
+      unionMember: (member) => mismatchesInUnion(context, member).forEach(report),
       call: (call) => mismatchesInViews(context, call).forEach(report),
       pointerConversion(conversion) {
         if (conversion.type.kind !== "pointer" || conversion.value === 0n) return;

@@ -29,6 +29,6 @@ export default defineRule({
         });
       }
     }
-    return { pointerConversion: check, call: check, member: check };
+    return { pointerConversion: check, call: check, unionMember: check };
   },
 });

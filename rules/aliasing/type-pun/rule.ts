@@ -41,7 +41,7 @@ export default defineRule({
         });
       }
     }
-    return { pointerConversion: check, call: check, member: check };
+    return { pointerConversion: check, call: check, unionMember: check };
   },
 });
 

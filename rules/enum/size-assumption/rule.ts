@@ -25,7 +25,7 @@ export default defineRule({
       if (call.arguments.some(({ type }) => type.kind === "pointer")) checkViews(context, call);
     },
     arithmetic: (quotient) => checkElementCount(context, quotient),
-    member: (member) => checkUnion(context, member),
+    unionMember: (member) => checkUnion(context, member),
     opaque: (read) => checkVariadicArgument(context, read),
     sizeof: (query) => checkSizeOfEnumerator(context, query),
   }),
@@ -60,8 +60,7 @@ function checkViews({ flow, layoutOf, report }: RuleContext, node: Conversion | 
 
 /** An enum and an integer share a union, and the wider is read after the narrower was written. */
 function checkUnion(context: RuleContext, member: Member): void {
-  if (!isInteger(member.type) || member.field.widthBits !== undefined || member.field.parent.keyword !== "union")
-    return;
+  if (!isInteger(member.type) || member.field.widthBits !== undefined) return;
   if (!member.field.parent.definition?.fields.some(({ type }) => type.kind === "enum")) return;
   const writes = otherMembersWrittenBefore(context, member);
   const [write] = writes;

@@ -29,7 +29,7 @@ export default defineRule({
     };
     return {
       pointerConversion: (conversion) => check(conversion, partialUseByPointer(conversion, context)),
-      member: (member) => check(lastPartOf(member), partialUseByUnion(member, context)),
+      unionMember: (member) => check(lastPartOf(member), partialUseByUnion(member, context)),
     };
   },
 });

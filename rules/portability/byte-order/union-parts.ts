@@ -8,7 +8,6 @@ import { type ByteRange, coversAll, type PartialUse } from "./partial-uses.js";
 
 export function partialUseByUnion(member: Member, context: RuleContext): PartialUse | undefined {
   const { flow, layoutOf, target } = context;
-  if (member.field.parent.keyword !== "union") return undefined;
   const access = lastPartOf(member);
   if (!isInteger(access.type) || useOf(access)?.writes !== false) return undefined;
   // Named halves and bytes are how code for one chip spells its byte order, so they count only where that is not so.
