@@ -1,10 +1,17 @@
 import { hash } from "node:crypto";
+import { LRUCache } from "lru-cache";
 
 const layoutAndComments = /("(?:[^"\\\r\n]|\\.)*")|\/\*[^]*?\*\/|\/\/.*|\\\r?\n|\s+/g;
 
+/** Each target, and each version of a file, reports much the same faults. */
+const stems = new LRUCache<string, string>({ maxSize: 100_000, sizeCalculation: (_, key) => key.length });
+
 /** Stands for a rule and the code at fault, however that code is laid out and wherever it lies. */
 export function stemOf(rule: string, code: string): string {
-  return digest(`${rule} ${code.replace(layoutAndComments, "$1")}`, 16);
+  const key = `${rule} ${code}`;
+  let stem = stems.get(key);
+  if (stem === undefined) stems.set(key, (stem = digest(`${rule} ${code.replace(layoutAndComments, "$1")}`, 16)));
+  return stem;
 }
 
 /**

@@ -43,20 +43,23 @@ export function untyped({ preprocessed, syntax, typed }: Translation): Translati
 
 /** Takes the files of one tree through the preprocessor, the parser and the type checker. */
 export class FrontEnd {
-  private readonly preprocessor: Preprocessor;
-
   constructor(
     readonly tree: SourceTree,
     private readonly settings: Settings,
     /** By default the one that the whole thread shares. */
     private readonly cache?: FileCache,
-  ) {
-    this.preprocessor = new Preprocessor(tree, cache);
-  }
+    private readonly preprocessor = new Preprocessor(tree, cache),
+  ) {}
 
   /** The same for another tree, with which it shares the work on every file that they have in common. */
   over(tree: SourceTree): FrontEnd {
     return new FrontEnd(tree, this.settings, this.cache);
+  }
+
+  /** The same with new texts for some of the tree's files. */
+  withTexts(texts: ReadonlyMap<string, string>): FrontEnd {
+    const preprocessor = this.preprocessor.withTexts(texts);
+    return new FrontEnd(preprocessor.tree, this.settings, this.cache, preprocessor);
   }
 
   /** Throws `UncheckableError` for a file that is past a limit or is not text. Nothing is typed until it is asked for. */

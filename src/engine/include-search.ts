@@ -1,17 +1,24 @@
 /** How one declared target looks for headers. */
 import type { DeclaredTarget } from "../config/settings.js";
 import type { IncludeSearch } from "../preprocessor/includes.js";
-import type { Language } from "../source/language.js";
+import type { Language, LanguageName } from "../source/language.js";
 import { entryOf } from "../source/maps.js";
 import { memoised } from "../source/memoised.js";
+import type { SourceFile } from "../source/source-file.js";
 import { builtInHeader } from "../targets/headers.js";
 import { matchesGlobs } from "./globs.js";
 
+type HeadersByName = Map<string, SourceFile | undefined>;
+
+/** Every unit asks for the same few, hundreds of times over. */
+const builtInHeadersOf = memoised<DeclaredTarget, Map<LanguageName | undefined, HeadersByName>>(() => new Map());
+
 /** With no language, only the repository's headers are found. */
 export function includeSearchOf(declared: DeclaredTarget, language?: Language): IncludeSearch {
+  const headers = entryOf(builtInHeadersOf(declared), language?.name, () => new Map());
   return {
     includeFolders: declared.include,
-    builtInHeader: (name) => language && builtInHeader(declared.target, language, name),
+    builtInHeader: (name) => language && entryOf(headers, name, () => builtInHeader(declared.target, language, name)),
     affinityOf: affinityFor(declared),
   };
 }

@@ -42,7 +42,8 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
   const range = "tokens" in report.at ? report.at : undefined;
   const site = range && siteOf(range);
   const use = site?.span ?? (report.at as Span);
-  const blamed = report.extent && constantMacroHolding(report.extent, site);
+  const { extent } = report;
+  const blamed = extent && constantMacroHolding(site && extent === range ? site : siteOf(extent), site);
   const span = blamed?.span ?? use;
   if ([span, use].some(({ file }) => file.isBuiltIn || isIgnored(file.path, settings))) return undefined;
 
@@ -73,8 +74,7 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
   };
 }
 
-function constantMacroHolding(extent: TokenRange, site: Site | undefined): Site["withinMacro"] {
-  const { withinMacro, macros } = siteOf(extent);
+function constantMacroHolding({ withinMacro, macros }: Site, site: Site | undefined): Site["withinMacro"] {
   if (!withinMacro) return undefined;
   if (isOwnConstant(withinMacro.macro)) {
     return site?.withinMacro?.macro.name === withinMacro.macro.name ? site.withinMacro : withinMacro;
@@ -98,7 +98,9 @@ function definitionPlace({ name, definedAt }: MacroIdentity): RelatedPlace[] {
 
 function relatedPlace(at: TokenRange | Span, message: string): RelatedPlace[] {
   const place = placeOf(at);
-  return place ? [{ ...place, message }] : [];
+  if (!place) return [];
+  const { path, line, column, endLine, endColumn } = place;
+  return [{ path, line, column, endLine, endColumn, message }];
 }
 
 /** A tag comes first, so that an enum keeps its name when it gains an enumerator. */

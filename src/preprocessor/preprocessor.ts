@@ -1,6 +1,7 @@
 import { decodeText } from "../source/decode.js";
 import { UncheckableError } from "../source/errors.js";
 import { checkFileSize } from "../source/limits.js";
+import { overlayTree } from "../source/overlay-tree.js";
 import { SourceFile } from "../source/source-file.js";
 import type { SourceTree } from "../source/source-tree.js";
 import { contentKey, FileCache } from "./file-cache.js";
@@ -16,14 +17,20 @@ const sharedCache = new FileCache();
  * shares its work with every other preprocessor of the thread, wherever a file has the same path and content.
  */
 export class Preprocessor {
-  private readonly resolver: IncludeResolver;
   private readonly contentKeys = new Map<string, string>();
+  private knownKeyOf: ((path: string) => string | undefined) | undefined;
 
   constructor(
-    private readonly tree: SourceTree,
+    readonly tree: SourceTree,
     private readonly cache = sharedCache,
-  ) {
-    this.resolver = new IncludeResolver(tree);
+    private readonly resolver = new IncludeResolver(tree),
+  ) {}
+
+  /** The same with new texts for some of the tree's files. The others are not looked for or read again. */
+  withTexts(texts: ReadonlyMap<string, string>): Preprocessor {
+    const edited = new Preprocessor(overlayTree(this.tree, texts), this.cache, this.resolver);
+    edited.knownKeyOf = (path) => (texts.has(path) ? undefined : this.contentKeys.get(path));
+    return edited;
   }
 
   /** Throws `UncheckableError` if the file is absent, or if it or a header is past a limit or is not text. */
@@ -53,7 +60,7 @@ export class Preprocessor {
   }
 
   private load(path: string): LexedFile | undefined {
-    const knownKey = this.contentKeys.get(path);
+    const knownKey = this.contentKeys.get(path) ?? this.knownKeyOf?.(path);
     const known = knownKey === undefined ? undefined : this.cache.get(knownKey);
     if (known) return known;
 

@@ -8,7 +8,6 @@
  */
 import type { TextEdit } from "../../source/decode.js";
 import { unlessUncheckable } from "../../source/errors.js";
-import { overlayTree } from "../../source/overlay-tree.js";
 import type { TopLevelItem } from "../../syntax/syntax-unit.js";
 import { groupBy, uniqueBy } from "../collections.js";
 import { Difference } from "../difference.js";
@@ -122,7 +121,7 @@ function inspectEdited(
   editsByPath: ReadonlyMap<string, readonly TextEdit[]>,
 ): Inspection | undefined {
   const texts = new Map([...editsByPath].map(([file, edits]) => [file, editText(files.get(file)!.text, edits)]));
-  const edited = frontEnd.over(overlayTree(frontEnd.tree, texts));
+  const edited = frontEnd.withTexts(texts);
   return unlessUncheckable(() => new Inspection(edited, path, { ...ruleset, wantsFixes: false }, targets));
 }
 
