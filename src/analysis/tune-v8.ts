@@ -2,18 +2,19 @@ import { setFlagsFromString } from "node:v8";
 
 /**
  * For a process of our own. The analysis is thousands of small functions over trees of many shapes, where inlining
- * costs the optimising compiler more than it wins: without it a cold check takes a third less CPU time.
+ * costs the optimising compiler more than it wins. Nor should V8 learn from the first trees that such objects live long.
  */
 export function tuneV8(): void {
-  setFlagsFromString("--no-turbo-inlining");
+  setFlagsFromString("--no-turbo-inlining --no-allocation-site-pretenuring");
 }
 
 /**
  * For one of several workers, which leave the optimising compiler no core of its own. Compiling all that V8 takes for
- * hot then costs more than it wins, so it waits five times as long. Nor should V8 learn from the first trees that such
- * objects live long. Together these save a sixth of the CPU time. They were measured on V8 11, and later ones name them otherwise.
+ * hot then costs more than it wins, so it waits longer. V8 11, in Node 20, has another name for that setting.
  */
 export function tuneV8ForCrowd(): void {
-  if (!process.versions.v8.startsWith("11.")) return;
-  setFlagsFromString("--interrupt-budget=700000 --always-sparkplug --no-allocation-site-pretenuring");
+  const patience = process.versions.v8.startsWith("11.")
+    ? "--interrupt-budget=700000"
+    : "--invocation-count-for-turbofan=30000";
+  setFlagsFromString(`--always-sparkplug ${patience}`);
 }
