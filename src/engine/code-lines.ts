@@ -6,10 +6,14 @@ import { SourceFile, textOf } from "../source/source-file.js";
 export const withoutComments = memoised((file: SourceFile): SourceFile => {
   let text = "";
   for (const comment of commentsOf(file)) {
-    text += file.text.slice(text.length, comment.start) + textOf(comment).replace(/[^\r\n]/g, " ");
+    text += file.text.slice(text.length, comment.start) + textOf(comment).replace(/[^\r\n]+/g, asSpaces);
   }
   return new SourceFile(file.path, text + file.text.slice(text.length));
 });
+
+function asSpaces(text: string): string {
+  return " ".repeat(text.length);
+}
 
 export function lineCountOf(file: SourceFile): number {
   return file.positionOf(file.text.length).line;
