@@ -3,7 +3,7 @@ import { unlessUncheckable } from "../source/errors.js";
 import type { SourceFile } from "../source/source-file.js";
 import type { TopLevelItem } from "../syntax/syntax-unit.js";
 import { groupBy, uniqueBy } from "./collections.js";
-import { isFunctionItem } from "./dependencies.js";
+import { isFunctionItem, mayDefineType } from "./dependencies.js";
 import { Difference } from "./difference.js";
 import type { FrontEnd } from "./front-end.js";
 import { Inspection, type Sweep } from "./inspection.js";
@@ -73,6 +73,10 @@ function compareVersions(
   const isRetyped = (item: TopLevelItem): boolean => (isAllAffected || byTypes.has(item)) && isInPlay(item);
   const isChosen = (item: TopLevelItem): boolean => isRetyped(item) || (byFlow.has(item) && isInPlay(item));
 
+  // The facts are about types, and following pointers to find them is costly.
+  const changesTypes = [...byTypes].some((item) => !isFunctionItem(item) || mayDefineType(item));
+  if (!changesTypes) present.keepOnlyRules((rule) => !rule.comparesCommits);
+
   // MISRA's rules go by types alone, so elsewhere they find the same in both versions.
   const retyped = new Set([
     nameOf(undefined),
@@ -86,11 +90,10 @@ function compareVersions(
   if (maybeOld.length === 0 && now.facts.length === 0) return { now, before: nothing };
 
   // Of the rest, the earlier version matters only where this one has something to compare.
-  const changesTypes = [...byTypes].some((item) => !isFunctionItem(item));
-  const withFacts = changesTypes ? present.visits.flatMap((visit) => visit.itemsWithFacts()) : [];
+  const withFacts = present.visits.flatMap((visit) => visit.itemsWithFacts());
   const fruitful = new Set([...maybeOld.map(({ visited }) => visited), ...withFacts.map(nameOf)]);
   const reporting = new Set(maybeOld.map(({ rule }) => rule));
-  earlier.keepOnlyRules((rule) => reporting.has(rule.id) || rule.comparesCommits === true);
+  earlier.keepOnlyRules((rule) => reporting.has(rule.id) || (changesTypes && rule.comparesCommits === true));
   const before = earlier.sweep((item) => isRetyped(item) || (isChosen(item) && fruitful.has(nameOf(item))));
 
   // A fault in a helper or a macro may also be reached from declarations that did not change, and then is not new.

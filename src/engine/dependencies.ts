@@ -62,6 +62,20 @@ export function namesAffectedBy(item: TopLevelItem, items: readonly TopLevelItem
   return [...mentionsOf(item)].filter((name) => declarers.of(name).length > 0);
 }
 
+const tagKeywords = new Set(["struct", "union", "class", "enum"]);
+/** What may follow the tag in a definition: the body, an attribute's brackets, or a base. */
+const towardsBody = new Set(["{", "(", "[", ":", "::", "<"]);
+
+/** Whether a record or an enum may be defined in it, at any depth. */
+export const mayDefineType = memoised(({ tokens }: TopLevelItem): boolean => {
+  let isAfterKeyword = false;
+  for (const { kind, text } of tokens) {
+    if (isAfterKeyword && towardsBody.has(text)) return true;
+    isAfterKeyword = kind === "identifier" && (isAfterKeyword || tagKeywords.has(text));
+  }
+  return false;
+});
+
 export function isFunctionItem({ form }: TopLevelItem): boolean {
   return form === "function" || form === "qualifiedFunction";
 }

@@ -20,7 +20,7 @@ export interface Rule {
   readonly optIn?: boolean;
   /** Makes it a MISRA rule: its category in each edition that has it, from which its level follows. */
   readonly misra?: Readonly<Partial<Record<MisraEdition, "required" | "advisory">>>;
-  /** Runs only where two commits are compared, and records facts in each rather than reporting. */
+  /** Runs only where two commits may differ in a type, and records facts in each rather than reporting. */
   readonly comparesCommits?: boolean;
   /** Called once for each unit and target. */
   readonly create: (context: RuleContext) => Visitor;

@@ -80,3 +80,10 @@ test("a type is followed to a renamed header", async () => {
   const { found } = await reviewOf({ "old.h": frame("") }, { "old.h": null, "new.h": frame("  char kind;\n") });
   expect(found).toEqual(["new.h:4"]);
 });
+
+test("a type that is defined within a function is compared too", async () => {
+  const sender = (members: string) =>
+    `#include <unistd.h>\nvoid ping(int fd) {\n  struct ping { ${members} } ping = { 0 };\n  write(fd, &ping, sizeof ping);\n}\n`;
+  const { plan } = await reviewOf({ "a.c": sender("char kind;") }, { "a.c": sender("char flags, kind;") });
+  expect(plan.findings.map(({ rule, line }) => `${rule} ${line}`)).toEqual(["abi/layout-changed 3"]);
+});

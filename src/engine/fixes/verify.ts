@@ -122,7 +122,8 @@ function inspectEdited(
 ): Inspection | undefined {
   const texts = new Map([...editsByPath].map(([file, edits]) => [file, editText(files.get(file)!.text, edits)]));
   const edited = frontEnd.withTexts(texts);
-  return unlessUncheckable(() => new Inspection(edited, path, { ...ruleset, wantsFixes: false }, targets));
+  const rules = ruleset.rules.filter(({ rule }) => !rule.comparesCommits);
+  return unlessUncheckable(() => new Inspection(edited, path, { ...ruleset, rules, wantsFixes: false }, targets));
 }
 
 function unreadIn({ counts }: Sweep): number {
