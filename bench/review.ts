@@ -33,11 +33,12 @@ function statementEnds({ runs, mainFile }: PreprocessedUnit): number[] {
   });
 }
 
-/** Adds lines at places spread over a file. The last line of each hunk has a fault, so that there is something to say. */
-function edited(unit: PreprocessedUnit, variable: string): string {
+/** Adds lines at places spread over a file. With `hasFault`, the last line of each hunk has one that has a fix. */
+function edited(unit: PreprocessedUnit, variable: string, hasFault = true): string {
   const ends = statementEnds(unit);
   const lines = Array.from({ length: linesPerHunk - 2 }, (_, index) => `${variable} += ${index}.5f;`);
-  const hunk = ["", `{ float ${variable} = 0;`, ...lines, `(void)(*(unsigned *)&${variable} >> 1); }`].join("\n");
+  const bits = hasFault ? `*(unsigned *)&${variable}` : `(unsigned)${variable}`;
+  const hunk = ["", `{ float ${variable} = 0;`, ...lines, `(void)(${bits} >> 1); }`].join("\n");
   let { text } = unit.mainFile;
   for (let index = hunksPerFile; index > 0; index--) {
     const end = ends[Math.floor((ends.length * index) / (hunksPerFile + 1))]!;
@@ -84,7 +85,10 @@ export async function benchReview(corpus: Corpus, runs: number): Promise<void> {
   const units = editable.sort((a, b) => b.mainFile.text.length - a.mainFile.text.length).slice(0, changedFiles);
   if (units.length === 0) throw new Error("No file has enough statements to make a change in.");
   const base = new Map(corpus.units.flatMap(({ files }) => files.map(({ path, text }) => [path, text] as const)));
-  const head = new Map([...base, ...units.map((unit) => [unit.mainFile.path, edited(unit, "gain")] as const)]);
+  const headWith = (hasFaults: boolean): Texts =>
+    new Map([...base, ...units.map((unit) => [unit.mainFile.path, edited(unit, "gain", hasFaults)] as const)]);
+  const head = headWith(true);
+  const harmless = pullRequest(base, headWith(false));
   const middle = units[units.length >> 1]!;
   const laterHead = new Map([...head, [middle.mainFile.path, edited(middle, "level")]]);
   const [warmUp, opening, push] = [unrelatedPullRequest(), pullRequest(base, head), pullRequest(base, laterHead)];
@@ -94,16 +98,19 @@ export async function benchReview(corpus: Corpus, runs: number): Promise<void> {
   const review = async (input: ReviewInput): Promise<Sample> => ({
     seconds: await secondsOf(async () => {
       const { findings, coverage, check } = await reviewChange(input, { analyser, settings });
-      if (findings.length === 0 || coverage.skipped.length > 0) throw new Error(`The review failed:\n${check.summary}`);
+      const isAsExpected = input === harmless ? findings.length === 0 : findings.length > 0;
+      if (!isAsExpected || coverage.skipped.length > 0) throw new Error(`The review failed:\n${check.summary}`);
     }),
   });
-  const { first, later, tidy } = await medians(runs, {
-    async first() {
-      await analyser.close();
-      analyser = createAnalyser({ isolated: true });
-      await reviewChange(warmUp, { analyser, settings });
-      return review(opening);
-    },
+  const reviewUnseen = async (input: ReviewInput): Promise<Sample> => {
+    await analyser.close();
+    analyser = createAnalyser({ isolated: true });
+    await reviewChange(warmUp, { analyser, settings });
+    return review(input);
+  };
+  const { faultless, first, later, tidy } = await medians(runs, {
+    faultless: () => reviewUnseen(harmless),
+    first: () => reviewUnseen(opening),
     later: () => review(push),
     tidy: () => clangTidy({ ...corpus, files: units.map(({ mainFile }) => mainFile.path) }),
   }).finally(() => analyser.close());
@@ -113,6 +120,7 @@ export async function benchReview(corpus: Corpus, runs: number): Promise<void> {
     [
       ["work", "time", "clang-tidy takes"],
       ["castwise, files not seen before", `${first.seconds.toFixed(2)} s`, ratio(tidy, first)],
+      ["the same with no fault in the change", `${faultless.seconds.toFixed(2)} s`, ratio(tidy, faultless)],
       ["castwise, a later push of one file", `${later.seconds.toFixed(2)} s`, ratio(tidy, later)],
       ["clang-tidy on those files", `${tidy.seconds.toFixed(2)} s`],
     ],
