@@ -7,7 +7,7 @@ import { isFunctionItem, mayDefineType } from "./dependencies.js";
 import { Difference } from "./difference.js";
 import type { FrontEnd } from "./front-end.js";
 import { Inspection, type Sweep } from "./inspection.js";
-import { mayHaveBeenAt } from "./novelty.js";
+import { maybeOldAmong } from "./novelty.js";
 import type { Observation, Observed } from "./observation.js";
 import { nameOf } from "./observe.js";
 import { textIn } from "./read-text.js";
@@ -86,7 +86,7 @@ function compareVersions(
   const swept = present.sweep(isChosen);
   const observations = swept.observations.filter(({ rule, visited }) => !misraRules.has(rule) || retyped.has(visited));
   const now = { ...swept, observations };
-  const maybeOld = observations.filter(({ place }) => mayHaveBeenAt(place, present, earlier, formerPathOf(place.path)));
+  const maybeOld = maybeOldAmong(observations, present, earlier, formerPathOf);
   if (maybeOld.length === 0 && now.facts.length === 0) return { now, before: nothing };
 
   // Of the rest, the earlier version matters only where this one has something to compare.
