@@ -1,12 +1,13 @@
 /** Sets a push's findings against what earlier pushes posted, so that nothing is said twice and nothing stale stands. */
-import type { Finding } from "../check/findings/finding.js";
+import type { Finding, RelatedPlace } from "../check/findings/finding.js";
 import { type Change, isIncludedPath } from "./change.js";
 import type { Anchored } from "./anchors.js";
 import type { Judgement } from "./dismissal/apply.js";
 import { type Likeness, pairUp } from "../check/changes/pairing.js";
-import { type ReviewFinding, type ReviewPlace, stemOfFingerprint } from "./findings.js";
+import { type ReviewFinding, stemOfFingerprint } from "./findings.js";
 import { unexplainedNote } from "./match/added-suppressions.js";
 import type { EarlierComment, EarlierPosts, ReviewInput } from "./input.js";
+import { type GatheredFault, gatheredFaults } from "./gathered.js";
 import { commentMarker, type MarkedFault, readComment, readReviewStems } from "./markers.js";
 import { outcomesOf, undismissed } from "./outcomes.js";
 import type { CommentEdit } from "./plan.js";
@@ -26,6 +27,8 @@ interface Posted extends Sighting {
   readonly isMended: boolean;
   /** Those of the uses that it told of. */
   readonly tags: readonly string[];
+  /** The finding that now has its fault among the related places, and whose fingerprint it has taken. */
+  readonly gatheredBy?: Finding;
 }
 
 // GitHub moves a comment with its line, which tells identical faults apart best. It loses track once the line is edited.
@@ -43,7 +46,7 @@ interface Match extends Anchored {
   /** The comment on its cause, and then those on further uses. Empty if it has none. */
   readonly tellers: readonly Posted[];
   /** Its new uses that no comment tells of. */
-  readonly untold: readonly ReviewPlace[];
+  readonly untold: readonly RelatedPlace[];
   readonly isAllTold: boolean;
   /** False if the comment may be on an identical fault that has gone, while this one never had a comment. */
   readonly isCertain: boolean;
@@ -61,9 +64,12 @@ export function matchToComments(
     const marked = readComment(comment.body);
     return marked ? { ...comment, ...marked } : [];
   });
-  const posted = comments.flatMap(({ id: commentId, path, line, faults }) =>
-    faults.map((fault): Posted => ({ ...fault, ...splitMarked(fault.fingerprint), commentId, fault, path, line })),
-  );
+  const gathered = gatheredFaults(earlier ? present.map(({ finding }) => finding) : [], change);
+  const posted = comments
+    .flatMap(({ id: commentId, path, line, faults }) =>
+      faults.map((fault): Posted => ({ ...fault, ...splitMarked(fault.fingerprint), commentId, fault, path, line })),
+    )
+    .map((each) => asGathered(each, gathered.get(stemOfFingerprint(each.fingerprint)) ?? [], change));
   const sightings = present.map((each) => ({
     anchored: each,
     fingerprint: each.finding.fingerprint,
@@ -80,7 +86,8 @@ export function matchToComments(
   const uncommented = new Map<string, number>();
   const count = (stem: string, by: number): number =>
     uncommented.set(stem, (uncommented.get(stem) ?? 0) + by).get(stem)!;
-  for (const stem of (earlier?.reviewBodies ?? []).flatMap(readReviewStems)) count(stem, 1);
+  for (const stem of (earlier?.reviewBodies ?? []).flatMap(readReviewStems))
+    count(stemOfFingerprint(gathered.get(stem)?.[0]!.finding.fingerprint ?? stem), 1);
   for (const { fingerprint } of posted) count(stemOfFingerprint(fingerprint), -1);
   const stemsWithUncommented = new Set([...uncommented].flatMap(([stem, left]) => (left > 0 ? stem : [])));
 
@@ -93,6 +100,7 @@ export function matchToComments(
     const { untold, alsoTelling } = partner
       ? accountForUses(finding, partner, spare, change)
       : { untold: newUsesOf(finding), alsoTelling: [] };
+    alsoTelling.push(...spare.filter(({ gatheredBy }) => gatheredBy === finding));
     for (const each of alsoTelling) taken.add(each);
     const isAllTold = partner !== undefined && untold.length === 0;
     const isInPlace =
@@ -108,6 +116,16 @@ export function matchToComments(
     };
   });
   return { comments, matches };
+}
+
+/** The comment as if it had been on the finding, for the use that it was on. */
+function asGathered(posted: Posted, faults: readonly GatheredFault[], change: Change): Posted {
+  const inFile = faults.filter(({ place }) => place.path === posted.path);
+  const fault = inFile.find(({ place }) => place.line === posted.line) ?? inFile[0] ?? faults[0];
+  if (!fault) return posted;
+  const { finding, place } = fault;
+  const tags = place.role === "new-use" ? [tagOf(place, change)] : [];
+  return { ...posted, fingerprint: finding.fingerprint, tags, gatheredBy: finding };
 }
 
 interface Reconciliation {
@@ -186,7 +204,7 @@ function accountForUses(
   partner: Posted,
   spare: readonly Posted[],
   change: Change,
-): { untold: ReviewPlace[]; alsoTelling: Posted[] } {
+): { untold: RelatedPlace[]; alsoTelling: Posted[] } {
   const stem = stemOfFingerprint(finding.fingerprint);
   const comments = [partner, ...spare.filter(({ fingerprint }) => stemOfFingerprint(fingerprint) === stem)];
   const uses = newUsesOf(finding).map((use) => ({ ...use, use, tag: tagOf(use, change) }));

@@ -2,12 +2,9 @@ import type { ChangeRow } from "../../rules/abi/comparing-rule.js";
 import { levels } from "../config/levels.js";
 import type { Level } from "../config/settings.js";
 import { comparePlaces } from "../check/findings/places.js";
-import type { Finding, RelatedPlace } from "../check/findings/finding.js";
-
-export type ReviewPlace = RelatedPlace;
+import type { Finding } from "../check/findings/finding.js";
 
 export interface ReviewFinding extends Finding {
-  readonly related: readonly ReviewPlace[];
   /** For the `abi` rules: what was and what is, with the targets that agree grouped. */
   readonly changes?: readonly { readonly targets: readonly string[]; readonly rows: readonly ChangeRow[] }[];
 }

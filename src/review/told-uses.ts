@@ -8,7 +8,8 @@ import { spanOfPlace } from "../check/findings/places.js";
 import { textOf } from "../files/source-file.js";
 import { type Anchored, anchorOf } from "./anchors.js";
 import type { Change } from "./change.js";
-import type { ReviewFinding, ReviewPlace } from "./findings.js";
+import type { ReviewFinding } from "./findings.js";
+import type { RelatedPlace } from "../check/findings/finding.js";
 
 /** A marker must stay small beside the comment's limit. */
 const mostUsesNamed = 16;
@@ -19,18 +20,18 @@ export function splitMarked(marked: string): { fingerprint: string; tags: string
   return { fingerprint: parts.slice(0, 2).join("-"), tags: parts.slice(2) };
 }
 
-export function newUsesOf({ related }: ReviewFinding): ReviewPlace[] {
+export function newUsesOf({ related }: ReviewFinding): RelatedPlace[] {
   return related.filter(({ role }) => role === "new-use");
 }
 
 /** Stands for the code of a use wherever it lies, so identical uses share one. */
-export function tagOf(use: ReviewPlace, change: Change): string {
+export function tagOf(use: RelatedPlace, change: Change): string {
   const file = change.head.file(use.path);
   return hash("sha256", withoutSpacing(file ? textOf(spanOfPlace(use, file)) : "")).slice(0, 4);
 }
 
 /** The finding as it is to be commented on for `uses`, which are some of its new ones. */
-export function telling(finding: ReviewFinding, uses: readonly ReviewPlace[], change: Change): Anchored {
+export function telling(finding: ReviewFinding, uses: readonly RelatedPlace[], change: Change): Anchored {
   const told = newUsesOf(finding).filter((use) => !uses.includes(use));
   const tags = uses.length <= mostUsesNamed ? uses.map((use) => tagOf(use, change)) : [];
   const related = finding.related.filter((place) => !told.includes(place));

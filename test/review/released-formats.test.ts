@@ -1,5 +1,5 @@
 // `recorded/32a7247` holds what that release wrote: a config from `init`, and the review that `review --pr --post` left
-// on a pull request under `castwise.yml`, a config in its format. Never record them again: users still have the like.
+// on a pull request under `castwise.yml`, a config in its format, and on one with its own config. Never record them again: users still have the like.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { stemOfFingerprint } from "../../src/review/findings.js";
@@ -10,17 +10,19 @@ import { bot, configPath, placesOf, useStandIn } from "./support.js";
 
 const standIn = useStandIn();
 const recorded = (name: string) => readFileSync(new URL(`recorded/32a7247/${name}`, import.meta.url), "utf8");
-const { base, head, findings, reviews, comments } = JSON.parse(recorded("pull-request.json")) as {
-  base: Record<string, string>;
-  head: Record<string, string>;
-  findings: { rule: string; fingerprint: string }[];
-  reviews: string[];
-  comments: { path: string; line: number; body: string }[];
-};
+const recordedPull = (name: string) =>
+  JSON.parse(recorded(name)) as {
+    base: Record<string, string>;
+    head: Record<string, string>;
+    findings: { rule: string; fingerprint: string }[];
+    reviews: string[];
+    comments: { path: string; line: number; body: string }[];
+  };
+const { head, findings, reviews, comments } = recordedPull("pull-request.json");
 
 /** The pull request as the release left it. */
-function reviewedPull() {
-  const pull = standIn.open({ ...base, [configPath]: recorded("castwise.yml") }, head);
+function reviewedPull({ base, head, reviews, comments } = recordedPull("pull-request.json")) {
+  const pull = standIn.open({ [configPath]: recorded("castwise.yml"), ...base }, head);
   const user = { login: bot, type: "Bot" } as const;
   for (const body of reviews) pull.reviews.push({ id: nextId(), user, body, commit_id: "", state: "COMMENTED" });
   for (const comment of comments) {
@@ -81,4 +83,22 @@ test("a later push draws comments on what it adds, and closes the release's on w
   await standIn.review(pull);
   expect(placesOf(pull.comments.slice(comments.length))).toEqual(["src/link.c:13"]);
   expect(placesOf(pull.comments.filter(({ body }) => body.includes("**Fixed**")))).toEqual(["src/link.c:2"]);
+});
+
+test("what it reported at each use, and is now one finding at the cause, is not commented on again", async () => {
+  const released = recordedPull("shared-causes.json");
+  const pull = reviewedPull(released);
+  const { plan } = await standIn.review(pull);
+  expect(plan.findings.length).toBeLessThan(released.findings.length);
+  expect(plan.review).toBeUndefined();
+  expect(plan.edits).toEqual([]);
+
+  const text = released.head["board.c"]!.replace("(1 << 20)", "(1L << 20)");
+  pull.push({ "board.c": `${text}long third(void) { return 2 | OLD_MASK; }\n` });
+  await standIn.review(pull);
+  expect(placesOf(pull.comments.slice(released.comments.length))).toEqual(["board.c:17"]);
+  expect(placesOf(pull.comments.filter(({ body }) => body.includes("**Fixed**")))).toEqual([
+    "board.c:11",
+    "board.c:12",
+  ]);
 });

@@ -3,11 +3,12 @@ import { memoised } from "../../base/memoised.js";
 import { withoutSpacing } from "../../check/changes/novelty.js";
 import { type Likeness, pairUp } from "../../check/changes/pairing.js";
 import { withoutComments } from "../../check/code-lines.js";
+import type { RelatedPlace } from "../../check/findings/finding.js";
 import type { LinePlace } from "../../check/result.js";
 import { type Suppression, suppressionsIn } from "../../check/suppression/comments.js";
 import type { Silencing } from "../../check/suppression/suppress.js";
 import type { Change } from "../change.js";
-import type { ReviewFinding, ReviewPlace } from "../findings.js";
+import type { ReviewFinding } from "../findings.js";
 
 export type AddedSuppression = Suppression & { readonly path: string };
 
@@ -75,7 +76,7 @@ export const unexplainedNote =
 /** The finding with the news that the suppressions at `comments` do not count. */
 export function withUnexplained(finding: ReviewFinding, comments: readonly LinePlace[], change: Change): ReviewFinding {
   if (comments.length === 0) return finding;
-  const places = comments.map(({ line, ...comment }): ReviewPlace => {
+  const places = comments.map(({ line, ...comment }): RelatedPlace => {
     const path = change.head.realPathOf(comment.path);
     const text = change.head.file(path)?.lineText(line) ?? "";
     return {

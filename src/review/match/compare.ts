@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from "../../base/collections.js";
-import type { Finding, Place, SuppressedFinding } from "../../check/findings/finding.js";
+import type { Finding, Place, RelatedPlace, SuppressedFinding } from "../../check/findings/finding.js";
 import type { Occurrence } from "../../check/findings/occurrences.js";
 import { placeKey } from "../../check/findings/places.js";
 import { distinctRelated } from "../../check/findings/routes.js";
@@ -7,7 +7,7 @@ import type { CheckResult } from "../../check/result.js";
 import type { Settings } from "../../config/settings.js";
 import type { Change } from "../change.js";
 import type { Commit } from "../commit.js";
-import type { ReviewFinding, ReviewPlace } from "../findings.js";
+import type { ReviewFinding } from "../findings.js";
 import { findOrphans } from "../scope/orphans.js";
 import { abiFindings } from "./abi-findings.js";
 import { silencesNothing, withUnexplained } from "./added-suppressions.js";
@@ -81,7 +81,7 @@ function atRealPaths({ related, fix, ...finding }: Finding, commit: Commit): Fin
 /** The new uses come first among the related places, since those are what the change has to answer for. */
 function withNewOccurrences(finding: Finding, occurrences: readonly Occurrence[], change: Change): ReviewFinding {
   const messages = new Map(finding.related.map((place) => [placeKey(place), place.message]));
-  const uses = occurrences.flatMap(({ use }): ReviewPlace[] =>
+  const uses = occurrences.flatMap(({ use }): RelatedPlace[] =>
     use ? [{ ...use.place, message: messages.get(placeKey(use.place)) ?? "It is used here", role: "new-use" }] : [],
   );
   const comments = uniqueBy(
