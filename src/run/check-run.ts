@@ -93,9 +93,10 @@ export class CheckRun {
 
   private async buildIndex(files: readonly string[]): Promise<void> {
     const { since, settings, followsChannels = false } = this.request;
-    if (files.length === 0 && this.deletedUnits().length === 0) return;
-    this.index = await indexWords(this.source, files, this.request);
-    const formerFiles = files.map((path) => since?.formerPaths.get(path) ?? path);
+    const centres = [...files, ...this.deletedUnits()];
+    if (centres.length === 0) return;
+    this.index = await indexWords(this.source, centres, this.request);
+    const formerFiles = centres.map((path) => since?.formerPaths.get(path) ?? path);
     if (this.earlierSource) this.earlierWords = (await indexWords(this.earlierSource, formerFiles, this.request)).words;
     const listed = new Set(files);
     this.wantsSenders =

@@ -35,11 +35,12 @@ export const emptyIndex: Index = { words: new Map(), aliasesOf: (word) => [word]
 export async function indexWords(
   source: Source,
   checked: readonly string[],
-  { settings, cacheScope = "" }: CheckRequest,
+  { settings, since, cacheScope = "" }: CheckRequest,
 ): Promise<Index> {
   const code = source.tree.paths().filter((path) => languageOfPath(path) && !/(^|\/)node_modules\//.test(path));
   const isUnit = (path: string): boolean => isUnitPath(path, settings);
-  if (code.filter(isUnit).length < 2) return emptyIndex;
+  // The last unit may still have to hear of one that a change deletes.
+  if (!since && code.filter(isUnit).length < 2) return emptyIndex;
   const chosen = withinLimits(
     code.filter((path) => isHeaderPath(path) || isUnit(path)),
     checked,

@@ -183,6 +183,19 @@ test.each([
 test("a changed header that loses its last includer is judged alone", () => holdToFullChecks(7_000_985, randomChange));
 test("a faulty helper that moves into its caller's file stays old", () =>
   holdToFullChecks(7_000_186, randomChangeAcrossFiles));
+test("declarations that only change places are visited", () => holdToFullChecks(8_000_517, randomChange));
+test("the last unit hears of a deleted caller", () => holdToFullChecks(7_000_659, randomChangeAcrossFiles));
+
+test("an overload that moves above a call becomes its callee", async () => {
+  const [loose, exact, call] = [
+    "static int get(const char *p) { return *p; }\n",
+    "static int get(char *p) { return *(int *)(p + 1); }\n",
+    "int read() { alignas(4) static char b[8]; return get(b); }\n",
+  ];
+  const filesWith = (text: string) => ({ [configPath]: "targets: [cortex-m0]\n", "a.cpp": text });
+  const { plan } = await reviewOf(filesWith(loose + call + exact), filesWith(loose + exact + call));
+  expect(plan.findings.map(({ rule, level }) => `${rule} ${level}`)).toContain("pointer/misaligned error");
+});
 
 test("a patch and a computed diff both lead each untouched line back to its place in the base", () => {
   const text = fc

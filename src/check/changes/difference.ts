@@ -219,7 +219,10 @@ function underLostConditions(before: TargetVisit, after: TargetVisit): TopLevelI
   return [...items, ...after.items.filter((item) => outlines.has(outlineOf(item)))];
 }
 
-/** The items of either list that have no partner in the other. Unchanged headers give the very same objects to both. */
+/**
+ * The items of either list that have no partner in the other, and those that have moved: a name means what is declared
+ * above it. Unchanged headers give the very same objects to both.
+ */
 function unmatched(before: Items, after: Items, twins: Twins): TopLevelItem[] {
   const sides = new Map<string, { balance: number; items: TopLevelItem[] }[]>();
   const weigh = (items: Items, others: ReadonlySet<TopLevelItem>, weight: number): void => {
@@ -235,7 +238,34 @@ function unmatched(before: Items, after: Items, twins: Twins): TopLevelItem[] {
   };
   weigh(before, new Set(after), -1);
   weigh(after, new Set(before), 1);
-  return [...sides.values()].flat().flatMap(({ balance, items }) => (balance === 0 ? [] : items));
+  const entries = [...sides.values()].flat();
+  const lone = new Set(entries.flatMap(({ balance, items }) => (balance === 0 ? [] : items)));
+  const partners = new Map(
+    entries.flatMap(({ balance, items }) =>
+      balance === 0 ? items.slice(items.length / 2).map((item, index) => [item, items[index]!] as const) : [],
+    ),
+  );
+  const positions = new Map(before.map((item, position) => [item, position]));
+  const moved = outOfOrder(
+    after.filter((item) => !lone.has(item)),
+    (item) => positions.get(partners.get(item) ?? item)!,
+  );
+  return [...lone, ...moved.flatMap((item) => [item, partners.get(item) ?? item])];
+}
+
+/** One of every two that have changed places: those that moved up or those that moved down, whichever are fewer. */
+function outOfOrder(items: Items, formerPositionOf: (item: TopLevelItem) => number): TopLevelItem[] {
+  const behind = (order: Items, sign: number): TopLevelItem[] => {
+    let furthest = -Infinity;
+    return order.filter((item) => {
+      const position = sign * formerPositionOf(item);
+      furthest = Math.max(furthest, position);
+      return position < furthest;
+    });
+  };
+  const down = behind(items, 1);
+  const up = down.length === 0 ? [] : behind(items.toReversed(), -1);
+  return up.length < down.length ? up : down;
 }
 
 /** Most targets share both versions of an item, which need then be compared only once. */
