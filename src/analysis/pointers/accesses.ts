@@ -20,8 +20,8 @@ import { type Analysis, layoutsAt } from "../analysis.js";
 import { atomicUseOf, calledName } from "../effects/library.js";
 import type { Access, Transfer } from "../flow.js";
 import { contextThrough } from "../ranges/contexts.js";
-import { isFeasible } from "../ranges/feasibility.js";
 import { constantOf } from "../ranges/ranges.js";
+import { isRuledOutBy } from "./reach.js";
 import { firstLeg, type Leg, type Use } from "./uses.js";
 
 export function transferOf(
@@ -174,8 +174,7 @@ function productOf(
 export function accessesAmong(analysis: Analysis, uses: readonly Use[], start = firstLeg): Access[] {
   return uses.flatMap((use) => {
     const { at, leg } = use;
-    const isRuledOut =
-      leg.calls.length > 0 && !isFeasible(analysis, at.block, contextThrough(leg.calls, at.ir, "exact"));
+    const isRuledOut = leg.calls.length > 0 && isRuledOutBy(analysis, at, leg.calls);
     return (isRuledOut ? undefined : accessAt(analysis, use, start)) ?? [];
   });
 }

@@ -16,10 +16,10 @@ import { Definition } from "../../ir/ssa.js";
 import { layoutsAt, type Analysis } from "../analysis.js";
 import { castAlike, castsOf, isTypedView } from "../effects/casts.js";
 import type { Offset, RouteStep } from "../flow.js";
-import { contextThrough } from "../ranges/contexts.js";
-import { type Feasibility, feasibilityOf, leastSureOf } from "../ranges/feasibility.js";
+import { type Feasibility, leastSureOf } from "../ranges/feasibility.js";
 import { callbackGiven, calleesOf } from "./callees.js";
 import { addOffsets, anyOffset, isSameOffset, joinOffsets, zeroOffset } from "./offsets.js";
+import { feasibilityThrough } from "./reach.js";
 import { definitionLeftBy, loadsThatMaySee, outParameterOf, reloadsOf } from "./readers.js";
 import { addressOperandOf, canHoldAddress, isUntypedAddress, offsetOfElement, stepOf } from "./steps.js";
 
@@ -412,10 +412,6 @@ export class UseFinder {
     for (const call of this.analysis.linker.callersOf(exit.ir).calls)
       this.reach(call, offset, this.leaving(leg, "returned", call.node));
   }
-}
-
-export function feasibilityThrough(analysis: Analysis, at: Instruction, calls: readonly Instruction[]): Feasibility {
-  return feasibilityOf(analysis, at, contextThrough(calls, at.ir, "exact"));
 }
 
 /** Whether a raw pointer can be loaded from an object of the type, or from one that it points to. */

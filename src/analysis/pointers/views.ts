@@ -18,9 +18,10 @@ import { filledHoldersOf, mayCarryHolder } from "./holders.js";
 import { isSameOffset } from "./offsets.js";
 import { moveOrigin, type Origins, sortOrigins, tooManyOrigins, unionOf } from "./origin-sets.js";
 import { originsOf } from "./origins.js";
+import { feasibilityThrough } from "./reach.js";
 import { canHoldAddress, lowestRegister } from "./steps.js";
 import { isInformative, provenanceOf, unknownOrigin } from "./storages.js";
-import { feasibilityThrough, firstLeg, type Leg, type Use, UseFinder } from "./uses.js";
+import { firstLeg, type Leg, type Use, UseFinder } from "./uses.js";
 
 /** A class, since V8 puts the getters of an object literal among its old objects, where they keep the whole unit alive. */
 class LazyView implements View {
