@@ -1,5 +1,6 @@
 import {
   canonicalTypeText,
+  containerOf,
   type Conversion,
   type CType,
   defineRule,
@@ -34,10 +35,7 @@ export default defineRule({
 
       if (isOnlyLookedAt(conversion) || !context.flow.isReachable(conversion)) return;
       if (from.kind === "function" && to.kind === "function") checkSignatures(context, conversion, from, to);
-      else if (
-        to.kind === "function" &&
-        context.flow.functionsOf(operand).some(({ type }) => harmOfCall(type, to, context))
-      )
+      else if (to.kind === "function" && holdsMisfit(context, operand, to))
         checkSignatures(context, conversion, to, to);
       else if (!isMeantMixture(conversion, context.flow)) reportMixture(context, conversion, from);
     },
@@ -48,6 +46,18 @@ export default defineRule({
 function beforeVoidHop(operand: Expression): Expression {
   const isHop = operand.kind === "conversion" && isVoidPointer(operand.type) && isFunctionPointer(operand.operand.type);
   return isHop ? operand.operand : operand;
+}
+
+/** Where an object pointer may hold functions of several types, as a row of slots does, a tag or an index says which it holds now. */
+function holdsMisfit(context: RuleContext, pointer: Expression, to: FunctionType): boolean {
+  const [first, ...others] = context.flow.functionsOf(pointer);
+  if (!first || !harmOfCall(first.type, to, context) || isPickedAtRunTime(pointer)) return false;
+  return others.every(({ type }) => mayBeCompatible(type, first.type));
+}
+
+/** Of a struct's row of slots, the analysis may know only some. */
+function isPickedAtRunTime(slot: Expression): boolean {
+  return slot.kind === "index" && slot.index.value === undefined && containerOf(slot)?.kind === "member";
 }
 
 function checkSignatures(context: RuleContext, cast: Conversion, from: FunctionType, to: FunctionType): void {
