@@ -4,6 +4,7 @@ import { siteOf } from "../../frontend/preprocess/site.js";
 import type { MacroIdentity, Site, TokenRange } from "../../frontend/preprocess/token.js";
 import { type Span, textOf } from "../../files/source-file.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
+import type { Conversion } from "../../frontend/types/tree.js";
 import { isFunctionItem } from "../dependencies.js";
 import { stemOf } from "./fingerprint.js";
 import { proposeFixes } from "../fixes/propose.js";
@@ -43,7 +44,9 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
   const site = range && siteOf(range);
   const use = site?.span ?? (report.at as Span);
   const { extent } = report;
-  const blamed = extent && constantMacroHolding(site && extent === range ? site : siteOf(extent), site);
+  const blamed = extent
+    ? constantMacroHolding(site && extent === range ? site : siteOf(extent), site)
+    : range && macroSpellingCast(range, site!, settings);
   const span = blamed?.span ?? use;
   if ([span, use].some(({ file }) => file.isBuiltIn || isIgnored(file.path, settings))) return undefined;
 
@@ -102,6 +105,22 @@ function constantMacroHolding({ withinMacro, macros }: Site, site: Site | undefi
   const { file, end } = macro.definedAt;
   const isAlias = /^[ \t]+\w+[ \t]*(?:[\r\n]|\/[/*]|$)/.test(file.text.slice(end, end + 256));
   return isAlias ? undefined : { macro, span: macro.definedAt };
+}
+
+/**
+ * A cast that a macro spells, type and all, is one fault however often the macro is used, as a cast in a function is. Where the
+ * type is an argument, or the macro is not the project's to change, the fault is the user's.
+ */
+function macroSpellingCast(range: TokenRange, { withinMacro }: Site, settings: Settings): Site["withinMacro"] {
+  const { typeAt } = range as Partial<Pick<Conversion, "typeAt">>;
+  if (!withinMacro || !typeAt || !("operand" in range)) return undefined;
+  const { file, start, end } = withinMacro.span;
+  if (file.isBuiltIn || isIgnored(file.path, settings) || /^(\/|\.\.\/|\w:)/.test(file.path)) return undefined;
+  for (let index = typeAt.first; index <= typeAt.last; index++) {
+    const spelled = siteOf({ tokens: typeAt.tokens, first: index, last: index }).withinMacro?.span;
+    if (spelled?.file !== file || spelled.start < start || spelled.end > end) return undefined;
+  }
+  return withinMacro;
 }
 
 function isOwnConstant({ isFunctionLike, definedAt }: MacroIdentity): boolean {
