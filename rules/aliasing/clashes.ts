@@ -7,6 +7,7 @@ import {
   addOffsets,
   type CType,
   exactBytes,
+  type Expression,
   type Field,
   innermostElement,
   isByte,
@@ -22,6 +23,7 @@ import {
   type TreeNode,
   type View,
   withoutConversions,
+  zeroOffset,
 } from "../../src/check/rule-api.js";
 import { hasHeader } from "../common/subclasses.js";
 import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../common/subobjects.js";
@@ -35,6 +37,7 @@ import {
 } from "./alias-types.js";
 import { type Host, hostsOf } from "./hosts.js";
 import { isIdiom } from "./idioms.js";
+import { meetingAcrossCall, meetingInFunction } from "./meetings.js";
 
 export interface Clash {
   readonly origin: Origin;
@@ -46,17 +49,22 @@ export interface Clash {
   /** The part of a record that a scalar reaches and may not. */
   readonly misfit: CType | undefined;
   readonly isBetweenRecords: boolean;
+  /** For a clash that only two accesses show, whatever the storage is: the other one. */
+  readonly rival?: Expression;
 }
 
 /** `untyped` is storage that takes any type: it neither shows a fault nor excuses one on another path. */
 type Verdict = Clash | "fits" | "untyped";
 
-const clashIn = memoised((view: View, context: RuleContext) =>
-  commonClash(view.origins.map((origin) => judge(context, view, origin))),
+const clashIn = memoised(
+  (view: View, context: RuleContext) =>
+    (isSocketAddress(view.type)
+      ? undefined
+      : commonClash(view.origins.map((origin) => judge(context, view, origin)))) ?? clashOfMeeting(context, view),
 );
 
 export function clashOf(context: RuleContext, view: View): Clash | undefined {
-  if (!context.target.strictAliasing || aliasesAnything(view.type) || isSocketAddress(view.type)) return undefined;
+  if (!context.target.strictAliasing || aliasesAnything(view.type)) return undefined;
   if (view.type.kind === "record" && !view.type.declaration.definition) return undefined;
   return clashIn(view, context);
 }
@@ -64,6 +72,17 @@ export function clashOf(context: RuleContext, view: View): Clash | undefined {
 /** Where one path brings an object that fits, a test that we cannot follow may keep the others away. */
 function commonClash(verdicts: readonly Verdict[]): Clash | undefined {
   return verdicts.includes("fits") ? undefined : verdicts.find((verdict) => typeof verdict === "object");
+}
+
+function clashOfMeeting(context: RuleContext, view: View): Clash | undefined {
+  const [origin, another] = view.origins;
+  if (!origin || another) return undefined;
+  const meeting = meetingInFunction(context, view, origin) ?? meetingAcrossCall(context, view, origin);
+  if (!meeting) return undefined;
+  const { access, rival, rivalType: type, isBetweenRecords } = meeting;
+  const host = { type, offset: zeroOffset, isInBounds: true, isDeclared: false, isWrittenOnly: true };
+  const usedAs = isBetweenRecords || isByte(access.type) ? view.type : access.type;
+  return { origin, host, access, rival, objectType: type, usedAs, misfit: undefined, isBetweenRecords };
 }
 
 function judge(context: RuleContext, view: View, origin: Origin): Verdict {

@@ -14,17 +14,20 @@ import {
   mayOverlap,
   type Origin,
   pointeeOf,
+  pointsToRawMemory,
   type RecordType,
   type Report,
   type RuleContext,
   spell,
   type View,
   withContainers,
+  withoutConversions,
 } from "../../src/check/rule-api.js";
 import { mayBeHandleFor } from "../common/subclasses.js";
 import { isExemptLvalue, scalarsIn, mayAlias } from "./alias-types.js";
 import type { Clash } from "./clashes.js";
 import { typedViewsIn } from "./hosts.js";
+import { meetingAcrossCall } from "./meetings.js";
 
 export interface Consequence {
   readonly level: Level;
@@ -40,7 +43,7 @@ export function consequenceOf(context: RuleContext, view: View, clash: Clash): C
   if (object.kind === "pointer" && usedAs.kind === "pointer" && [object, usedAs].some(isVoidPointer))
     return { level: "note", excuse: "GCC and Clang let `void *` stand for any pointer" };
   if (isByte(object)) return ofCharacterStorage(context, view, clash);
-  const rival = rivalInFunction(context, view, origin, objectType);
+  const rival = clash.rival ?? rivalInFunction(context, view, origin, objectType);
   if (rival) return { level: "error", rival };
   if (object.kind === "record" && isHandle(context, view, object))
     return { level: "note", excuse: "nothing uses the members of the first" };
@@ -58,6 +61,7 @@ function excuseFor(
   { origin, objectType, isBetweenRecords }: Clash,
 ): string | undefined {
   if (objectType.kind === "record" && isBetweenRecords) {
+    if (isReadingOfBytes(context, view, origin)) return "both are only laid over bytes to read them";
     const sizeBytes = context.layoutOf(objectType)?.sizeBytes ?? Infinity;
     const isPast = view.accesses.every(({ offset }) => offset.bytes >= sizeBytes);
     const isOnlyAHandle = isPast && context.flow.isAnyMemberUsed(objectType.declaration, view.cast) === false;
@@ -80,6 +84,17 @@ function excuseFor(
     : undefined;
 }
 
+/** The first type is itself a `const` view that a function has cast from bytes, so nothing is stored under either. */
+function isReadingOfBytes({ flow }: RuleContext, { accesses }: View, { storage }: Origin): boolean {
+  if (storage.kind !== "outside" || storage.at.kind !== "call" || !storage.type?.isConst) return false;
+  const results = flow.resultsOf(storage.at);
+  return (
+    !accesses.some(({ writes }) => writes) &&
+    results.length > 0 &&
+    results.every((result) => pointsToRawMemory(withoutConversions(result).type))
+  );
+}
+
 /** A variable of the type is used as that type by its name, whatever is done through the pointer. */
 function pointsIntoVariable(context: RuleContext, origins: readonly Origin[], type: CType, depth = 3): boolean {
   return origins.some((origin) => {
@@ -94,12 +109,18 @@ function pointsIntoVariable(context: RuleContext, origins: readonly Origin[], ty
   });
 }
 
-/** A struct that stands in for one that its users may not see: a header has it, the real one is private, and nothing uses its members. */
-function isHandle({ flow }: RuleContext, { type, cast }: View, { declaration }: RecordType): boolean {
-  const real = type.kind === "record" ? type.declaration.definition : undefined;
-  if (!real || !declaration.definition || !isInSourceFile(real.at) || isInSourceFile(declaration.definition.at))
-    return false;
-  return flow.isAnyMemberUsed(declaration, cast) === false;
+/**
+ * A struct that only reserves room for another: it is large enough, and nothing in the program uses its members. Callers outside
+ * the repository could, so that counts only where they cannot name the real type, and so cannot mean to share its members.
+ */
+function isHandle({ flow, layoutOf }: RuleContext, { type, cast }: View, room: RecordType): boolean {
+  const [real, stated] = [
+    type.kind === "record" ? type.declaration.definition : undefined,
+    room.declaration.definition,
+  ];
+  if (!real || !stated || !isInSourceFile(real.at) || isInSourceFile(stated.at)) return false;
+  const isTooSmall = (layoutOf(room)?.sizeBytes ?? Infinity) < (layoutOf(type)?.sizeBytes ?? 0);
+  return !isTooSmall && flow.isAnyMemberUsed(room.declaration, cast) === false;
 }
 
 /** As an interpreter's stack has: the function takes one pointer for two more types. */
@@ -154,6 +175,8 @@ function ofCharacterStorage(context: RuleContext, view: View, { origin, access, 
   const user = functionAround(view.calls[0] ?? view.cast);
   const near = rivals.find((other) => functionAround(other.calls[0] ?? other.at) === user);
   if (near) return { level: "error", rival: near.at };
+  const named = meetingAcrossCall(context, view, origin);
+  if (named) return { level: "warning", rival: named.rival };
   // A buffer for messages of several kinds is filled and read in turns, by way of a driver.
   const isExact = view.type.kind !== "record" && start?.strideBytes === 0;
   const far = rivals.find(

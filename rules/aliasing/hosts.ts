@@ -152,7 +152,7 @@ function lastWriteUnder(
 }
 
 /** Each lies under a test of its own, as the cases of an `ioctl` do, and nothing shows that one call passes both. */
-function areAlternatives(left: TreeNode, right: TreeNode): boolean {
+export function areAlternatives(left: TreeNode, right: TreeNode): boolean {
   const hasOwnTest = (node: TreeNode, other: TreeNode): boolean => {
     for (
       let outer = node.parent;
@@ -178,7 +178,7 @@ export const typedViewsIn = memoised(({ nodes }: FunctionDefinition) =>
 );
 
 /** A quick look that spares following the pointer: whether the function may give the storage any type but this cast's. */
-function hasOtherViews(flow: Flow, cast: Conversion, storage: Storage): boolean {
+export function hasOtherViews(flow: Flow, cast: Conversion, storage: Storage): boolean {
   const owner = functionAround(cast);
   const views = owner ? typedViewsIn(owner) : [];
   return views.some(

@@ -11,6 +11,7 @@ import {
   type UnionWrite,
 } from "../../../src/check/rule-api.js";
 import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
+import { scalarsIn } from "../alias-types.js";
 
 export default defineRule({
   id: "aliasing/inactive-union-member",
@@ -27,9 +28,14 @@ export default defineRule({
       const isCopiedIn = ({ field, at }: UnionWrite): boolean =>
         isByte(innermostElement(field.type)) && at.kind === "call" && context.flow.transferOf(at)?.effect === "copy";
       if (writes.some(isCopiedIn)) return;
+      const isBytes = ({ type }: Field): boolean => scalarsIn(type).every(isByte);
+      const isHarmless = isBytes(member.field) || writes.every(({ field }) => isBytes(field));
       context.report({
         at: member,
-        message: `This reads ${memberName(member.field)} while ${memberName(writes[0].field)} is the union's active member, which C++ leaves undefined`,
+        level: isHarmless ? "note" : "warning",
+        message:
+          `This reads ${memberName(member.field)} while ${memberName(writes[0].field)} is the union's active member, which C++ leaves undefined` +
+          (isHarmless ? ", but every compiler lets bytes stand for any type" : ""),
         help: `Copy the bytes with ${context.language.year >= 2020 ? "`std::bit_cast` or " : ""}\`std::memcpy\`.`,
         related: writes.map(({ at, field }) => ({ at, message: `${memberName(field)} is written here` })),
       });
