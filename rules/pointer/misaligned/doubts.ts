@@ -92,6 +92,10 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     const declared = context.preferredAlignOf(innermostElement(storage.type)) ?? 1;
     const isUnderAligned =
       Math.max(declared, (storage.kind === "variable" && storage.variable.alignBytes) || 1) < alignBytes;
+    // A pool may be aligned by hand, and then cut into blocks whose pointers are kept elsewhere.
+    const isFromPool = offset.strideBytes !== 0 && origin.route.some(({ kind }) => kind === "stored");
+    if (isUnderAligned && isFromPool)
+      return doubt("warning", `lies at an offset into ${name} that ${whatIsKnownOf(offset)}`);
     if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
   }
   const isOffsetInDoubt =

@@ -14,6 +14,7 @@ import {
   innermostElement,
   isByte,
   isSameType,
+  isVoidPointer,
   modulo,
   type Origin,
   pointeeOf,
@@ -153,10 +154,14 @@ export function isRoomForPointers(view: View, { storage, object, offset }: Origi
   return storage.kind === "outside" || (isPassedThrough && view.accesses[0]?.reads === true);
 }
 
-/** What a function with no body hands out, where its name suggests an allocator. */
+/**
+ * A `void *` to one of a pool's blocks, whose size keeps the alignment that the pool was set up with. Or what a function with no
+ * body hands out, where its name suggests an allocator.
+ */
 export function isFromAllocator({ storage, offset }: Origin, alignBytes: number): boolean {
   if (storage.kind !== "outside" || storage.at.kind !== "call" || alignmentOf(offset) < alignBytes) return false;
-  return !bodyCalledBy(storage.at) && suggests(calledName(storage.at), "allocator");
+  if (bodyCalledBy(storage.at)) return isVoidPointer(storage.at.type) && offset.strideBytes !== 0;
+  return suggests(calledName(storage.at), "allocator");
 }
 
 /**

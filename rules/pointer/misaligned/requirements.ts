@@ -1,5 +1,19 @@
 /** What a target demands of the address of an access. */
-import { type Access, type CType, type RuleContext, spell, withContainers } from "../../../src/check/rule-api.js";
+import {
+  type Access,
+  addOffsets,
+  type CType,
+  type Expression,
+  isByte,
+  isSameOffset,
+  offsetOf,
+  pointeeOf,
+  type RuleContext,
+  spell,
+  type TreeNode,
+  withContainers,
+  withoutImplicitConversions,
+} from "../../../src/check/rule-api.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
 
 /** 1 for a type that works at any address on this target. */
@@ -9,8 +23,9 @@ export function alignmentNeededFor({ layoutOf, target }: RuleContext, type: CTyp
   return layoutOf(type)?.alignBytes ?? 1;
 }
 
-export function alignmentNeededBy(context: RuleContext, { at, by, type }: Access): number {
-  if (by === "library") return 1;
+export function alignmentNeededBy(context: RuleContext, access: Access): number {
+  const { at, by, type } = access;
+  if (by === "library") return alignmentAssumedByCopy(context, access);
   const packed = withContainers(at).map((part) =>
     part.kind === "member"
       ? (context.recordLayoutOf(part.field.parent)?.fields.get(part.field)?.alignBytes ?? 1)
@@ -20,6 +35,47 @@ export function alignmentNeededBy(context: RuleContext, { at, by, type }: Access
   const whole = by === "lvalue" && type.kind === "record" ? context.layoutOf(type) : undefined;
   const ofCopy = whole && whole.sizeBytes >= 8 && whole.alignBytes >= 4 ? 4 : 1;
   return Math.min(Math.max(alignmentNeededFor(context, type), ofCopy), ...packed);
+}
+
+/** Clang expands a short `memcpy` in place, with the alignment of the type that its argument points to. GCC does not. */
+function alignmentAssumedByCopy(context: RuleContext, { transfer, writes, sizeBytes }: Access): number {
+  if (context.target.compiler !== "clang" || transfer?.effect !== "copy" || (sizeBytes ?? Infinity) > 16) return 1;
+  const argument = writes ? transfer.destination : transfer.source;
+  const pointee = argument && pointeeOf(withoutImplicitConversions(argument).type);
+  return pointee ? Math.min(alignmentNeededFor(context, pointee), sizeBytes!) : 1;
+}
+
+/**
+ * The compilers trust a pointer's type, and join two neighbouring accesses in one function: two byte stores into one of 16 bits,
+ * and two words into an `LDRD` or `STRD`, which traps on the cores that forgive a single word. Gives the alignment that this needs.
+ */
+export function alignmentOfPair({ target }: RuleContext, access: Access, all: readonly Access[]): number {
+  const { at, by, type, offset, sizeBytes, writes } = access;
+  const isJoined = target.unalignedAccess === "traps-wide" ? sizeBytes === 4 : sizeBytes === 1 && writes;
+  if (by !== "lvalue" || !isJoined || withContainers(at).some(isVolatileOrPacked)) return 1;
+  if (isByte(type) && offset.bytes % 2 !== 0) return 1;
+  const isNext = (other: Access): boolean =>
+    other.by === "lvalue" &&
+    other.sizeBytes === sizeBytes &&
+    other.writes === writes &&
+    isSameOffset(other.offset, addOffsets(offset, offsetOf(sizeBytes!))) &&
+    blockAround(other.at) === blockAround(at);
+  return all.some(isNext) ? Math.max(2, sizeBytes!) : 1;
+}
+
+function isVolatileOrPacked(part: Expression): boolean {
+  const holder = part.kind === "member" ? part.field.parent.definition : undefined;
+  return part.type.isVolatile === true || holder?.isPacked === true || holder?.packBytes === 1;
+}
+
+function blockAround(node: TreeNode): TreeNode | undefined {
+  let outer = node.parent;
+  while (outer && !["block", "if", "loop"].includes(outer.kind)) outer = outer.parent;
+  return outer;
+}
+
+export function pairRequirement(alignBytes: number): string {
+  return `neighbouring accesses are joined into one that needs a multiple of ${alignBytes}`;
 }
 
 export function requirementOf({ target }: RuleContext, type: CType, alignBytes: number): string {

@@ -5,6 +5,7 @@ import {
   defineRule,
   innermostElement,
   isByte,
+  isNeverMultipleOf,
   type Origin,
   type RuleContext,
   spell,
@@ -15,7 +16,7 @@ import { joinsFallbackUncast } from "../../common/configuration.js";
 import { placeOfView, verbOf, viewPlaces } from "../../common/evidence.js";
 import { type Doubt, doubtAbout, isKnownAligned } from "./doubts.js";
 import { checkPlacement } from "./placement.js";
-import { alignmentNeededBy, requirementOf } from "./requirements.js";
+import { alignmentNeededBy, alignmentOfPair, pairRequirement, requirementOf } from "./requirements.js";
 
 const deepestCaller = 3;
 
@@ -35,12 +36,14 @@ export default defineRule({
         const isTested = found.doubt.level === "error" ? flow.isAlignmentTested : flow.mayBeAlignmentTested;
         if ([view.cast.operand, ...view.calls.flatMap(pointersPassedTo)].some(isTested)) continue;
         if (joinsFallbackUncast(context, view.cast)) continue;
-        const { doubt, access, alignBytes } = found;
+        const { doubt, access, alignBytes, isPair } = found;
         context.report({
           at: doubt.level === "error" ? placeOfView(context, view) : view.cast,
           level: doubt.level,
           message: `Memory is ${verbOf(access)} as ${spell(view.type)}, but the address ${doubt.reason}`,
-          where: requirementOf(context, access.type, alignBytes),
+          where: isPair
+            ? pairRequirement(alignBytes)
+            : requirementOf(context, access.by === "library" ? view.type : access.type, alignBytes),
           help: "Copy the bytes with `memcpy`, or align the storage with `alignas`.",
           related: viewPlaces(view, doubt.origin, access),
           fixes: () => punFixes(context, view),
@@ -56,27 +59,54 @@ function pointersPassedTo(call: Call): Call["arguments"] {
   return call.arguments.filter(({ type }) => type.kind === "pointer");
 }
 
-function firstFault(
-  context: RuleContext,
-  view: View,
-  strictest: number,
-): { doubt: Doubt; access: Access; alignBytes: number } | undefined {
+interface Fault {
+  readonly doubt: Doubt;
+  readonly access: Access;
+  readonly alignBytes: number;
+  /** The access is only at fault because the compiler joins it with its neighbour. */
+  readonly isPair: boolean;
+}
+
+/**
+ * Whether two accesses are joined is the optimiser's choice, so it takes an address that is known to move by bytes. The compilers
+ * leave words apart where they see a constant offset that does not suit them.
+ */
+function mayBeJoinedAmiss({ calls }: View, access: Access, { level, origin }: Doubt, alignBytes: number): boolean {
+  const { offset, address } = origin;
+  if (level === "note") return false;
+  if (offset.strideBytes % alignBytes !== 0) return true;
+  const isOff = isNeverMultipleOf(level === "error" && address ? address : offset, alignBytes);
+  return isOff && (access.sizeBytes === 1 || calls.length + access.calls.length > 0);
+}
+
+function firstFault(context: RuleContext, view: View, strictest: number): Fault | undefined {
   const tried = new Set([1]);
-  for (const access of view.accesses) {
+  // A view ends at the conversion to `void *`, and Clang looks through that.
+  const seesCopies = context.target.compiler === "clang" && view.calls.length === 0;
+  const copies = seesCopies ? context.flow.accessesOf(view.cast).filter(({ by }) => by === "library") : [];
+  const accesses = [...view.accesses, ...copies];
+  const isFaultless = (access: Access): number => Number(alignmentNeededBy(context, access) === 1);
+  // One access that needs the alignment by itself is better evidence than a pair.
+  for (const access of accesses.toSorted((left, right) => isFaultless(left) - isFaultless(right))) {
     // A header before the bytes was put there, aligned, by whatever handed them out.
     if (view.type.kind === "record" && access.offset.bytes < 0) continue;
-    const alignBytes = Math.min(strictest, alignmentNeededBy(context, access));
+    const alone = alignmentNeededBy(context, access);
+    const isPair = alone === 1;
+    const alignBytes = Math.min(strictest, isPair ? alignmentOfPair(context, access, view.accesses) : alone);
     if (tried.has(alignBytes)) continue;
-    tried.add(alignBytes);
-    const doubts = view.origins.flatMap((origin) => doubtInContext(context, view, origin, alignBytes) ?? []);
+    if (!isPair) tried.add(alignBytes);
+    const doubts = view.origins
+      .flatMap((origin) => doubtInContext(context, view, origin, alignBytes) ?? [])
+      .filter((doubt) => !isPair || mayBeJoinedAmiss(view, access, doubt, alignBytes))
+      .map((doubt): Doubt => (isPair ? { ...doubt, level: "warning" } : doubt));
     const doubt =
       doubts.find(({ level }) => level === "error") ?? doubts.find(({ level }) => level === "warning") ?? doubts[0];
     // A member holds each of its values at another time, and this code may never meet the doubtful ones.
     const isOneOfMany =
       doubts.length < view.origins.length && doubt?.origin.route.some(({ kind }) => kind === "stored");
     if (doubt && isOneOfMany && doubt.level !== "error")
-      return { doubt: { ...doubt, level: "note" }, access, alignBytes };
-    if (doubt) return { doubt, access, alignBytes };
+      return { doubt: { ...doubt, level: "note" }, access, alignBytes, isPair };
+    if (doubt) return { doubt, access, alignBytes, isPair };
   }
   return undefined;
 }

@@ -12,8 +12,10 @@ import {
   memberAround,
   partPickedFrom,
   pointeeOf,
+  type RuleContext,
   spell,
 } from "../../../src/check/rule-api.js";
+import { alignmentNeededBy, alignmentNeededFor, alignmentOfPair } from "../misaligned/requirements.js";
 
 export default defineRule({
   id: "pointer/packed-member",
@@ -46,9 +48,13 @@ export default defineRule({
       if (alignBytes >= neededBytes || context.flow.isAlignmentTested(address)) return;
 
       const { field } = packed;
+      const mayTrap = mayTrapThrough(context, address, pointee!);
       context.report({
         at: address,
-        message: `A pointer to ${context.quote(operand)} forgets that the struct is packed, so an access through it may be misaligned`,
+        level: mayTrap ? "warning" : "note",
+        message:
+          `A pointer to ${context.quote(operand)} forgets that the struct is packed, so an access through it may be misaligned` +
+          (mayTrap ? "" : ", which the processor forgives"),
         where: `${spell(pointee!)} needs an alignment of ${alignOf(pointee)} and the member is only sure of ${alignBytes}`,
         help: "Copy the member to a local variable and back, or pass the address as `void *` and use `memcpy`.",
         related: [{ at: field.at, message: "The member is packed" }],
@@ -58,6 +64,19 @@ export default defineRule({
     return { addressOf: check, decay: check };
   },
 });
+
+/** A core that forgives single words traps only where several are moved at once, or by code that we cannot see. */
+function mayTrapThrough(context: RuleContext, address: Expression, pointee: CType): boolean {
+  const { flow, target, layoutOf } = context;
+  if (target.unalignedAccess !== "traps-wide") return target.unalignedAccess !== "tolerated";
+  const accesses = flow.accessesOf(address);
+  const isSeveralWords = pointee.kind === "record" && (layoutOf(pointee)?.sizeBytes ?? 0) >= 8;
+  const isUnseen = accesses.length === 0 || accesses.some(({ by }) => by === "unseen");
+  return (
+    (isUnseen && (isSeveralWords || alignmentNeededFor(context, pointee) > 1)) ||
+    accesses.some((access) => alignmentNeededBy(context, access) > 1 || alignmentOfPair(context, access, accesses) > 1)
+  );
+}
 
 /** What the pointer points to by the time it is stored, passed or followed. Undefined if it is only looked at. */
 function pointeeKeptFrom(pointer: Expression): CType | undefined {

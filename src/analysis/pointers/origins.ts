@@ -35,6 +35,7 @@ import {
   parameterOrigin,
   promisedBy,
   provenanceOf,
+  undeclaredResultOrigin,
   unknownOrigin,
   unseenResultOrigin,
   variableOrigin,
@@ -61,9 +62,8 @@ export function originsOf(analysis: Analysis, value: Instruction): Origins {
     case "binary":
       return ofArithmetic(analysis, value);
     case "convert":
-      return canHoldAddress(value) && value.left!.type.kind !== "unknown"
-        ? originsOf(analysis, value.left!)
-        : [unknownOrigin];
+      if (value.left!.type.kind === "unknown") return [undeclaredResultOrigin(value)];
+      return canHoldAddress(value) ? originsOf(analysis, value.left!) : [unknownOrigin];
     case "store":
       return originsOf(analysis, value.left!);
     case "load":

@@ -108,6 +108,15 @@ export function outsideOrigin(
   );
 }
 
+/** A pointer that is made from what an undeclared function returns. Nothing is known of where it starts, but steps from there count. */
+export function undeclaredResultOrigin(conversion: Instruction): Origin {
+  const value = conversion.left!;
+  if (conversion.type.kind !== "pointer" || value.op !== "call") return unknownOrigin;
+  return interned({ value }, "undeclared", () =>
+    start({ kind: "outside", at: value.node, type: undefined }, undefined),
+  );
+}
+
 /** For the result of a call with no visible body. A standard container tells how its elements are aligned. */
 export function unseenResultOrigin({ target }: Analysis, value: Instruction): Origin {
   const origin = outsideOrigin({ value });
