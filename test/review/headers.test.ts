@@ -34,9 +34,12 @@ test("a header that makes an untouched line wrong fails the check at that line",
   expect(check.conclusion).toBe("failure");
 });
 
-test("a forced header reaches the files that never name it", async () => {
+test.each([
+  [configPath, "force-include: board/handle.h"],
+  ["Makefile", "CFLAGS = -include board/handle.h\nall: src/a.o\n"],
+])("a header that %s forces in reaches the files that never name it", async (path, text) => {
   const base = {
-    [configPath]: "force-include: board/handle.h",
+    [path]: text,
     "board/handle.h": handleIs("unsigned long"),
     "src/a.c": "handle f(void *p) { return (handle)p; }\n",
   };

@@ -5,6 +5,7 @@
  */
 import { posix } from "node:path";
 import { addTo } from "../../base/maps.js";
+import { memoised } from "../../base/memoised.js";
 import { groupBy } from "../../base/collections.js";
 import { compareText } from "../../check/findings/places.js";
 import { isIgnored } from "../../check/globs.js";
@@ -137,11 +138,18 @@ async function readIncludes(
 
 /** What a unit includes without saying so. */
 function impliedIncludes(path: string, settings: Settings): Include[] {
-  const isAnyForced = settings.targets.some(({ forcedIncludes }) => forcedIncludes.length > 0);
-  const forced = isAnyForced ? targetsBuilding(path, settings).flatMap(({ forcedIncludes }) => forcedIncludes) : [];
+  const forced = forcesAnyHeader(settings)
+    ? targetsBuilding(path, settings).flatMap(({ forcedIncludes }) => forcedIncludes)
+    : [];
   const ofSketch = /\.ino$/i.test(path) ? [{ name: "Arduino.h", isQuoted: false, isNext: false }] : [];
   return [...new Set(forced)].map(forcedInclude).concat(ofSketch);
 }
+
+const forcesAnyHeader = memoised(({ targets }: Settings) =>
+  targets
+    .flatMap((declared) => [declared, ...(declared.found?.builds ?? [])])
+    .some(({ forcedIncludes }) => forcedIncludes.length > 0),
+);
 
 function nameKey({ name }: Include): string {
   return baseNameKey(name.replaceAll("\\", "/"));
