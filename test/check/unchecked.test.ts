@@ -118,3 +118,11 @@ describe("a group that no target compiles", () => {
     expect(uncompiled).toMatchObject([{ path: "h.h", first: 4, last: 4 }]);
   });
 });
+
+test.each([
+  ["unsigned first() { return load<unsigned>(bytes); }", 0],
+  ["", 1],
+])("a template's cast counts as unknown only until an instance judges it: %s", async (use, conversionsUnknown) => {
+  const source = `alignas(4) char bytes[4];\ntemplate <class T> T load(const char *at) { return *(const T *)at; }\n${use}\n`;
+  expect((await checkFiles({ "a.cpp": source })).coverage).toMatchObject({ conversionsUnknown });
+});

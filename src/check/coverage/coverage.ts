@@ -20,11 +20,14 @@ export function coverageOf(
     (name) => name,
   );
   const missingIncludes = [...misses.keys()].sort();
-  const gaps = distinctGaps(withoutSettled(units.flatMap((unit) => unit.gaps)));
+  const { open, settled } = withoutSettled(units.flatMap((unit) => unit.gaps));
+  const gaps = distinctGaps(open);
+  const counts = sumOfCounts(countsByPath.values());
   const unparsed = gaps.filter(({ cause }) => cause === "unparsed");
   return {
     files: countsByPath.size,
-    ...sumOfCounts(countsByPath.values()),
+    ...counts,
+    conversionsUnknown: Math.max(0, counts.conversionsUnknown - settled.length),
     unread: distinctLines(unparsed.map(({ path, line }) => ({ path, line }))),
     gaps,
     missingIncludes,

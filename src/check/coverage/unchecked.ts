@@ -73,13 +73,20 @@ export function distinctGaps<Item extends Gap>(gaps: readonly Item[]): Item[] {
 }
 
 /** A template's conversion is checked once any unit has an instance that could judge it. Other instances have gaps of their own. */
-export function withoutSettled(gaps: readonly Gap[]): Gap[] {
+export function withoutSettled(gaps: readonly Gap[]): { open: Gap[]; settled: Gap[] } {
   const placeOf = ({ path, line, endLine }: Gap): string => `${line} ${endLine} ${path}`;
-  const settled = groupBy(
+  const marks = groupBy(
     gaps.filter(({ settles }) => settles !== undefined),
     placeOf,
   );
-  return gaps.filter((gap) => !settled.get(placeOf(gap))?.some(({ settles }) => gap.reason.includes(settles!)));
+  const open: Gap[] = [];
+  const settled: Gap[] = [];
+  for (const gap of gaps.filter(({ settles }) => settles === undefined)) {
+    const mark = marks.get(placeOf(gap))?.find(({ settles }) => gap.reason.includes(settles!));
+    if (mark) settled.push(mark);
+    else open.push(gap);
+  }
+  return { open, settled: distinctGaps(settled) };
 }
 
 export function gapKey({ path, line, endLine, reason }: Gap): string {
