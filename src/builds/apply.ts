@@ -9,6 +9,7 @@ import { builtInTarget } from "../targets/built-in.js";
 import { applyFlags } from "../targets/flags.js";
 import type { Build, Cpu } from "./build.js";
 import { foldersAbove, isSourcePath } from "./listing.js";
+import { mockFolders } from "./mocks.js";
 import { borrows, kindOf, Placement, representatives } from "./placement.js";
 
 export interface AppliedBuilds {
@@ -82,8 +83,9 @@ export function applyBuilds(
   const placed = places.map(
     ([path, uses]) => [path, uses.some(({ target }) => names.includes(target)) ? uses : stray] as const,
   );
+  const mocks = mockFolders(builds, paths);
   targets = targets.map((declared) => {
-    const found = tabulate(declared.target.name, placed, sources);
+    const found = tabulate(declared.target.name, placed, mocks, sources);
     return { ...declared, found, include: [...declared.include, ...found.outsideFolders] };
   });
   return { settings: { ...settings, targets }, sources, placement };
@@ -133,12 +135,13 @@ function onDeclaredTargets(candidates: readonly Build[], path: string, targets: 
 function tabulate(
   target: string,
   places: readonly (readonly [string, readonly Use[]])[],
+  mocks: readonly string[],
   sources: Map<FoundBuild, Build>,
 ): FoundBuilds {
   const builds: FoundBuild[] = [];
   const byContent = new Map<string, number>();
   const indexOf = ({ build, share }: Use): number => {
-    const found = foundBuildOf(build, share);
+    const found = foundBuildOf(build, share, mocks);
     return entryOf(byContent, JSON.stringify(found), () => {
       if (build) sources.set(found, build);
       return builds.push(found) - 1;
@@ -158,7 +161,7 @@ function tabulate(
   return { builds, places: entries, outsideFolders };
 }
 
-function foundBuildOf(build: Build | undefined, share: Share): FoundBuild {
+function foundBuildOf(build: Build | undefined, share: Share, mocks: readonly string[]): FoundBuild {
   const words = [...(share === "all" ? (build?.chipOptions ?? []) : []), ...(build?.options ?? [])]
     .map(({ value }) => value)
     .filter((word) => (share === "folders" ? word.startsWith("-I") : share === "all" || !/^-(m|E[BL])/.test(word)));
@@ -169,6 +172,7 @@ function foundBuildOf(build: Build | undefined, share: Share): FoundBuild {
     std,
     platforms: share === "folders" ? [] : (build?.platforms.map(({ value }) => value) ?? []),
     include: [...new Set(include)],
+    mockFolders: build?.cpu && share !== "folders" && mocks.length > 0 ? mocks : undefined,
     forcedIncludes,
     defines: [...macros.values()].filter((definition) => definition !== null),
     undefines: [...macros.keys()].filter((name) => macros.get(name) === null),

@@ -10,6 +10,14 @@ import { foldersAbove, isWithin } from "./listing.js";
 /** Where no build says otherwise, code in such a folder runs on the developer's machine and not on the chip. */
 const hostFolder = /^((unit[-_]?)?tests?|tools?|scripts|host|fuzz(ing)?|sim(ulator)?)$/i;
 
+export function liesAmongHostCode(folder: string): boolean {
+  return folder.split("/").some((name) => hostFolder.test(name));
+}
+
+export function includeFoldersOf({ options }: Build): string[] {
+  return options.flatMap(({ value }) => (value.startsWith("-I") ? value.slice(2) : []));
+}
+
 /** A test or a tool that borrows a file from outside its own folder says nothing of what the file is for. */
 export function borrows(build: Build, path: string): boolean {
   return !build.cpu && !isWithin(path, build.folder);
@@ -34,10 +42,9 @@ export class Placement {
       // A database has no folder of its own: it may be that of one firmware among several.
       if (build.system !== "compilation database") addTo(this.rootedAt, build.folder, build);
       const isAround = (folder: string): boolean => isWithin(build.folder, folder);
-      const searched = build.options.flatMap(({ value }) => (value.startsWith("-I") ? value.slice(2) : []));
       const used = new Set([
         ...build.files.map((path) => posix.dirname(path)),
-        ...searched.filter((folder) => !isAround(folder)),
+        ...includeFoldersOf(build).filter((folder) => !isAround(folder)),
       ]);
       const above = new Set([...used].flatMap(foldersAbove).filter((folder) => !isAround(folder)));
       for (const folder of used) if (!borrows(build, folder)) addTo(this.using, folder, build);

@@ -4,6 +4,7 @@ import { groupBy, uniqueBy } from "../base/collections.js";
 import { type Build, type Stated, stated } from "./build.js";
 import { cpuOfChip } from "./cpus/chips.js";
 import { isWithin } from "./listing.js";
+import { includeFoldersOf } from "./placement.js";
 
 /** A project that uses one of these must supply the header that configures it. */
 const configurationHeaders: readonly (readonly [RegExp, string])[] = [
@@ -21,7 +22,7 @@ export function withPlatforms(builds: readonly Build[], headers: readonly Stated
   const byFolder = groupBy(headers, ({ origin }) => posix.dirname(origin));
   return builds.map((build) => {
     if (build.isNative) return build;
-    const folders = build.options.filter(({ value }) => value.startsWith("-I")).map(({ value }) => value.slice(2));
+    const folders = includeFoldersOf(build);
     const inReach =
       folders.length > 0
         ? [...folders, build.folder].flatMap((folder) => byFolder.get(folder) ?? [])

@@ -50,6 +50,7 @@ function layOver({ found, ...declared }: DeclaredTarget, build: FoundBuild): Dec
     std: { ...build.std, ...declared.std },
     platforms: declared.platforms.length > 0 ? declared.platforms : build.platforms,
     include: [...new Set([...own, ...build.include])],
+    mockFolders: build.mockFolders,
     forcedIncludes: [...new Set([...build.forcedIncludes, ...declared.forcedIncludes])],
     defines: [...build.defines.filter(isUnsettled), ...declared.defines],
     undefines: [...build.undefines.filter(isUnsettled), ...declared.undefines],

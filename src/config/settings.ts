@@ -48,6 +48,8 @@ export interface DeclaredTarget {
   readonly paths: readonly string[] | undefined;
   /** Folders, relative to the repository's root. */
   readonly include: readonly string[];
+  /** Those that imitate an SDK for a build on the host. A header is found there only through `include`. */
+  readonly mockFolders?: readonly string[];
   /** Headers that are read before each file, as with a compiler's `-include`. */
   readonly forcedIncludes: readonly string[];
   /** `NAME` or `NAME=VALUE`, as a compiler's `-D` takes them. */
@@ -77,7 +79,7 @@ export interface FoundBuilds {
 
 export interface FoundBuild extends Pick<
   DeclaredTarget,
-  "include" | "forcedIncludes" | "defines" | "undefines" | "platforms" | "std" | "flags"
+  "include" | "mockFolders" | "forcedIncludes" | "defines" | "undefines" | "platforms" | "std" | "flags"
 > {
   readonly changes?: TargetFields;
 }

@@ -40,27 +40,60 @@ export interface PlatformUser {
   readonly platforms: readonly string[];
   /** As `-D` takes them. */
   readonly defines: readonly string[];
+  readonly mockFolders?: readonly string[];
 }
 
 /**
  * What stands in for an SDK's header, given the `paths` of the repository. Nothing does where the repository has a header
- * of that name, or holds the SDK, since a model mixed with the real thing would contradict it.
+ * of that name, or holds the SDK, since a model mixed with the real thing would contradict it. A mock is not the
+ * real thing: the model takes its place, or else the header is missing.
  */
 export function platformHeader(name: string, user: PlatformUser, paths: readonly string[]): SourceFile | undefined {
   if (name.startsWith("castwise/")) return modelFile(name);
+  const { mockFolders = [] } = user;
+  const isReal = (path: string): boolean => !mockFolders.some((folder) => path.startsWith(`${folder}/`));
   for (const platform of allPlatforms()) {
     const model = modelFor(name, platform, user);
     if (model === undefined) continue;
     const repository = repositoryOf(paths);
-    if (repository.hasNamesake(name)) return undefined;
-    if (!repository.holdsSdk(platform)) return repository.standIn(name, `castwise/${platform.name}/${model}`);
+    if (repository.namesakes(name).some(isReal)) return undefined;
+    if (!repository.sdkFiles(platform).some(isReal))
+      return repository.standIn(name, `castwise/${platform.name}/${model}`);
   }
-  return undefined;
+  const namesakes = mockFolders.length > 0 ? repositoryOf(paths).namesakes(name) : [];
+  return namesakes.length > 0 && !namesakes.some(isReal) ? repositoryOf(paths).standIn(name) : undefined;
 }
+
+interface SdkHeader {
+  readonly platform: string;
+  /** The include folder through which it has the SDK's name for it. */
+  readonly folder: string;
+  /** A copy of the SDK cannot lack it. */
+  readonly provesSdk: boolean;
+}
+
+/** The files among `paths` whose names can mean only one platform. */
+export function sdkHeadersIn(paths: readonly string[]): SdkHeader[] {
+  const headers = paths.filter((path) => /\.h$/i.test(path));
+  return allPlatforms().flatMap((platform) => {
+    const ending = endingOf(platform);
+    return headers.flatMap((path) => {
+      const start = ending.exec(path)?.index;
+      if (start === undefined) return [];
+      const provesSdk = matcherOf(platform.sdkFiles).test(posix.basename(path));
+      return { platform: platform.name, folder: path.slice(0, start) || ".", provesSdk };
+    });
+  });
+}
+
+const endingOf = memoised(
+  ({ headers = {}, sdkFiles }: Platform) =>
+    new RegExp(`(?:^|/)(?:${alternativesOf([...Object.values(headers).flat(), ...sdkFiles])})$`, "i"),
+);
 
 /** The platforms whose real SDK is among the files, and which therefore get no stand-ins. */
 export function platformsHeldIn(paths: readonly string[]): string[] {
-  return allPlatforms().flatMap((platform) => (repositoryOf(paths).holdsSdk(platform) ? platform.name : []));
+  return allPlatforms().flatMap((platform) => (repositoryOf(paths).sdkFiles(platform).length > 0 ? platform.name : []));
 }
 
 function modelFor(name: string, platform: Platform, { target, platforms, defines }: PlatformUser): string | undefined {
@@ -74,13 +107,15 @@ function modelFor(name: string, platform: Platform, { target, platforms, defines
   return target.bareMetal ? among(platform.headers) : undefined;
 }
 
-/** In a pattern, `?` is one letter, digit or underscore, and `*` any number of them. Windows overlooks case. */
-const matcherOf = memoised((patterns: readonly string[]): RegExp => {
-  const sources = patterns.map((each) =>
-    each.replaceAll(".", "\\.").replaceAll("?", "\\w").replaceAll("*", "\\w{0,64}"),
-  );
-  return new RegExp(`^(?:${sources.join("|")})$`, "i");
-});
+/** Windows overlooks case. */
+const matcherOf = memoised((patterns: readonly string[]) => new RegExp(`^(?:${alternativesOf(patterns)})$`, "i"));
+
+/** In a pattern, `?` is one letter, digit or underscore, and `*` any number of them. */
+function alternativesOf(patterns: readonly string[]): string {
+  return patterns
+    .map((each) => each.replaceAll(".", "\\.").replaceAll("?", "\\w").replaceAll("*", "\\w{0,64}"))
+    .join("|");
+}
 
 const modelFiles = new Map<string, SourceFile>();
 
@@ -94,22 +129,23 @@ function modelFile(name: string): SourceFile | undefined {
 
 class Repository {
   private readonly pathsByFileName: ReadonlyMap<string, readonly string[]>;
-  private readonly heldSdks = new Map<Platform, boolean>();
+  private readonly filesOfSdks = new Map<Platform, readonly string[]>();
   private readonly standIns = new Map<string, SourceFile>();
 
   constructor(paths: readonly string[]) {
-    const lowered = paths.map((path) => `/${path.toLowerCase()}`);
-    this.pathsByFileName = groupBy(lowered, (path) => posix.basename(path));
+    this.pathsByFileName = groupBy(paths, (path) => posix.basename(path).toLowerCase());
   }
 
-  hasNamesake(name: string): boolean {
+  namesakes(name: string): string[] {
     const ending = `/${name.toLowerCase()}`;
-    return this.pathsByFileName.get(posix.basename(ending))?.some((path) => path.endsWith(ending)) ?? false;
+    return (this.pathsByFileName.get(posix.basename(ending)) ?? []).filter((path) =>
+      `/${path.toLowerCase()}`.endsWith(ending),
+    );
   }
 
-  holdsSdk(platform: Platform): boolean {
-    return entryOf(this.heldSdks, platform, () =>
-      [...this.pathsByFileName.keys()].some((name) => matcherOf(platform.sdkFiles).test(name)),
+  sdkFiles(platform: Platform): readonly string[] {
+    return entryOf(this.filesOfSdks, platform, () =>
+      [...this.pathsByFileName].flatMap(([name, paths]) => (matcherOf(platform.sdkFiles).test(name) ? paths : [])),
     );
   }
 
@@ -117,8 +153,8 @@ class Repository {
    * A model holds only a part of the header, so the header still counts as missing: rules then allow for declarations
    * that they cannot see, and reports name it. An `#include` with no quotes finds nothing, and is noted as it is spelled.
    */
-  standIn(name: string, model: string): SourceFile {
-    const text = `#include <${model}>\n#include ${name}\n`;
+  standIn(name: string, model?: string): SourceFile {
+    const text = `${model ? `#include <${model}>\n` : ""}#include ${name}\n`;
     return entryOf(this.standIns, text, () => new SourceFile(`<${name}>`, text, true));
   }
 }

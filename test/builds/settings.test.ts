@@ -111,3 +111,12 @@ it("adds no target for a stray header, and checks it for the first", async () =>
   const files = filesOf("fw/a.c", { "fw/Makefile": Makefile });
   expect(await targetsOf("", files, "doc/a.h")).toMatchObject([{ target: { name: "avr" }, defines: [] }]);
 });
+
+it.each([
+  ["test/mocks/esp_log.h", "", ["test/mocks"]],
+  ["capture/esp_log.h", "", ["capture"]],
+  ["compat/esp_log.h", "-Icompat", undefined],
+])("tells whether %s imitates an SDK for the host", async (header, flags, mockFolders) => {
+  const files = { Makefile: `CC = xtensa-esp32-elf-gcc\nCFLAGS = -Iinc ${flags}`, [header]: "" };
+  expect((await targetsOf("", files))[0]!.mockFolders).toEqual(mockFolders);
+});
