@@ -117,6 +117,23 @@ it.each<[Files, string[]]>([
   expect([targetsOf("app/src/a.c"), platformsOf("app/src/a.c")]).toEqual([names, ["zephyr"]]);
 });
 
+it("defines what Zephyr selects for the chip of the repository's own board", async () => {
+  const { builds } = await discoverIn(
+    filesOf("app/src/a.c boards/acme/own/own_defconfig", {
+      "app/CMakeLists.txt": zephyr,
+      "boards/acme/own/board.yml": "board:\n  socs:\n    - name: stm32g0b1xx",
+      "boards/acme/own/Kconfig.own": "config BOARD_OWN\n\tselect SOC_STM32G0B1XX",
+    }),
+  );
+  expect(builds[0]!.chipOptions!.map(({ value }) => value)).toEqual(
+    expect.arrayContaining([
+      "-DCONFIG_CPU_CORTEX_M=1",
+      "-DCONFIG_SOC_FAMILY_STM32=1",
+      "-DCONFIG_SOC_SERIES_STM32G0X=1",
+    ]),
+  );
+});
+
 it("builds the repository's own Zephyr module into its application", async () => {
   const { optionsOf, builds } = await discoverIn(
     filesOf("app/src/a.c drivers/d.c drivers/off.c include/d.h", {

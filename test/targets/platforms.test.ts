@@ -148,3 +148,19 @@ test("the user's flags win over the platform's", async () => {
   const source = "unsigned bits(float real) { return *(unsigned *)&real; } // aliasing/type-pun";
   await expectMarkedFindings(`${on("cortex-m4", "zephyr")}flags: [-fstrict-aliasing]\n`, "main.c", source);
 });
+
+test("what Zephyr's macros register is checked as a conversion", async () => {
+  const source = `#include <zephyr/kernel.h>
+    static struct data { struct k_work work; int count; } data;
+    static int start(const struct device *device) { return 0; }
+    static int wrong(int count) { return count; }
+    static void run(struct k_work *work) { CONTAINER_OF(work, struct data, work)->count++; }
+    static void loop(void) {}
+    K_WORK_DEFINE(good, run);
+    K_THREAD_DEFINE(thread, 512, loop, NULL, NULL, NULL, 1, 0, 0);
+    #define INSTANCE(number) DEVICE_DT_INST_DEFINE(number, start, NULL, &data, NULL, POST_KERNEL, 90, NULL);
+    DT_INST_FOREACH_STATUS_OKAY(INSTANCE)
+    DEVICE_DT_INST_DEFINE(1, wrong, NULL, &data, NULL, POST_KERNEL, 90, NULL); // pointer/incompatible`;
+  const coverage = await expectMarkedFindings(on("cortex-m0", "zephyr"), "main.c", source);
+  expect(coverage).toMatchObject({ conversionsUnknown: 0, unparsed: 0 });
+});

@@ -1,6 +1,13 @@
 #ifndef __CASTWISE_SYS_SOCKET_H
 #define __CASTWISE_SYS_SOCKET_H
 #include <sys/uio.h>
+/* There it is lwIP's, whose options bring these in. */
+#ifdef ESP_PLATFORM
+#include <stdlib.h>
+#include <string.h>
+#include <sys/time.h>
+#include <unistd.h>
+#endif
 typedef __castwise_socklen_t socklen_t;
 typedef unsigned short sa_family_t;
 struct sockaddr { sa_family_t sa_family; char sa_data[14]; };

@@ -4,7 +4,7 @@ import { uniqueBy } from "../../base/collections.js";
 import { type Cpu, type Stated, stated } from "../build.js";
 import { chipIn, cpuCalled, cpuOfChip } from "../cpus/chips.js";
 import { readDefinitions } from "../kconfig/definitions.js";
-import { macrosOf, readFragments, withDefaults } from "../kconfig/symbols.js";
+import { macrosOf, readFragments, type Symbols, withDefaults } from "../kconfig/symbols.js";
 import { buildLimits } from "../limits.js";
 import { foldersAbove } from "../listing.js";
 import { placeAt, type Reading } from "../reading.js";
@@ -68,8 +68,10 @@ export function zephyrVariants(project: ZephyrProject, reading: Reading): SdkVar
     const name = board.replaceAll("/", "_");
     const usual = ["prj.conf", `boards/${board.split("/")[0]}.conf`, `boards/${name}.conf`];
     const fragments = [...(mainFragments.length > 0 ? mainFragments : usual), ...extraFragments].map(find);
-    const ofBoard = defconfig && reading.listing.findFile(posix.dirname(defconfig), "Kconfig.defconfig");
-    const kconfigs = [ofBoard, find("Kconfig"), ...modules.map(({ kconfig }) => kconfig)].filter(
+    const ofBoard = ["Kconfig.defconfig", `Kconfig.${board.split("/")[0]}`].map(
+      (file) => defconfig && reading.listing.findFile(posix.dirname(defconfig), file),
+    );
+    const kconfigs = [...ofBoard, find("Kconfig"), ...modules.map(({ kconfig }) => kconfig)].filter(
       (path) => path !== undefined,
     );
     const assigned = readFragments([defconfig, ...fragments], reading);
@@ -78,9 +80,11 @@ export function zephyrVariants(project: ZephyrProject, reading: Reading): SdkVar
         `BOARD_${board.split("/")[0]!.replace(/\W/g, "_").toUpperCase()}`,
         stated("y", cpu?.origin ?? origin),
       );
-    const symbols = withDefaults(assigned, readDefinitions(kconfigs, folder, reading), reading.budget);
+    const definitions = readDefinitions(kconfigs, folder, reading);
+    const implied = impliedByChip(board, cpu, withDefaults(assigned, definitions, reading.budget));
+    const symbols = withDefaults(new Map([...implied, ...assigned]), definitions, reading.budget);
     const macros = macrosOf(symbols);
-    const isOfChip = ({ value }: Stated): boolean => /^-DCONFIG_(SOC|BOARD)_/.test(value);
+    const isOfChip = ({ value }: Stated): boolean => /^-DCONFIG_(SOC_|BOARD_|CPU_|ARM=)/.test(value);
     const facts = {
       cpu,
       isNative: isSimulator(board),
@@ -91,6 +95,20 @@ export function zephyrVariants(project: ZephyrProject, reading: Reading): SdkVar
     };
     return { name: board, facts, symbols };
   });
+}
+
+/** What Zephyr's own Kconfig files select for a board's chip. */
+function impliedByChip(board: string, cpu: Stated<Cpu> | undefined, symbols: Symbols): [string, Stated][] {
+  if (!cpu) return [];
+  const socs = [...symbols].flatMap(([name, { value }]) => (value === "y" && name.startsWith("SOC_") ? name : []));
+  const chips = [...socs, chipIn(board) ?? ""].join(" ").toUpperCase();
+  // The H7R and H7S are a series of their own.
+  const series = /STM32(?!H7[RS])[A-Z]\d/.exec(chips)?.[0];
+  return [
+    ...(cpu.value.name.startsWith("cortex-m") ? ["ARM", "CPU_CORTEX_M"] : []),
+    ...(chips.includes("STM32") ? ["SOC_FAMILY_STM32"] : []),
+    ...(series ? [`SOC_SERIES_${series}X`] : []),
+  ].map((name) => [name, stated("y", cpu.origin)]);
 }
 
 function isSimulator(board: string): boolean {

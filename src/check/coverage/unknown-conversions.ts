@@ -7,6 +7,7 @@ import { textOf } from "../../files/source-file.js";
 import { siteOf } from "../../frontend/preprocess/site.js";
 import type { TokenRange } from "../../frontend/preprocess/token.js";
 import { isNullPointerConstant } from "../../frontend/types/expression-queries.js";
+import { withoutImplicitConversions } from "../../frontend/types/tree-queries.js";
 import { spell } from "../../frontend/types/spelling.js";
 import type { Call, Conversion, Expression, FunctionDefinition } from "../../frontend/types/tree.js";
 import { involvesUnknown, isByte, isVoidPointer, pointeeOf, typedefsOf } from "../../frontend/types/type-queries.js";
@@ -108,12 +109,20 @@ function recordNotInView({ type, operand }: Conversion, item: Holder, { layouts 
   if (isVoidPointer(type)) return undefined;
   const [to, from] = [pointeeOf(type), pointeeOf(operand.type)];
   if (to?.kind === "record" && from?.kind === "record" && to.declaration === from.declaration) return undefined;
+  if (to?.kind === "record" && stepsBackToContainer(operand, to.declaration)) return undefined;
   return [to, from].find((pointee) => {
     if (pointee?.kind !== "record") return false;
     // A struct with no definition is an opaque handle, unless the code reaches into it.
     if (!pointee.declaration.definition) return recordsReachedInto(item).has(pointee.declaration);
     return pointee === to && from !== undefined && from.kind !== "void" && !layouts.layoutOf(pointee);
   });
+}
+
+/** `(char *)member - offsetof(T, name)` is the start of a `T`, whatever its layout. */
+function stepsBackToContainer(value: Expression, container: RecordDeclaration): boolean {
+  if (value.kind !== "arithmetic" || value.operator !== "-") return false;
+  const step = withoutImplicitConversions(value.right);
+  return step.kind === "offsetof" && step.recordType.kind === "record" && step.recordType.declaration === container;
 }
 
 /** Selecting a member that is not known gives an opaque node, whose operand is the struct. */

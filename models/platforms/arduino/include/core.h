@@ -70,6 +70,11 @@ public:
   virtual int availableForWrite();
   size_t write(const char *);
   size_t write(const char *, size_t);
+#ifndef __AVR__
+  /* The cores of the ESP32, the STM32 and the Teensy add it. */
+  size_t printf(const char *, ...) __attribute__((format(printf, 2, 3)));
+  size_t printf(const __FlashStringHelper *, ...);
+#endif
 };
 
 class Stream : public Print {

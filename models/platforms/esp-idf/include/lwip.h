@@ -1,6 +1,8 @@
 #ifndef __CASTWISE_ESP_IDF_LWIP_H
 #define __CASTWISE_ESP_IDF_LWIP_H
-#include <castwise/esp-idf/system.h>
+#include <castwise/esp-idf/rtos.h>
+#include <string.h>
+#include <sys/time.h>
 typedef uint8_t u8_t;
 typedef int8_t s8_t;
 typedef uint16_t u16_t;

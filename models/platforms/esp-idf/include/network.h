@@ -1,6 +1,6 @@
 #ifndef __CASTWISE_ESP_IDF_NETWORK_H
 #define __CASTWISE_ESP_IDF_NETWORK_H
-#include <castwise/esp-idf/system.h>
+#include <castwise/esp-idf/rtos.h>
 extern const esp_event_base_t IP_EVENT, WIFI_EVENT;
 
 typedef struct esp_netif_obj esp_netif_t;
@@ -25,7 +25,16 @@ uint16_t __castwise_octet(uint32_t);
 #define IPSTR "%d.%d.%d.%d"
 #define IP2STR(ip) __castwise_octet((ip)->addr), __castwise_octet(1), __castwise_octet(2), __castwise_octet(3)
 #endif
+#define IPV6STR "%x:%x:%x:%x:%x:%x:%x:%x"
+#define __castwise_halves(word) __castwise_octet(word), __castwise_octet(0)
+#define IPV62STR(ip) __castwise_halves((ip).addr[0]), __castwise_halves(1), __castwise_halves(2), __castwise_halves(3)
 
+__castwise_enum(wifi_interface_t);
+__castwise_enum(wifi_auth_mode_t);
+__castwise_enum(wifi_ps_type_t);
+__castwise_enum(wifi_bandwidth_t);
+__castwise_enum(wifi_second_chan_t);
+typedef struct { wifi_auth_mode_t old_mode, new_mode; } wifi_event_sta_authmode_change_t;
 typedef enum { WIFI_MODE_NULL, WIFI_MODE_STA, WIFI_MODE_AP, WIFI_MODE_APSTA, WIFI_MODE_NAN, WIFI_MODE_MAX } wifi_mode_t;
 typedef struct { uint8_t ssid[32], password[64], ssid_len, channel; __CASTWISE_OPAQUE uint8_t ssid_hidden, max_connection; } wifi_ap_config_t;
 typedef struct { uint8_t ssid[32], password[64]; __CASTWISE_OPAQUE bool bssid_set; uint8_t bssid[6], channel; } wifi_sta_config_t;
@@ -42,5 +51,7 @@ esp_err_t esp_wifi_get_mode(wifi_mode_t *), esp_wifi_get_mac(wifi_interface_t, u
   esp_wifi_set_config(wifi_interface_t, wifi_config_t *), esp_wifi_get_config(wifi_interface_t, wifi_config_t *),
   esp_wifi_scan_get_ap_num(uint16_t *), esp_wifi_scan_get_ap_records(uint16_t *, wifi_ap_record_t *),
   esp_wifi_sta_get_ap_info(wifi_ap_record_t *), esp_wifi_ap_get_sta_list(wifi_sta_list_t *),
+  esp_wifi_get_channel(uint8_t *, wifi_second_chan_t *), esp_wifi_get_ps(wifi_ps_type_t *), esp_wifi_sta_get_rssi(int *),
+  esp_wifi_get_bandwidth(wifi_interface_t, wifi_bandwidth_t *), esp_wifi_get_protocol(wifi_interface_t, uint8_t *),
   esp_now_send(const uint8_t *, const uint8_t *, size_t);
 #endif

@@ -5,6 +5,9 @@
 #endif
 #include <castwise/esp-idf/system.h>
 #include <castwise/freertos/kernel.h>
+#if defined CONFIG_FREERTOS_HZ && !defined configTICK_RATE_HZ
+#define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
+#endif
 BaseType_t xTaskCreatePinnedToCore(TaskFunction_t, const char *, uint32_t, void *, UBaseType_t, TaskHandle_t *, BaseType_t);
 typedef struct { __CASTWISE_OPAQUE } portMUX_TYPE;
 typedef void *RingbufHandle_t;

@@ -10,6 +10,7 @@ typedef struct { char namespace_name[16], key[16]; __CASTWISE_OPAQUE } nvs_entry
 esp_err_t nvs_open(const char *, nvs_open_mode_t, nvs_handle_t *), nvs_commit(nvs_handle_t), nvs_erase_all(nvs_handle_t),
   nvs_erase_key(nvs_handle_t, const char *), nvs_flash_init(void), nvs_flash_erase(void);
 void nvs_close(nvs_handle_t);
+esp_err_t nvs_get_used_entry_count(nvs_handle_t, size_t *);
 esp_err_t nvs_set_i8(nvs_handle_t, const char *, int8_t), nvs_get_i8(nvs_handle_t, const char *, int8_t *),
   nvs_set_u8(nvs_handle_t, const char *, uint8_t), nvs_get_u8(nvs_handle_t, const char *, uint8_t *),
   nvs_set_i16(nvs_handle_t, const char *, int16_t), nvs_get_i16(nvs_handle_t, const char *, int16_t *),
@@ -31,6 +32,11 @@ esp_err_t esp_partition_read(const esp_partition_t *, size_t, void *, size_t),
   esp_partition_write(const esp_partition_t *, size_t, const void *, size_t);
 
 typedef uint32_t esp_ota_handle_t;
+/* The format of an image fixes its size at 24 bytes. */
+typedef struct __attribute__((__packed__)) {
+  uint8_t magic, segment_count, spi_mode, spi_speed : 4, spi_size : 4; uint32_t entry_addr; uint8_t wp_pin, spi_pin_drv[3];
+  uint16_t chip_id; uint8_t min_chip_rev; uint16_t min_chip_rev_full, max_chip_rev_full; uint8_t reserved[4], hash_appended;
+} esp_image_header_t;
 typedef struct { __CASTWISE_OPAQUE char version[32], project_name[32], time[16], date[16], idf_ver[32]; uint8_t app_elf_sha256[32]; } esp_app_desc_t;
 const esp_app_desc_t *esp_app_get_description(void), *esp_ota_get_app_description(void);
 const esp_partition_t *esp_ota_get_running_partition(void), *esp_ota_get_boot_partition(void), *esp_ota_get_last_invalid_partition(void),

@@ -22,6 +22,9 @@
 #endif
 #define BIT64(position) (1ULL << (position))
 
+/* Stands for an enum whose enumerators differ between chips or releases. ESP-IDF never shortens enums, so its size is known. */
+#define __castwise_enum(name) typedef enum { __castwise_last_##name = __INT_MAX__ } name
+
 typedef int esp_err_t;
 #define ESP_OK 0
 #define ESP_FAIL (-1)
@@ -48,6 +51,21 @@ void __castwise_esp_log(const char *, const char *, ...) __attribute__((format(p
 #define ESP_LOGI(...) __castwise_esp_log(__VA_ARGS__)
 #define ESP_LOGD(...) __castwise_esp_log(__VA_ARGS__)
 #define ESP_LOGV(...) __castwise_esp_log(__VA_ARGS__)
+#define ESP_EARLY_LOGE(...) __castwise_esp_log(__VA_ARGS__)
+#define ESP_EARLY_LOGW(...) __castwise_esp_log(__VA_ARGS__)
+#define ESP_EARLY_LOGI(...) __castwise_esp_log(__VA_ARGS__)
+#define ESP_LOG_LEVEL(level, ...) ((void)(level), __castwise_esp_log(__VA_ARGS__))
+/* Only their being strings matters. */
+#define LOG_COLOR(colour) ""
+#define LOG_BOLD(colour) ""
+#define LOG_RESET_COLOR ""
+#define LOG_COLOR_E ""
+#define LOG_COLOR_W ""
+#define LOG_COLOR_I ""
+#define LOG_COLOR_D ""
+#define LOG_COLOR_V ""
+#define ESP_GOTO_ON_FALSE(holds, result, label, ...) do { if (!(holds)) { ESP_LOGE(__VA_ARGS__); ret = result; goto label; } } while (0)
+#define ESP_GOTO_ON_ERROR(result, ...) do { esp_err_t __result = (result); ESP_GOTO_ON_FALSE(!__result, __result, __VA_ARGS__); } while (0)
 #define ESP_RETURN_ON_FALSE(holds, result, ...) do { if (!(holds)) { ESP_LOGE(__VA_ARGS__); return result; } } while (0)
 #define ESP_RETURN_ON_ERROR(result, ...) do { esp_err_t __result = (result); ESP_RETURN_ON_FALSE(!__result, __result, __VA_ARGS__); } while (0)
 
@@ -57,12 +75,24 @@ void esp_fill_random(void *, size_t);
 const char *esp_get_idf_version(void);
 #define MACSTR "%02x:%02x:%02x:%02x:%02x:%02x"
 #define MAC2STR(mac) (mac)[0], (mac)[1], (mac)[2], (mac)[3], (mac)[4], (mac)[5]
-esp_err_t esp_efuse_mac_get_default(uint8_t *);
+__castwise_enum(esp_mac_type_t);
+__castwise_enum(esp_reset_reason_t);
+__castwise_enum(esp_chip_model_t);
+esp_err_t esp_efuse_mac_get_default(uint8_t *), esp_read_mac(uint8_t *, esp_mac_type_t);
+esp_reset_reason_t esp_reset_reason(void);
+typedef struct { esp_chip_model_t model; uint32_t features; __CASTWISE_OPAQUE uint8_t cores; } esp_chip_info_t;
+typedef uint32_t esp_cpu_cycle_count_t;
+esp_cpu_cycle_count_t esp_cpu_get_cycle_count(void);
+void esp_rom_delay_us(uint32_t);
+uint32_t esp_rom_crc32_le(uint32_t, const uint8_t *, uint32_t);
+esp_err_t esp_sleep_enable_timer_wakeup(uint64_t);
+void esp_deep_sleep(uint64_t) __attribute__((__noreturn__));
 
 void *heap_caps_malloc(size_t, uint32_t), *heap_caps_calloc(size_t, size_t, uint32_t), *heap_caps_realloc(void *, size_t, uint32_t),
   *heap_caps_aligned_alloc(size_t, size_t, uint32_t);
 void heap_caps_free(void *);
-size_t heap_caps_get_free_size(uint32_t), heap_caps_get_total_size(uint32_t), heap_caps_get_minimum_free_size(uint32_t);
+size_t heap_caps_get_free_size(uint32_t), heap_caps_get_total_size(uint32_t), heap_caps_get_minimum_free_size(uint32_t),
+  heap_caps_get_largest_free_block(uint32_t);
 
 typedef struct esp_timer *esp_timer_handle_t;
 typedef void (*esp_timer_cb_t)(void *);

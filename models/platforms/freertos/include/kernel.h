@@ -58,6 +58,7 @@ typedef void (*TimerCallbackFunction_t)(TimerHandle_t);
 #define pdPASS pdTRUE
 #define portMAX_DELAY ((TickType_t)-1)
 TickType_t __castwise_ticks(TickType_t);
+#define portTICK_PERIOD_MS ((TickType_t)(1000 / configTICK_RATE_HZ))
 #ifndef pdMS_TO_TICKS
 #define pdMS_TO_TICKS(ms) __castwise_ticks((TickType_t)(ms))
 #endif

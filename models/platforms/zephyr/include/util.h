@@ -18,6 +18,9 @@
 #define __unused __attribute__((__unused__))
 #define __maybe_unused __attribute__((__unused__))
 #define __used __attribute__((__used__))
+#ifndef __weak
+#define __weak __attribute__((__weak__))
+#endif
 #define __noinit
 #define __nocache
 #define __subsystem
@@ -61,6 +64,14 @@
 #define UINT_TO_POINTER(number) ((void *)(uintptr_t)(number))
 #define INT_TO_POINTER(number) ((void *)(intptr_t)(number))
 #define DIV_ROUND_UP(amount, unit) (((amount) + (unit) - 1) / (unit))
+#define ROUND_DOWN(amount, unit) ((unsigned long)(amount) / (unsigned long)(unit) * (unsigned long)(unit))
+#define ROUND_UP(amount, unit) ROUND_DOWN((unsigned long)(amount) + (unsigned long)(unit) - 1, unit)
+#define KB(count) ((size_t)(count) << 10)
+#define MB(count) ((size_t)(count) << 20)
+#define KHZ(count) (1000 * (count))
+#define MHZ(count) (1000000 * (count))
+#define __castwise_quote(text) #text
+#define STRINGIFY(text) __castwise_quote(text)
 #ifndef MIN
 #define MIN(left, right) ((left) < (right) ? (left) : (right))
 #endif
@@ -70,9 +81,11 @@
 #define CLAMP(value, least, most) MAX(least, MIN(value, most))
 
 uint16_t sys_get_le16(const uint8_t[2]), sys_get_be16(const uint8_t[2]);
-uint32_t sys_get_le32(const uint8_t[4]), sys_get_be32(const uint8_t[4]);
+uint32_t sys_get_le24(const uint8_t[3]), sys_get_be24(const uint8_t[3]), sys_get_le32(const uint8_t[4]), sys_get_be32(const uint8_t[4]);
 uint64_t sys_get_le64(const uint8_t[8]), sys_get_be64(const uint8_t[8]);
 void sys_put_le16(uint16_t, uint8_t[2]), sys_put_be16(uint16_t, uint8_t[2]), sys_put_le32(uint32_t, uint8_t[4]), sys_put_be32(uint32_t, uint8_t[4]);
+void sys_put_le64(uint64_t, uint8_t[8]), sys_put_be64(uint64_t, uint8_t[8]);
+unsigned find_msb_set(uint32_t), find_lsb_set(uint32_t);
 uint8_t crc8_ccitt(uint8_t, const void *, size_t);
 uint16_t crc16_ccitt(uint16_t, const uint8_t *, size_t);
 uint32_t crc32_ieee(const uint8_t *, size_t);
@@ -91,4 +104,7 @@ int snprintk(char *, size_t, const char *, ...) __castwise_formats(3, 4);
 #define LOG_DBG(...) printk(__VA_ARGS__)
 #define LOG_MODULE_REGISTER(...) extern int __castwise_log_module
 #define LOG_MODULE_DECLARE(...) extern int __castwise_log_module
+/* The devicetree is not read. A driver is checked as if it had one instance, whose properties are unknown. */
+#define DT_INST_FOREACH_STATUS_OKAY(define) define(0)
+#define DT_INST_FOREACH_STATUS_OKAY_VARGS(define, ...) define(0, __VA_ARGS__)
 #endif
