@@ -135,13 +135,15 @@ function startOf(place: Place, { files }: Inspection): number {
 }
 
 function inspectEdited(
-  { frontEnd, files, path, ruleset, targets }: Inspection,
+  { frontEnd, files, path, ruleset, targets, reads }: Inspection,
   editsByPath: ReadonlyMap<string, readonly TextEdit[]>,
 ): Inspection | undefined {
   const texts = new Map([...editsByPath].map(([file, edits]) => [file, editText(files.get(file)!.text, edits)]));
   const edited = frontEnd.withTexts(texts);
   const rules = ruleset.rules.filter(({ rule }) => !rule.comparesCommits);
-  return unlessUncheckable(() => new Inspection(edited, path, { ...ruleset, rules, wantsFixes: false }, targets));
+  return unlessUncheckable(
+    () => new Inspection(edited, path, { ...ruleset, rules, wantsFixes: false }, targets, reads),
+  );
 }
 
 function unreadIn({ counts }: Sweep): number {
