@@ -56,6 +56,8 @@ export interface DiskReads {
 export interface Owner {
   /** Groups, such as installations, get equal turns, and so do the owners within a group. */
   readonly group: string;
+  /** Nobody waits for its results, so it works only while no other owner does. */
+  readonly isBackground?: boolean;
   /** Ends the owner's tasks at once, running or waiting. */
   readonly signal?: AbortSignal;
 }

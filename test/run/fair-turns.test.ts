@@ -88,3 +88,28 @@ test("a signal ends an owner's running, waiting and later tasks, and frees its l
   expect(results).toEqual(["running stopped", "waiting stopped", "later stopped"]);
   expect(running()).toEqual(["other"]);
 });
+
+test("a background owner works only while nobody else does", async () => {
+  const { add, finish, running, results } = bench(2, 0);
+  add({ group: "review" }, "r1");
+  add({ group: "base", isBackground: true }, "b1", "b2", "b3");
+  await finish("r1");
+  expect(running()).toEqual([]);
+  await vi.advanceTimersByTimeAsync(250);
+  expect(running()).toEqual(["b1", "b2"]);
+  add({ group: "review" }, "r2");
+  await finish("b1");
+  expect(running()).toEqual(["b2", "r2"]);
+  expect(results).toEqual(["r1", "b1"]);
+});
+
+test("a slow background task gives up its lane, and starts again later", async () => {
+  const { add, finish, running, results } = bench(1, 0);
+  add({ group: "base", isBackground: true }, "b1");
+  add({ group: "review" }, "r1");
+  await vi.advanceTimersByTimeAsync(1000);
+  await finish("r1");
+  await vi.advanceTimersByTimeAsync(250);
+  await finish("b1");
+  expect([running(), results]).toEqual([[], ["r1", "b1"]]);
+});

@@ -5,6 +5,9 @@
  * to whoever was served longest ago. That alone would let a one-line change wait for minutes behind slow files. So once
  * no lane has come free for a second, an owner with nothing running gets a spare lane. If none is left, a lane is
  * taken from a group or an owner that has at least two more, whose newest task starts again later.
+ *
+ * Background owners get lanes only once the others have had no task for a moment. Their tasks are left to end, since
+ * an interruption costs a warm process, unless somebody is starved and no spare lane is left.
  */
 import { setMaxListeners } from "node:events";
 import type { Owner } from "../job.js";
@@ -23,6 +26,12 @@ interface Running extends Entry {
 }
 
 const patienceMs = 1000;
+/** A review has short pauses between its steps. */
+const quietMs = 250;
+
+function isForeground({ owner }: Entry): boolean {
+  return !owner.isBackground;
+}
 
 export class FairScheduler {
   private waiting: Entry[] = [];
@@ -32,6 +41,7 @@ export class FairScheduler {
   private readonly ownerTurns = new WeakMap<Owner, number>();
   private readonly groupTurns = new Map<string, number>();
   private turns = 0;
+  private lastForegroundMs = 0;
   private alarm: NodeJS.Timeout | undefined;
 
   constructor(
@@ -70,8 +80,8 @@ export class FairScheduler {
 
   private dispatch(): void {
     clearTimeout(this.alarm);
-    while (this.waiting.length > 0 && this.running.length < this.lanes) this.start(this.inOrderOfTurns()[0]!);
-    if (this.running.length === 0) this.groupTurns.clear();
+    if (![...this.waiting, ...this.running].some(isForeground)) return this.dispatchBackground();
+    while (this.waiting.some(isForeground) && this.running.length < this.lanes) this.start(this.inOrderOfTurns()[0]!);
 
     const starved = this.inOrderOfTurns().filter(({ owner }) => this.heldByOwner(owner) === 0);
     // An interrupted task is about to free its lane.
@@ -87,9 +97,19 @@ export class FairScheduler {
     }
   }
 
+  private dispatchBackground(): void {
+    this.groupTurns.clear();
+    if (this.waiting.length === 0) return;
+    const waitMs = this.lastForegroundMs + quietMs - Date.now();
+    if (waitMs > 0) this.alarm = setTimeout(() => this.dispatch(), waitMs);
+    else while (this.waiting.length > 0 && this.running.length < this.lanes) this.start(this.waiting[0]!);
+  }
+
   private takeLaneFor(claimants: readonly Entry[]): void {
     for (const claimant of claimants) {
-      const newest = this.running.findLast(({ owner }) => this.hasTwoMore(owner, claimant.owner));
+      const newest =
+        this.running.findLast((each) => !isForeground(each)) ??
+        this.running.findLast(({ owner }) => this.hasTwoMore(owner, claimant.owner));
       if (!newest) continue;
       newest.heir = claimant;
       return newest.interruption.abort();
@@ -106,6 +126,7 @@ export class FairScheduler {
     this.groupTurns.set(owner.group, this.turns);
     void entry.attempt(signal).then(() => {
       this.running.splice(this.running.indexOf(running), 1);
+      if (isForeground(entry)) this.lastForegroundMs = Date.now();
       if (signal.aborted && !owner.signal?.aborted) this.waiting.unshift(entry);
       if (running.heir && this.waiting.includes(running.heir)) this.start(running.heir);
       this.dispatch();
@@ -115,13 +136,15 @@ export class FairScheduler {
   private inOrderOfTurns(): Entry[] {
     const by = (rank: (owner: Owner) => number | undefined, a: Entry, b: Entry): number =>
       (rank(a.owner) ?? 0) - (rank(b.owner) ?? 0);
-    return this.waiting.toSorted(
-      (a, b) =>
-        by((owner) => this.heldByGroup(owner), a, b) ||
-        by((owner) => this.groupTurns.get(owner.group), a, b) ||
-        by((owner) => this.heldByOwner(owner), a, b) ||
-        by((owner) => this.ownerTurns.get(owner), a, b),
-    );
+    return this.waiting
+      .filter(isForeground)
+      .sort(
+        (a, b) =>
+          by((owner) => this.heldByGroup(owner), a, b) ||
+          by((owner) => this.groupTurns.get(owner.group), a, b) ||
+          by((owner) => this.heldByOwner(owner), a, b) ||
+          by((owner) => this.ownerTurns.get(owner), a, b),
+      );
   }
 
   /** With only one more, taking a lane would just swap their places. */
@@ -136,6 +159,6 @@ export class FairScheduler {
   }
 
   private heldByGroup({ group }: Owner): number {
-    return this.running.filter(({ owner }) => owner.group === group).length;
+    return this.running.filter(({ owner }) => owner.group === group && !owner.isBackground).length;
   }
 }
