@@ -1,8 +1,7 @@
 import type { CheckRequest } from "../run/analyser.js";
-import { createAnalyser } from "../run/create-analyser.js";
 import type { Assessment } from "../check/result.js";
 import { withVariants } from "../variants/with-variants.js";
-import { cacheFolder } from "./cache-folder.js";
+import { localAnalyser } from "./local-analyser.js";
 import { assessCheck } from "./assess-check.js";
 import { type BuildCoverage, withTargetsOf } from "../check/reading/build-files.js";
 import type { Settings } from "../config/settings.js";
@@ -42,31 +41,21 @@ export async function checkProject(whole: Project, run: CheckRun): Promise<Check
     settings: project.settings,
     followsChannels: true,
   } as const;
-  const plain = createAnalyser({ jobs, cacheFolder: cacheFolder() });
+  const plain = localAnalyser(jobs);
   const analyser = withVariants(plain, project.tree);
-  try {
-    const outcome = write
-      ? await (
-          await import("../run/write-fixes.js")
-        ).fixFiles(analyser, { ...request, fixes: true }, { unsafe: write === "all" })
-      : { result: await analyser.check(request), fixed: [], failures: [] };
-    const result = assessCheck(outcome.result, run.files, project);
-    const vendored = await countVendored(
-      leftOut,
-      outcome.result,
-      { ...request, settings: whole.settings },
-      whole,
-      plain,
-    );
-    return {
-      ...outcome,
-      result: vendored ? { ...result, coverage: { ...result.coverage, vendored } } : result,
-      settings: withTargetsOf(
-        outcome.result.units.map(({ path }) => path),
-        whole.settings,
-      ),
-    };
-  } finally {
-    await analyser.close();
-  }
+  const outcome = write
+    ? await (
+        await import("../run/write-fixes.js")
+      ).fixFiles(analyser, { ...request, fixes: true }, { unsafe: write === "all" })
+    : { result: await analyser.check(request), fixed: [], failures: [] };
+  const result = assessCheck(outcome.result, run.files, project);
+  const vendored = await countVendored(leftOut, outcome.result, { ...request, settings: whole.settings }, whole, plain);
+  return {
+    ...outcome,
+    result: vendored ? { ...result, coverage: { ...result.coverage, vendored } } : result,
+    settings: withTargetsOf(
+      outcome.result.units.map(({ path }) => path),
+      whole.settings,
+    ),
+  };
 }

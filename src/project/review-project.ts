@@ -1,5 +1,4 @@
-import { createAnalyser } from "../run/create-analyser.js";
-import { cacheFolder } from "./cache-folder.js";
+import { localAnalyser } from "./local-analyser.js";
 import { type Examination, examine, type ReviewOptions } from "../review/examine.js";
 import type { ReviewInput } from "../review/input.js";
 import { emptyBuild } from "../config/config.js";
@@ -37,15 +36,11 @@ export async function examineWith(
     build.options.flatMap(({ value }) => (value.startsWith("-I") ? value.slice(2) : [])),
   );
   const include = [...new Set([...(overrides.build?.include ?? []), ...(ofDatabase ?? [])])];
-  const analyser = createAnalyser({ jobs, cacheFolder: cacheFolder() });
-  try {
-    return await examine(withOutsideFolders(input, location.root, { ...emptyBuild, ...overrides.build, include }), {
-      ...run,
-      ...configuration,
-      database,
-      analyser,
-    });
-  } finally {
-    await analyser.close();
-  }
+  return examine(withOutsideFolders(input, location.root, { ...emptyBuild, ...overrides.build, include }), {
+    ...run,
+    ...configuration,
+    database,
+    analyser: localAnalyser(jobs),
+    cacheScope: location.root,
+  });
 }

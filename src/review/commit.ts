@@ -4,10 +4,13 @@ import { unlessUncheckable } from "../base/errors.js";
 import { checkFileSize, limits } from "../base/limits.js";
 import type { CommitSource } from "../files/snapshot.js";
 import { SourceFile } from "../files/source-file.js";
+import type { ScopedStore } from "../run/store/store.js";
 
 /** One side of a change. The two sides share what they fetch, so no blob is asked for twice in a review. */
 export class Commit implements CommitSource {
   readonly entries: CommitSource["entries"];
+  /** Keeps what is worked out of its files for later reviews. */
+  store: ScopedStore | undefined;
   private readonly files = new Map<string, SourceFile | undefined>();
 
   constructor(

@@ -11,6 +11,7 @@ import { type BuildCoverage, type BuildSources, withBuildGaps, withTargetsOf } f
 import { findRebuilt, forSearch, readBuilds, withOwnBuilds } from "./builds.js";
 import { Change } from "./change.js";
 import { Commit } from "./commit.js";
+import { withStore } from "./match/checks.js";
 import { type AnalysisOptions, compare } from "./match/compare.js";
 import { type ChosenConfig, chooseConfig, type ConfigOptions } from "./config.js";
 import { defaultFanOutLimits, type FanOut, type FanOutLimits, findIncluders } from "./scope/fan-out.js";
@@ -49,6 +50,16 @@ export async function examine(input: ReviewInput, options: ReviewOptions): Promi
     : await chooseConfig(input, ownCommits, options);
   const { commits, settings: declared } = await withSdks(input, ownCommits, chosen.settings);
   const change = await Change.load(commits.base, commits.head, input.changes);
+  return withStore(change, options, () => examineChange(change, chosen, declared, options));
+}
+
+/** `declared` are the chosen settings with the SDKs laid over them. */
+async function examineChange(
+  change: Change,
+  chosen: ChosenConfig,
+  declared: Settings,
+  options: ReviewOptions,
+): Promise<Examination> {
   const builds = await readBuilds(change, declared, options);
   const { settings } = builds.head;
 

@@ -1,6 +1,7 @@
 import type { Settings } from "../config/settings.js";
 import type { CheckResult } from "../check/result.js";
 import type { CommitSource } from "../files/snapshot.js";
+import type { ScopedStore } from "./store/store.js";
 
 export type TreeSource =
   { readonly kind: "disk"; readonly root: string } | { readonly kind: "commit"; readonly commit: CommitSource };
@@ -39,6 +40,8 @@ export interface CheckRequest {
   readonly useCache: boolean;
   /** Results cached under one scope, such as an installation, are never given to another. */
   readonly cacheScope?: string;
+  /** Where the words of each file are kept. The analyser sets it, by `cacheScope`. */
+  readonly store?: ScopedStore;
   readonly onProgress?: (filesDone: number, filesInAll: number) => void;
 }
 
@@ -46,5 +49,7 @@ export interface CheckRequest {
 export interface Analyser {
   /** A crash, a hang or a limit costs one file, which `coverage.skipped` names. Rejects only if a fetch does. */
   check(request: CheckRequest): Promise<CheckResult>;
+  /** For what else is worth keeping of a scope's files. The caller flushes it. */
+  storeFor?(scope: string | undefined): Promise<ScopedStore>;
   close(): Promise<void>;
 }

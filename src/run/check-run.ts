@@ -227,6 +227,14 @@ export class CheckRun {
     comingNext: readonly string[],
     take: (task: Task, answer: Answer) => void,
   ): Promise<void> {
+    for (const round of (await this.cache?.load(tasks)) ?? [tasks]) await this.runRound(round, comingNext, take);
+  }
+
+  private async runRound(
+    tasks: readonly Task[],
+    comingNext: readonly string[],
+    take: (task: Task, answer: Answer) => void,
+  ): Promise<void> {
     let pending = tasks.filter((task) => {
       const answer = this.cache?.get(task);
       if (answer) take(task, answer);

@@ -1,7 +1,6 @@
 /** Indexes the source files around those that are checked, so that the analysis can find the others that use a name. */
 
 import { posix } from "node:path";
-import { LRUCache } from "lru-cache";
 import { uniqueBy } from "../base/collections.js";
 import { memoize } from "../base/memoised.js";
 import { compareText } from "../check/findings/places.js";
@@ -14,15 +13,12 @@ import { wrappersIn } from "../index/wrappers.js";
 import type { Source } from "./sources.js";
 import { type WordIndex, distanceBetween, filesSpelling } from "../program/sources.js";
 import type { CheckRequest } from "./analyser.js";
+import { BlobTable } from "./store/blob-table.js";
 
 /** Besides the files that are checked. Past these, the furthest files are no part of the program. */
 export const indexLimits = { files: 1500, bytes: 16 * 1024 * 1024 };
 
-/** A later push has nearly the same files. A blob's id is the hash of its content, so an entry is never stale. */
-const wordsByBlob = new LRUCache<string, FileWords>({
-  maxSize: 32 * 1024 * 1024,
-  sizeCalculation: (words) => words.byteLength + 200,
-});
+const wordsByBlob = new BlobTable<FileWords>("words", 32 * 1024 * 1024, (words) => words.byteLength);
 
 export interface Index {
   readonly words: WordIndex;
@@ -35,7 +31,7 @@ export const emptyIndex: Index = { words: new Map(), aliasesOf: (word) => [word]
 export async function indexWords(
   source: Source,
   checked: readonly string[],
-  { settings, since, cacheScope = "" }: CheckRequest,
+  { settings, since, store }: CheckRequest,
 ): Promise<Index> {
   const code = source.tree.paths().filter((path) => languageOfPath(path) && !/(^|\/)node_modules\//.test(path));
   const isUnit = (path: string): boolean => isUnitPath(path, settings);
@@ -48,14 +44,9 @@ export async function indexWords(
   );
   // The headers come in the same batch. Asking for each unit's when it is opened would take a request and a restart.
   await source.fetch(chosen);
-  const indexOf = (paths: readonly string[]): WordIndex =>
-    new Map(
-      paths.flatMap((path) => {
-        const words = wordsIn(source, path, cacheScope);
-        return words ? [[path, words]] : [];
-      }),
-    );
-  let headers: WordIndex | undefined;
+  const indexOf = await openWords(source, chosen, store);
+  // A commit that is checked whole is the base of reviews to come, and those will ask for its headers' words.
+  let headers = store && !since ? indexOf(chosen.filter(isHeaderPath)) : undefined;
   const wrappersOf = memoize((path: string) => wrappersIn(textIn(source.tree, path) ?? "", languageOfPath(path)!));
   const aliasesOf = memoize((word: string) => {
     headers ??= indexOf(chosen.filter(isHeaderPath));
@@ -73,16 +64,34 @@ export function isUnitPath(path: string, settings: Settings): boolean {
   return languageOfPath(path) !== undefined && !isHeaderPath(path) && targetsBuilding(path, settings).length > 0;
 }
 
-function wordsIn(source: Source, path: string, scope: string): FileWords | undefined {
-  const language = languageOfPath(path)!;
-  const blobId = source.blobIdOf(path);
-  const key = blobId && `${scope} ${language} ${blobId}`;
-  const known = key === undefined ? undefined : wordsByBlob.get(key);
-  const text = known ? undefined : textIn(source.tree, path);
-  if (text === undefined) return known;
-  const words = wordsOf(text, language);
-  if (key !== undefined) wordsByBlob.set(key, words);
-  return words;
+/** Gives the way to index any of the paths. Only the files that the store does not know are scanned. */
+async function openWords(
+  source: Source,
+  paths: readonly string[],
+  store: CheckRequest["store"],
+): Promise<(some: readonly string[]) => WordIndex> {
+  const keyOf = (path: string): string | undefined =>
+    source.blobIdOf(path) && `${languageOfPath(path)} ${source.blobIdOf(path)}`;
+  const known = await wordsByBlob.open(
+    paths.flatMap((path) => keyOf(path) ?? []),
+    store,
+  );
+  const wordsIn = (path: string): FileWords | undefined => {
+    const key = keyOf(path);
+    const stored = key === undefined ? undefined : known.get(key);
+    const text = stored ? undefined : textIn(source.tree, path);
+    if (text === undefined) return stored;
+    const words = wordsOf(text, languageOfPath(path)!);
+    if (key !== undefined) known.set(key, words);
+    return words;
+  };
+  return (some) =>
+    new Map(
+      some.flatMap((path) => {
+        const words = wordsIn(path);
+        return words ? [[path, words]] : [];
+      }),
+    );
 }
 
 /** The checked files, and the nearest of the others. */

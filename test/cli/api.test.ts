@@ -1,7 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
+import { packagePath } from "../../src/base/package-root.js";
 import { check, InputError, review } from "../../src/index.js";
 import { castwise, folderWith } from "./support.js";
 
@@ -28,4 +30,18 @@ it("reviews a range, and gives only what is new", async () => {
 
 it("rejects bad options with an InputError", async () => {
   await expect(check({ cwd: folderWith({}), targets: ["avx"] })).rejects.toThrow(InputError);
+});
+
+it.runIf(process.platform === "linux")("keeps its workers between calls, and they keep no program alive", async () => {
+  // A file of this size is checked in a worker, however many cores there are.
+  const cwd = folderWith({ "a.c": `${fault("f")}// ${"x".repeat(2_100_000)}\n` });
+  const program = `
+    import { readFileSync } from "node:fs";
+    import { check } from "${pathToFileURL(packagePath("dist", "index.js"))}";
+    for (const call of [1, 2]) {
+      const { findings } = await check(${JSON.stringify(options)});
+      console.log(findings.length, readFileSync("/proc/self/task/" + process.pid + "/children", "utf8").trim());
+    }`;
+  const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", program], { cwd, timeout: 120_000 });
+  expect(printed.toString()).toMatch(/^1 (\d+)\n1 \1\n$/);
 });

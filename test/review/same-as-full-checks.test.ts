@@ -5,9 +5,7 @@ import { newAmong } from "../../src/check/changes/novelty.js";
 import type { Finding, Place } from "../../src/check/findings/finding.js";
 import { mergeOccurrences } from "../../src/check/findings/occurrences.js";
 import type { Settings } from "../../src/config/settings.js";
-import { entriesOfListing } from "../../src/files/git-entries.js";
 import { languageOfPath } from "../../src/files/language.js";
-import type { CommitSource } from "../../src/files/snapshot.js";
 import { Change } from "../../src/review/change.js";
 import { Commit } from "../../src/review/commit.js";
 import { examine } from "../../src/review/examine.js";
@@ -16,9 +14,9 @@ import type { ComparableResult } from "../../src/run/check-run.js";
 import { FileDiff } from "../../src/review/file-diff.js";
 import { SourceFile } from "../../src/files/source-file.js";
 import { checkFiles } from "../support/check.js";
-import { type Commit as GitCommit, Git } from "../support/github/git.js";
+import { Git } from "../support/github/git.js";
 import { randomChange, randomChangeAcrossFiles } from "./random-changes.js";
-import { analyser, configPath, useStandIn } from "./support.js";
+import { analyser, configPath, inputOf, useStandIn } from "./support.js";
 
 const { reviewOf } = useStandIn();
 
@@ -100,18 +98,6 @@ test("a review's findings are those of a full check of the head, less those of t
 const seconds = Number(process.env.CASTWISE_FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.CASTWISE_FUZZ_SEED ?? 1);
 
-async function sourceOf(git: Git, { files }: GitCommit): Promise<CommitSource> {
-  const listing = [...files].map(([path, { sha, mode }]) => ({
-    path,
-    mode,
-    blobId: sha,
-    sizeBytes: git.blobs.get(sha)!.length,
-  }));
-  const entries = await entriesOfListing(listing, async () => git.blobs);
-  const blobIdOf = (path: string) => entries.get(path)!.blobId;
-  return { entries, fetch: async (paths) => new Map(paths.map(blobIdOf).map((id) => [id, git.blobs.get(id)!])) };
-}
-
 /** What stands in a check of every file, as `castwise check` lists them. */
 async function fullCheck(commit: Commit, settings: Settings) {
   const files = [...commit.entries].flatMap(([path, { link }]) =>
@@ -125,18 +111,12 @@ async function fullCheck(commit: Commit, settings: Settings) {
 /** Gives the number of new findings. */
 async function holdToFullChecks(changeSeed: number, generate: typeof randomChange) {
   const { base, changes, kinds } = generate(changeSeed);
-  const git = new Git();
-  const from = git.commit(undefined, base);
-  const to = git.commit(from, changes);
-  const listed = git
-    .changedFiles(from, to, Infinity)
-    .map(({ filename, previous_filename, patch }) => ({ path: filename, previousPath: previous_filename, patch }));
-  const input = { base: await sourceOf(git, from), head: await sourceOf(git, to), headSha: to.sha, changes: listed };
+  const input = await inputOf(base, changes);
   const { findings, config } = await examine(input, { analyser });
   // A full check assumes no macro, and so has nothing to say of the lines that need one.
   const reviewed = findings.filter(({ message }) => !message.includes("This assumes that"));
 
-  const change = await Change.load(new Commit(input.base), new Commit(input.head), listed);
+  const change = await Change.load(new Commit(input.base), new Commit(input.head), input.changes);
   await change.admit(() => true);
   const before = await fullCheck(change.base, config.settings);
   const now = await fullCheck(change.head, config.settings);

@@ -3,14 +3,17 @@ import { Octokit } from "@octokit/rest";
 import MarkdownIt from "markdown-it";
 import { afterAll, beforeAll, beforeEach } from "vitest";
 import { createAnalyser } from "../../src/run/create-analyser.js";
+import { entriesOfListing } from "../../src/files/git-entries.js";
+import type { CommitSource } from "../../src/files/snapshot.js";
 import { GitHubApi } from "../../src/github/api.js";
 import { completeCheckRun, startCheckRun } from "../../src/github/check-run.js";
 import { postReview } from "../../src/github/post-review.js";
 import { getPullRequest } from "../../src/github/pull-request.js";
 import { readPullRequest } from "../../src/github/read-change.js";
 import type { ReviewOptions } from "../../src/review/examine.js";
+import type { ReviewInput } from "../../src/review/input.js";
 import { reviewChange } from "../../src/review/review-change.js";
-import type { Changes } from "../support/github/git.js";
+import { type Changes, type Commit as GitCommit, Git } from "../support/github/git.js";
 import type { PullRequest } from "../support/github/repository.js";
 import { StandIn } from "../support/github/stand-in.js";
 
@@ -35,6 +38,29 @@ export const placesOf = (items: readonly { path: string; line: number }[]) =>
   items.map(({ path, line }) => `${path}:${line}`);
 
 export const htmlOf = (markdown: string) => new MarkdownIt({ html: true }).render(markdown);
+
+async function sourceOf(git: Git, { files }: GitCommit): Promise<CommitSource> {
+  const listing = [...files].map(([path, { sha, mode }]) => ({
+    path,
+    mode,
+    blobId: sha,
+    sizeBytes: git.blobs.get(sha)!.length,
+  }));
+  const entries = await entriesOfListing(listing, async () => git.blobs);
+  const blobIdOf = (path: string) => entries.get(path)!.blobId;
+  return { entries, fetch: async (paths) => new Map(paths.map(blobIdOf).map((id) => [id, git.blobs.get(id)!])) };
+}
+
+/** A change with no GitHub in between. */
+export async function inputOf(base: Changes, changes: Changes): Promise<ReviewInput> {
+  const git = new Git();
+  const from = git.commit(undefined, base);
+  const to = git.commit(from, changes);
+  const listed = git
+    .changedFiles(from, to, Infinity)
+    .map(({ filename, previous_filename, patch }) => ({ path: filename, previousPath: previous_filename, patch }));
+  return { base: await sourceOf(git, from), head: await sourceOf(git, to), headSha: "0".repeat(40), changes: listed };
+}
 
 /** Starts the stand-in for the tests of one file. */
 export function useStandIn() {

@@ -6,6 +6,7 @@ import { plural, someInCode } from "../../report/wording.js";
 import { checkProject, type CheckOutcome } from "../../project/check-project.js";
 import { exitStatus, exitStatusOf } from "../exit-status.js";
 import type { CheckOptions } from "../../project/options.js";
+import { closeLocalAnalysers } from "../../project/local-analyser.js";
 import { colorsFor, print, tell, warn } from "../output.js";
 import { progressLine } from "../progress.js";
 import { provenanceOfCheck } from "../provenance.js";
@@ -30,7 +31,9 @@ export async function run(paths: readonly string[], options: CheckOptions): Prom
     jobs: options.jobs,
     write,
     onProgress: progress.update,
-  }).finally(progress.clear);
+  })
+    .finally(progress.clear)
+    .finally(closeLocalAnalysers);
 
   const { vendored } = outcome.result.coverage;
   const isRecord = options.format === "html" || (options.format === "markdown" && outcome.settings.misra !== undefined);

@@ -15,6 +15,7 @@ import { planOf } from "../../review/review-change.js";
 import { InputError } from "../../base/errors.js";
 import { exitStatus, exitStatusOf } from "../exit-status.js";
 import type { ReviewOptions } from "../../project/options.js";
+import { closeLocalAnalysers } from "../../project/local-analyser.js";
 import { colorsFor, print, tell, warn } from "../output.js";
 import { progressLine } from "../progress.js";
 import { provenanceOfReview } from "../provenance.js";
@@ -48,7 +49,9 @@ async function review(
     onProgress: progress.update,
     onWarning: warn,
     fanOutLimits: pull ? undefined : fanOutLimitsInClone,
-  }).finally(progress.clear);
+  })
+    .finally(progress.clear)
+    .finally(closeLocalAnalysers);
   const examination = applyDismissals(examined, input);
   const { proposal } = examination.config;
 

@@ -13,6 +13,20 @@ export interface AnalysisOptions extends Pick<CheckRequest, "cacheScope" | "onPr
   readonly fanOutLimits?: Partial<FanOutLimits>;
 }
 
+/** Lets the commits of a change use the analyser's store while `work` runs. */
+export async function withStore<Result>(
+  { base, head }: Change,
+  { analyser, useCache = true, cacheScope }: AnalysisOptions,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const store = (base.store = head.store = useCache ? await analyser.storeFor?.(cacheScope) : undefined);
+  try {
+    return await work();
+  } finally {
+    await store?.flush();
+  }
+}
+
 type Side = "base" | "head";
 
 /** The checks that a review runs on the two commits of a change, under one set of settings. */

@@ -1,9 +1,9 @@
 /** What a file's directives say about other files, whatever conditions they stand under. */
-import { LRUCache } from "lru-cache";
 import { unlessUncheckable } from "../../base/errors.js";
 import { type Include, parseInclude } from "../../frontend/preprocess/includes.js";
 import { isInclude, outlineOf } from "../../frontend/preprocess/outline.js";
 import { SplicedText } from "../../frontend/preprocess/spliced-text.js";
+import { BlobTable } from "../../run/store/blob-table.js";
 import type { Commit } from "../commit.js";
 
 export interface IncludeScan {
@@ -15,25 +15,21 @@ export interface IncludeScan {
 
 const nothing: IncludeScan = { named: [], computed: [] };
 
-/** A later push searches nearly the same files. A blob's id is the hash of its content, so an entry is never stale. */
-const scansByBlob = new LRUCache<string, IncludeScan>({
-  maxSize: 8_000_000,
-  sizeCalculation: ({ named, computed }) =>
-    [...named.map(({ name }) => name), ...computed].reduce((size, text) => size + text.length + 40, 100),
-});
+const scansByBlob = new BlobTable<IncludeScan>("includes", 8_000_000, ({ named, computed }) =>
+  [...named.map(({ name }) => name), ...computed].reduce((size, text) => size + text.length + 40, 0),
+);
 
 export async function scansOf(paths: readonly string[], commit: Commit): Promise<Map<string, IncludeScan>> {
   const blobIdOf = (path: string): string => commit.entries.get(path)!.blobId;
-  const known = paths.map((path) => scansByBlob.get(blobIdOf(path)));
-  await commit.fetch(paths.filter((_, index) => !known[index]));
+  const known = await scansByBlob.open(paths.map(blobIdOf), commit.store);
+  await commit.fetch(paths.filter((path) => !known.get(blobIdOf(path))));
   const scan = (path: string): IncludeScan => {
     const file = commit.file(path);
-    // A copy, since a slice of the text would keep all of it alive in the cache.
-    const found = structuredClone(unlessUncheckable(() => scanText(file?.text ?? "")) ?? nothing);
-    if (file) scansByBlob.set(blobIdOf(path), found);
+    const found = unlessUncheckable(() => scanText(file?.text ?? "")) ?? nothing;
+    if (file) known.set(blobIdOf(path), found);
     return found;
   };
-  return new Map(paths.map((path, index) => [path, known[index] ?? scan(path)]));
+  return new Map(paths.map((path) => [path, known.get(blobIdOf(path)) ?? scan(path)]));
 }
 
 /** A header's name as an argument. In a condition that can only be for `__has_include`, if by way of another macro. */

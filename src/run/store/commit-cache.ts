@@ -1,76 +1,163 @@
+/**
+ * Keeps what commits gave, so that a later push costs only the units that it touches.
+ *
+ * An answer rests on the unit's own files, and on those of the units that it was linked with. In most programs those are
+ * nearly all, so one edited file would void every answer. But a review knows which channels each edited file alters.
+ * Where an answer read none of them, it is the answer that the base's version of that file would have given. So it holds
+ * for any other version that leaves those channels alone too.
+ */
+import { groupBy } from "../../base/collections.js";
+import type { UnitResult } from "../../check/unit-result.js";
+import { isHeaderPath, languageOfPath } from "../../files/language.js";
 import { snapshotTree } from "../../files/snapshot-tree.js";
 import type { Snapshot } from "../../files/snapshot.js";
-import type { Answer, Job } from "../job.js";
-import { buildStamp } from "./build-stamp.js";
+import type { Answer, Job, Task, TreeData } from "../job.js";
 import { listingFor } from "./listing.js";
-import type { MemoryStore } from "./memory-store.js";
-import { type Basis, optionsKey, type ResultCache, spellersIn, taskKey } from "./result-cache.js";
-import type { Store } from "./store.js";
+import { type Basis, optionsKey, type ProgramKey, programKeyIn, type ResultCache, taskKey } from "./result-cache.js";
+import { keyIn, type Store } from "./store.js";
 import { digestOf } from "./tracked-tree.js";
 
 interface Entry {
-  readonly basis: Basis;
-  readonly version: string;
   readonly answer: Answer;
+  readonly basis: Basis;
+  /** Stands for all that it rests on but the texts of `linked`. */
+  readonly version: string;
+  /** The sources that it read only through channels, with the blob of each. */
+  readonly linked: ReadonlyMap<string, string | undefined>;
+  /** Those of them that told it nothing other than the base's did. */
+  readonly likeBase: ReadonlySet<string>;
 }
 
-/** All the answers under one set of settings are read and written together, so there must not be too many. */
-const mostEntriesOnDisk = 1000;
+export class CommitCache implements ResultCache {
+  private readonly now: Snapshot["entries"];
+  private readonly earlier: Snapshot["entries"] | undefined;
+  private readonly section: string;
+  private readonly listings: readonly (readonly string[])[];
+  private readonly programKeys: readonly ProgramKey[];
+  private readonly wantsLines: ReadonlySet<string>;
+  /** Those whose version is the present one. */
+  private readonly loaded = new Map<Task, Entry>();
+  private readonly written = new Map<Task, Entry>();
+  /** The units that are compared with their former selves. Undefined until the answer comes. */
+  private readonly compared = new Map<string, UnitResult | undefined>();
+  private readonly included = new Set<string>();
 
-/** The same between runs of the command, in one entry of a store for each set of settings. */
-export async function commitCacheOnDisk(
-  store: Store,
-  job: Job,
-  now: Snapshot,
-  earlier: Snapshot | undefined,
-): Promise<ResultCache> {
-  const key = `commits ${digestOf(JSON.stringify([buildStamp(), optionsKey(job), earlier !== undefined]))}`;
-  const entries = (await store.get<Map<string, unknown>>(key)) ?? new Map<string, unknown>();
-  let isDirty = false;
-  const table: Table = {
-    get: <T>(name: string) => entries.get(name) as T | undefined,
-    set(name, value) {
-      entries.delete(name);
-      entries.set(name, value);
-      isDirty = true;
-    },
-  };
-  return {
-    ...commitCache(table, job, now, earlier),
-    save() {
-      if (isDirty) store.set(key, new Map([...entries].slice(-mostEntriesOnDisk)));
-    },
-  };
-}
+  constructor(
+    private readonly store: Store,
+    private readonly job: Job,
+  ) {
+    const snapshots = [job.tree, ...(job.earlier ? [job.earlier.tree] : [])].map(snapshotOf);
+    this.now = snapshots[0]!.entries;
+    this.earlier = snapshots[1]?.entries;
+    this.section = `results ${digestOf(JSON.stringify([optionsKey(job), snapshots.length]))}`;
+    // An include folder can lead to a file that is not among those which are searched.
+    this.listings = snapshots.flatMap((snapshot) => [snapshotTree(snapshot).paths(), [...snapshot.entries.keys()]]);
+    const indexes = [job.words, ...(job.earlier ? [job.earlier.words] : [])];
+    this.programKeys = indexes.map((words) => programKeyIn(words, job.options.settings));
+    this.wantsLines = new Set(job.options.uncompiledIn);
+  }
 
-type Table = Pick<MemoryStore, "get" | "set">;
+  async load(tasks: readonly Task[]): Promise<Task[][]> {
+    for (const { kind, path } of tasks) if (kind === "check") this.compared.set(path, undefined);
+    const load = async (task: Task): Promise<void> => {
+      const entry = await this.store.get<Entry>(this.keyOf(task));
+      if (entry && entry.version === this.versionOf(task, entry)) this.loaded.set(task, entry);
+    };
+    await Promise.all(tasks.map(load));
+    const rounds = groupBy(tasks, (task) => {
+      const entry = this.loaded.get(task);
+      const edited = entry ? this.editedFor(entry) : [];
+      return edited.length > 0 && edited.every((path) => entry!.likeBase.has(path)) ? "in doubt" : "settled";
+    });
+    return [rounds.get("settled") ?? [], rounds.get("in doubt") ?? []];
+  }
 
-/** Keeps what commits gave, so that a later push costs only the units that it touches. */
-export function commitCache(store: Table, job: Job, now: Snapshot, earlier: Snapshot | undefined): ResultCache {
-  // An include folder can lead to a file that is not among those which are searched.
-  const listings = [now, earlier].flatMap((snapshot) =>
-    snapshot ? [snapshotTree(snapshot).paths(), [...snapshot.entries.keys()]] : [],
-  );
-  const prefix = `result ${digestOf(JSON.stringify([optionsKey(job), earlier !== undefined]))} `;
-  const wantsLines = new Set(job.options.uncompiledIn);
-  const spellers = [job.words, job.earlier?.words ?? new Map<never, never>()].map(spellersIn);
-  const versionOf = ({ paths, earlierPaths, words, sought }: Basis): string =>
-    digestOf(
+  get(task: Task): Answer | undefined {
+    const entry = this.loaded.get(task);
+    const holds =
+      entry && this.editedFor(entry).every((path) => entry.likeBase.has(path) && this.isLikeBase(path, entry));
+    if (holds) this.note(entry.answer);
+    return holds ? entry.answer : undefined;
+  }
+
+  set(task: Task, answer: Answer, basis: Basis): void {
+    this.note(answer);
+    const linked = new Map(this.linkedSources(task, answer, basis).map((path) => [path, this.now.get(path)?.blobId]));
+    const version = this.versionOf(task, { answer, basis, linked });
+    this.write(task, { answer, basis, version, linked, likeBase: new Set() });
+  }
+
+  /** Only now is it known of every edited file what it alters. */
+  save(): void {
+    for (const [task, entry] of this.written) this.write(task, entry);
+  }
+
+  private write(task: Task, entry: Entry): void {
+    const likeBase = new Set([...entry.linked.keys()].filter((path) => this.isLikeBase(path, entry)));
+    const former = this.written.get(task)?.likeBase;
+    if (former?.size === likeBase.size && [...former].every((path) => likeBase.has(path))) return;
+    this.written.set(task, { ...entry, likeBase });
+    this.store.set(this.keyOf(task), this.written.get(task));
+  }
+
+  private note(answer: Answer): void {
+    if (answer.kind !== "checked") return;
+    this.compared.set(answer.unit.path, answer.unit);
+    for (const path of answer.unit.includes) this.included.add(path);
+  }
+
+  /** The versions of a file in several pull requests each have an entry. */
+  private keyOf(task: Task): string {
+    return keyIn(this.section, `${this.now.get(task.path)?.blobId} ${taskKey(task)}`);
+  }
+
+  /** Channels do not show all that C++ does unwritten. A place in a file moves with any edit above it. */
+  private linkedSources({ path: own }: Task, answer: Answer, { paths }: Basis): string[] {
+    const isCSource = (path: string): boolean => languageOfPath(path) === "c" && !isHeaderPath(path);
+    if (!this.earlier || !("unit" in answer) || !isCSource(own)) return [];
+    const { includes, observations, facts } = answer.unit;
+    const quoted = new Set([own, ...includes]);
+    JSON.stringify([observations, facts, "gaps" in answer.unit && answer.unit.gaps], (key, value: unknown) => {
+      if (key === "path") quoted.add(value as string);
+      return typeof value === "bigint" ? undefined : value;
+    });
+    return paths.filter((path) => isCSource(path) && !quoted.has(path) && this.earlier!.has(path));
+  }
+
+  private editedFor({ linked }: Entry): string[] {
+    return [...linked].flatMap(([path, blobId]) => (this.now.get(path)?.blobId === blobId ? [] : path));
+  }
+
+  private isLikeBase(path: string, { basis }: Entry): boolean {
+    if (this.included.has(path)) return false;
+    if (!this.compared.has(path)) return this.now.get(path)?.blobId === this.earlier?.get(path)?.blobId;
+    const altered = this.compared.get(path)?.passedOn.map(({ name }) => name);
+    return altered !== undefined && !basis.words.some(([word]) => altered.includes(word));
+  }
+
+  private versionOf({ path: unitPath }: Task, entry: Pick<Entry, "answer" | "basis" | "linked">): string {
+    const { answer, basis, linked } = entry;
+    const { paths, earlierPaths, sought } = basis;
+    const own = "unit" in answer ? [unitPath, ...answer.unit.includes] : [];
+    return digestOf(
       JSON.stringify([
-        paths.map((path) => [now.entries.get(path)?.blobId, wantsLines.has(path), job.earlier?.formerPaths.get(path)]),
-        earlierPaths.map((path) => earlier?.entries.get(path)?.blobId),
+        paths.map((path) => [
+          linked.has(path) ? this.now.has(path) : this.now.get(path)?.blobId,
+          this.job.earlier?.formerPaths.get(path),
+        ]),
+        own.filter((path) => this.wantsLines.has(path)),
+        earlierPaths.map((path) => this.earlier?.get(path)?.blobId),
         // A header may be read alone in the earlier commit, for the types that it had then.
-        listings.map((listing) => listingFor([...paths, ...earlierPaths], sought, listing)),
-        spellers.map((keyOf) => keyOf(words)),
+        this.listings.map((listing) => listingFor([...paths, ...earlierPaths], sought, listing)),
+        this.programKeys.map((keyOf) => keyOf(unitPath, basis)),
+        // A renamed file may have been built otherwise.
+        this.programKeys[1]?.(this.job.earlier!.formerPaths.get(unitPath) ?? unitPath, { paths: [], words: [] }),
       ]),
     );
-  return {
-    get(task) {
-      const entry = store.get<Entry>(prefix + taskKey(task));
-      return entry && entry.version === versionOf(entry.basis) ? entry.answer : undefined;
-    },
-    set(task, answer, basis) {
-      store.set(prefix + taskKey(task), { basis, version: versionOf(basis), answer } satisfies Entry);
-    },
-  };
+  }
+}
+
+function snapshotOf(tree: TreeData): Snapshot {
+  if (tree.kind !== "commit") throw new Error("Only a commit's files have ids.");
+  return tree.snapshot;
 }

@@ -4,7 +4,7 @@ import type { SourceTree } from "../../files/source-tree.js";
 import type { Answer, DiskReads, Job, Task } from "../job.js";
 import { buildStamp } from "./build-stamp.js";
 import { listingFor } from "./listing.js";
-import { type Basis, optionsKey, type ResultCache, spellersIn, taskKey } from "./result-cache.js";
+import { type Basis, optionsKey, type ProgramKey, programKeyIn, type ResultCache, taskKey } from "./result-cache.js";
 import type { Store } from "./store.js";
 import { digestOf } from "./tracked-tree.js";
 
@@ -23,7 +23,7 @@ interface Contents {
 interface Entry {
   readonly digests: DiskReads["digests"];
   readonly words: Basis["words"];
-  readonly spellers: string;
+  readonly program: string;
   readonly answer: Answer;
 }
 
@@ -36,13 +36,13 @@ export class DiskCache implements ResultCache {
   private constructor(
     private readonly tree: SourceTree,
     private readonly contents: Contents,
-    private readonly spellersOf: (words: Basis["words"]) => string,
+    private readonly programKey: ProgramKey,
     private readonly write: () => void,
   ) {}
 
   static async open(store: Store, job: Job, tree: SourceTree): Promise<DiskCache> {
     const key = `results ${digestOf(JSON.stringify([job.tree, optionsKey(job), job.options.uncompiledIn]))}`;
-    const build = digestOf(JSON.stringify(buildStamp()));
+    const build = buildStamp();
     const stored = await store.get<Contents>(key);
     const holds =
       stored?.build === build &&
@@ -51,13 +51,18 @@ export class DiskCache implements ResultCache {
     const contents: Contents = holds
       ? stored
       : { build, sought: new Set(), listing: "", probes: new Map(), entries: new Map() };
-    return new DiskCache(tree, contents, spellersIn(job.words), () => store.set(key, contents));
+    return new DiskCache(tree, contents, programKeyIn(job.words, job.options.settings), () => store.set(key, contents));
+  }
+
+  load(tasks: readonly Task[]): Promise<(readonly Task[])[]> {
+    return Promise.resolve([tasks]);
   }
 
   get(task: Task): Answer | undefined {
     const entry = this.contents.entries.get(taskKey(task));
-    const holds = entry?.digests.every(([path, digest]) => this.digestNow(path) === digest);
-    return holds && entry!.spellers === this.spellersOf(entry!.words) ? entry!.answer : undefined;
+    if (!entry?.digests.every(([path, digest]) => this.digestNow(path) === digest)) return undefined;
+    const basis = { paths: entry.digests.map(([path]) => path), words: entry.words };
+    return entry.program === this.programKey(task.path, basis) ? entry.answer : undefined;
   }
 
   learn({ digests, probes }: DiskReads): void {
@@ -72,7 +77,7 @@ export class DiskCache implements ResultCache {
     if (task.kind === "check") {
       for (const key of entries.keys()) if (key.startsWith(`${task.path}\0`)) entries.delete(key);
     }
-    entries.set(taskKey(task), { digests, words, spellers: this.spellersOf(words), answer });
+    entries.set(taskKey(task), { digests, words, program: this.programKey(task.path, { paths, words }), answer });
     this.isDirty = true;
   }
 

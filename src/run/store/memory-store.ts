@@ -1,26 +1,21 @@
 import { deserialize, serialize } from "node:v8";
 import { LRUCache } from "lru-cache";
-import type { Store } from "./store.js";
-
-/** A store that answers at once. */
-export interface MemoryStore extends Store {
-  get<T>(key: string): T | undefined;
-}
+import type { Store, Stores } from "./store.js";
 
 /** What the heap spends on an entry beside its key and its bytes. */
 const entryOverheadBytes = 300;
 
 /**
- * One store for each scope, such as an installation, under one bound. No scope can read another's entries. Room is
- * always taken from the scope that has the most, so a large repository cannot push a small one out.
+ * All the scopes are under one bound. Room is always taken from the scope that has the most, so a large repository
+ * cannot push a small one out.
  */
-export class MemoryStores {
+export class MemoryStores implements Stores {
   private readonly scopes = new Map<string, LRUCache<string, Buffer>>();
   private sizeBytes = 0;
 
   constructor(private readonly mostBytes: number) {}
 
-  storeFor(scope: string): MemoryStore {
+  storeFor(scope: string): Store {
     return {
       get: <T>(key: string) => {
         const bytes = this.scopes.get(scope)?.get(key);

@@ -12,3 +12,22 @@ export interface Store {
   /** Makes what was set outlast the process, if this store can. Never rejects. */
   flush(): Promise<void>;
 }
+
+/** One store for each scope, such as an installation. No scope can read another's entries. */
+export interface Stores {
+  storeFor(scope: string): Store;
+}
+
+export interface ScopedStore extends Store {
+  /** Equal for two that have the same entries. */
+  readonly id: string;
+}
+
+/** Entries of one section are mostly read together, so a store may keep them together. */
+export function keyIn(section: string, name: string): string {
+  return `${section}\0${name}`;
+}
+
+export function sectionOf(key: string): string {
+  return key.split("\0", 1)[0]!;
+}

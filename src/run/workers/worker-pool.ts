@@ -11,6 +11,8 @@ interface PoolOptions extends ProcessOptions {
   readonly lanes: number;
   /** See `FairScheduler`. */
   readonly spareLanes: number;
+  /** All processes are ended after this long with no task. */
+  readonly idleLifeMs?: number;
 }
 
 /** Idle processes beyond the number of lanes are ended after this long, to give their memory back. */
@@ -23,13 +25,20 @@ export class WorkerPool implements Runner {
   private readonly unfinished = new Set<Promise<Reply>>();
   private workers: WorkerProcess[] = [];
   private retirement: NodeJS.Timeout | undefined;
+  private lastCall: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: PoolOptions) {
     this.lanes = options.lanes;
     this.scheduler = new FairScheduler(options.lanes, options.spareLanes);
   }
 
+  /** How many tasks it could take on without starting a process. */
+  get warmLanes(): number {
+    return Math.min(this.lanes, this.workers.filter(({ isAlive }) => isAlive).length);
+  }
+
   run(job: Job, task: Task, owner = anybody): Promise<Reply> {
+    clearTimeout(this.lastCall);
     const reply = this.scheduler.run(owner, (signal) => {
       const worker = this.idleWorker(job, task);
       // A task is synchronous code, which nothing but the end of its process can stop from outside.
@@ -41,6 +50,9 @@ export class WorkerPool implements Runner {
     return reply.finally(() => {
       this.unfinished.delete(reply);
       if (this.workers.length > this.lanes) this.retirement ??= setTimeout(() => this.retire(), spareLifeMs).unref();
+      const { idleLifeMs } = this.options;
+      if (this.unfinished.size === 0 && idleLifeMs)
+        this.lastCall = setTimeout(() => void this.close(), idleLifeMs).unref();
     });
   }
 
@@ -51,6 +63,8 @@ export class WorkerPool implements Runner {
   async close(): Promise<void> {
     while (this.unfinished.size > 0) await Promise.allSettled(this.unfinished);
     clearTimeout(this.retirement);
+    clearTimeout(this.lastCall);
+    this.retirement = undefined;
     await Promise.all(this.workers.splice(0).map((worker) => worker.stop()));
   }
 
