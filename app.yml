@@ -13,6 +13,8 @@ default_events:
   - check_run
   - check_suite
   - merge_group
+  # Optional. castwise reads the default branch ahead of time, so that reviews are faster.
+  - push
 
 default_permissions:
   # The check run.

@@ -6,6 +6,7 @@
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  AllowanceSpentError,
   askedWaitMs,
   GitHubError,
   hasStatus,
@@ -43,6 +44,8 @@ export interface ApiOptions {
   readonly blindWaitMs?: number;
   /** The client gets a new token after a 401, so that the request is worth one more try. */
   readonly renewsToken?: boolean;
+  /** Throws `AllowanceSpentError` after so many requests, or once no more than that share of the quota is left. */
+  readonly allowance?: { readonly requests: number; readonly keptShare: number };
   /** Once aborted, no further request starts. */
   readonly signal?: AbortSignal;
 }
@@ -79,11 +82,13 @@ export class GitHubApi {
   readonly #client: Client;
   readonly #options: ApiOptions;
   readonly #hold: Hold;
+  #requestsLeft: number;
 
   constructor(client: Client, options: ApiOptions = {}) {
     this.#client = client;
     this.#options = options;
     this.#hold = options.hold ?? privateHold();
+    this.#requestsLeft = options.allowance?.requests ?? Infinity;
   }
 
   /** For a read, or a write that is safe to repeat. */
@@ -159,6 +164,9 @@ export class GitHubApi {
 
   async #rest(route: string, parameters: Parameters): Promise<Answer> {
     const answer = await this.#send(route, (request) => this.#client.request(route, { ...parameters, request }));
+    const { "x-ratelimit-remaining": remaining, "x-ratelimit-limit": quota } = answer.headers;
+    const { allowance } = this.#options;
+    if (allowance && Number(remaining) <= Number(quota) * allowance.keptShare) this.#requestsLeft = 0;
     // When the connection drops in mid-answer, Octokit reports success and gives a string for the JSON.
     if (typeof answer.data === "string" && String(answer.headers["content-type"]).includes("json")) {
       throw new GitHubError(route, 500, "the answer was cut short");
@@ -171,6 +179,7 @@ export class GitHubApi {
     let mayRenewToken = this.#options.renewsToken;
     for (let rateLimits = 0; ;) {
       await this.#waitOutHold();
+      if (this.#requestsLeft-- <= 0) throw new AllowanceSpentError();
       try {
         return await call({ signal: AbortSignal.timeout(requestTimeoutMs) });
       } catch (thrown) {

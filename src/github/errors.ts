@@ -22,6 +22,11 @@ export class RateLimitError extends Error {
   }
 }
 
+/** Work that can be done without has made as many requests as it may. */
+export class AllowanceSpentError extends Error {
+  override readonly name = "AllowanceSpentError";
+}
+
 /** The App was uninstalled or suspended, so there is no token to be had. */
 export class InstallationGoneError extends Error {
   override readonly name = "InstallationGoneError";

@@ -101,6 +101,15 @@ export async function readPullRequest(
   return { ...input, ...posts };
 }
 
+/** One commit, as a change that changes nothing. */
+export function readCommit(
+  api: GitHubApi,
+  { sha, ...where }: Omit<CommitRange, "baseSha" | "headSha"> & { readonly sha: string },
+  cache: CacheView,
+): Promise<ReviewInput> {
+  return inputOf(api, { ...where, baseSha: sha, headSha: sha }, { mergeBaseSha: sha, changes: [] }, cache);
+}
+
 /** GitHub gives up on a diff that takes too long. A review can do without: it works the diff out from the two trees. */
 function refusesDiff(error: unknown): boolean {
   return hasStatus(error, 404, 406, 422) || isInDoubt(error);

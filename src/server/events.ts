@@ -5,6 +5,7 @@ import { pullNumberOfQueueRef } from "../github/merge-queue.js";
 import { parseCommand } from "../review/dismissal/command.js";
 import { readComment } from "../review/markers.js";
 import { InputError } from "../base/errors.js";
+import type { Base } from "./bases/base-queue.js";
 import { type Job, jobsFor, type Subject, subjectOfExternalId } from "./job.js";
 
 export const handledEvents = [
@@ -39,8 +40,7 @@ const check = z.object({
     .nullish(),
 });
 
-const payloadSchema = z.object({
-  action: z.string(),
+const originSchema = z.object({
   installation: z.object({ id: z.number() }),
   repository: z.object({
     id: z.number().optional(),
@@ -48,7 +48,14 @@ const payloadSchema = z.object({
     owner: z.object({ login: z.string() }),
     private: z.boolean().optional(),
     html_url: z.string().optional(),
+    default_branch: z.string().nullish(),
   }),
+});
+
+const pushSchema = originSchema.extend({ ref: z.string(), after: z.string(), deleted: z.boolean().nullish() });
+
+const payloadSchema = originSchema.extend({
+  action: z.string(),
   before: z.string().nullish(),
   changes: z
     .object({ base: z.unknown().optional(), body: z.object({ from: z.string().nullish() }).optional() })
@@ -122,19 +129,15 @@ function subjectsOf(payload: Payload): Subject[] {
     : [{ kind: "rerun", headSha }];
 }
 
-/** For one of `handledEvents`. */
-export function jobsOfEvent(deliveryId: string, payload: unknown): Job[] {
-  const parsed = payloadSchema.safeParse(payload);
-  if (!parsed.success) {
-    throw new InputError(
-      `The payload has no valid ${parsed.error.issues.map(({ path }) => path.join(".")).join(", ")}.`,
-    );
-  }
-  const { installation, repository } = parsed.data;
-  const subjects = subjectsOf(parsed.data);
-  const origin = {
-    format: subjects.some(({ kind }) => kind === "reply" || kind === "merged") ? 2 : 1,
-    id: deliveryId,
+function parse<Parsed>(schema: z.ZodType<Parsed>, payload: unknown): Parsed {
+  const { data, error } = schema.safeParse(payload);
+  if (error)
+    throw new InputError(`The payload has no valid ${error.issues.map(({ path }) => path.join(".")).join(", ")}.`);
+  return data;
+}
+
+function originOf(deliveryId: string, { installation, repository }: z.infer<typeof originSchema>): Omit<Base, "sha"> {
+  return {
     deliveryId,
     installationId: installation.id,
     repository: {
@@ -143,6 +146,20 @@ export function jobsOfEvent(deliveryId: string, payload: unknown): Job[] {
       isPrivate: repository.private === true,
       url: repository.html_url,
     },
-  } as const;
-  return jobsFor(origin, subjects);
+  };
+}
+
+/** For one of `handledEvents`. */
+export function jobsOfEvent(deliveryId: string, payload: unknown): Job[] {
+  const event = parse(payloadSchema, payload);
+  const subjects = subjectsOf(event);
+  const format = subjects.some(({ kind }) => kind === "reply" || kind === "merged") ? 2 : 1;
+  return jobsFor({ format, id: deliveryId, ...originOf(deliveryId, event) }, subjects);
+}
+
+/** Undefined for a push to anything but the default branch. */
+export function baseOfPush(deliveryId: string, payload: unknown): Base | undefined {
+  const push = parse(pushSchema, payload);
+  const isToDefault = !push.deleted && push.ref === `refs/heads/${push.repository.default_branch}`;
+  return isToDefault ? { ...originOf(deliveryId, push), sha: push.after } : undefined;
 }

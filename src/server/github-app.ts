@@ -1,3 +1,5 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { LRUCache } from "lru-cache";
 import { createProbot, type Probot, ProbotOctokit } from "probot";
 import { type ApiOptions, type Client, GitHubApi, requestTimeoutMs } from "../github/api.js";
@@ -37,6 +39,11 @@ const PlainOctokit = ProbotOctokit.defaults((options: object) => ({
 /** False only when there is no trace of them, as before the App is registered. */
 export function hasCredentials(environment: NodeJS.ProcessEnv): boolean {
   return Boolean(environment.APP_ID || environment.PRIVATE_KEY || environment.PRIVATE_KEY_PATH);
+}
+
+/** What only the App's processes know. Probot may also find a key by itself, and they then share no secret. */
+export function secretOf({ PRIVATE_KEY, PRIVATE_KEY_PATH }: NodeJS.ProcessEnv): string {
+  return PRIVATE_KEY || (PRIVATE_KEY_PATH ? readFileSync(PRIVATE_KEY_PATH, "utf8") : randomUUID());
 }
 
 function unusableKey({ PRIVATE_KEY, PRIVATE_KEY_PATH }: NodeJS.ProcessEnv): InputError {

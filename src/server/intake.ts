@@ -3,7 +3,8 @@ import { LRUCache } from "lru-cache";
 import type { GitHubApi } from "../github/api.js";
 import { askForRedelivery, type Delivery, listDeliveries, payloadOf } from "../github/delivery-log.js";
 import { InputError } from "../base/errors.js";
-import { jobsOfEvent, handledEvents } from "./events.js";
+import type { BaseQueue } from "./bases/base-queue.js";
+import { baseOfPush, jobsOfEvent, handledEvents } from "./events.js";
 import type { Log } from "./log.js";
 import type { JobQueue } from "./queue/job-queue.js";
 
@@ -19,14 +20,20 @@ function isHandled(event: string, action: unknown): boolean {
 
 export class Intake {
   readonly #queue: JobQueue;
+  readonly #bases: BaseQueue | undefined;
   readonly #log: Log;
   readonly #isRelayed: boolean;
   /** Deliveries whose payload turned out to call for no job, such as a new title. It is not fetched again. */
   readonly #jobless = new LRUCache<string, true>({ max: 10_000 });
   #caughtUpToMs = 0;
 
-  /** A relay acknowledges every delivery, whether or not anybody listens to it. */
-  constructor(queue: JobQueue, log: Log, { isRelayed = false } = {}) {
+  /** A relay acknowledges every delivery, whether or not anybody listens to it. Without `bases`, pushes are ignored. */
+  constructor(
+    queue: JobQueue,
+    log: Log,
+    { isRelayed = false, bases }: { isRelayed?: boolean; bases?: BaseQueue } = {},
+  ) {
+    this.#bases = bases;
     this.#queue = queue;
     this.#log = log;
     this.#isRelayed = isRelayed;
@@ -34,6 +41,7 @@ export class Intake {
 
   /** Resolves once the jobs are stored. Throws `InputError` for a payload that lacks what they need. */
   async receive(deliveryId: string, event: string, payload: unknown, { mayHaveRun = false } = {}): Promise<Receipt> {
+    if (event === "push") return this.#receivePush(deliveryId, payload);
     const action = (payload as { action?: unknown } | null)?.action;
     if (!isHandled(event, action)) return "ignored";
     const jobs = jobsOfEvent(deliveryId, payload);
@@ -60,6 +68,14 @@ export class Intake {
     this.#caughtUpToMs = startedMs - catchUpOverlapMs;
     await checkpoint?.advance(this.#caughtUpToMs);
     return count;
+  }
+
+  async #receivePush(deliveryId: string, payload: unknown): Promise<Receipt> {
+    const base = this.#bases && baseOfPush(deliveryId, payload);
+    if (!base) return "ignored";
+    await this.#bases.add(base);
+    this.#log.info({ deliveryId, event: "push", receipt: "queued" }, "Delivery received");
+    return "queued";
   }
 
   async #recover(api: GitHubApi, delivery: Delivery): Promise<boolean> {

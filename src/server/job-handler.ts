@@ -7,7 +7,7 @@ import type { Owner } from "../run/job.js";
 import { causeOf, givenUp } from "./check-notices.js";
 import { countMergedComments, settleCommands } from "./discussion-job.js";
 import type { GitHubApp } from "./github-app.js";
-import { type Job, jobsFor, type Subject } from "./job.js";
+import { cacheScopeOf, type Job, jobsFor, type Subject } from "./job.js";
 import { describeError, type Log } from "./log.js";
 import type { Metrics } from "./metrics.js";
 import { crashesIn, type History, type JobHandler, type JobQueue, type Outcome } from "./queue/job-queue.js";
@@ -88,7 +88,7 @@ async function attemptOrGiveUp(
   signal: AbortSignal,
   report: (error: unknown) => void,
 ): Promise<Ending> {
-  const { installationId, repository } = job;
+  const { installationId } = job;
   const attempt: Attempt = {
     job,
     app,
@@ -98,7 +98,7 @@ async function attemptOrGiveUp(
       longestWaitMs: longestWaitInPlaceMs,
       blindWaitMs: 60_000 * 2 ** Math.min(earlier.waits, 4),
     }),
-    cache: cache.view(`${installationId} ${repository.owner}/${repository.repo}`),
+    cache: cache.view(cacheScopeOf(job)),
     review: (input, unwanted) =>
       review(input, { group: `${installationId}`, signal: unwanted ? AbortSignal.any([signal, unwanted]) : signal }),
     onOutcomes: (outcomes) => metrics.countComments(outcomes),

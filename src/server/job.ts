@@ -45,6 +45,11 @@ export function exclusionKey({ repository, subject }: Job): string {
   return `${repository.owner}/${repository.repo}#${"number" in subject ? subject.number : subject.headSha}`;
 }
 
+/** What is fetched for one repository is never given to another, nor to the same under another installation. */
+export function cacheScopeOf({ installationId, repository }: Pick<Job, "installationId" | "repository">): string {
+  return `${installationId} ${repository.owner}/${repository.repo}`;
+}
+
 /** One job for each subject, with ids that are the same whenever they are made. */
 export function jobsFor(origin: Omit<Job, "subject">, subjects: readonly Subject[]): Job[] {
   return subjects.map((subject, index) => ({

@@ -30,6 +30,10 @@ export class Metrics {
     ...this.#named("github_api_requests_total", "Requests to GitHub. The status is 0 when no answer came."),
     labelNames: ["method", "status"],
   });
+  readonly bases = new Counter({
+    ...this.#named("bases_total", "Commits of default branches that were taken up, by how that ended."),
+    labelNames: ["result"],
+  });
   readonly cacheBytes = new Gauge(this.#named("cache_bytes", "The size of the blobs and trees kept from GitHub."));
   readonly #comments = new Counter({
     ...this.#named("comments_total", "Review comments, by rule and by what became of them."),

@@ -19,8 +19,8 @@ export async function serve(settings: ServiceSettings): Promise<void> {
     throw new InputError("WEBHOOK_SECRET is not set. Without the App's webhook secret, anybody could sign a delivery.");
   }
   const service = await openService(settings);
-  const { app, queue, metrics, log } = service;
-  const intake = new Intake(queue, log, { isRelayed: settings.WEBHOOK_PROXY_URL !== undefined });
+  const { app, queue, bases, metrics, log } = service;
+  const intake = new Intake(queue, log, { bases, isRelayed: settings.WEBHOOK_PROXY_URL !== undefined });
   const webhooks: WebhookServices = { verify: app.probot.webhooks.verify, intake, metrics, log };
   let hasStarted = false;
   const server = createHttpServer({

@@ -5,18 +5,25 @@ import type { Registry } from "prom-client";
 import { createAnalyser } from "../run/create-analyser.js";
 import { ContentCache } from "../github/content-cache.js";
 import { reviewChange } from "../review/review-change.js";
-import { GitHubApp } from "./github-app.js";
+import { MemoryStores } from "../run/store/memory-store.js";
+import type { Stores } from "../run/store/store.js";
+import { type BaseQueue, baseQueueInMemory, baseQueueInRedis } from "./bases/base-queue.js";
+import { learnBases } from "./bases/learner.js";
+import { GitHubApp, secretOf } from "./github-app.js";
 import { createJobHandler } from "./job-handler.js";
 import type { Log } from "./log.js";
 import { Metrics } from "./metrics.js";
 import type { JobQueue } from "./queue/job-queue.js";
 import { JournalQueue } from "./queue/journal-queue.js";
+import { RedisStores } from "./redis-store.js";
 import type { ServiceSettings } from "./settings.js";
 
 export interface Service {
   readonly app: GitHubApp;
   readonly log: Log;
   readonly queue: JobQueue;
+  /** Undefined where no base is to be learnt. */
+  readonly bases: BaseQueue | undefined;
   readonly metrics: Metrics;
   /** Where the processes of one App meet, when there are several. */
   readonly shared: { readonly redis: Redis; readonly metricsKey: string } | undefined;
@@ -27,10 +34,18 @@ export interface Service {
   close(): Promise<void>;
 }
 
-async function openQueue(settings: ServiceSettings, log: Log): Promise<Pick<Service, "queue" | "shared">> {
+/** What the service keeps: by itself, or in Redis. */
+interface State extends Pick<Service, "queue" | "shared"> {
+  readonly bases: BaseQueue;
+  readonly stores: Stores;
+}
+
+async function openState(settings: ServiceSettings, log: Log): Promise<State> {
+  const mostBytes = settings.CASTWISE_STORE_MB * 1024 * 1024;
   const leaseMs = settings.CASTWISE_LEASE_SECONDS * 1000;
   if (!settings.CASTWISE_REDIS_URL) {
-    return { queue: await JournalQueue.open(settings.CASTWISE_DATA_DIR, leaseMs, log), shared: undefined };
+    const queue = await JournalQueue.open(settings.CASTWISE_DATA_DIR, leaseMs, log);
+    return { queue, bases: baseQueueInMemory(), stores: new MemoryStores(mostBytes), shared: undefined };
   }
   const [{ connectToRedis }, { RedisQueue }] = await Promise.all([
     import("./queue/redis.js"),
@@ -38,16 +53,22 @@ async function openQueue(settings: ServiceSettings, log: Log): Promise<Pick<Serv
   ]);
   const redis = await connectToRedis(settings.CASTWISE_REDIS_URL, log);
   const prefix = settings.CASTWISE_REDIS_PREFIX;
-  return { queue: new RedisQueue(redis, prefix, leaseMs, log), shared: { redis, metricsKey: `${prefix}:metrics` } };
+  return {
+    queue: new RedisQueue(redis, prefix, leaseMs, log),
+    bases: baseQueueInRedis(redis, prefix),
+    stores: new RedisStores(redis, { prefix, mostBytes, secret: secretOf(process.env) }),
+    shared: { redis, metricsKey: `${prefix}:metrics` },
+  };
 }
 
 export async function openService(settings: ServiceSettings): Promise<Service> {
   const metrics = new Metrics();
   const app = await GitHubApp.create(process.env, metrics);
   const { log } = app.probot;
-  const { queue, shared } = await openQueue(settings, log);
+  const { queue, bases, stores, shared } = await openState(settings, log);
   const cache = new ContentCache(settings.CASTWISE_CACHE_MB * 1024 * 1024);
   const analyser = createAnalyser({
+    stores,
     isolated: true,
     inBackground: true,
     jobs: settings.CASTWISE_ANALYSIS_PROCESSES,
@@ -60,10 +81,14 @@ export async function openService(settings: ServiceSettings): Promise<Service> {
     ...{ app, queue, cache, metrics, log },
     review: (input, owner) => reviewChange(input, { analyser: analyser.forOwner(owner), cacheScope: owner.group }),
   });
+  const timeLimitMs = settings.CASTWISE_BASE_SECONDS * 1000;
+  const closing = new AbortController();
+  let learning: Promise<void> | undefined;
   return {
     app,
     log,
     queue,
+    bases: timeLimitMs > 0 ? bases : undefined,
     metrics,
     shared,
     ownMetrics() {
@@ -71,10 +96,15 @@ export async function openService(settings: ServiceSettings): Promise<Service> {
       return metrics.registry;
     },
     work() {
-      if (settings.CASTWISE_CONCURRENCY > 0) queue.work(handler, settings.CASTWISE_CONCURRENCY);
+      if (settings.CASTWISE_CONCURRENCY === 0) return;
+      queue.work(handler, settings.CASTWISE_CONCURRENCY);
+      if (timeLimitMs > 0)
+        learning = learnBases({ app, queue, bases, cache, analyser, metrics, log, timeLimitMs }, closing.signal);
     },
     async close() {
+      closing.abort();
       await queue.close();
+      await learning;
       await analyser.close();
       shared?.redis.disconnect();
     },

@@ -26,6 +26,8 @@ const variables = z.object({
   CASTWISE_FILE_SECONDS: whole(1).optional(),
   CASTWISE_FILE_MEMORY_MB: whole(64).optional(),
   CASTWISE_CACHE_MB: whole(0).default(256),
+  CASTWISE_STORE_MB: whole(1).default(128),
+  CASTWISE_BASE_SECONDS: whole(0).default(300),
   CASTWISE_CATCH_UP_SECONDS: whole(0).default(300),
   CASTWISE_DRAIN_SECONDS: whole(0).default(25),
   CASTWISE_LEASE_SECONDS: whole(1).default(15),

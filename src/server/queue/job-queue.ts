@@ -67,6 +67,8 @@ export interface JobQueue {
   holdOf(installationId: number): Hold;
   /** Rejects when the queue could not store a job now. */
   depth(): Promise<{ waiting: number; running: number }>;
+  /** Whether this process is running a job. */
+  readonly isBusy: boolean;
   /** Starts no more jobs, and waits for the running ones. The rest stay stored. */
   close(): Promise<void>;
 }

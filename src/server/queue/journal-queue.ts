@@ -118,6 +118,10 @@ export class JournalQueue implements JobQueue {
     return { waiting: this.#jobs.size - running, running };
   }
 
+  get isBusy(): boolean {
+    return this.#running.size > 0;
+  }
+
   async close(): Promise<void> {
     this.#handler = undefined;
     clearTimeout(this.#alarm);

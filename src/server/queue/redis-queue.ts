@@ -153,6 +153,10 @@ export class RedisQueue implements JobQueue {
     return { waiting: Object.values(others).reduce((sum, count) => sum + count, 0), running: active };
   }
 
+  get isBusy(): boolean {
+    return this.#running.length > 0;
+  }
+
   async close(): Promise<void> {
     await this.#worker?.worker.close();
     this.#worker?.connection.disconnect();

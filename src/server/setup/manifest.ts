@@ -9,6 +9,7 @@ import { packagePath } from "../../base/package-root.js";
 const permissionsOfEvents: Readonly<Record<string, string>> = {
   pull_request: "pull_requests",
   pull_request_review_comment: "pull_requests",
+  push: "contents",
   check_run: "checks",
   check_suite: "checks",
   merge_group: "merge_queues",

@@ -82,6 +82,8 @@ export class StandIn {
   readonly deliveries: Delivery[] = [];
   /** GitHub's own. Lower them to meet a truncated tree or a missing patch with little data. */
   limits = { ...realLimits };
+  /** Go with every answer, as the state of the quota does. */
+  headers: Record<string, string> = {};
   /** Where `deliver` sends. */
   webhookUrl = "";
   /** Runs before each request. It may fail the request, hold it up, or change the repository under it. */
@@ -119,6 +121,7 @@ export class StandIn {
   /** Takes away the faults, and restores the limits. */
   reset(): void {
     this.intercept = () => {};
+    this.headers = {};
     this.limits = { ...realLimits };
   }
 
@@ -165,7 +168,7 @@ export class StandIn {
     this.requests.push(seen);
     const fault = await this.intercept(seen);
 
-    const headers: Record<string, string> = {};
+    const headers = { ...this.headers };
     let answer: unknown;
     try {
       if (!fault || fault.takesEffect || fault.status === "cut") {
