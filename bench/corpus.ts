@@ -10,7 +10,7 @@ import { diskTree } from "../src/files/disk-tree.js";
 import { defaultLanguages } from "../src/files/language.js";
 import { builtInTarget } from "../src/targets/built-in.js";
 import { builtInHeader } from "../src/targets/headers.js";
-import { execute, onEveryCore } from "./measure.js";
+import { execute } from "./measure.js";
 import { allTargets, clangErrorIn, misraEdition, type Project } from "./tools.js";
 
 export interface Corpus extends Project {
@@ -33,8 +33,15 @@ export async function defaultProject(scratch: string): Promise<Project> {
 }
 
 /** The same as the options that `castwiseCommand` gives. */
-export function settingsOf({ includeFolders, defines }: Project): Promise<Settings> {
-  const config = { targets: allTargets, misra: misraEdition, include: includeFolders, defines };
+export function settingsOf({ includeFolders, defines }: Project, { variants = false } = {}): Promise<Settings> {
+  const config = {
+    targets: allTargets,
+    misra: misraEdition,
+    include: includeFolders,
+    defines,
+    variants,
+    discover: false,
+  };
   return loadSettings({
     config: { path: "castwise.yml", bytes: Buffer.from(JSON.stringify(config)) },
     readFile: () => Promise.resolve(undefined),
@@ -53,7 +60,9 @@ export async function openCorpus(given: Project): Promise<Corpus> {
   const units = candidates.map((path) => frontEnd.translate(path, settings.targets[0]!).preprocessed);
 
   const project = { ...given, includeFolders: [...new Set([...given.includeFolders, ...units.flatMap(foldersOf)])] };
-  const errors = await onEveryCore(candidates, (path) => clangErrorIn(project, path));
+  const errors: (string | undefined)[] = [];
+  if (await clangErrorIn(project, candidates))
+    for (const path of candidates) errors.push(await clangErrorIn(project, [path]));
   const compiled = units.filter((_, index) => !errors[index]);
   const leftOut = candidates.flatMap((path, index) => (errors[index] ? `${path} (${errors[index]})` : []));
   if (compiled.length === 0) throw new Error(`There is no C file that Clang compiles. ${leftOut[0] ?? ""}`);

@@ -90,3 +90,33 @@ export async function benchLimits(runs: number, scratch: string): Promise<void> 
   }
   printTable("A file past a limit, beside a good one", rows);
 }
+
+const largeFiles: Readonly<Record<string, { readonly findings: number; readonly text: () => string }>> = {
+  "20,000 findings with fixes, in as many functions": {
+    findings: 20_000,
+    text: () =>
+      `#include <stdint.h>\n${repeat(20_000, (n) => `uint32_t bits${n}(float f) { return *(uint32_t *)&f + ${n}u; }\n`)}`,
+  },
+  "20,000 findings with fixes, in 200 functions": {
+    findings: 20_000,
+    text() {
+      const body = (id: number): string => repeat(100, (n) => `  sum += *(uint32_t *)&f + ${100 * id + n}u;\n`);
+      return `#include <stdint.h>\n${repeat(200, (id) => `uint32_t sum${id}(float f) {\n  uint32_t sum = 0;\n${body(id)}  return sum;\n}\n`)}`;
+    },
+  },
+  "a table of 100,000 structs": {
+    findings: 0,
+    text: () =>
+      `struct row { int id; const char *name; };\nconst struct row rows[] = {\n${repeat(100_000, (n) => `  { ${n}, "r${n}" },\n`)}};\n`,
+  },
+};
+
+export async function benchMemory(scratch: string): Promise<void> {
+  const rows = [["one file with", "findings in all", ...sampleHeadings]];
+  for (const [name, { findings, text }] of Object.entries(largeFiles)) {
+    const sample = await castwise(projectOf({ "large.c": text() }, scratch), allTargets);
+    if (sample.findings < findings) throw new Error(`${name} gave only ${sample.findings} findings`);
+    rows.push([name, `${sample.findings}`, ...sampleCells(sample)]);
+  }
+  printTable("Memory, four targets, one run", rows);
+}

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import PQueue from "p-queue";
 
@@ -16,8 +17,9 @@ export interface Outcome {
 
 export interface Sample {
   readonly seconds: number;
-  /** Undefined for work in a process that was running already. */
-  readonly usage?: { readonly cpuSeconds: number; readonly peakMb: number };
+  readonly cpuSeconds: number;
+  /** Undefined for work in processes that were running already. */
+  readonly peakMb?: number;
 }
 
 export const cores = availableParallelism();
@@ -37,7 +39,7 @@ export function onEveryCore<T, R>(inputs: readonly T[], work: (input: T) => Prom
   return Promise.all(inputs.map((input) => queue.add(() => work(input))));
 }
 
-export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
+async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return (performance.now() - start) / 1000;
@@ -54,7 +56,22 @@ export async function measure(commands: readonly Command[]): Promise<Sample & { 
   const usages = outcomes.map(({ stderr }) => stderr.trimEnd().split("\n").at(-1)!.split(" ").map(Number));
   const cpuSeconds = usages.reduce((sum, [user, system]) => sum + user! + system!, 0);
   const peakMb = Math.max(...usages.map(([, , peakKb]) => peakKb! / 1024));
-  return { seconds, usage: { cpuSeconds, peakMb }, outcomes };
+  return { seconds, cpuSeconds, peakMb, outcomes };
+}
+
+/** For work in this process and in its children, which must outlive the work. */
+export async function measureHere(work: () => Promise<unknown>): Promise<Sample> {
+  const before = cpuSecondsSoFar();
+  const seconds = await secondsOf(work);
+  return { seconds, cpuSeconds: cpuSecondsSoFar() - before };
+}
+
+function cpuSecondsSoFar(): number {
+  const children = readFileSync(`/proc/self/task/${process.pid}/children`, "utf8").split(" ").filter(Boolean);
+  const threads = [process.pid, ...children].flatMap((pid) =>
+    readdirSync(`/proc/${pid}/task`).map((thread) => `/proc/${pid}/task/${thread}`),
+  );
+  return threads.reduce((sum, thread) => sum + parseInt(readFileSync(`${thread}/schedstat`, "utf8")), 0) / 1e9;
 }
 
 function median(values: readonly number[]): number {
@@ -76,9 +93,10 @@ export async function medians<Name extends string>(
 }
 
 function medianOf(samples: readonly Sample[]): Sample {
-  const seconds = median(samples.map((sample) => sample.seconds));
-  const usages = samples.flatMap(({ usage }) => usage ?? []);
-  if (usages.length === 0) return { seconds };
-  const cpuSeconds = median(usages.map((usage) => usage.cpuSeconds));
-  return { seconds, usage: { cpuSeconds, peakMb: median(usages.map((usage) => usage.peakMb)) } };
+  const peaks = samples.flatMap(({ peakMb }) => peakMb ?? []);
+  return {
+    seconds: median(samples.map(({ seconds }) => seconds)),
+    cpuSeconds: median(samples.map(({ cpuSeconds }) => cpuSeconds)),
+    peakMb: peaks.length > 0 ? median(peaks) : undefined,
+  };
 }

@@ -4,17 +4,20 @@ import { join, resolve } from "node:path";
 import { Option, program } from "commander";
 import { packagePath } from "../src/base/package-root.js";
 import { type Corpus, defaultProject, openCorpus } from "./corpus.js";
-import { benchLimits, benchScaling } from "./generated.js";
+import { benchLimits, benchMemory, benchScaling } from "./generated.js";
 import { cores, execute } from "./measure.js";
 import { benchReview } from "./review.js";
 import { benchStages } from "./stages.js";
 import { allTargets, type Project } from "./tools.js";
-import { benchCheck, benchCppcheck } from "./whole-check.js";
+import { benchAnalyzer, benchCheck, benchCppcheck, benchVariants } from "./whole-check.js";
 
 const parts: Readonly<Record<string, (runs: number) => Promise<void>>> = {
-  check: async (runs) => benchCheck(await corpus(), runs),
-  stages: async () => benchStages(await corpus(), scratch),
   review: async (runs) => benchReview(await corpus(), runs),
+  check: async (runs) => benchCheck(await corpus(), runs),
+  analyzer: async () => benchAnalyzer(await corpus()),
+  variants: async (runs) => benchVariants(await corpus(), runs),
+  stages: async () => benchStages(await corpus(), scratch),
+  memory: () => benchMemory(scratch),
   scaling: (runs) => benchScaling(runs, scratch),
   limits: (runs) => benchLimits(runs, scratch),
   cppcheck: async (runs) => benchCppcheck(await corpus(), runs, scratch),
@@ -23,13 +26,17 @@ const parts: Readonly<Record<string, (runs: number) => Promise<void>>> = {
 const collect = (value: string, earlier: string[]): string[] => [...earlier, value];
 program
   .name("npm run bench --")
-  .description("Times castwise, clang-tidy and Cppcheck on the same files.")
+  .description("Times castwise and other tools on the same files.")
   .argument("[dir]", "a C project (default: the stdio of Debian's newlib-source)")
   .argument("[paths...]", "the files or folders in it to check (default: all)")
   .option("-I <dir>", "search this folder of the project for headers", collect, [])
   .option("-D <name[=value]>", "define a macro", collect, [])
-  .option("--runs <count>", "how often to run each tool", Number, 5)
-  .addOption(new Option("--only <parts...>", "what to measure").choices(Object.keys(parts)).default(Object.keys(parts)))
+  .option("--runs <count>", "how often to run each tool", Number, 3)
+  .addOption(
+    new Option("--only <parts...>", "what to measure")
+      .choices(Object.keys(parts))
+      .default(["review", "check", "analyzer"]),
+  )
   .parse();
 const options = program.opts<{ I: string[]; D: string[]; runs: number; only: string[] }>();
 const scratch = mkdtempSync(join(tmpdir(), "castwise-bench-"));

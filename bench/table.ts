@@ -2,9 +2,22 @@ import type { Sample } from "./measure.js";
 
 export const sampleHeadings = ["time", "CPU time", "peak memory"];
 
-export function sampleCells({ seconds, usage }: Sample): string[] {
-  const time = `${seconds.toFixed(2)} s`;
-  return usage ? [time, `${usage.cpuSeconds.toFixed(2)} s`, `${usage.peakMb.toFixed(0)} MB`] : [time, "", ""];
+export function sampleCells({ seconds, cpuSeconds, peakMb }: Sample): string[] {
+  return [`${seconds.toFixed(2)} s`, `${cpuSeconds.toFixed(2)} s`, peakMb ? `${peakMb.toFixed(0)} MB` : ""];
+}
+
+export const duelHeadings = ["work", ...sampleHeadings, "against", "its time", "its CPU time", "speed", "by CPU time"];
+
+/** The last two cells say how many times as fast castwise is. */
+export function duelCells(work: string, ours: Sample, peer: string, theirs: Sample): string[] {
+  const speeds = [theirs.seconds / ours.seconds, theirs.cpuSeconds / ours.cpuSeconds];
+  return [
+    work,
+    ...sampleCells(ours),
+    peer,
+    ...sampleCells(theirs).slice(0, 2),
+    ...speeds.map((each) => `${each.toFixed(2)}×`),
+  ];
 }
 
 export function ratio(numerator: Sample, denominator: Sample): string {

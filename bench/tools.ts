@@ -2,7 +2,7 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "../src/base/package-root.js";
-import { type Command, cores, execute, measure, type Sample } from "./measure.js";
+import { type Command, cores, execute, measure, onEveryCore, type Sample } from "./measure.js";
 
 /** Paths are relative to the root. */
 export interface Project {
@@ -46,28 +46,53 @@ function buildFlags({ includeFolders, defines }: Project): string[] {
   return [...includeFolders.map((folder) => `-I${folder}`), ...defines.map((define) => `-D${define}`)];
 }
 
-export function castwiseCommand(project: Project, targets: readonly string[]): Command {
-  const options = ["--no-config", "--no-cache", `--misra=${misraEdition}`, "--format=json"];
+/** The peers compile one configuration, so by default castwise switches no further feature on either. */
+export function castwiseCommand(project: Project, targets: readonly string[], { variants = false } = {}): Command {
+  const same = ["--no-config", "--no-discover", ...(variants ? [] : ["--no-variants"])];
+  const options = [...same, "--no-cache", `--misra=${misraEdition}`, "--format=json"];
   const build = [...targets.map((target) => `--target=${target}`), ...buildFlags(project)];
   const args = [packagePath("dist", "castwise.js"), "check", ...options, ...build, ...project.files];
   return { program: process.execPath, args, cwd: project.root };
 }
 
-export async function castwise(project: Project, targets: readonly string[]): Promise<Sample> {
-  const sample = await measure([castwiseCommand(project, targets)]);
-  const { status, stdout, stderr } = sample.outcomes[0]!;
+export async function castwise(
+  project: Project,
+  targets: readonly string[],
+  { variants = false } = {},
+): Promise<Sample & { findings: number }> {
+  const { outcomes, ...sample } = await measure([castwiseCommand(project, targets, { variants })]);
+  const { status, stdout, stderr } = outcomes[0]!;
   if (status > 1) throw new Error(`castwise did not check every file:\n${stderr}${stdout.slice(-1000)}`);
-  return sample;
+  return { ...sample, findings: (JSON.parse(stdout) as { findings: unknown[] }).findings.length };
 }
 
-/** The first error of any target, if there is one. */
-export async function clangErrorIn(project: Project, path: string): Promise<string | undefined> {
-  for (const flags of Object.values(clangFlags)) {
-    const args = ["-fsyntax-only", "-w", ...flags, ...buildFlags(project), path];
-    const { status, stderr } = await execute({ program: "clang-19", args, cwd: project.root });
-    if (status !== 0) return /^.*error: .*/m.exec(stderr)?.[0] ?? stderr;
-  }
-  return undefined;
+/** The first error in any of the files on any target, if there is one. */
+export async function clangErrorIn(project: Project, paths: readonly string[]): Promise<string | undefined> {
+  const outcomes = await onEveryCore(Object.values(clangFlags), (flags) =>
+    execute({
+      program: "clang-19",
+      args: ["-fsyntax-only", "-w", ...flags, ...buildFlags(project), ...paths],
+      cwd: project.root,
+    }),
+  );
+  const stderr = outcomes.find(({ status }) => status !== 0)?.stderr;
+  return stderr === undefined ? undefined : (/^.*error: .*/m.exec(stderr)?.[0] ?? stderr);
+}
+
+/** Clang's static analyzer follows values, within one unit. */
+export async function clangAnalyzer(project: Project, targets: readonly string[]): Promise<Sample> {
+  const options = ["--analyze", "--analyzer-output", "text", "-w", ...buildFlags(project)];
+  const commands = targets.flatMap((name) =>
+    project.files.map((file) => ({
+      program: "clang-19",
+      args: [...options, ...clangFlags[name]!, file],
+      cwd: project.root,
+    })),
+  );
+  const sample = await measure(commands);
+  const failed = sample.outcomes.find(({ status }) => status !== 0);
+  if (failed) throw new Error(`clang --analyze did not compile every file:\n${failed.stderr}`);
+  return sample;
 }
 
 /** As few processes as keep every core busy, since starting one costs about as much as a file does. */

@@ -1,10 +1,10 @@
-import type { Coverage } from "../src/check/result.js";
-import { execute, medians } from "./measure.js";
-import { printTable, ratio, sampleCells, sampleHeadings } from "./table.js";
+/** Cold checks of a whole project: each tool starts anew, and castwise has no cache. */
+import { medians } from "./measure.js";
+import { duelCells, duelHeadings, printTable, ratio, sampleCells, sampleHeadings } from "./table.js";
 import {
   allTargets,
   castwise,
-  castwiseCommand,
+  clangAnalyzer,
   clangTidy,
   cppcheck,
   eightTargets,
@@ -13,30 +13,38 @@ import {
 } from "./tools.js";
 
 export async function benchCheck(project: Project, runs: number): Promise<void> {
-  const { four, one, tidy, eight, tidyEight } = await medians(runs, {
+  const { four, tidy, eight, tidyEight } = await medians(runs, {
     four: () => castwise(project, allTargets),
-    one: () => castwise(project, firstTarget),
     tidy: () => clangTidy(project),
     eight: () => castwise(project, eightTargets),
     tidyEight: () => clangTidy(project, eightTargets),
   });
-  printTable("Cold check, against clang-tidy", [
-    ["tool", ...sampleHeadings, "against the first row"],
-    ["castwise, four targets", ...sampleCells(four)],
-    ["castwise, one target", ...sampleCells(one), ratio(one, four)],
-    ["clang-tidy, four targets", ...sampleCells(tidy), ratio(tidy, four)],
+  printTable("Cold check", [
+    duelHeadings,
+    duelCells("four targets", four, "clang-tidy", tidy),
+    duelCells("eight targets", eight, "clang-tidy", tidyEight),
   ]);
-  printTable("The same for eight targets", [
-    ["tool", ...sampleHeadings, "against the first row"],
-    ["castwise", ...sampleCells(eight)],
-    ["clang-tidy", ...sampleCells(tidyEight), ratio(tidyEight, eight)],
+}
+
+/** One run on one target, since the analyzer takes many times as long as the others. */
+export async function benchAnalyzer(project: Project): Promise<void> {
+  const [ours, theirs] = [await castwise(project, firstTarget), await clangAnalyzer(project, firstTarget)];
+  printTable("Cold check against a tool that follows values, one run", [
+    duelHeadings,
+    duelCells("one target", ours, "clang --analyze", theirs),
   ]);
-  const { stdout } = await execute(castwiseCommand(project, allTargets));
-  const { findings, coverage } = JSON.parse(stdout) as { findings: unknown[]; coverage: Coverage };
-  console.log(
-    `\nFour targets take ${ratio(four, one)} the time of one. castwise gave ${findings.length} findings,`,
-    `and skipped ${coverage.functionsSkipped} of ${coverage.functions} functions.`,
-  );
+}
+
+export async function benchVariants(project: Project, runs: number): Promise<void> {
+  const { plain, more } = await medians(runs, {
+    plain: () => castwise(project, allTargets),
+    more: () => castwise(project, allTargets, { variants: true }),
+  });
+  printTable("Cold check of the code that is switched off too, four targets", [
+    ["work", ...sampleHeadings, "against the first row"],
+    ["--no-variants", ...sampleCells(plain)],
+    ["the default", ...sampleCells(more), ratio(more, plain)],
+  ]);
 }
 
 export async function benchCppcheck(project: Project, runs: number, scratch: string): Promise<void> {
