@@ -43,10 +43,7 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
   const range = "tokens" in report.at ? report.at : undefined;
   const site = range && siteOf(range);
   const use = site?.span ?? (report.at as Span);
-  const { extent } = report;
-  const blamed = extent
-    ? constantMacroHolding(site && extent === range ? site : siteOf(extent), site)
-    : range && macroSpellingCast(range, site!, settings);
+  const blamed = macroToBlame(report.extent, range, site, settings);
   const span = blamed?.span ?? use;
   if ([span, use].some(({ file }) => file.isBuiltIn || isIgnored(file.path, settings))) return undefined;
 
@@ -93,6 +90,27 @@ function wayInto({ at, related = [] }: Report, item: TopLevelItem | undefined): 
   return siteOf((within as TokenRange | undefined) ?? { tokens: item.tokens, first: 0, last: 0 }).span;
 }
 
+function macroToBlame(
+  extent: TokenRange | undefined,
+  range: TokenRange | undefined,
+  site: Site | undefined,
+  settings: Settings,
+): Site["withinMacro"] {
+  if (!extent) return range && macroSpellingCast(range, site!, settings);
+  // A rule names the operator alone where the macro's body is at fault whatever its arguments are.
+  const isOperator = range && extent.first === extent.last && range.first < extent.first && extent.last < range.last;
+  const own = isOperator ? ownMacroAround(site!, settings) : undefined;
+  if (own?.macro.isFunctionLike) return own;
+  return constantMacroHolding(site && (isOperator || extent === range) ? site : siteOf(extent), site);
+}
+
+/** The innermost macro whose body holds the site, if it is the project's to change. */
+function ownMacroAround({ withinMacro }: Site, settings: Settings): Site["withinMacro"] {
+  const file = withinMacro?.span.file;
+  const isForeign = !file || file.isBuiltIn || isIgnored(file.path, settings) || /^(\/|\.\.\/|\w:)/.test(file.path);
+  return isForeign ? undefined : withinMacro;
+}
+
 function constantMacroHolding({ withinMacro, macros }: Site, site: Site | undefined): Site["withinMacro"] {
   if (!withinMacro) return undefined;
   if (isOwnConstant(withinMacro.macro)) {
@@ -111,11 +129,11 @@ function constantMacroHolding({ withinMacro, macros }: Site, site: Site | undefi
  * A cast that a macro spells, type and all, is one fault however often the macro is used, as a cast in a function is. Where the
  * type is an argument, or the macro is not the project's to change, the fault is the user's.
  */
-function macroSpellingCast(range: TokenRange, { withinMacro }: Site, settings: Settings): Site["withinMacro"] {
+function macroSpellingCast(range: TokenRange, site: Site, settings: Settings): Site["withinMacro"] {
+  const withinMacro = ownMacroAround(site, settings);
   const { typeAt } = range as Partial<Pick<Conversion, "typeAt">>;
   if (!withinMacro || !typeAt || !("operand" in range)) return undefined;
   const { file, start, end } = withinMacro.span;
-  if (file.isBuiltIn || isIgnored(file.path, settings) || /^(\/|\.\.\/|\w:)/.test(file.path)) return undefined;
   for (let index = typeAt.first; index <= typeAt.last; index++) {
     const spelled = siteOf({ tokens: typeAt.tokens, first: index, last: index }).withinMacro?.span;
     if (spelled?.file !== file || spelled.start < start || spelled.end > end) return undefined;
