@@ -174,7 +174,7 @@ function leavesAt(context: RuleContext, { type }: Host, offset: Offset): Subobje
   );
 }
 
-function isInLoop(node: TreeNode): boolean {
+export function isInLoop(node: TreeNode): boolean {
   let outer = node.parent;
   // `do { } while (0)` is a macro's wrapping.
   while (outer && (outer.kind !== "loop" || outer.condition?.value === 0n)) outer = outer.parent;

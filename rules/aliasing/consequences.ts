@@ -1,13 +1,14 @@
 /** What can come of a clash of types. The optimiser only goes wrong where two types that it tells apart meet on the same bytes. */
 
 import {
+  type Access,
   addOffsets,
   type CType,
   type Expression,
   functionAround,
   innermostElement,
   isByte,
-  isInSourceFile,
+  isConstant,
   isSameType,
   isVoidPointer,
   type Level,
@@ -25,7 +26,7 @@ import {
 } from "../../src/check/rule-api.js";
 import { mayBeHandleFor } from "../common/subclasses.js";
 import { isExemptLvalue, scalarsIn, mayAlias } from "./alias-types.js";
-import type { Clash } from "./clashes.js";
+import { type Clash, isInLoop } from "./clashes.js";
 import { typedViewsIn } from "./hosts.js";
 import { meetingAcrossCall } from "./meetings.js";
 
@@ -44,11 +45,27 @@ export function consequenceOf(context: RuleContext, view: View, clash: Clash): C
     return { level: "note", excuse: "GCC and Clang let `void *` stand for any pointer" };
   if (isByte(object)) return ofCharacterStorage(context, view, clash);
   const rival = clash.rival ?? rivalInFunction(context, view, origin, objectType);
-  if (rival) return { level: "error", rival };
-  if (object.kind === "record" && isHandle(context, view, object))
+  if (rival) {
+    // GCC never moves a store before a load on account of their types, so a load that only precedes one shows no harm yet.
+    const isLoadFirst =
+      context.target.compiler === "gcc" &&
+      !clash.rival &&
+      !isInLoop(rival) &&
+      !view.accesses.some(({ writes }) => writes) &&
+      view.accesses.every(({ at, calls }) => !context.flow.mayFollow(rival, view.calls[0] ?? calls[0] ?? at));
+    return { level: isLoadFirst && !host.isDeclared && object.kind !== "floating" ? "warning" : "error", rival };
+  }
+  if (object.kind === "record" && isHandle(context, view, origin, object))
     return { level: "note", excuse: "nothing uses the members of the first" };
-  if (view.accesses.every(({ by }) => by !== "lvalue") && access.by === "unseen" && !host.isDeclared)
+  const isOpaque = !host.isDeclared || isFilledByLibrary(context, clash);
+  if (view.accesses.every(({ by }) => by !== "lvalue") && access.by === "unseen" && isOpaque)
     return { level: "note", excuse: "only by a function that is compiled elsewhere" };
+  if (object.kind !== "floating" && isNeverStoredIn(view))
+    return { level: "note", excuse: "nothing stores in a constant, so no order of accesses can go wrong" };
+  if (isScratch(context, view, origin))
+    return context.target.compiler === "gcc"
+      ? { level: "note", excuse: "it only lends its room, and GCC keeps stores of any types in order" }
+      : { level: "warning" };
   if (host.isDeclared || host.isWrittenOnly) return { level: access.by === "unseen" ? "warning" : "error" };
   if (object.kind === "floating" && !clash.isBetweenRecords) return { level: "error" };
   const excuse = excuseFor(context, view, clash);
@@ -109,18 +126,65 @@ function pointsIntoVariable(context: RuleContext, origins: readonly Origin[], ty
   });
 }
 
+/** The system's library is never optimised with its caller, so it may keep its own kind of handle in a variable of that size. */
+function isFilledByLibrary({ layoutOf, placeOf }: RuleContext, { access: { at }, objectType, usedAs }: Clash): boolean {
+  const isOfSystem = at.kind === "call" && at.function !== undefined && !placeOf(at.function.at);
+  const isReal = [objectType, usedAs].some((type) => innermostElement(type).kind === "floating");
+  return isOfSystem && !isReal && layoutOf(objectType)?.sizeBytes === layoutOf(usedAs)?.sizeBytes;
+}
+
+/** A function borrows a static array: it stores there before it loads, and loads back what it stored. */
+function isScratch({ flow }: RuleContext, { cast, calls }: View, { storage }: Origin): boolean {
+  if (calls.length > 0 || storage.kind !== "variable" || storage.type.kind !== "array") return false;
+  if (storage.variable.storage === "automatic" || innermostElement(storage.type).kind !== "integer") return false;
+  const { variable } = storage;
+  const namings = functionAround(cast)?.nodes.filter(
+    (node) => node.kind === "variable" && node.variable.name === variable.name,
+  );
+  const own = flow.accessesOf(cast).filter((access) => access.calls.length + access.route.length === 0);
+  // A store comes after the loads on the right of its `=`.
+  const endOf = ({ at, writes }: Access): number =>
+    writes && at.parent?.kind === "assignment" ? at.parent.last + 1 : at.last;
+  const [first] = own.toSorted((left, right) => endOf(left) - endOf(right));
+  return (
+    namings?.length === 1 &&
+    first?.writes === true &&
+    !first.reads &&
+    own.some(({ by, reads }) => by === "lvalue" && reads)
+  );
+}
+
+/** A constant with static storage has its value before the program starts. */
+function isNeverStoredIn({ origins, accesses }: View): boolean {
+  const isTable = ({ storage }: Origin): boolean =>
+    storage.kind === "variable" && isConstant(storage.variable) && /static|extern/.test(storage.variable.storage);
+  // A store that is found by way of a member may be meant for another object that the member holds.
+  return (
+    origins.every(isTable) && accesses.every(({ writes, by, route }) => !writes || by !== "lvalue" || route.length > 0)
+  );
+}
+
 /**
- * A struct that only reserves room for another: it is large enough, and nothing in the program uses its members. Callers outside
- * the repository could, so that counts only where they cannot name the real type, and so cannot mean to share its members.
+ * A struct that only reserves room for another: it is large enough, and nothing in the program uses its members or gives them
+ * values. Callers outside the repository could, so that counts only where the two are not published together, in one file.
  */
-function isHandle({ flow, layoutOf }: RuleContext, { type, cast }: View, room: RecordType): boolean {
-  const [real, stated] = [
-    type.kind === "record" ? type.declaration.definition : undefined,
-    room.declaration.definition,
-  ];
-  if (!real || !stated || !isInSourceFile(real.at) || isInSourceFile(stated.at)) return false;
+function isHandle(
+  { flow, layoutOf, placeOf }: RuleContext,
+  { type, cast }: View,
+  { storage }: Origin,
+  room: RecordType,
+): boolean {
+  const real = type.kind === "record" ? type.declaration.definition : undefined;
+  const stated = room.declaration.definition;
+  if (!real || !stated || placeOf(real.at)?.path === placeOf(stated.at)?.path) return false;
+  if (storage.kind === "variable" && storage.variable.initializer && !isAllZero(storage.variable.initializer))
+    return false;
   const isTooSmall = (layoutOf(room)?.sizeBytes ?? Infinity) < (layoutOf(type)?.sizeBytes ?? 0);
   return !isTooSmall && flow.isAnyMemberUsed(room.declaration, cast) === false;
+}
+
+function isAllZero({ tokens, first, last }: Expression): boolean {
+  return tokens.slice(first, last + 1).every(({ text }) => "{0},".includes(text));
 }
 
 /** As an interpreter's stack has: the function takes one pointer for two more types. */
@@ -163,7 +227,8 @@ function ofCharacterStorage(context: RuleContext, view: View, { origin, access, 
   const { object } = origin;
   const start = object && addOffsets(object.offset, access.offset);
   const writes = view.accesses.some((each) => each.writes);
-  const rivals = ((object && context.flow.accessesThroughAny(object.lvalue)) ?? []).filter(
+  const all = (object && context.flow.accessesThroughAny(object.lvalue)) ?? [];
+  const rivals = all.filter(
     (other) =>
       other.by === "lvalue" &&
       (other.writes ? access.reads || view.accesses.every(({ reads }) => !reads) : writes) &&
@@ -178,7 +243,8 @@ function ofCharacterStorage(context: RuleContext, view: View, { origin, access, 
   const named = meetingAcrossCall(context, view, origin);
   if (named) return { level: "warning", rival: named.rival };
   // A buffer for messages of several kinds is filled and read in turns, by way of a driver.
-  const isExact = view.type.kind !== "record" && start?.strideBytes === 0;
+  const isRefilled = all.some(({ writes, by, transfer }) => writes && (by === "unseen" || transfer?.effect === "io"));
+  const isExact = view.type.kind !== "record" && start?.strideBytes === 0 && !isRefilled;
   const far = rivals.find(
     ({ cast, offset }) => isExact && offset.strideBytes === 0 && pointeeOf(cast?.type ?? usedAs)?.kind !== "record",
   );

@@ -12,6 +12,7 @@ import {
   functionAround,
   innermostElement,
   isByte,
+  isSameOffset,
   isSameOperand,
   isSameType,
   mayBeCompatible,
@@ -27,7 +28,7 @@ import {
   type Access,
 } from "../../src/check/rule-api.js";
 import { mayHoldAt } from "../common/subobjects.js";
-import { isExemptLvalue, mayAlias } from "./alias-types.js";
+import { aliasesAnything, isExemptLvalue, mayAlias, scalarsIn } from "./alias-types.js";
 import { areAlternatives, hasOtherViews } from "./hosts.js";
 
 export interface Meeting {
@@ -85,8 +86,15 @@ function conflictOf(
 ): "scalars" | "records" | undefined {
   const [stored, loaded] = [store.lvalue.type, load.lvalue.type];
   const [one, other] = [store.whole.lvalue.type, load.whole.lvalue.type];
-  const isOpaque = ({ lvalue }: StorageAccess): boolean =>
-    isExemptLvalue(lvalue) ||
+  // Where a whole struct of bytes is cast to another struct, GCC takes a byte that is named as a member for part of the first.
+  const isNamedByte = ({ lvalue, whole }: StorageAccess): boolean =>
+    context.target.compiler === "gcc" &&
+    [one, other].every((type) => type.kind === "record" && !aliasesAnything(type)) &&
+    isByte(lvalue.type) &&
+    scalarsIn(whole.lvalue.type).every(isByte) &&
+    isSameOffset(store.whole.offset, load.whole.offset);
+  const isOpaque = (access: StorageAccess, { lvalue } = access): boolean =>
+    (isExemptLvalue(lvalue) && !isNamedByte(access)) ||
     lvalue.type.kind === "record" ||
     (lvalue.kind === "member" && lvalue.field.widthBits !== undefined);
   if (isOpaque(store) || isOpaque(load) || (stored.isVolatile && loaded.isVolatile)) return undefined;
@@ -94,7 +102,7 @@ function conflictOf(
   const distance = addOffsets(load.whole.offset, scaleOffset(store.whole.offset, -1));
   const isWithinUnion = [store, load].every(({ lvalue }) => withContainers(lvalue).some(isUnionMember));
   if (isSameType(one, other) || isWithinUnion || !context.layoutOf(one) || !context.layoutOf(other)) return undefined;
-  if (!mayAlias(context, loaded, stored) || differInSignBelow(stored, loaded)) return "scalars";
+  if ((!isByte(stored) && !mayAlias(context, loaded, stored)) || differInSignBelow(stored, loaded)) return "scalars";
   const areRelated =
     mayHoldAt(context, one, other, distance) || mayHoldAt(context, other, one, scaleOffset(distance, -1));
   return one.kind === "record" && other.kind === "record" && !areRelated ? "records" : undefined;

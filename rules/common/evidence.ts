@@ -3,7 +3,9 @@ import {
   type Access,
   type Call,
   type Expression,
+  innermostElement,
   isIgnored,
+  isSameType,
   type Origin,
   type Report,
   type RouteStep,
@@ -21,6 +23,27 @@ export function nameOf({ quote }: RuleContext, { storage, object }: Origin): str
   if (storage.kind === "parameter") return `what \`${storage.variable.name}\` points to`;
   if (storage.kind === "outside") return `what ${quote(storage.at)} points to`;
   return "at" in storage ? `the storage from ${quote(storage.at)}` : "the object";
+}
+
+/** The same, to open a sentence. */
+export function subjectOf(context: RuleContext, origin: Origin): string {
+  return nameOf(context, origin)
+    .replace(/^what (.*) points to$/s, "The object behind $1")
+    .replace(/^the/, "The");
+}
+
+/** A cast between `T *` and a pointer to rows of `T` gives the memory no other type than an earlier cast did, which answers for it. */
+export function repeatsEarlierCast({ flow }: RuleContext, { cast, type, calls }: View): boolean {
+  const isEarlier = (source: Expression): boolean =>
+    source.kind === "conversion" &&
+    flow
+      .viewsAt(source)
+      .some(
+        (view) =>
+          isSameType(innermostElement(view.type), innermostElement(type)) &&
+          view.accesses.some(({ by }) => by === "lvalue"),
+      );
+  return type.kind === "array" && calls.length === 0 && flow.sourcesOf(cast.operand).every(isEarlier);
 }
 
 export function verbOf({ reads, writes, by }: Pick<Access, "reads" | "writes"> & Partial<Access>): string {

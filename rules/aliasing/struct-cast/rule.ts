@@ -1,6 +1,6 @@
 import { type Call, type Conversion, defineRule, type Member, spell } from "../../../src/check/rule-api.js";
 import { hasOtherStart, isFallbackType } from "../../common/configuration.js";
-import { nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
+import { subjectOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
 import { consequenceOf, outcomeOf, rivalPlaces } from "../consequences.js";
 
@@ -22,8 +22,8 @@ export default defineRule({
           at: view.cast,
           level: consequence.level,
           message:
-            `This lets ${nameOf(context, origin)}, of type ${spell(objectType)}, be ${verbOf(access)} as the unrelated ` +
-            `${spell(usedAs)}, ${outcomeOf(consequence, "and the optimiser assumes that the two never share memory")}`,
+            `${subjectOf(context, origin)} has type ${spell(objectType)} and is ${verbOf(access)} as the unrelated ` +
+            `${spell(usedAs)}, ${outcomeOf(consequence, "so the optimiser may reorder or drop accesses to it")}`,
           help: "Make the shared part a struct that both begin with, put both in a union, or copy with `memcpy`.",
           related: [...viewPlaces(view, origin, access), ...rivalPlaces(consequence)],
         });

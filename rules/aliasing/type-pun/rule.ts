@@ -13,7 +13,7 @@ import {
   typeText,
 } from "../../../src/check/rule-api.js";
 import { isFallbackType, joinsFallbackUncast } from "../../common/configuration.js";
-import { nameOf, verbOf, viewPlaces } from "../../common/evidence.js";
+import { repeatsEarlierCast, subjectOf, verbOf, viewPlaces } from "../../common/evidence.js";
 import { statedWidthOf } from "../../common/widths.js";
 import { clashOf } from "../clashes.js";
 import { consequenceOf, outcomeOf, rivalPlaces } from "../consequences.js";
@@ -32,13 +32,13 @@ export default defineRule({
         if (view.accesses.every(isStoreBeforeBarrier)) continue;
         const { origin, access, objectType, usedAs } = clash;
         if (mayBeOneTypeInBuild(context, innermostElement(objectType), usedAs)) continue;
-        if (joinsFallbackUncast(context, view.cast)) continue;
+        if (joinsFallbackUncast(context, view.cast) || repeatsEarlierCast(context, view)) continue;
         const consequence = consequenceOf(context, view, clash);
         context.report({
           at: view.cast,
           level: consequence.level,
           message:
-            `This lets ${nameOf(context, origin)}, of type ${spell(objectType)}, be ${verbOf(access)} as ${spell(usedAs)}, ` +
+            `${subjectOf(context, origin)} has type ${spell(objectType)} and is ${verbOf(access)} as ${spell(usedAs)}, ` +
             outcomeOf(consequence, "so the optimiser may reorder or drop accesses to it"),
           where: hiddenDifference(innermostElement(objectType), usedAs),
           help:

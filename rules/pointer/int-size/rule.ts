@@ -20,7 +20,7 @@ export default defineRule({
       if (cast.form === "implicit" || type.kind !== "pointer") return;
       const from = context.rangeOf(operand.type)?.widthBits;
       const to = context.layoutOf(type)?.sizeBits;
-      if (from === undefined || to === undefined || from === to) return;
+      if (from === undefined || to === undefined || from === to || !context.flow.isReachable(cast)) return;
 
       if (operand.value !== undefined) {
         if (fitsInBits(operand.value, to)) return;

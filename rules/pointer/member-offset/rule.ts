@@ -66,7 +66,9 @@ export default defineRule({
         const step = steps.findLast(
           ({ at }) => at.first <= (access.cast?.tokens === at.tokens ? access.cast : place).last,
         );
-        const reach = step && reachOf(context, conversion, from, access, step);
+        // A step of unknown length, such as one to the end of a buffer, is not how an exact offset was reached.
+        const isOnTheWay = step && exactBytes(offsetFrom(context, conversion, step)) !== undefined;
+        const reach = isOnTheWay && reachOf(context, conversion, from, access, step);
         if (!reach) continue;
         const { record, offsetBytes, path } = reach;
         context.report({

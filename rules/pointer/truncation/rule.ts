@@ -28,7 +28,7 @@ export default defineRule({
       if (from === undefined || to === undefined || to >= from) return;
       if (operand.value === undefined ? isOnlyLowBitsUsed(context.flow, cast, to) : fitsInBits(operand.value, to))
         return;
-      if (hasFallbackSize(context, type)) return;
+      if (hasFallbackSize(context, type) || !context.flow.isReachable(cast)) return;
 
       context.report({
         at: cast,

@@ -17,7 +17,17 @@ int family(struct sockaddr *address) {
     ((struct sockaddr_in *)address)->sin_family = 2; // expect: aliasing/struct-cast as error
     return address->sa_family;
 }
+struct address { uint8_t octets[8]; };
+int of_bytes(struct address *address) {
+    ((struct event *)address)->kind = 2; // expect: aliasing/struct-cast as error
+    return address->octets[0];
+}
 
+int load_first(struct event *event) {
+    int kind = ((struct motion *)event)->kind; // expect: aliasing/struct-cast as warning
+    event->kind = 0;
+    return kind;
+}
 int port(struct sockaddr *address) {
     ((struct sockaddr_in *)address)->sin_port = 80;
     return address->sa_family;

@@ -1,0 +1,1 @@
+struct hash_state { long sum, count; };

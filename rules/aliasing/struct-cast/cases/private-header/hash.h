@@ -1,0 +1,2 @@
+struct hash_room { long reserved[4]; };
+struct limits { long low, high; };
