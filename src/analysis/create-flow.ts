@@ -108,6 +108,7 @@ export function createFlow(analysis: Analysis, unit: TypedUnit): Flow {
     accessesTo: (storage, place) => accessesTo(analysis, irAround(place), storage),
     viewsAt: (node) => (mayHaveViews(node) ? knownViews(node) : noViews),
     isAlignmentTested: (pointer) => isAmong("seen", pointer),
+    areLowBitsRead: (pointer) => isAmong("read", pointer),
     mayBeAlignmentTested: (pointer) => isAmong("seen", pointer) || isAmong("hinted", pointer),
 
     isDefined: (variable) =>

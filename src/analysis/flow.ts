@@ -44,8 +44,10 @@ export interface Flow {
   readonly viewsAt: (node: Conversion | Call | Member) => readonly View[];
   /** Whether the function looks at the low bits of this pointer's address, or of another into the same object. */
   readonly isAlignmentTested: (pointer: Expression) => boolean;
+  /** The same, unless that is only to round it and so make another pointer. */
+  readonly areLowBitsRead: (pointer: Expression) => boolean;
 
-  /** The same, or it is given to a function with no body whose name suggests so. That may lift a doubt, and never a proof. */
+  /** As `isAlignmentTested`, or it is given to a function with no body whose name suggests so. That may lift a doubt, and never a proof. */
   readonly mayBeAlignmentTested: (pointer: Expression) => boolean;
 
   /** Whether any unit of the program defines it. */

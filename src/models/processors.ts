@@ -10,6 +10,10 @@ export interface Processor {
   readonly hasSeparateCodeSpace?: boolean;
   /** A call through a pointer traps unless the function has as many parameters and results, of the same machine types. */
   readonly checksCallTypes?: boolean;
+  /** No instruction needs more alignment than this, whatever the ABI gives a type. */
+  readonly strictestAlignBytes?: number;
+  /** What a misaligned access causes, in its manuals' words. */
+  readonly alignmentFault?: string;
   /** Where it has plain memory, or a register that never changes. A store to flash programs it, so flash is not writable. */
   readonly memory: readonly { readonly start: string; readonly end: string; readonly isWritable: boolean }[];
 }

@@ -1,7 +1,12 @@
 /** What speaks against the alignment of an address. */
 import {
   alignmentOf,
+  type CType,
+  type Expression,
+  functionAround,
   innermostElement,
+  isSameOperand,
+  isVoidPointer,
   isByte,
   isNeverMultipleOf,
   type Level,
@@ -13,6 +18,8 @@ import {
   spell,
   type View,
 } from "../../../src/check/rule-api.js";
+import { scalarsIn } from "../../aliasing/alias-types.js";
+import { typedViewsIn } from "../../aliasing/hosts.js";
 import { isByteOrderProbe } from "../../common/byte-order-probe.js";
 import { lacksMembers } from "../../common/configuration.js";
 import { nameOf } from "../../common/evidence.js";
@@ -51,7 +58,15 @@ export function isKnownAligned(
 ): boolean {
   if (address && alignmentOf(address) >= alignBytes) return true;
   const isKept = storage.kind === "outside" && alignmentOf(offset) >= alignBytes;
-  return isKept && [storage.at, ...flow.valuesStoredIn(storage.at)].some(flow.isAlignmentTested);
+  if (!isKept) return false;
+  const stored = flow.valuesStoredIn(storage.at);
+  // A member that starts aligned does not stay so if it is also moved by any number of bytes, as past a header.
+  const isMoved = (value: Expression): boolean =>
+    !flow.isAlignmentTested(value) &&
+    flow
+      .originsOf(value)
+      .some((each) => each.offset.strideBytes === 1 && alignmentOf(each.address ?? each.offset) === 1);
+  return flow.isAlignmentTested(storage.at) || (stored.some(flow.isAlignmentTested) && !stored.some(isMoved));
 }
 
 /** The signs that take other functions' flow to see are only sought where there is a doubt for them to lift. */
@@ -96,7 +111,8 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     const isFromPool = offset.strideBytes !== 0 && origin.route.some(({ kind }) => kind === "stored");
     if (isUnderAligned && isFromPool)
       return doubt("warning", `lies at an offset into ${name} that ${whatIsKnownOf(offset)}`);
-    if (isUnderAligned) return doubt("error", `is in ${name}, which is not declared with that alignment`);
+    if (isUnderAligned)
+      return doubt("error", `is in ${name}, which is not declared with an alignment of ${alignBytes}`);
   }
   const isOffsetInDoubt =
     alignmentOf(offset) < alignBytes &&
@@ -119,7 +135,9 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     ) {
       return doubt("warning", `is that of a packed ${spell(from)}, which may lie anywhere`);
     }
-    if (isNeverMultipleOf(offset, alignBytes)) return doubt("warning", `is ${bytesText(offset.bytes)} into ${name}`);
+    if (isNeverMultipleOf(offset, alignBytes)) return doubt("warning", `is ${distanceText(offset)} into ${name}`);
+    const packed = packedViewBeside(context, view, origin);
+    if (packed) return doubt("warning", `is also used for a packed ${spell(packed)}, which may lie anywhere`);
     return isWalkedAsBytes(view, origin, isOffsetInDoubt)
       ? doubt("warning", "comes from a byte pointer whose alignment is not known")
       : undefined;
@@ -130,7 +148,8 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
       ? undefined
       : doubt("warning", `lies at an offset into ${name} that ${whatIsKnownOf(offset)}`);
   }
-  if (!stated) return doubt("warning", "comes from a pool of bytes that is not declared with that alignment");
+  if (!stated)
+    return doubt("warning", `comes from a pool of bytes that is not declared with an alignment of ${alignBytes}`);
   // The room at the end of a struct, which is as aligned as the struct's pointers are.
   if (
     member &&
@@ -144,7 +163,7 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     return undefined;
   if (isByte(innermostElement(stated))) {
     const isOffByKnownBytes = !origin.object && isNeverMultipleOf(offset, alignBytes);
-    if (isOffByKnownBytes) return doubt("warning", `is ${bytesText(offset.bytes)} into ${name}`);
+    if (isOffByKnownBytes) return doubt("warning", `is ${distanceText(offset)} into ${name}`);
     const level = mayBeOwnBuffer(context, view, origin, alignBytes) ? "note" : "warning";
     return doubt(level, "comes from a byte pointer whose alignment is not known");
   }
@@ -154,12 +173,43 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
   const isPacked = member && (context.layoutOf(innermostElement(stated))?.alignBytes ?? 1) > alignmentOf(address);
   return doubt(
     "warning",
-    isPacked ? `is that of the packed member ${name}` : `is only known to suit ${spell(innermostElement(stated))}`,
+    isPacked
+      ? `is that of the packed member ${name}`
+      : `is only known to be aligned for ${spell(innermostElement(stated))}`,
   );
+}
+
+/** The function takes one `void *` for a packed struct too, so its author does not count on the address being aligned. */
+function packedViewBeside(
+  { flow, layoutOf }: RuleContext,
+  { cast, type }: View,
+  { storage }: Origin,
+): CType | undefined {
+  const owner = functionAround(cast);
+  if (!owner || type.kind !== "record" || storage.kind !== "outside" || !isVoidPointer(cast.operand.type))
+    return undefined;
+  const isPacked = (other: CType): boolean =>
+    other.kind === "record" && layoutOf(other)?.alignBytes === 1 && !scalarsIn(other).every(isByte);
+  const twin = typedViewsIn(owner).find(
+    (other) =>
+      other.kind === "conversion" &&
+      isPacked(pointeeOf(other.type)!) &&
+      isSameOperand(other.operand, cast.operand) &&
+      (flow.mayFollow(other, cast) || flow.mayFollow(cast, other)),
+  );
+  return twin && pointeeOf(twin.type);
 }
 
 function bytesText(count: number): string {
   return count === 1 ? "1 byte" : `${count} bytes`;
+}
+
+function distanceText({ bytes, strideBytes }: Offset): string {
+  if (strideBytes === 0) return bytesText(bytes);
+  const past = modulo(bytes, strideBytes);
+  return past % 2 === 1 && strideBytes % 2 === 0
+    ? "an odd number of bytes"
+    : `${bytesText(past)} plus a multiple of ${strideBytes}`;
 }
 
 function whatIsKnownOf(offset: Offset): string {

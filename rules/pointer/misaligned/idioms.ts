@@ -108,7 +108,10 @@ function lastStepOf(flow: Flow, cursor: Expression): Expression[] {
   );
 }
 
-/** Nothing in the program chose the last step: it is the length of a string, or a member that only the caller fills. */
+/**
+ * Nothing in the program chose the last step: it is the length of a string, a member that only the caller fills, or as many single
+ * bytes as a loop has stepped over.
+ */
 export function isMovedByAnyLength({ flow }: RuleContext, pointer: Expression): boolean {
   const isFree = (count: Expression): boolean =>
     flow.sourcesOf(withoutConversions(count)).some((source) => {
@@ -128,7 +131,9 @@ export function isMovedByAnyLength({ flow }: RuleContext, pointer: Expression): 
         .originsOf(holder.pointer)
         .every(({ storage }) => storage.kind === "parameter" && !walked.includes(storage));
     });
-  return stepsTo(flow, pointer).some(isFree);
+  const cursor = withoutConversions(pointer);
+  const last = cursor.kind === "variable" ? flow.valuesLastStoredIn(cursor) : undefined;
+  return last?.some(({ kind }) => kind === "increment") === true || stepsTo(flow, pointer).some(isFree);
 }
 
 /** One allocation, or one record and the room after it, cut into parts whose sizes the code has chosen. */

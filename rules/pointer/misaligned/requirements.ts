@@ -8,6 +8,7 @@ import {
   isSameOffset,
   offsetOf,
   pointeeOf,
+  processorOf,
   type RuleContext,
   spell,
   type TreeNode,
@@ -20,7 +21,7 @@ import { scalarsIn } from "../../aliasing/alias-types.js";
 export function alignmentNeededFor({ layoutOf, target }: RuleContext, type: CType): number {
   const isWide = (scalar: CType): boolean => scalar.kind === "floating" || (layoutOf(scalar)?.sizeBytes ?? 0) >= 8;
   if (target.unalignedAccess === "traps-wide" && !scalarsIn(type).some(isWide)) return 1;
-  return layoutOf(type)?.alignBytes ?? 1;
+  return Math.min(layoutOf(type)?.alignBytes ?? 1, processorOf(target).strictestAlignBytes ?? Infinity);
 }
 
 export function alignmentNeededBy(context: RuleContext, access: Access): number {
@@ -53,7 +54,8 @@ export function alignmentOfPair({ target }: RuleContext, access: Access, all: re
   const { at, by, type, offset, sizeBytes, writes } = access;
   const isJoined = target.unalignedAccess === "traps-wide" ? sizeBytes === 4 : sizeBytes === 1 && writes;
   if (by !== "lvalue" || !isJoined || withContainers(at).some(isVolatileOrPacked)) return 1;
-  if (isByte(type) && offset.bytes % 2 !== 0) return 1;
+  // In a walk by single elements, the next offset is the access's own.
+  if (offset.strideBytes === sizeBytes || (isByte(type) && offset.bytes % 2 !== 0)) return 1;
   const isNext = (other: Access): boolean =>
     other.by === "lvalue" &&
     other.sizeBytes === sizeBytes &&
@@ -74,11 +76,18 @@ function blockAround(node: TreeNode): TreeNode | undefined {
   return outer;
 }
 
-export function pairRequirement(alignBytes: number): string {
-  return `neighbouring accesses are joined into one that needs a multiple of ${alignBytes}`;
+export function pairRequirement(context: RuleContext, alignBytes: number): string {
+  return `the compiler may join neighbouring accesses into one, which ${effectAt(context, alignBytes)}`;
 }
 
-export function requirementOf({ target }: RuleContext, type: CType, alignBytes: number): string {
-  const effect = target.unalignedAccess === "misreads" ? "silently reaches the wrong bytes" : "traps";
-  return `${spell(type)} needs a multiple of ${alignBytes} and any other ${effect}`;
+export function requirementOf(context: RuleContext, type: CType, alignBytes: number): string {
+  return `an access to ${spell(type)} ${effectAt(context, alignBytes)}`;
+}
+
+function effectAt({ target }: RuleContext, alignBytes: number): string {
+  const effect =
+    target.unalignedAccess === "misreads"
+      ? "silently reaches the wrong bytes"
+      : `causes ${processorOf(target).alignmentFault ?? "a trap"}`;
+  return `${effect} if the address is not a multiple of ${alignBytes}`;
 }

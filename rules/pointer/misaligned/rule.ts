@@ -3,7 +3,11 @@ import {
   type Call,
   type Conversion,
   defineRule,
+  type Flow,
+  functionAround,
   innermostElement,
+  isSameType,
+  pointeeOf,
   isByte,
   isNeverMultipleOf,
   type Origin,
@@ -13,7 +17,7 @@ import {
 } from "../../../src/check/rule-api.js";
 import { punFixes } from "../../aliasing/type-pun/fixes.js";
 import { joinsFallbackUncast } from "../../common/configuration.js";
-import { placeOfView, verbOf, viewPlaces } from "../../common/evidence.js";
+import { placeOfView, repeatsEarlierCast, verbOf, viewPlaces } from "../../common/evidence.js";
 import { type Doubt, doubtAbout, isKnownAligned } from "./doubts.js";
 import { checkPlacement } from "./placement.js";
 import { alignmentNeededBy, alignmentOfPair, pairRequirement, requirementOf } from "./requirements.js";
@@ -33,16 +37,16 @@ export default defineRule({
         if (strictest === 1 || !view.origins.some((origin) => doubtAbout(context, view, origin, strictest))) continue;
         const found = firstFault(context, view, strictest);
         if (!found) continue;
-        const isTested = found.doubt.level === "error" ? flow.isAlignmentTested : flow.mayBeAlignmentTested;
+        const isTested = testThatLifts(flow, found.doubt);
         if ([view.cast.operand, ...view.calls.flatMap(pointersPassedTo)].some(isTested)) continue;
-        if (joinsFallbackUncast(context, view.cast)) continue;
+        if (joinsFallbackUncast(context, view.cast) || repeatsEarlierCast(context, view)) continue;
         const { doubt, access, alignBytes, isPair } = found;
         context.report({
           at: doubt.level === "error" ? placeOfView(context, view) : view.cast,
           level: doubt.level,
           message: `Memory is ${verbOf(access)} as ${spell(view.type)}, but the address ${doubt.reason}`,
           where: isPair
-            ? pairRequirement(alignBytes)
+            ? pairRequirement(context, alignBytes)
             : requirementOf(context, access.by === "library" ? view.type : access.type, alignBytes),
           help: "Copy the bytes with `memcpy`, or align the storage with `alignas`.",
           related: viewPlaces(view, doubt.origin, access),
@@ -54,6 +58,23 @@ export default defineRule({
     return { pointerConversion: check, call: check, new: (node) => checkPlacement(context, node) };
   },
 });
+
+/** The surer the doubt, the more it takes. To round one pointer into a buffer does nothing for another at a fixed place in it. */
+function testThatLifts(flow: Flow, { level, origin }: Doubt): Flow["isAlignmentTested"] {
+  if (level !== "error") return flow.mayBeAlignmentTested;
+  return origin.offset.strideBytes === 0 ? flow.areLowBitsRead : flow.isAlignmentTested;
+}
+
+/** A callee that is given the pointer with its new type trusts that type's alignment, whatever it casts the pointer to. */
+function accessesAfterRecast({ flow }: RuleContext, view: View): Access[] {
+  const isRecastInCallee = ({ cast, calls, route }: Access): boolean =>
+    calls.length > 0 &&
+    route.length === 0 &&
+    cast !== undefined &&
+    functionAround(cast) !== functionAround(view.cast) &&
+    isSameType(pointeeOf(cast.operand.type) ?? cast.type, view.type);
+  return flow.accessesOf(view.cast).filter(isRecastInCallee);
+}
 
 function pointersPassedTo(call: Call): Call["arguments"] {
   return call.arguments.filter(({ type }) => type.kind === "pointer");
@@ -84,7 +105,7 @@ function firstFault(context: RuleContext, view: View, strictest: number): Fault 
   // A view ends at the conversion to `void *`, and Clang looks through that.
   const seesCopies = context.target.compiler === "clang" && view.calls.length === 0;
   const copies = seesCopies ? context.flow.accessesOf(view.cast).filter(({ by }) => by === "library") : [];
-  const accesses = [...view.accesses, ...copies];
+  const accesses = [...view.accesses, ...copies, ...accessesAfterRecast(context, view)];
   const isFaultless = (access: Access): number => Number(alignmentNeededBy(context, access) === 1);
   // One access that needs the alignment by itself is better evidence than a pair.
   for (const access of accesses.toSorted((left, right) => isFaultless(left) - isFaultless(right))) {

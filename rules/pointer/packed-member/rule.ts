@@ -12,6 +12,7 @@ import {
   memberAround,
   partPickedFrom,
   pointeeOf,
+  processorOf,
   type RuleContext,
   spell,
 } from "../../../src/check/rule-api.js";
@@ -48,7 +49,8 @@ export default defineRule({
       if (alignBytes >= neededBytes || context.flow.isAlignmentTested(address)) return;
 
       const { field } = packed;
-      const mayTrap = mayTrapThrough(context, address, pointee!);
+      const isEnough = alignBytes >= (processorOf(context.target).strictestAlignBytes ?? Infinity);
+      const mayTrap = !isEnough && mayTrapThrough(context, address, pointee!);
       context.report({
         at: address,
         level: mayTrap ? "warning" : "note",

@@ -15,8 +15,14 @@ import {
   withConversions,
 } from "../../frontend/types/tree-queries.js";
 import type { Expression, Variable } from "../../frontend/types/tree.js";
-import { innermostElement, isSameField, mayBeCompatible, pointeeOf } from "../../frontend/types/type-queries.js";
-import type { Field, RecordDeclaration } from "../../frontend/types/types.js";
+import {
+  innermostElement,
+  isSameField,
+  isSameType,
+  mayBeCompatible,
+  pointeeOf,
+} from "../../frontend/types/type-queries.js";
+import type { CType, Field, RecordDeclaration } from "../../frontend/types/types.js";
 import { Instruction } from "../../ir/instructions.js";
 import type { IrFunction, IrModule } from "../../ir/ir-function.js";
 import { nodeNaming } from "../../ir/lower-expressions.js";
@@ -25,8 +31,16 @@ import type { Offset, Origin, Storage } from "../flow.js";
 import { Unknown } from "../solver.js";
 import { allCallsOf } from "./callers.js";
 import { fillingsOfVariable, storedBy, storedOriginsOf } from "./contents.js";
-import { addOffsets, mayOverlap, zeroOffset } from "./offsets.js";
-import { mapOrigins, type Origins, originsLattice, tooManyOrigins, unionOf, withStep } from "./origin-sets.js";
+import { addOffsets, isSameOffset, mayOverlap, zeroOffset } from "./offsets.js";
+import {
+  mapOrigins,
+  mostOrigins,
+  type Origins,
+  originsLattice,
+  tooManyOrigins,
+  unionOf,
+  withStep,
+} from "./origin-sets.js";
 import { asPassed, holdersOf, inCallers, inOutermost, rebased } from "./origins.js";
 import { isUntypedAddress, offsetOfElement } from "./steps.js";
 import { outsideOrigin, parameterOrigin, provenanceOf, unknownOrigin, variableOrigin } from "./storages.js";
@@ -115,7 +129,20 @@ function heldByConstant(analysis: Analysis, declared: Variable, offset: Offset, 
       each.location?.root === location &&
       mayOverlap(each.path ? offsetOfElement(each) : zeroOffset, 1, offset, 1),
   );
-  return unionOf(stores, (store) => storedAnywhereBy(analysis, store));
+  const entries = stores.map((store) => storedAnywhereBy(analysis, store));
+  return unionOf(areBuffersAlike(entries.flat()) ? entries.slice(0, mostOrigins) : entries, (origins) => origins);
+}
+
+/** The starts of arrays of one type and alignment. In a long table of those, the first stand for the rest. */
+function areBuffersAlike(origins: Origins): boolean {
+  const elementOf = ({ storage }: Origin): CType | undefined =>
+    storage.kind === "variable" && storage.type.kind === "array" ? storage.type.element : undefined;
+  const element = origins[0] && elementOf(origins[0]);
+  return origins.every((origin) => {
+    const own = elementOf(origin);
+    const isPlacedAlike = isSameOffset(origin.offset, zeroOffset) && isSameOffset(origin.address, origins[0]!.address);
+    return own !== undefined && element !== undefined && isSameType(own, element) && isPlacedAlike;
+  });
 }
 
 function storedAnywhereBy(analysis: Analysis, store: Instruction): Origins {

@@ -2,7 +2,7 @@
 
 import { addTo } from "../../base/maps.js";
 import { memoised } from "../../base/memoised.js";
-import { useOf, withContainers } from "../../frontend/types/tree-queries.js";
+import { useOf, withContainers, withConversions } from "../../frontend/types/tree-queries.js";
 import type { Call, Dereference, Expression, Index } from "../../frontend/types/tree.js";
 import { isReached } from "../../ir/dominance.js";
 import type { Instruction } from "../../ir/instructions.js";
@@ -75,11 +75,13 @@ export function accessesTo(analysis: Analysis, ir: IrFunction, storage: Storage)
 export interface AlignmentTests {
   /** It masks the address, takes a remainder of it, or hands it to a helper that does. */
   readonly seen: ReadonlySet<Storage>;
+  /** The same, short of a mask that only rounds the address to make another pointer. */
+  readonly read: ReadonlySet<Storage>;
   /** It hands the address to a function with no body whose name suggests as much. */
   readonly hinted: ReadonlySet<Storage>;
 }
 
-const noTests: AlignmentTests = { seen: new Set(), hinted: new Set() };
+const noTests: AlignmentTests = { seen: new Set(), read: new Set(), hinted: new Set() };
 
 export function alignmentTestsIn(analysis: Analysis, ir: IrFunction, depth = 2): AlignmentTests {
   const known = testsByDepth(ir);
@@ -89,7 +91,7 @@ export function alignmentTestsIn(analysis: Analysis, ir: IrFunction, depth = 2):
 const testsByDepth = memoised<IrFunction, Unknown<AlignmentTests>[]>(() => []);
 
 function findTests(analysis: Analysis, ir: IrFunction, depth: number): AlignmentTests {
-  const tests = { seen: new Set<Storage>(), hinted: new Set<Storage>() };
+  const tests = { seen: new Set<Storage>(), read: new Set<Storage>(), hinted: new Set<Storage>() };
   const add = (to: Set<Storage>, address: Instruction, steps = 0): void => {
     const value = beforeConversions(copiedValue(beforeConversions(address)));
     // `(a | b) & 3` tests two addresses at once, and `-a & 3` measures the way to the next boundary.
@@ -102,7 +104,13 @@ function findTests(analysis: Analysis, ir: IrFunction, depth: number): Alignment
     // The mask may come from a header that we lack.
     const isMasked =
       op === "binary" && (operator === "&" || operator === "%") && (type.kind === "integer" || type.kind === "unknown");
-    if (isMasked) add(tests.seen, left!.constant === undefined ? left! : right!);
+    if (isMasked) {
+      const [address, mask] = left!.constant === undefined ? [left!, right!] : [right!, left!];
+      const isRounding =
+        operator === "&" && (mask.constant ?? 1n) % 2n === 0n && withConversions(node).type.kind === "pointer";
+      add(tests.seen, address);
+      if (!isRounding || withConversions(node).parent?.kind === "comparison") add(tests.read, address);
+    }
     if (
       op !== "call" ||
       node.parent?.kind === "expressionStatement" ||
@@ -115,7 +123,12 @@ function findTests(analysis: Analysis, ir: IrFunction, depth: number): Alignment
     if (!callee || depth === 0 || !isPredicate(callee)) continue;
     const { seen } = alignmentTestsIn(analysis, callee, depth - 1);
     callee.parameters.forEach((parameter, position) => {
-      if (operands[position] && seen.has(parameterOrigin(parameter).storage)) add(tests.seen, operands[position]);
+      if (!operands[position] || !seen.has(parameterOrigin(parameter).storage)) return;
+      // What a helper masks in an interpreter's value is its tag.
+      const passed = beforeConversions(copiedValue(beforeConversions(operands[position])));
+      if (passed.op === "parameter" && passed.type.kind !== "pointer") return;
+      add(tests.seen, operands[position]);
+      if (type.kind !== "pointer") add(tests.read, operands[position]);
     });
   }
   return tests;

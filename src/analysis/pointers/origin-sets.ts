@@ -9,7 +9,7 @@ import { unknownOrigin } from "./storages.js";
 
 export type Origins = readonly Origin[];
 
-const mostOrigins = 12;
+export const mostOrigins = 12;
 
 /** Absorbs whatever it is joined with. */
 export const tooManyOrigins: Origins = [unknownOrigin];

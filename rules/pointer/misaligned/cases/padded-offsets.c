@@ -10,4 +10,4 @@ void count_behind(unsigned length) {
 void unpadded(unsigned length) { *(uint32_t *)(take_block(length + 4) + length) = 1; } // expect: pointer/misaligned
 uint32_t tail(const uint8_t *key, unsigned length) { return *(const uint32_t *)(key + length - length % 4); } // expect: pointer/misaligned
 
-uint64_t in_words(uint32_t *words, int index) { return *(uint64_t *)(words + index); } // expect: pointer/misaligned
+uint32_t in_halves(uint16_t *halves, int index) { return *(uint32_t *)(halves + index); } // expect: pointer/misaligned

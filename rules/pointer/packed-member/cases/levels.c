@@ -9,4 +9,7 @@ void scale(float *gain);
 
 void word(struct frame *frame) { clear(&frame->length); } // expect: pointer/packed-member as note
 int32_t words(struct frame *frame) { return sum(&frame->at); } // expect: pointer/packed-member as warning
+static uint32_t twice(const uint32_t *word) { return *word + *word; }
+struct __attribute__((packed)) row { uint8_t count; uint32_t words[4]; };
+uint32_t element(struct row *row, int index) { return twice(row->words + index); } // expect: pointer/packed-member as note
 void real(struct frame *frame) { scale(&frame->gain); } // expect: pointer/packed-member as warning
