@@ -114,6 +114,12 @@ export function createFlow(analysis: Analysis, unit: TypedUnit): Flow {
     isDefined: (variable) =>
       variable.storage !== "extern" || linker.definitionOf(variable, moduleOf(unit)) !== undefined,
 
+    bytesAllocatedBy(call) {
+      const factors = analysis.library(call)?.sizes?.map((position) => call.arguments[position]?.value);
+      if (!factors?.every((factor) => factor !== undefined)) return undefined;
+      return Number(factors.reduce((left, right) => left * right, 1n));
+    },
+
     transferOf(call) {
       const value = analysis.library(call)?.effect && valueOf(call);
       return value && transferOf(analysis, value);

@@ -52,6 +52,8 @@ export interface Flow {
 
   /** Whether any unit of the program defines it. */
   readonly isDefined: (variable: Variable) => boolean;
+  /** The size that a call of a standard allocator asks for, if it is a constant. */
+  readonly bytesAllocatedBy: (call: Call) => number | undefined;
   /** What a standard function does to memory, or a function that the config names as one. */
   readonly transferOf: (call: Call) => Transfer | undefined;
   /** The records whose bytes leave or enter the program by way of this place, nested ones included. */

@@ -18,6 +18,8 @@ export interface FunctionModel {
   readonly descriptor?: number;
   /** Fresh storage, its first argument, or a pointer to somewhere in what that points to. */
   readonly returns?: "allocation" | "first" | "within-first";
+  /** The arguments whose product is the size of an allocation. */
+  readonly sizes?: readonly number[];
   /** Gives the alignment of the result. */
   readonly alignment?: number;
   readonly frees?: number;

@@ -3,6 +3,7 @@ import {
   type Call,
   type Conversion,
   defineRule,
+  functionAround,
   innermostElement,
   isByte,
   type Origin,
@@ -25,6 +26,7 @@ export default defineRule({
     function check(node: Conversion | Call): void {
       for (const view of context.flow.viewsAt(node)) {
         if (isByte(view.type) || view.origins.length === 0) continue;
+        checkAllocation(context, view);
         // Where one path brings an object that is large enough, a test that we cannot follow may keep the others away.
         const sizes = view.origins.map((origin) => sizeOfVariable(context, view, origin));
         if (sizes.includes(undefined)) continue;
@@ -49,6 +51,32 @@ export default defineRule({
     return { pointerConversion: check, call: check };
   },
 });
+
+/** `malloc(sizeof p)`. A block may be cut to one variant of a struct, so only the accesses of the function that asks for it count. */
+function checkAllocation(context: RuleContext, view: View): void {
+  const [origin, another] = view.origins;
+  const call = origin?.storage.kind === "allocation" ? origin.storage.at : undefined;
+  if (!origin || another || call?.kind !== "call" || origin.offset.strideBytes !== 0) return;
+  const sizeBytes = context.flow.bytesAllocatedBy(call);
+  const isOwn = view.calls.length === 0 && functionAround(call) === functionAround(view.cast);
+  if (!sizeBytes || !isOwn || lacksMembers(context, view.type) || isFallbackType(context, view.type)) return;
+  const access = view.accesses.find(
+    (each) =>
+      each.by === "lvalue" &&
+      each.calls.length + each.route.length === 0 &&
+      (each.at.kind !== "member" || each.at.field.widthBits === undefined) &&
+      runsPast(each, origin, sizeBytes) &&
+      context.flow.isReachable(each.at),
+  );
+  if (!access) return;
+  context.report({
+    at: view.cast,
+    message: `This block is ${verbOf(access)} as ${spell(view.type)}, which overruns it`,
+    where: `it has ${sizeBytes} ${sizeBytes === 1 ? "byte" : "bytes"} and the access needs ${origin.offset.bytes + access.offset.bytes + access.sizeBytes!}`,
+    help: "Ask for the size of what the pointer points to, as in `p = malloc(sizeof *p)`.",
+    related: viewPlaces(view, origin, access),
+  });
+}
 
 /** Undefined unless the pointer starts at a known place within a variable whose size is sure. */
 function sizeOfVariable(context: RuleContext, view: View, { storage, offset }: Origin): number | undefined {

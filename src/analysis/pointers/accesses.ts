@@ -100,7 +100,11 @@ function accessByCall(analysis: Analysis, { at, position, leg }: Use): CallAcces
   }
   if (model && (model.effect ?? !(model.callback ?? model.descriptor ?? model.scans !== undefined))) {
     const transfer = transferOf(analysis, at, leg.calls);
-    if (transfer?.destination !== argument && transfer?.source !== argument) return undefined;
+    if (transfer?.destination !== argument && transfer?.source !== argument) {
+      // Beside the block, it may take the address of a number, such as a length that it fills in.
+      const access = transfer && accessByPrototype(analysis, at, position, leg.calls);
+      return access && isArithmetic(access.type) && !isByte(access.type) ? access : undefined;
+    }
     const writes = transfer.destination === argument && transfer.effect !== "compare";
     const { sizeBytes, lengths } = transfer;
     return { by: "library", reads: !writes, writes, type: voidType, sizeBytes, length: lengths[0], transfer };
