@@ -162,6 +162,8 @@ export interface Field {
   readonly parent: RecordDeclaration;
   readonly widthBits: number | undefined;
   readonly isPacked: boolean;
+  /** It is not `const` even in a `const` object. */
+  readonly isMutable: boolean;
   /** From `aligned` or `alignas` on the member. */
   readonly alignBytes: number | undefined;
   /** The declarator, and the specifiers before it. */

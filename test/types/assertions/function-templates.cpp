@@ -101,3 +101,8 @@ Choice<7> send(Frame);
 }
 extern radio::Frame frame;
 CHOOSES(7, send(frame));
+
+struct Cached { mutable int hits; int value; };
+extern const Cached cached;
+DEDUCES(int, byReference(cached.hits));
+DEDUCES(const int, byReference(cached.value));

@@ -1,5 +1,6 @@
 // Several of the cross compilers come without a C++ library, and `gcc -m32` with only the part that all targets share.
 #if __has_include(<array>) && __has_include(<bits/c++config.h>) == __has_include(<bits/stl_algobase.h>)
+#include <algorithm>
 #include <array>
 #include <climits>
 #include <cstddef>
@@ -36,6 +37,11 @@ HOLDS(offsetof(WithTemplates, grid) == offsetof(WithArrays, grid));
 
 struct __attribute__((packed)) Packed { char tag; std::array<short, 2> values; };
 HOLDS(sizeof(Packed) == 5);
+
+extern short low, high;
+extern std::array<char, 3> three;
+HOLDS(sizeof((std::min)(low, high)) == sizeof(short) && sizeof(std::max<long long>(low, 1)) == sizeof(long long));
+HOLDS(sizeof(three.size()) == sizeof(std::size_t));
 
 using namespace std;
 HOLDS(is_same<underlying_type_t<Code>, unsigned char>::value && numeric_limits<unsigned char>::max() == 255);

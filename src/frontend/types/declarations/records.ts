@@ -203,6 +203,9 @@ function addConstructorTemplate(context: Context, record: RecordSymbol, member: 
 function addDeclarators(context: Context, body: Body, { specifiers, declarators }: Syntax.SimpleDeclaration): void {
   const base = typeOfSpecifiers(context, specifiers, declarators.length === 0 && context.unit.isCpp);
   if (declarators.length === 0) addAnonymousMember(context, body, specifiers, base);
+  const ownWords =
+    context.unit.isCpp && specifiers.type ? context.tokens.slice(specifiers.first, specifiers.type.first) : [];
+  const isMutable = ownWords.some(({ text }) => text === "mutable");
 
   for (const declarator of declarators) {
     const type = declaredType(context, base, specifiers, declarator);
@@ -228,6 +231,7 @@ function addDeclarators(context: Context, body: Body, { specifiers, declarators 
       parent: body.record,
       widthBits: width === undefined || hasBadWidth ? undefined : Number(width),
       isPacked: effects.isPacked,
+      isMutable,
       alignBytes: effects.alignBytes,
       at: rangeOf(context, declarator),
       typeAt: rangeOf(context, specifiers),
@@ -259,6 +263,7 @@ function addAnonymousMember(context: Context, body: Body, specifiers: Syntax.Spe
     parent: body.record,
     widthBits: undefined,
     isPacked,
+    isMutable: false,
     alignBytes,
     at,
     typeAt: at,

@@ -34,7 +34,7 @@ export function iteratorValue(
   return container && firstElementPointer(context, iterator, container);
 }
 
-/** Undefined for a method that does not lead to the elements. */
+/** Undefined for a method that neither leads to the elements nor counts them. */
 export function callContainerMethod(
   context: Context,
   at: SyntaxNode,
@@ -50,6 +50,16 @@ export function callContainerMethod(
     case "data/0":
     case "c_str/0":
       return start(at);
+    case "size/0":
+    case "length/0":
+    case "capacity/0": {
+      const parts = {
+        callee: opaque(context, container, [container], unsupportedType),
+        function: undefined,
+        name: undefined,
+      };
+      return call(context, at, standardInteger(context.unit.target.sizeType), undefined, { ...parts, arguments: [] });
+    }
     case "front/0":
       return dereference(context, at, start(container), "implicit");
     case "back/0":

@@ -63,7 +63,8 @@ export function memberThroughPath(
 ): Expression {
   let result = asBase(context, object, path[0]!.parent as RecordSymbol);
   for (const field of path) {
-    const { isConst, isVolatile } = result.type;
+    const { isVolatile } = result.type;
+    const isConst = result.type.isConst && !field.isMutable;
     result = member(
       context,
       at,

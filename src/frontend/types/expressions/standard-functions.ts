@@ -1,4 +1,4 @@
-/** The function templates of the standard library that give a limit, hand a pointer on, or copy bytes. */
+/** The function templates of the standard library that give a limit, choose a number, hand a pointer on, or copy bytes. */
 import type { Name, SyntaxNode } from "../../parse/tree.js";
 import { unqualified, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
@@ -7,7 +7,7 @@ import { isInStd } from "../declarations/standard-containers.js";
 import { limitNamed } from "../declarations/standard-traits.js";
 import { call, opaque } from "../nodes.js";
 import type { Expression } from "../tree.js";
-import { isByte, isInteger, pointeeOf } from "../type-queries.js";
+import { isArithmetic, isByte, isInteger, pointeeOf } from "../type-queries.js";
 import type { CallSite } from "./calls.js";
 import { castTo } from "./casts.js";
 import { firstElementPointer } from "./container-access.js";
@@ -22,6 +22,19 @@ const startOfArray: Model = (context, _, [range]) =>
 /** With more arguments, `std::move` moves a range. */
 const sameObject: Model = (_context, _site, values) => (values.length === 1 ? values[0] : undefined);
 
+/** All that is compared has one type, so one known value gives it. */
+const oneOf =
+  (count: number): Model =>
+  (context, site, values, name) => {
+    const [written] = name.templateArguments ?? [];
+    const types = written?.kind === "typeName" ? [typeOfTypeName(context, written)] : values.map(({ type }) => type);
+    const type = values.length === count ? types.find(isArithmetic) : undefined;
+    if (!type) return undefined;
+    const callee = opaque(context, site.callee, [], unsupportedType);
+    const parts = { callee, function: undefined, name: `std::${name.text}`, arguments: values };
+    return call(context, site.call, unqualified(type), undefined, parts);
+  };
+
 const models = new Map<string, Model>([
   ["addressof", (context, site, [object]) => object && addressOf(context, site.call, object)],
   ["move", sameObject],
@@ -32,6 +45,9 @@ const models = new Map<string, Model>([
     (context, site, values, name) =>
       (values[0] && firstElementPointer(context, site.call, values[0])) ?? startOfArray(context, site, values, name),
   ],
+  ["min", oneOf(2)],
+  ["max", oneOf(2)],
+  ["clamp", oneOf(3)],
   ["bit_cast", bitCast],
   ["copy", byteCopy],
   ["copy_n", byteCopy],
