@@ -24,6 +24,15 @@ uint8_t digitalPinToPort(uint8_t), digitalPinToBitMask(uint8_t);
 #ifndef PROGMEM
 #define PROGMEM
 #endif
+/* The other cores imitate avr-libc's. How they load differs, so only the types are given. */
+uint8_t __castwise_flash_byte(const void *);
+uint16_t __castwise_flash_word(const void *);
+uint32_t __castwise_flash_dword(const void *);
+void *__castwise_flash_ptr(const void *);
+#define pgm_read_byte(address) __castwise_flash_byte((const void *)(address))
+#define pgm_read_word(address) __castwise_flash_word((const void *)(address))
+#define pgm_read_dword(address) __castwise_flash_dword((const void *)(address))
+#define pgm_read_ptr(address) __castwise_flash_ptr((const void *)(address))
 #ifdef ESP32
 #include <castwise/esp-idf/rtos.h>
 #endif
@@ -48,6 +57,8 @@ int analogRead(uint8_t);
 #endif
 
 #ifdef __cplusplus
+uint16_t makeWord(uint16_t), makeWord(byte, byte);
+#define word(...) makeWord(__VA_ARGS__)
 long map(long, long, long, long, long);
 class __FlashStringHelper;
 const __FlashStringHelper *__castwise_flash_string(const char *);

@@ -49,6 +49,7 @@ struct ring_buf { __CASTWISE_OPAQUE };
 #define K_SEM_DEFINE(name, ...) struct k_sem name
 #define K_MUTEX_DEFINE(name) struct k_mutex name
 #define K_MSGQ_DEFINE(name, ...) struct k_msgq name
+#define CAN_MSGQ_DEFINE(name, frames) struct k_msgq name
 #define K_FIFO_DEFINE(name) struct k_fifo name
 #define K_HEAP_DEFINE(name, bytes) struct k_heap name
 #define K_MEM_SLAB_DEFINE(name, ...) struct k_mem_slab name
