@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { entryOf } from "../base/maps.js";
 import { onPlatforms } from "../config/per-file.js";
-import type { DeclaredTarget, FoundBuild, FoundBuilds, Settings } from "../config/settings.js";
+import type { DeclaredTarget, FoundBuild, FoundBuilds, Settings, Sibling } from "../config/settings.js";
 import { readFlags } from "../config/values.js";
 import { languageOfPath } from "../files/language.js";
 import { builtInTarget } from "../targets/built-in.js";
@@ -11,6 +11,7 @@ import type { Build, Cpu } from "./build.js";
 import { foldersAbove, isSourcePath } from "./listing.js";
 import { mockFolders } from "./mocks.js";
 import { borrows, kindOf, Placement, representatives } from "./placement.js";
+import { siblingsOf } from "./siblings.js";
 
 export interface AppliedBuilds {
   readonly settings: Settings;
@@ -30,6 +31,7 @@ interface Use {
   readonly target: string;
   readonly build: Build | undefined;
   readonly share: Share;
+  readonly siblings?: readonly Sibling[];
 }
 
 /** `isOwn` tells the files that are reported. A target that only others have is left out. */
@@ -48,11 +50,14 @@ export function applyBuilds(
   const answers = new Map<string, Use[]>();
   const usesOf = (candidates: readonly Build[], path: string): Use[] => {
     const key = candidates.map((build) => `${numbers.get(build)}${borrows(build, path) ? "b" : ""}`).join();
-    return entryOf(answers, key, () =>
-      settings.targetsAreDeclared
+    return entryOf(answers, key, () => {
+      const uses = settings.targetsAreDeclared
         ? onDeclaredTargets(candidates, path, settings.targets)
-        : onOwnTargets(candidates, fallback.target.name),
-    );
+        : onOwnTargets(candidates, fallback.target.name);
+      return uses.map((use) =>
+        use.build?.cpu && use.share === "all" ? { ...use, siblings: siblingsOf(use.build, candidates) } : use,
+      );
+    });
   };
   const code = paths.filter(languageOfPath);
   const ofFiles = code.map((path) => [path, usesOf(placement.ofFile(path), path)] as const);
@@ -140,10 +145,10 @@ function tabulate(
 ): FoundBuilds {
   const builds: FoundBuild[] = [];
   const byContent = new Map<string, number>();
-  const indexOf = ({ build, share }: Use): number => {
-    const found = foundBuildOf(build, share, mocks);
+  const indexOf = (use: Use): number => {
+    const found = foundBuildOf(use, mocks);
     return entryOf(byContent, JSON.stringify(found), () => {
-      if (build) sources.set(found, build);
+      if (use.build) sources.set(found, use.build);
       return builds.push(found) - 1;
     });
   };
@@ -161,7 +166,7 @@ function tabulate(
   return { builds, places: entries, outsideFolders };
 }
 
-function foundBuildOf(build: Build | undefined, share: Share, mocks: readonly string[]): FoundBuild {
+function foundBuildOf({ build, share, siblings }: Use, mocks: readonly string[]): FoundBuild {
   const words = [...(share === "all" ? (build?.chipOptions ?? []) : []), ...(build?.options ?? [])]
     .map(({ value }) => value)
     .filter((word) => (share === "folders" ? word.startsWith("-I") : share === "all" || !/^-(m|E[BL])/.test(word)));
@@ -173,6 +178,7 @@ function foundBuildOf(build: Build | undefined, share: Share, mocks: readonly st
     platforms: share === "folders" ? [] : (build?.platforms.map(({ value }) => value) ?? []),
     include: [...new Set(include)],
     mockFolders: build?.cpu && share !== "folders" && mocks.length > 0 ? mocks : undefined,
+    siblings: siblings?.length ? siblings : undefined,
     forcedIncludes,
     defines: [...macros.values()].filter((definition) => definition !== null),
     undefines: [...macros.keys()].filter((name) => macros.get(name) === null),

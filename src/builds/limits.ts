@@ -24,6 +24,8 @@ export const buildLimits = {
   stepsForVariants: 400_000,
   /** The builds that one file is checked for. Each costs as much as a target does. */
   buildsPerFile: 4,
+  /** The further builds, which differ from one of those only in their macros, that a variant may try. */
+  siblingsPerBuild: 16,
 } as const;
 
 /** Counts one project's work, and throws `UncheckableError` past a limit. */

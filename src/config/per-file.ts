@@ -4,7 +4,7 @@ import { buildTarget } from "../targets/fields.js";
 import { applyFlags, fieldNames, fieldsSetBy } from "../targets/flags.js";
 import { withPlatforms } from "../targets/platforms.js";
 import type { Target } from "../targets/target.js";
-import type { DeclaredTarget, FoundBuild, FoundBuilds } from "./settings.js";
+import type { DeclaredTarget, FoundBuild, FoundBuilds, Sibling } from "./settings.js";
 
 const placesOf = memoised(({ places }: FoundBuilds) => new Map(places));
 
@@ -40,7 +40,8 @@ function layOver({ found, ...declared }: DeclaredTarget, build: FoundBuild): Dec
   const { changes } = build;
   const changed = changes && isOpen(fieldNames(changes)) ? buildTarget(target.name, changes, target) : target;
   const flags = build.flags.filter((flag) => isOpen(fieldsSetBy(flag, target)));
-  const settledMacros = new Set([...declared.defines, ...declared.undefines].map(nameOf));
+  const sibling = siblingChosenBy(declared.defines, build);
+  const settledMacros = new Set([...declared.defines, ...declared.undefines, ...(sibling?.lacks ?? [])].map(nameOf));
   const isUnsettled = (macro: string): boolean => !settledMacros.has(nameOf(macro));
   const own = declared.include.filter((folder) => !found?.outsideFolders.includes(folder));
   return {
@@ -51,10 +52,19 @@ function layOver({ found, ...declared }: DeclaredTarget, build: FoundBuild): Dec
     platforms: declared.platforms.length > 0 ? declared.platforms : build.platforms,
     include: [...new Set([...own, ...build.include])],
     mockFolders: build.mockFolders,
+    siblings: sibling ? undefined : build.siblings,
     forcedIncludes: [...new Set([...build.forcedIncludes, ...declared.forcedIncludes])],
     defines: [...build.defines.filter(isUnsettled), ...declared.defines],
     undefines: [...build.undefines.filter(isUnsettled), ...declared.undefines],
   };
+}
+
+/** To define all that sets a sibling apart is to ask for that build. */
+function siblingChosenBy(defines: readonly string[], { siblings = [] }: FoundBuild): Sibling | undefined {
+  const given = new Set(defines.map((each) => (each.includes("=") ? each : `${each}=1`)));
+  return siblings
+    .filter(({ sets }) => sets.every(([name, value]) => given.has(`${name}=${value}`)))
+    .sort((a, b) => b.sets.length - a.sets.length)[0];
 }
 
 /** What a platform's build does to a target, but for the fields that the config has settled. */

@@ -50,6 +50,8 @@ export interface DeclaredTarget {
   readonly include: readonly string[];
   /** Those that imitate an SDK for a build on the host. A header is found there only through `include`. */
   readonly mockFolders?: readonly string[];
+  /** The other builds of the file that this one stands for. */
+  readonly siblings?: readonly Sibling[];
   /** Headers that are read before each file, as with a compiler's `-include`. */
   readonly forcedIncludes: readonly string[];
   /** `NAME` or `NAME=VALUE`, as a compiler's `-D` takes them. */
@@ -69,6 +71,14 @@ export interface DeclaredTarget {
   readonly found?: FoundBuilds;
 }
 
+/** A build that differs from another only in its macros, such as that for a second board with the same CPU. */
+export interface Sibling {
+  /** The macros that only it has, or to which it gives another value. There is at least one. */
+  readonly sets: readonly (readonly [name: string, value: string])[];
+  /** The names of those that it does not have. */
+  readonly lacks: readonly string[];
+}
+
 export interface FoundBuilds {
   readonly builds: readonly FoundBuild[];
   /** Paths with indexes into `builds`. A path that is not here has those of its folder. */
@@ -79,7 +89,7 @@ export interface FoundBuilds {
 
 export interface FoundBuild extends Pick<
   DeclaredTarget,
-  "include" | "mockFolders" | "forcedIncludes" | "defines" | "undefines" | "platforms" | "std" | "flags"
+  "include" | "mockFolders" | "siblings" | "forcedIncludes" | "defines" | "undefines" | "platforms" | "std" | "flags"
 > {
   readonly changes?: TargetFields;
 }

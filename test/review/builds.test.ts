@@ -106,3 +106,16 @@ it("spends one request on the build files of many projects", async () => {
   await requestsWith(0);
   expect((await requestsWith(60)) - (await requestsWith(0))).toBe(1);
 });
+
+const boards = `[env]\nplatform = atmelavr\nboard = uno\n${["A", "B", "C"]
+  .map((name) => `[env:${name}]\nbuild_flags = -DBOARD_${name} -DPIN=${name === "C" ? 20 : 2}\n`)
+  .join("")}`;
+
+it("checks a group that only another build for the same CPU compiles, with that build's macros", async () => {
+  const body = "long mask(void) { return 1 << PIN; }";
+  const source = `#if defined(BOARD_A)\n${body}\n#elif defined(BOARD_B)\n${body}\n#elif defined(BOARD_C)\n${body}\n#endif\n`;
+  const { found, plan, summary } = await reviewOf({ "platformio.ini": boards }, { "src/a.c": source });
+  expect(found).toEqual(["src/a.c:6"]);
+  expect(plan.findings[0]!.message).toContain("This assumes that `BOARD_C` and `PIN=20` are defined.");
+  expect(summary).not.toContain("unchecked");
+});

@@ -38,7 +38,7 @@ export function inactiveGroupsOf(
       if (wanted === "none" || taken.has(group.index)) continue;
       const { first, last, hasCode } = bodyOf(group);
       const known = skipped.get(group.index);
-      if (first > last || (wanted === "code" && !hasCode) || known?.why.cause === "inactive") continue;
+      if (first > last || (wanted === "code" && !hasCode) || known?.why.ways?.length) continue;
       const lines = entryOf(descriptionsOf(group), targets[target]!, () => describe(group, groups, targets[target]!));
       skipped.set(group.index, known ? moreOpen(known, lines) : lines);
     }
@@ -88,9 +88,10 @@ function describe(
   };
 }
 
-/** Of two views of one group: it is in scope if any target could enter it. */
+/** Of two views of one group: it is in scope if any target could enter it, and any may know a way in. */
 function moreOpen(left: UncompiledLines, right: UncompiledLines): UncompiledLines {
-  return right.why.cause === "inactive" && left.why.cause !== "inactive" ? right : left;
+  const openness = ({ why }: UncompiledLines): number => (why.ways?.length ? 2 : Number(why.cause === "inactive"));
+  return openness(right) > openness(left) ? right : left;
 }
 
 /** The lines that every unit which read their file left out. */

@@ -36,11 +36,26 @@ const arithmetic: readonly (readonly [string, (a: number, b: number) => number])
 /** `around` are the groups that hold it, which are taken and must stay so. The likeliest way comes first. */
 export function waysInto(group: TestedMacros, around: readonly TestedMacros[]): Switches[] {
   const own = new Search(group).enter([new Map()]).filter((way) => changesIn(way, group) > 0);
+  if (own.length === 0) return waysOfSiblings(group, around);
   return around.reduceRight((ways, outer) => {
     const kept = new Search(outer).enter(ways);
     // If the search finds no way into a group that is taken, then it has misread the condition.
     return kept.length > 0 ? kept : ways;
   }, own);
+}
+
+/** Where a macro of the build keeps a group closed, as in a chain of `#elif`s for boards, another build may compile it. */
+function waysOfSiblings(group: TestedMacros, around: readonly TestedMacros[]): Switches[] {
+  const { siblings = [], undefines } = group.declared;
+  // So that the ways of two siblings are never joined.
+  const ofAny = siblings.flatMap(({ sets }) => sets.map(([name]) => [name, null] as const));
+  return siblings
+    .filter(({ sets }) => !sets.some(([name]) => undefines.includes(name)))
+    .flatMap(({ sets, lacks }) => {
+      const start: Switches = new Map([...ofAny, ...lacks.map((name) => [name, null] as const), ...sets]);
+      return [...around, group].reduceRight((ways, each) => new Search(each, lacks).enter(ways), [start]).slice(0, 1);
+    })
+    .slice(0, mostWays);
 }
 
 /** Ways to leave a group that is taken, with all that the variant assumes kept. */
@@ -73,7 +88,11 @@ function presentSwitch(subject: string, macros: TestedMacros): string | null {
 class Search {
   private steps = 0;
 
-  constructor(private readonly macros: TestedMacros) {}
+  constructor(
+    private readonly macros: TestedMacros,
+    /** The macros of the build that are taken to be undefined. */
+    private readonly dropped: readonly string[] = [],
+  ) {}
 
   /** The group's own condition comes first, as it leaves the least choice. */
   enter(ways: readonly Switches[]): Switches[] {
@@ -147,7 +166,9 @@ class Search {
     const outcome = (under: Switches): boolean | undefined =>
       compare(this.valueOf(left, under), operator, this.valueOf(right, under));
     const names = this.subjectsIn(`${left} ${right}`, way);
-    const isAsItWas = names.every((name) => !way.has(name) || way.get(name) === presentSwitch(name, this.macros));
+    const isAsItWas = names.every(
+      (name) => !this.dropped.includes(name) && (!way.has(name) || way.get(name) === presentSwitch(name, this.macros)),
+    );
     const now = (isAsItWas ? holds : undefined) ?? outcome(way);
     if (now === wanted) return [this.keep(names, way)];
 
@@ -235,7 +256,7 @@ class Search {
 
   /** What a macro stands for under a way. Undefined if it is not defined, or the text is no name. */
   private bodyOf(name: string, way: Switches): string | undefined {
-    if (!identifier.test(name)) return undefined;
+    if (!identifier.test(name) || this.dropped.includes(name)) return undefined;
     const value = way.get(name);
     return value ?? (value === null && this.macros.isAssumed(name) ? undefined : this.macros.definitionOf(name)?.text);
   }
