@@ -1,6 +1,6 @@
 import type { Settings } from "../config/settings.js";
 import type { Channel } from "../program/channels.js";
-import { compareWithEarlier, type EarlierTree, observeEarlier } from "./changes/comparison.js";
+import { compareWithEarlier, type EarlierTree, observeEarlier, type StoredObservations } from "./changes/comparison.js";
 import { Propagation } from "./changes/propagation.js";
 import type { Observed } from "./findings/observation.js";
 import { nameOf } from "./findings/observe.js";
@@ -28,6 +28,15 @@ export interface EngineOptions {
   readonly uncompiledIn: readonly string[];
 }
 
+/** What altered channels come to in one unit. It rests on the unit's own files alone. */
+export interface Trace {
+  readonly path: string;
+  readonly files: readonly string[];
+  readonly passedOn: readonly Channel[];
+  /** Whether any of its declarations is worth a visit. */
+  readonly hasReaders: boolean;
+}
+
 /** Runs rules over the units of one tree. Each method throws `UncheckableError` for a unit that cannot be read. */
 export class Engine {
   private readonly ruleset: Ruleset;
@@ -52,11 +61,11 @@ export class Engine {
   }
 
   /** Checks a file that at least one target builds, and verifies the fixes for the findings in that file itself. */
-  checkUnit(path: string, { wantsSenders = false } = {}): UnitResult {
+  checkUnit(path: string, { wantsSenders = false } = {}, stored?: StoredObservations): UnitResult {
     this.closeIfLarge();
     const inspection = new Inspection(this.frontEnd, path, this.ruleset);
     const { now, before, earlierReads, passedOn } = this.earlier
-      ? compareWithEarlier(inspection, this.earlier)
+      ? compareWithEarlier(inspection, this.earlier, stored)
       : {
           passedOn: wantsSenders
             ? new Propagation(inspection).fromEntrances(({ file }) => file.path === path).passedOn
@@ -86,34 +95,40 @@ export class Engine {
     };
   }
 
-  /** Visits only the declarations that read the channels. A file that the change deletes alters all of its own. */
-  checkReaders(path: string, channels: readonly Channel[]): ReaderResult {
+  /** Follows channels through a unit, and visits nothing. A file that the change deletes alters all of its own. */
+  trace(path: string, channels: readonly Channel[]): Trace {
+    this.closeIfLarge();
+    const { earlier } = this;
+    const isDeleted = earlier !== undefined && !this.frontEnd.tree.has(path);
+    const inspection = new Inspection(isDeleted ? earlier.frontEnd : this.frontEnd, path, this.ruleset);
+    const propagation = new Propagation(inspection);
+    if (isDeleted) propagation.fromEdits(undefined, ({ file }) => file.path === path);
+    else propagation.from(channels);
+    const { passedOn, readers } = propagation;
+    return { path, files: [...inspection.files.keys()], passedOn, hasReaders: !isDeleted && readers.size > 0 };
+  }
+
+  /** Visits only the declarations that read the channels. */
+  checkReaders(path: string, channels: readonly Channel[], stored?: StoredObservations): ReaderResult {
     this.closeIfLarge();
     const { earlier } = this;
     // MISRA's rules and the facts go by types alone.
     const rules = this.ruleset.rules.filter(({ rule }) => !rule.misra && !rule.comparesCommits);
-    const isDeleted = earlier !== undefined && !this.frontEnd.tree.has(path);
     const ruleset = { ...this.ruleset, rules, wantsFixes: this.ruleset.wantsFixes && earlier !== undefined };
-    const inspection = new Inspection(isDeleted ? earlier.frontEnd : this.frontEnd, path, ruleset);
-    const propagation = new Propagation(inspection);
-    if (isDeleted) propagation.fromEdits(undefined, ({ file }) => file.path === path);
-    else propagation.from(channels);
-    const swept =
-      isDeleted || propagation.readers.size === 0
-        ? []
-        : inspection.sweep((item) => propagation.readers.has(item)).observations;
+    const inspection = new Inspection(this.frontEnd, path, ruleset);
+    const { readers, passedOn } = new Propagation(inspection).from(channels);
+    const swept = inspection.sweep((item) => readers.has(item)).observations;
     const now = { observations: swept.filter(({ visited }) => visited !== nameOf(undefined)), facts: [] };
-    const { before, earlierReads = [] } = earlier ? observeEarlier(inspection, now.observations, earlier) : {};
-    const includes = [...inspection.files.keys()].filter((other) => other !== path);
+    const { before, earlierReads = [] } = earlier ? observeEarlier(inspection, now.observations, earlier, stored) : {};
     return {
       ...now,
       path,
       targets: inspection.targets.map(({ target }) => target.name),
-      includes,
+      includes: [...inspection.files.keys()].filter((other) => other !== path),
       verdicts: this.verifyOwn(inspection, now, before),
-      earlierReads: isDeleted ? [path, ...includes] : earlierReads,
+      earlierReads,
       programReads: inspection.reads.closure(),
-      passedOn: propagation.passedOn,
+      passedOn,
       ...(before && { before }),
     };
   }

@@ -5,10 +5,11 @@
  */
 
 import { uniqueBy } from "../base/collections.js";
+import { memoised } from "../base/memoised.js";
 import { type Channel, channelKey } from "./channels.js";
 import type { TypedItem, TypedUnit } from "../frontend/types/typed-unit.js";
 import { pointsToRawMemory } from "../frontend/types/tree-queries.js";
-import type { Call, FunctionDeclaration, VariableDefinition } from "../frontend/types/tree.js";
+import type { Call, Conversion, FunctionDeclaration, VariableDefinition } from "../frontend/types/tree.js";
 import { isInteger, pointeeOf } from "../frontend/types/type-queries.js";
 import { dominates, isReached } from "../ir/dominance.js";
 import type { Instruction } from "../ir/instructions.js";
@@ -36,7 +37,8 @@ export interface Crossing {
   readonly isEntrance?: boolean;
 }
 
-export function crossingsOf({ functions, nodes }: TypedItem, unit: TypedUnit): Crossing[] {
+/** A crossing holds nothing of the IR, which may be let go while the item lives on. */
+export const crossingsOf = memoised(({ functions, nodes }: TypedItem, unit: TypedUnit): readonly Crossing[] => {
   const globals = nodes.filter(
     (node): node is VariableDefinition => node.kind === "variableDefinition" && !node.parent,
   );
@@ -47,6 +49,43 @@ export function crossingsOf({ functions, nodes }: TypedItem, unit: TypedUnit): C
     }),
     ...globals.flatMap((node) => ofGlobal(node, moduleOf(unit).lowered(node))),
   ];
+});
+
+/** Those of an item's crossings that are entrances. Most items convert no pointer, and are not even lowered. */
+export function entrancesOf({ functions, nodes }: TypedItem): readonly Crossing[] {
+  if (!nodes.some((node) => node.kind === "conversion" && mayRetype(node))) return [];
+  return functions
+    .flatMap((definition) => {
+      const ir = irOf(definition);
+      const loads = ir.instructions.filter(({ op }) => op === "load");
+      return [...ofParameters(ir, definition.declaration), ...loads.flatMap(crossingsAt)];
+    })
+    .filter(({ isEntrance }) => isEntrance);
+}
+
+function mayRetype({ type, operand }: Conversion): boolean {
+  return type.kind === "pointer" && !pointsToRawMemory(type) && pointeeOf(type) !== pointeeOf(operand.type);
+}
+
+/**
+ * Whether the item takes the address of one of the functions, or has a call of one that the analysis follows in context.
+ * Then the conditions in the callee count too, and crossings leave most of those out. Any other call passes only numbers
+ * and structs that are judged by their types, and at most tests or keeps the number that it gets back.
+ */
+export function looksInto({ functions, nodes }: TypedItem, callees: ReadonlySet<string>): boolean {
+  const calls = functions
+    .flatMap((definition) => irOf(definition).instructions)
+    .filter((each) => each.op === "call" && callees.has(channelOfCall("result", each)?.name ?? ""));
+  const mentions = nodes.filter((node) => node.kind === "function" && callees.has(node.function.name));
+  const isTraced = (value: Instruction): boolean => {
+    if (value.type.kind !== "pointer") return value.type.kind === "record" || isMadeFromAddress(value);
+    const slice = new Slice().backward(value);
+    return pointeeOf(value.type)?.kind !== "record" || slice.converts || slice.takesAddress;
+  };
+  return (
+    mentions.length > calls.length ||
+    calls.some((call) => call.type.kind === "pointer" || isComputedWith(call) || call.operands.some(isTraced))
+  );
 }
 
 /** For a declaration that spells the channel's name. Most channels are read by all of those. */
@@ -82,7 +121,26 @@ function withCallers(ir: IrFunction, declaration: FunctionDeclaration): Crossing
   const result = channelOfFunction(isRange ? "range" : "result", declaration);
   const all = returns.flatMap(({ left, block }) => leaving(result, left!, block));
   const results = uniqueBy(all, ({ text, reads }) => text + reads.map(channelKey).join());
-  const parameters = ir.definition!.parameters.flatMap((variable, position) => {
+  const { exits } = ir;
+  const unavoidable = ir.instructions.filter(
+    (each) => each.op === "call" && exits.every((exit) => dominates(each, exit)),
+  );
+  const stops =
+    exits.length === 0 || unavoidable.some(({ node }) => node.kind === "call" && node.function?.neverReturns);
+  const exit = {
+    channel: channelOfFunction("exits", declaration),
+    text: stops ? "never" : "",
+    reads: unavoidable.flatMap((call) => channelOfCall("exits", call) ?? []),
+  };
+  // Each caller is judged by its own arguments, so another's make no difference to it.
+  return [...results, ...ofParameters(ir, declaration), exit].map((each) => ({
+    ...each,
+    reads: each.reads.filter(({ kind }) => kind !== "arguments"),
+  }));
+}
+
+function ofParameters(ir: IrFunction, declaration: FunctionDeclaration): Crossing[] {
+  return ir.definition!.parameters.flatMap((variable, position) => {
     const start = ir.parameters[position];
     if (!start) return [];
     const slice = new Slice().forward([start, ...ir.locations.ofVariable(variable).loads]);
@@ -105,22 +163,6 @@ function withCallers(ir: IrFunction, declaration: FunctionDeclaration): Crossing
       },
     ];
   });
-  const { exits } = ir;
-  const unavoidable = ir.instructions.filter(
-    (each) => each.op === "call" && exits.every((exit) => dominates(each, exit)),
-  );
-  const stops =
-    exits.length === 0 || unavoidable.some(({ node }) => node.kind === "call" && node.function?.neverReturns);
-  const exit = {
-    channel: channelOfFunction("exits", declaration),
-    text: stops ? "never" : "",
-    reads: unavoidable.flatMap((call) => channelOfCall("exits", call) ?? []),
-  };
-  // Each caller is judged by its own arguments, so another's make no difference to it.
-  return [...results, ...parameters, exit].map((each) => ({
-    ...each,
-    reads: each.reads.filter(({ kind }) => kind !== "arguments"),
-  }));
 }
 
 function crossingsAt(instruction: Instruction): Crossing[] {

@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { groupBy } from "../base/collections.js";
 import { type Proposal, proposalsOf } from "../check/fixes/propose.js";
+import type { Trace } from "../check/engine.js";
 import { targetsBuilding } from "../check/reading/front-end.js";
 import { isIgnored } from "../check/globs.js";
 import { compareText } from "../check/findings/places.js";
@@ -137,7 +138,10 @@ export class CheckRun {
     });
   }
 
-  /** Goes from unit to unit in waves, until none alters a channel that its readers have not heard of. */
+  /**
+   * Goes from unit to unit in waves, until none alters a channel that its readers have not heard of. Only then are the
+   * readers visited, so that each is visited once however many waves reach it.
+   */
   private async checkReaders(listed: ReadonlySet<string>): Promise<void> {
     const { since } = this.request;
     const readers = new Readers(this.index.words, this.index.aliasesOf);
@@ -151,26 +155,36 @@ export class CheckRun {
       this.skipped.set(path, `it is one of more than ${mostReaders} files that share values with the checked code`);
       return false;
     };
-    const deleted = await this.follow(this.deletedUnits().map((path) => [path, []]));
-    let wave: ReaderResult[] = [...this.units.values(), ...deleted];
+    const heard = new Map<string, Channel[]>();
+    const deleted = await this.trace(this.deletedUnits().map((path) => [path, []]));
+    let wave: Pick<Trace, "path" | "passedOn">[] = [...this.units.values(), ...deleted];
     while (wave.length > 0) {
       const news = readers.toTell(wave.sort((a, b) => compareText(a.path, b.path)));
-      wave = await this.follow([...news].filter(([path]) => !isDone(path) && isAffordable(path)));
-      for (const unit of wave) {
-        const observations = unit.observations.filter(({ place }) => since ?? listed.has(place.path));
-        this.readers.push({ ...unit, observations });
-      }
+      const traces = await this.trace([...news].filter(([path]) => !isDone(path) && isAffordable(path)));
+      for (const { path, hasReaders } of traces)
+        if (hasReaders) heard.set(path, [...(heard.get(path) ?? []), ...news.get(path)!]);
+      wave = traces;
     }
+    const tasks = [...heard.keys()]
+      .filter((path) => !isDone(path))
+      .sort()
+      .map((path): Task => ({ kind: "follow", path, channels: heard.get(path)! }));
+    await this.runTasks(tasks, [], ({ path }, answer) => {
+      if (answer.kind === "skipped") this.skipped.set(path, answer.reason);
+      if (answer.kind !== "followed") return;
+      const observations = answer.unit.observations.filter(({ place }) => since ?? listed.has(place.path));
+      this.readers.push({ ...answer.unit, observations });
+    });
   }
 
-  private async follow(news: readonly (readonly [string, readonly Channel[]])[]): Promise<ReaderResult[]> {
-    const results: ReaderResult[] = [];
-    const tasks = news.map(([path, channels]): Task => ({ kind: "follow", path, channels }));
+  private async trace(news: readonly (readonly [string, readonly Channel[]])[]): Promise<Trace[]> {
+    const traces: Trace[] = [];
+    const tasks = news.map(([path, channels]): Task => ({ kind: "trace", path, channels }));
     await this.runTasks(tasks, [], ({ path }, answer) => {
-      if (answer.kind === "followed") results.push(answer.unit);
+      if (answer.kind === "traced") traces.push(answer.trace);
       if (answer.kind === "skipped" && this.source.tree.has(path)) this.skipped.set(path, answer.reason);
     });
-    return results;
+    return traces;
   }
 
   private deletedUnits(): string[] {
@@ -273,13 +287,15 @@ export class CheckRun {
     const queue = (runner.lanes > 1 ? tasks.toSorted((a, b) => sizes.get(b)! - sizes.get(a)!) : tasks).values();
     const work = async (): Promise<void> => {
       for (const task of queue) {
-        const { reads, sought = [], ...reply } = await runner.run(this.job, task);
+        const earlier = await this.cache?.earlierResultFor?.(task);
+        const { reads, sought = [], ...reply } = await runner.run(this.job, { ...task, stored: earlier?.observations });
         if (reads) this.cache?.learn?.(reads);
         if (reply.kind === "missed") {
           misses.set(task, reply);
           continue;
         }
-        if (reply.kind !== "skipped") this.cache?.set(task, reply, { ...this.basisOf(task, reply), sought });
+        if (reply.kind !== "skipped")
+          this.cache?.set(task, reply, { ...this.basisOf(task, reply), sought, ofEarlier: earlier?.basis });
         take(task, reply);
       }
     };
@@ -288,6 +304,10 @@ export class CheckRun {
   }
 
   private basisOf({ path }: Task, answer: Answer): Omit<Basis, "sought"> {
+    if (answer.kind === "traced") {
+      const { files } = answer.trace;
+      return { paths: files, earlierPaths: this.source.tree.has(path) ? [] : files, words: [] };
+    }
     const unit = "unit" in answer ? answer.unit : this.units.get(path)!;
     const { paths, words } = unit.programReads;
     return { paths: [path, ...unit.includes, ...paths], earlierPaths: [...unit.earlierReads, ...paths], words };

@@ -97,9 +97,11 @@ export class JobRunner {
 function perform(task: Task, engine: Engine): Answer {
   switch (task.kind) {
     case "check":
-      return { kind: "checked", unit: engine.checkUnit(task.path, task) };
+      return { kind: "checked", unit: engine.checkUnit(task.path, task, task.stored) };
+    case "trace":
+      return { kind: "traced", trace: engine.trace(task.path, task.channels) };
     case "follow":
-      return { kind: "followed", unit: engine.checkReaders(task.path, task.channels) };
+      return { kind: "followed", unit: engine.checkReaders(task.path, task.channels, task.stored) };
     case "verify":
       return { kind: "verified", verdicts: engine.verifyThrough(task.path, task.proposals) };
   }

@@ -1,5 +1,6 @@
 /** What passes between an analyser and whatever runs the engine for it. All of it is plain data. */
-import type { EngineOptions } from "../check/engine.js";
+import type { StoredObservations } from "../check/changes/comparison.js";
+import type { EngineOptions, Trace } from "../check/engine.js";
 import type { Proposal } from "../check/fixes/propose.js";
 import type { ReaderResult, UnitResult, Verdicts } from "../check/unit-result.js";
 import type { Snapshot } from "../files/snapshot.js";
@@ -25,12 +26,19 @@ export interface Job {
 
 export type Task =
   /** With `wantsSenders`, the result names the channels by which other units' pointers come to conversions in the file. */
-  | { readonly kind: "check"; readonly path: string; readonly wantsSenders?: boolean }
-  | { readonly kind: "follow"; readonly path: string; readonly channels: readonly Channel[] }
-  | { readonly kind: "verify"; readonly path: string; readonly proposals: readonly Proposal[] };
+  (
+    | { readonly kind: "check"; readonly path: string; readonly wantsSenders?: boolean }
+    | { readonly kind: "trace"; readonly path: string; readonly channels: readonly Channel[] }
+    | { readonly kind: "follow"; readonly path: string; readonly channels: readonly Channel[] }
+    | { readonly kind: "verify"; readonly path: string; readonly proposals: readonly Proposal[] }
+  ) & {
+    /** Saves work, and makes no difference to the answer. */
+    readonly stored?: StoredObservations;
+  };
 
 export type Answer =
   | { readonly kind: "checked"; readonly unit: UnitResult }
+  | { readonly kind: "traced"; readonly trace: Trace }
   | { readonly kind: "followed"; readonly unit: ReaderResult }
   | { readonly kind: "verified"; readonly verdicts: Verdicts }
   | { readonly kind: "skipped"; readonly reason: string };

@@ -107,3 +107,28 @@ test("a renamed file is compared with its former self", async () => {
     findings.map(({ fingerprint }) => fingerprint),
   );
 });
+
+test("an edit that alters no channel reaches no other file, though the targets then share the function otherwise", async () => {
+  const filesWith = (padding: string) => ({
+    "pick.c": lines(`void *pick(void *p) { ${padding} return p; }`, "int width = __SIZEOF_LONG__;"),
+    "user.c": lines("void *pick(void *p);", "unsigned old(float f) { return *(unsigned *)pick(&f); }"),
+  });
+  const head = filesWith(`int n = 0; ${"n += 1; ".repeat(12)}`);
+  expect((await checkFiles(head, args)).findings.map(({ path }) => path)).toContain("user.c");
+  const { findings } = await compare(filesWith(""), head, { files: ["pick.c"], followsChannels: true });
+  expect(findings).toEqual([]);
+});
+
+test("of an edited function's callers, those are visited whose arguments the analysis follows into it", async () => {
+  const filesWith = (condition: string) => ({
+    "a.c": lines(
+      `static int peek(const void *p, int wide) { if (${condition}) return *(const int *)p; return 0; }`,
+      `static void wait(int level) { while (level > ${condition.length}) level--; }`,
+      "int hands(float f) { if (peek(&f, 0)) return 1; return 0; }",
+      "unsigned tests(float f) { wait(9); return *(unsigned *)&f; }",
+    ),
+  });
+  const { coverage, findings } = await compare(filesWith("wide"), filesWith("!wide"));
+  expect(findings.filter(({ rule }) => rule === "aliasing/type-pun").map(({ line }) => line)).toEqual([1]);
+  expect(coverage.functions).toBe(3);
+});

@@ -103,6 +103,12 @@ async function watching({ learns }: { learns: boolean }) {
   };
 }
 
+test("a stored base is not visited again, though a file has been added to it since", async () => {
+  expect(await (await watching({ learns: false }))(change)).toEqual(["uptime", "uptime"]);
+  const review = await watching({ learns: true });
+  expect(await review(change, { "lib/extra.c": "int extra;\n" })).toEqual(["uptime"]);
+});
+
 test("a later push visits only its own file, if it alters nothing that the others read", async () => {
   const review = await watching({ learns: true });
   await review(change);

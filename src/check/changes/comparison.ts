@@ -38,6 +38,9 @@ export interface Comparison {
   readonly passedOn: readonly Channel[];
 }
 
+/** All that a whole check of the unit gave in the earlier commit, if that is known. */
+export type StoredObservations = readonly Observation[] | undefined;
+
 const nothing: Observed = { observations: [], facts: [] };
 
 /** Whether a file is still checked as it was under its former path: for the same targets, and in the same language. */
@@ -55,6 +58,7 @@ export function isBuiltAlike(path: string, formerPath: string, settings: Setting
 export function compareWithEarlier(
   present: Inspection,
   earlierTree: EarlierTree,
+  stored: StoredObservations,
 ): Comparison & { readonly earlierReads: readonly string[] } {
   const { formerPathOf } = earlierTree;
   const earlier = inspectEarlier(present, present.path, earlierTree);
@@ -72,7 +76,7 @@ export function compareWithEarlier(
 
   const { now, before, passedOn } =
     earlier && isBuiltAlike(present.path, earlier.path, present.ruleset.settings)
-      ? compareVersions(earlier, present, isInPlay, earlierTree)
+      ? compareVersions(earlier, present, isInPlay, earlierTree, stored)
       : {
           passedOn: new Propagation(present).fromEdits(undefined, isInPlay).passedOn,
           now: present.sweep(isInPlay),
@@ -101,16 +105,17 @@ export function observeEarlier(
   present: Inspection,
   observations: readonly Observation[],
   earlierTree: EarlierTree,
+  stored: StoredObservations,
 ): { readonly before: Observed; readonly earlierReads: readonly string[] } {
-  const earlier = observations.length > 0 ? inspectEarlier(present, present.path, earlierTree) : undefined;
+  const earlier = observations.length > 0 && !stored ? inspectEarlier(present, present.path, earlierTree) : undefined;
   const [rules, names] = [
     new Set(observations.map(({ rule }) => rule)),
     new Set(observations.map(({ visited }) => visited)),
   ];
   earlier?.keepOnlyRules(({ id }) => rules.has(id));
-  const found = earlier?.sweep((item) => names.has(nameOf(item))).observations ?? [];
+  const found = earlier?.sweep((item) => names.has(nameOf(item))).observations ?? stored ?? [];
   return {
-    before: { observations: found.filter(({ visited }) => names.has(visited)), facts: [] },
+    before: { observations: found.filter(({ rule, visited }) => rules.has(rule) && names.has(visited)), facts: [] },
     earlierReads: [earlierTree.formerPathOf(present.path), ...(earlier?.files.keys() ?? [])],
   };
 }
@@ -144,6 +149,7 @@ function compareVersions(
   present: Inspection,
   isInPlay: (item: TopLevelItem) => boolean,
   { formerPathOf }: EarlierTree,
+  stored: StoredObservations,
 ): Comparison {
   const difference = new Difference(earlier, present);
   const isReplaced = (path: string): boolean => earlier.files.has(path) && formerPathOf(path) !== path;
@@ -157,11 +163,12 @@ function compareVersions(
   if (isAllAffected) propagation.fromEntrances(isInPlay);
   const { passedOn, readers } = propagation;
   const isCpp = present.visits.some(({ translation }) => translation.typed.language.name === "c++");
-  const byFlow = new Set([
-    // Channels do not show all that C++ does unwritten, such as constructing, converting and instantiating.
-    ...(isCpp ? [...difference.affected("flow"), ...difference.neighbours()] : difference.directDependants()),
-    ...difference.withNamesakes(readers),
-  ]);
+  const byFlow = new Set(
+    isCpp
+      ? // Channels do not show all that C++ does unwritten, such as constructing, converting and instantiating.
+        [...difference.affected("flow"), ...difference.neighbours(), ...difference.withNamesakes(readers)]
+      : difference.withNamesakes([...closeDependants(difference, propagation), ...readers]),
+  );
   const isRetyped = (item: TopLevelItem): boolean => (isAllAffected || byTypes.has(item)) && isInPlay(item);
   const isChosen = (item: TopLevelItem): boolean => isRetyped(item) || (byFlow.has(item) && isInPlay(item));
 
@@ -185,9 +192,36 @@ function compareVersions(
   const withFacts = present.visits.flatMap((visit) => visit.itemsWithFacts());
   const fruitful = new Set([...maybeOld.map(({ visited }) => visited), ...withFacts.map(nameOf)]);
   const reporting = new Set(maybeOld.map(({ rule }) => rule));
-  earlier.keepOnlyRules((rule) => reporting.has(rule.id) || (changesTypes && rule.comparesCommits === true));
-  const before = earlier.sweep((item) => isRetyped(item) || (isChosen(item) && fruitful.has(nameOf(item))));
-  return { now, before: { facts: before.facts, observations: before.observations.filter(canDiffer) }, passedOn };
+  const isWanted = (item: TopLevelItem): boolean => isRetyped(item) || (isChosen(item) && fruitful.has(nameOf(item)));
+  const ofRules = stored?.filter(({ rule }) => reporting.has(rule));
+  const known = ofRules && partOf(ofRules, earlier, isWanted);
+  earlier.keepOnlyRules((rule) => (rule.comparesCommits ? changesTypes : !known && reporting.has(rule.id)));
+  const before = known && !changesTypes ? nothing : earlier.sweep(isWanted);
+  const observations = [...(known ?? []), ...before.observations].filter(canDiffer);
+  return { now, before: { facts: before.facts, observations }, passedOn };
+}
+
+/** In C: the differing declarations, and those that may see more of one than the channels show. */
+function closeDependants(difference: Difference, propagation: Propagation): TopLevelItem[] {
+  const { changedNames } = difference;
+  return [...new Set(difference.directDependants())].filter(
+    (item) =>
+      !isFunctionItem(item) ||
+      item.names.some((name) => changedNames.has(name)) ||
+      propagation.looksInto(item, changedNames),
+  );
+}
+
+/** What a sweep of the chosen declarations would give. Undefined where one shares its name with another that is not chosen. */
+function partOf(
+  all: readonly Observation[],
+  { visits }: Inspection,
+  isChosen: (item: TopLevelItem) => boolean,
+): Observation[] | undefined {
+  const [chosen, others] = [new Set([nameOf(undefined)]), new Set<string>()];
+  for (const { items } of visits) for (const item of items) (isChosen(item) ? chosen : others).add(nameOf(item));
+  const part = all.filter(({ visited }) => chosen.has(visited));
+  return part.some(({ visited }) => others.has(visited)) ? undefined : part;
 }
 
 /** Undefined where the file was not there, or could not have been checked. */

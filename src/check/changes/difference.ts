@@ -126,9 +126,14 @@ export class Difference {
     return new Set([...this.withNamesakes(callees), ...users].filter(isInSourceFile));
   }
 
+  /** What the differing declarations declare. */
+  get changedNames(): ReadonlySet<string> {
+    return new Set([...this.changed].flatMap((item) => item.names));
+  }
+
   /** The declarations of either version that name one which differs. */
   directDependants(): TopLevelItem[] {
-    return [...new Set([...this.changed].flatMap((item) => item.names))].flatMap((name) => this.mentioning(name));
+    return [...this.changedNames].flatMap((name) => this.mentioning(name));
   }
 
   /** Each version and target has objects of its own for a function, and all of them must be chosen alike. */

@@ -1,10 +1,10 @@
 /** Follows altered channels through one unit: which of its declarations read them, and which channels those alter in turn. */
-import { addTo } from "../../base/maps.js";
+import { addTo, entryOf } from "../../base/maps.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import type { TypedUnit } from "../../frontend/types/typed-unit.js";
 import { moduleOf } from "../../ir/ir-function.js";
 import { type Channel, channelKey } from "../../program/channels.js";
-import { type Crossing, crossingsOf, isReadBy } from "../../program/crossings.js";
+import { type Crossing, crossingsOf, entrancesOf, isReadBy, looksInto } from "../../program/crossings.js";
 import type { LocalChannel } from "../../program/slices.js";
 import { hasCode, spellingsOf } from "../../program/symbols.js";
 import { isFunctionItem } from "../dependencies.js";
@@ -28,7 +28,7 @@ export class Propagation {
   /** Their crossings, by the key of each channel that they read and that is not altered so far. */
   private readonly waiting = new Map<string, Placed[]>();
 
-  constructor(inspection: Inspection) {
+  constructor(private readonly inspection: Inspection) {
     this.declarations = declarationsOf(inspection);
   }
 
@@ -41,23 +41,41 @@ export class Propagation {
   /** Starts from the crossings that only one version of the edited declarations has. */
   fromEdits(earlier: Inspection | undefined, isEdited: (item: TopLevelItem) => boolean): this {
     const balances = new Map<string, { crossing: Placed; balance: number }>();
-    const weigh = (crossings: readonly Placed[], weight: number): void => {
-      for (const crossing of crossings) {
-        if (crossing.text === "") continue;
-        const key = `${channelKey(crossing.channel)} ${crossing.text}`;
-        balances.set(key, { crossing, balance: (balances.get(key)?.balance ?? 0) + weight });
-      }
-    };
-    if (earlier) weigh(crossingsIn(declarationsOf(earlier), isEdited), -1);
-    weigh(crossingsIn(this.declarations, isEdited), 1);
+    // Targets share an item only if they share its neighbours too, so the two versions may be shared in different ways.
+    // Each is taken on every target that either has an item of its own for.
+    const targetsByNames = new Map<string, Set<number>>();
+    for (const declarations of [this.declarations, ...(earlier ? [declarationsOf(earlier)] : [])]) {
+      for (const [item, { target }] of declarations)
+        if (isEdited(item)) entryOf(targetsByNames, item.names.join(), () => new Set()).add(target);
+    }
+    const weigh = ({ visits }: Inspection, weight: number): void =>
+      visits.forEach(({ items, translation: { typed: unit } }, target) =>
+        items.forEach((item, index) => {
+          if (!isEdited(item) || !mayHaveCrossings(item) || !targetsByNames.get(item.names.join())!.has(target)) return;
+          for (const crossing of crossingsOf(unit.typedItem(index), unit)) {
+            if (crossing.text === "") continue;
+            const key = `${target} ${channelKey(crossing.channel)} ${crossing.text}`;
+            const balance = (balances.get(key)?.balance ?? 0) + weight;
+            balances.set(key, { crossing: { ...crossing, unit }, balance });
+          }
+        }),
+      );
+    if (earlier) weigh(earlier, -1);
+    weigh(this.inspection, 1);
     for (const { crossing, balance } of balances.values()) if (balance !== 0) this.alter(crossing);
     return this.spread();
   }
 
   /** Starts from the channels through which another unit's pointers come to the chosen declarations. */
   fromEntrances(isChosen: (item: TopLevelItem) => boolean): this {
-    for (const crossing of crossingsIn(this.declarations, isChosen)) if (crossing.isEntrance) this.alter(crossing);
+    for (const crossing of crossingsIn(this.declarations, isChosen, entrancesOf)) this.alter(crossing);
     return this.spread();
+  }
+
+  /** Whether the findings of a declaration can rest on more of these functions' bodies than their crossings show. */
+  looksInto(item: TopLevelItem, functions: ReadonlySet<string>): boolean {
+    const declaration = this.declarations.get(item);
+    return !!declaration && looksInto(declaration.unit.typedItem(declaration.index), functions);
   }
 
   private alter({ channel, unit }: Placed): void {
@@ -72,9 +90,10 @@ export class Propagation {
   private spread(): this {
     for (const [key, channel] of this.altered) {
       for (const crossing of this.waiting.get(key) ?? []) this.alter(crossing);
-      const found = new Map([...this.declarations].filter(([item]) => mayRead(item, channel)));
+      const found = new Map<TopLevelItem, Declaration>();
+      this.declarations.forEach((declaration, item) => mayRead(item, channel) && found.set(item, declaration));
       for (const [item, { unit, index }] of found) {
-        if (isReadBy(channel, unit.typedItem(index), unit)) this.readers.add(item);
+        if (!this.readers.has(item) && isReadBy(channel, unit.typedItem(index), unit)) this.readers.add(item);
       }
       const crossings = crossingsIn(found, (item) => !this.traced.has(item));
       for (const item of found.keys()) this.traced.add(item);
@@ -89,22 +108,36 @@ export class Propagation {
 }
 
 /** Each declaration that may hold code or define a variable, on the first target that has it. */
-type Declarations = ReadonlyMap<TopLevelItem, { readonly unit: TypedUnit; readonly index: number }>;
+type Declarations = ReadonlyMap<TopLevelItem, Declaration>;
+
+interface Declaration {
+  readonly target: number;
+  readonly unit: TypedUnit;
+  readonly index: number;
+}
+
+function mayHaveCrossings(item: TopLevelItem): boolean {
+  return hasCode(item) || isInSourceFile(item);
+}
 
 function declarationsOf({ visits }: Inspection): Declarations {
-  const declarations = new Map<TopLevelItem, { unit: TypedUnit; index: number }>();
-  for (const { items, translation } of visits) {
+  const declarations = new Map<TopLevelItem, Declaration>();
+  visits.forEach(({ items, translation }, target) =>
     items.forEach((item, index) => {
-      if (!declarations.has(item) && (hasCode(item) || isInSourceFile(item)))
-        declarations.set(item, { unit: translation.typed, index });
-    });
-  }
+      if (!declarations.has(item) && mayHaveCrossings(item))
+        declarations.set(item, { target, unit: translation.typed, index });
+    }),
+  );
   return declarations;
 }
 
-function crossingsIn(declarations: Declarations, isChosen: (item: TopLevelItem) => boolean): Placed[] {
+function crossingsIn(
+  declarations: Declarations,
+  isChosen: (item: TopLevelItem) => boolean,
+  take = crossingsOf,
+): Placed[] {
   return [...declarations].flatMap(([item, { unit, index }]) =>
-    isChosen(item) ? crossingsOf(unit.typedItem(index), unit).map((crossing) => ({ ...crossing, unit })) : [],
+    isChosen(item) ? take(unit.typedItem(index), unit).map((crossing) => ({ ...crossing, unit })) : [],
   );
 }
 

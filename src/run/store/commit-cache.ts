@@ -13,7 +13,15 @@ import { snapshotTree } from "../../files/snapshot-tree.js";
 import type { Snapshot } from "../../files/snapshot.js";
 import type { Answer, Job, Task, TreeData } from "../job.js";
 import { listingFor } from "./listing.js";
-import { type Basis, optionsKey, type ProgramKey, programKeyIn, type ResultCache, taskKey } from "./result-cache.js";
+import {
+  type Basis,
+  type EarlierResult,
+  optionsKey,
+  type ProgramKey,
+  programKeyIn,
+  type ResultCache,
+  taskKey,
+} from "./result-cache.js";
 import { keyIn, type Store } from "./store.js";
 import { digestOf } from "./tracked-tree.js";
 
@@ -41,6 +49,7 @@ export class CommitCache implements ResultCache {
   /** The units that are compared with their former selves. Undefined until the answer comes. */
   private readonly compared = new Map<string, UnitResult | undefined>();
   private readonly included = new Set<string>();
+  private ofEarlier: CommitCache | undefined;
 
   constructor(
     private readonly store: Store,
@@ -60,8 +69,8 @@ export class CommitCache implements ResultCache {
   async load(tasks: readonly Task[]): Promise<Task[][]> {
     for (const { kind, path } of tasks) if (kind === "check") this.compared.set(path, undefined);
     const load = async (task: Task): Promise<void> => {
-      const entry = await this.store.get<Entry>(this.keyOf(task));
-      if (entry && entry.version === this.versionOf(task, entry)) this.loaded.set(task, entry);
+      const entry = await this.read(task);
+      if (entry) this.loaded.set(task, entry);
     };
     await Promise.all(tasks.map(load));
     const rounds = groupBy(tasks, (task) => {
@@ -87,9 +96,32 @@ export class CommitCache implements ResultCache {
     this.write(task, { answer, basis, version, linked, likeBase: new Set() });
   }
 
+  async earlierResultFor({ kind, path }: Task): Promise<EarlierResult | undefined> {
+    const { earlier, options } = this.job;
+    if (!earlier || (kind !== "check" && kind !== "follow") || earlier.formerPaths.has(path)) return undefined;
+    // The job of `Checks.whole`, by which a base is learnt.
+    const whole = { ...options, fixes: false, preferLocalFixes: false, uncompiledIn: [] };
+    const cache = (this.ofEarlier ??= new CommitCache(this.store, {
+      ...this.job,
+      ...earlier,
+      earlier: undefined,
+      options: whole,
+    }));
+    const entry = await cache.read({ kind: "check", path });
+    if (entry?.answer.kind !== "checked") return undefined;
+    const { observations, gaps } = entry.answer.unit;
+    // The fewer rules of a review may get further on the same budget.
+    return gaps.some(({ cause }) => cause === "budget") ? undefined : { observations, basis: entry.basis };
+  }
+
   /** Only now is it known of every edited file what it alters. */
   save(): void {
     for (const [task, entry] of this.written) this.write(task, entry);
+  }
+
+  private async read(task: Task): Promise<Entry | undefined> {
+    const entry = await this.store.get<Entry>(this.keyOf(task));
+    return entry && entry.version === this.versionOf(task, entry) ? entry : undefined;
   }
 
   private write(task: Task, entry: Entry): void {
@@ -137,7 +169,7 @@ export class CommitCache implements ResultCache {
 
   private versionOf({ path: unitPath }: Task, entry: Pick<Entry, "answer" | "basis" | "linked">): string {
     const { answer, basis, linked } = entry;
-    const { paths, earlierPaths, sought } = basis;
+    const { paths, earlierPaths, sought, ofEarlier } = basis;
     const own = "unit" in answer ? [unitPath, ...answer.unit.includes] : [];
     return digestOf(
       JSON.stringify([
@@ -150,6 +182,11 @@ export class CommitCache implements ResultCache {
         // A header may be read alone in the earlier commit, for the types that it had then.
         this.listings.map((listing) => listingFor([...paths, ...earlierPaths], sought, listing)),
         this.programKeys.map((keyOf) => keyOf(unitPath, basis)),
+        ofEarlier && [
+          ofEarlier.paths.map((path) => this.earlier!.get(path)?.blobId),
+          this.listings.slice(2).map((listing) => listingFor(ofEarlier.paths, ofEarlier.sought, listing)),
+          this.programKeys[1]!(unitPath, ofEarlier),
+        ],
         // A renamed file may have been built otherwise.
         this.programKeys[1]?.(this.job.earlier!.formerPaths.get(unitPath) ?? unitPath, { paths: [], words: [] }),
       ]),

@@ -1,6 +1,7 @@
 import { groupBy } from "../../base/collections.js";
 import { entryOf } from "../../base/maps.js";
 import { memoised, memoize } from "../../base/memoised.js";
+import type { Observation } from "../../check/findings/observation.js";
 import { targetsBuilding } from "../../check/reading/front-end.js";
 import type { DeclaredTarget, Settings } from "../../config/settings.js";
 import type { ProgramReads } from "../../program/reads.js";
@@ -17,6 +18,8 @@ export interface ResultCache {
   get(task: Task): Answer | undefined;
   /** `basis` names the files that it rests on. */
   set(task: Task, answer: Answer, basis: Basis): void;
+  /** What a whole check of the task's unit gave in the earlier commit, if that has been learnt. */
+  earlierResultFor?(task: Task): Promise<EarlierResult | undefined>;
   learn?(reads: DiskReads): void;
   save?(): void;
 }
@@ -27,6 +30,13 @@ export interface Basis {
   readonly words: ProgramReads["words"];
   /** See `listingFor`. */
   readonly sought: readonly string[];
+  /** That of the `EarlierResult` which the task was given. */
+  readonly ofEarlier?: Basis;
+}
+
+export interface EarlierResult {
+  readonly observations: readonly Observation[];
+  readonly basis: Basis;
 }
 
 export function taskKey(task: Task): string {
