@@ -37,8 +37,8 @@ test.each<[string, Changes, Changes, string]>([
   ],
   [
     "a new reader of an X-macro table",
-    { "t.def": "X(float)\n" },
-    { "a.c": '#define X(t) unsigned bits(t v) { return *(unsigned *)&v; }\n#include "t.def"\n' },
+    { "t.def": "X(*(unsigned *)&v)\n" },
+    { "a.c": '#define X(row) unsigned bits(float v) { return row; }\n#include "t.def"\n' },
     "t.def:1",
   ],
   [
