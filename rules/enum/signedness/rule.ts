@@ -9,6 +9,7 @@ import {
   isSameOperand,
   type RuleContext,
   spell,
+  withoutConversions,
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
 import { lacksEnumerators } from "../../common/configuration.js";
@@ -41,9 +42,11 @@ function checkNegativeTest(context: RuleContext, comparison: Comparison, test: T
   if (!subject || constant === undefined) return;
   const isEquality = operator === "==" || operator === "!=";
   if (constant > (operator === "<" || operator === ">=" ? 0n : -1n)) return;
-  // `state >= FIRST_STATE` asks how far things have come, and stays right if a state is put before that one.
-  const names = [comparison.left, comparison.right].map(withoutImplicitConversions);
-  if (operator === ">=" && names.some(({ kind }) => kind === "enumerator") && !endsCountdown(comparison)) return;
+  // `state >= FIRST_STATE` asks how far things have come, and `i < COUNT` is right for a count of 0 too.
+  const isNamed = [comparison.left, comparison.right].some(
+    (side) => withoutImplicitConversions(side).kind === "enumerator",
+  );
+  if (isNamed && !endsCountdown(comparison) && !mayBeGivenNegative(subject, context)) return;
   // In an unsigned comparison, -1 is converted just as it was when it was stored, and so is still found.
   if (isEquality ? !rangeOf(test.operand.type)?.isSigned : isBoundedAboveNearby(comparison, subject)) return;
   // A macro such as `ABS` or `MAX` is written for every type.
@@ -53,6 +56,14 @@ function checkNegativeTest(context: RuleContext, comparison: Comparison, test: T
   function isValueMacro({ parent }: Comparison): boolean {
     return siteOf(comparison).macros.length > 0 && parent?.kind === "conditional" && parent.type.kind !== "void";
   }
+}
+
+/** A negative constant reaches it, from its own function or from one that it calls. */
+function mayBeGivenNegative(subject: Expression, { flow }: RuleContext): boolean {
+  const sourcesOf = (value: Expression): Expression[] => flow.sourcesOf(value).map(withoutConversions);
+  return sourcesOf(subject)
+    .flatMap((source) => (source.kind === "call" ? flow.resultsOf(source).flatMap(sourcesOf) : source))
+    .some(({ value }) => value !== undefined && value < 0n);
 }
 
 /** The test of a loop such as `for (e = LAST; e >= FIRST; e--)`, which never ends if the enum is unsigned. */
