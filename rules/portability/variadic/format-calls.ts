@@ -9,14 +9,16 @@ import {
   type FunctionDeclaration,
   type FunctionDefinition,
   isConstant,
+  isInteger,
   memoised,
+  pointeeOf,
   type RuleContext,
   type Token,
   type TreeNode,
   useOf,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
-import { type Directive, directivesOf } from "./directives.js";
+import { type Directive, directivesOf, takesFloating, takesInteger } from "./directives.js";
 
 export interface FormatCall {
   readonly style: FormatParameter["style"];
@@ -24,6 +26,8 @@ export interface FormatCall {
   readonly format: Expression;
   readonly directives: readonly Directive[];
   readonly values: readonly Expression[];
+  /** Nothing says that the function takes a format: the call only looks like one of `printf`. */
+  readonly isInferred?: boolean;
 }
 
 type Format = Pick<FormatParameter, "style" | "position">;
@@ -40,6 +44,35 @@ export function formatCallOf(call: Call, { flow }: RuleContext): FormatCall | un
   if (!format) return undefined;
   const values = call.arguments.slice(type?.parameters.length ?? parameter.position + 1);
   return { style: parameter.style, format, directives: directivesOf(format, parameter.style), values };
+}
+
+/**
+ * A call of a function from a missing header, through a pointer or with a formatter of its own, whose literal has a
+ * directive of the right kind for each argument after it. Only sizes are then left to differ.
+ */
+export function inferredFormatCallOf(call: Call, { flow }: RuleContext): FormatCall | undefined {
+  const callee = call.function?.type ?? pointeeOf(call.callee.type);
+  const type = callee?.kind === "function" ? callee : undefined;
+  if (type && !type.isVariadic) return undefined;
+  const position = type
+    ? type.parameters.length - 1
+    : call.arguments.findIndex(
+        ({ tokens, first, last }) =>
+          tokens[first]!.kind === "string" &&
+          tokens[last]!.kind === "string" &&
+          tokens.slice(first, last + 1).some(({ text }) => text.includes("%")),
+      );
+  const values = position < 0 ? [] : call.arguments.slice(position + 1);
+  const format = values.length > 0 ? literalBehind(call.arguments[position]!, flow) : undefined;
+  const directives = format ? directivesOf(format, "printf") : [];
+  if (!format || directives.length !== values.length) return undefined;
+  const isOfKind = (directive: Directive, index: number): boolean => {
+    const { type: passed } = values[index]!;
+    if (passed.kind === "unknown") return true;
+    if (takesFloating(directive)) return passed.kind === "floating";
+    return takesInteger(directive) || directive.letter === "c" ? isInteger(passed) : passed.kind === "pointer";
+  };
+  return directives.every(isOfKind) ? { style: "printf", format, directives, values, isInferred: true } : undefined;
 }
 
 function formatParameterOf(call: Call, depth: number): Format | undefined {

@@ -4,6 +4,7 @@ import {
   type Expression,
   isArithmetic,
   isByte,
+  type Opaque,
   pointeeOf,
   type RuleContext,
   spell,
@@ -14,11 +15,12 @@ import {
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
+import { isLengthType, statedWidthOf } from "../../common/widths.js";
 import { bytes } from "../../enum/enums.js";
 import { type Directive, integerBytesOf, takesFloating, takesInteger } from "./directives.js";
 import { directiveFixes } from "./format-fixes.js";
 import type { FormatCall } from "./format-calls.js";
-import { agree, consequenceOf, type Slot, slotOfArgument } from "./slots.js";
+import { agree, consequenceOf, type Slot, slotOf, slotOfArgument } from "./slots.js";
 
 export function checkFormat(context: RuleContext, call: Call, { style, directives, values }: FormatCall): void {
   const missing = directives[values.length];
@@ -37,20 +39,53 @@ export function checkFormat(context: RuleContext, call: Call, { style, directive
   }
 }
 
-function checkPrinted(context: RuleContext, directive: Directive, argument: Expression): void {
+/** `readers` are the `va_arg`s that may take each argument, where the callee's body shows them. */
+export function checkInferredFormat(
+  context: RuleContext,
+  { directives, values }: FormatCall,
+  readers: () => Opaque[][] | undefined,
+): void {
+  for (const [index, directive] of directives.entries()) {
+    const argument = values[index]!;
+    const [passed, taken] = [slotOfArgument(argument, context), slotTakenBy(directive, context.target)];
+    if (!takesInteger(directive) || !passed || agree(passed, taken)) continue;
+    // A formatter that never takes the directive's usual size gives it a meaning of its own.
+    const slots = readers()?.[index]?.map(({ type }) => slotOf(type, context));
+    if (slots?.every((slot) => !slot || !agree(slot, taken)) || !context.flow.isReachable(argument)) continue;
+    checkPrinted(context, directive, argument, true);
+  }
+}
+
+/** What `printf` would do, where that is graver than the evidence allows. */
+function lowered(consequence: ReturnType<typeof consequenceOf>): ReturnType<typeof consequenceOf> {
+  return { ...consequence, level: consequence.level === "error" ? "warning" : "note" };
+}
+
+/** With no target declared the code may be firmware, where `uint32_t` is a `long` and a `size_t` is an `unsigned`. */
+function maySuitRealTarget({ modifier }: Directive, { type }: Expression, { settings }: RuleContext): boolean {
+  if (settings.targetsAreDeclared) return false;
+  return modifier === "l" ? statedWidthOf(type) === 32 : modifier === "" && isLengthType(type);
+}
+
+function checkPrinted(context: RuleContext, directive: Directive, argument: Expression, isInferred = false): void {
   const [passed, taken] = [slotOfArgument(argument, context), slotTakenBy(directive, context.target)];
   if (!passed) return;
   const value = withoutImplicitConversions(argument);
   // A number that is narrower than an address elsewhere, or only a `char`, holds no string even where the sizes agree.
   const isNoString = directive.letter === "s" && passed.kind === "integer" && !holdsAddress(value, context);
   if (agree(passed, taken) && !isNoString) return;
+  const consequence = consequenceOf(argument, passed, taken, context);
+  const isDoubtful = takesInteger(directive) && maySuitRealTarget(directive, value, context);
   context.report({
     at: argument,
     key: directive.text,
-    message: `\`${directive.text}\` does not match ${context.quote(value)}, of type ${spell(unqualified(value.type))}`,
+    message: `${isInferred ? "If this function formats as `printf` does, " : ""}\`${directive.text}\` does not match ${context.quote(value)}, of type ${spell(unqualified(value.type))}`,
     ...(isNoString
       ? { where: "the number is followed as the address of a string" }
-      : consequenceOf(argument, passed, taken, context)),
+      : isInferred
+        ? lowered(consequence)
+        : consequence),
+    ...(isDoubtful && { level: "note" }),
     help: "Use the directive for the argument's type, such as `PRIu32` for a `uint32_t` and `%zu` for a `size_t`, or cast the argument.",
     fixes: () => directiveFixes(directive, value.type, value, context),
   });

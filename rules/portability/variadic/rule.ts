@@ -13,8 +13,8 @@ import {
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
 import { castEdits, writableType } from "../../common/fix-text.js";
-import { formatCallOf } from "./format-calls.js";
-import { checkFormat } from "./formats.js";
+import { formatCallOf, inferredFormatCallOf } from "./format-calls.js";
+import { checkFormat, checkInferredFormat } from "./formats.js";
 import { readersOf } from "./readers.js";
 import { agree, consequenceOf, slotOf, slotOfArgument } from "./slots.js";
 
@@ -25,8 +25,10 @@ export default defineRule({
   create: (context) => ({
     call(call) {
       const formatCall = formatCallOf(call, context);
-      if (formatCall && context.flow.isReachable(call)) checkFormat(context, call, formatCall);
-      else if (!formatCall && call.function?.type.isVariadic) checkReaders(context, call, call.function);
+      if (formatCall) return context.flow.isReachable(call) ? checkFormat(context, call, formatCall) : undefined;
+      const inferred = inferredFormatCallOf(call, context);
+      if (inferred) checkInferredFormat(context, inferred, () => readersOf(call, inferred.values.length, context.flow));
+      else if (call.function?.type.isVariadic) checkReaders(context, call, call.function);
     },
     opaque: (read) => checkPromotedType(context, read),
   }),

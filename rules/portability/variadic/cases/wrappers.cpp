@@ -23,6 +23,6 @@ void all(Console &console, std::int64_t stamp) {
     console.say("%d", stamp); // expect: portability/variadic
     complain(1, "%d", stamp); // expect: portability/variadic
     std::printf("%d", stamp); // expect: portability/variadic
-    unmarked("%d", stamp);
+    unmarked("%d", stamp); // expect: portability/variadic
     console.say("%lld", stamp);
 }
