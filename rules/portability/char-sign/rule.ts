@@ -1,6 +1,5 @@
 import {
   defineRule,
-  type Expression,
   type Report,
   type RuleContext,
   type Switch,
@@ -8,12 +7,14 @@ import {
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
 import { castEdits } from "../../common/fix-text.js";
+import { checkConversion, checkIndex, checkPrinted } from "./extensions.js";
+import { holdsPlainChar } from "./plain-chars.js";
 import { fixedOutcomeOf, isEquality, isHalfOfRangeCheck, type Test, testOf } from "./tests.js";
 
 export default defineRule({
   id: "portability/char-sign",
   level: "error",
-  summary: "A plain `char` is compared with a value that it cannot hold on a target.",
+  summary: "A test or a value depends on whether plain `char` is signed on a target.",
   create: (context) => ({
     comparison(comparison) {
       const test = testOf(comparison);
@@ -25,6 +26,9 @@ export default defineRule({
         ...adviceOn(test!, context),
       });
     },
+    conversion: (conversion) => checkConversion(context, conversion),
+    index: (element) => checkIndex(context, element),
+    call: (call) => checkPrinted(context, call),
     case({ match, upTo, parent }) {
       const subject = match?.value === undefined || upTo ? undefined : switchAround(parent)?.condition;
       const test = subject && { subject, operator: "==" as const, constant: match! };
@@ -50,23 +54,6 @@ function outcomeOf(test: Test, context: RuleContext): boolean | undefined {
   const outcome = fixedOutcomeOf(test, range, charIsSigned);
   const dependsOnSign = outcome !== undefined && fixedOutcomeOf(test, range, !charIsSigned) === undefined;
   return dependsOnSign && context.flow.isReachable(test.subject) ? outcome : undefined;
-}
-
-function isPlainChar(expression: Expression): boolean {
-  const { type, value } = withoutImplicitConversions(expression);
-  const hasOwnType =
-    expression.kind === "conversion" && expression.type.kind === "integer" && expression.type.rank === "char";
-  return !hasOwnType && type.kind === "integer" && type.sign === "plain" && value === undefined;
-}
-
-/** Copying it to an `int` first changes nothing. */
-function holdsPlainChar(subject: Expression, { flow }: RuleContext): boolean {
-  if (isPlainChar(subject)) return true;
-  const copy = withoutImplicitConversions(subject);
-  if (copy.kind !== "variable" || copy.type.kind !== "integer" || copy.type.sign !== "signed") return false;
-  const { storage, initializer } = copy.variable;
-  const mayBeCopy = initializer ? isPlainChar(initializer) : storage === "automatic";
-  return mayBeCopy && flow.sourcesOf(copy).every(isPlainChar);
 }
 
 function switchAround(node: TreeNode | undefined): Switch | undefined {
