@@ -5,6 +5,7 @@
 import {
   type Arithmetic,
   type Expression,
+  type Flow,
   type IntegerRange,
   isPlaceExpression,
   type Report,
@@ -16,6 +17,9 @@ import {
 import { mayBeBoundedUnseen, measuresMemory } from "../common/operands.js";
 import { statedWidthOf } from "../common/widths.js";
 import { likelyRangeOf } from "./value-ranges.js";
+
+/** The size of the largest scalar. */
+const largestScale = 8n;
 
 export interface Overflow {
   readonly operation: Arithmetic;
@@ -61,7 +65,16 @@ function overflowAt(operation: Arithmetic, context: RuleContext): Overflow | und
   const { min, max } = ranges.reduce((a, b) => combine(operator, a, b));
   if (min >= limits.min && max <= limits.max) return undefined;
   if (variables.some((term) => isKeptSmall(term, context))) return undefined;
-  const isBounded = variables.every((term) => ranges[terms.indexOf(term)]!.max < limits.max >> 1n);
+  const largestOf = (term: Expression): bigint => ranges[terms.indexOf(term)]!.max;
+  const isBounded = variables.every((term) => largestOf(term) < limits.max >> 1n && !isScaledDown(term, limits, flow));
+  // One of a few small sizes is no more likely to overflow a product than a constant one is.
+  if (
+    !isBounded &&
+    variables.length > 1 &&
+    operator === "*" &&
+    variables.some((term) => largestOf(term) <= largestScale)
+  )
+    return undefined;
   const [operand] = operator === "*" && variables.length === 1 ? variables : [];
   const factor = ranges.reduce((product, range) => (range.min === range.max ? product * range.min : product), 1n);
   const size = factor < 0n ? -factor : factor;
@@ -72,6 +85,13 @@ function overflowAt(operation: Arithmetic, context: RuleContext): Overflow | und
   if (isScrambler && !limits.isSigned) return undefined;
   const scaled = operand && { operand, factor: size, largest: limits.max / size };
   return { operation, extreme: max > limits.max ? max : min, scaled, isBounded };
+}
+
+/** `y >> 3` has a bound, but if nothing is known of `y`, the bound says no more about likely values than its type does. */
+function isScaledDown(term: Expression, limits: IntegerRange, flow: Flow): boolean {
+  const node = withoutImplicitConversions(term);
+  if (node.kind !== "arithmetic" || (node.operator !== ">>" && node.operator !== "/")) return false;
+  return limits.widthBits >= 32 && (flow.valueRangeOf(node.left)?.max ?? 0n) >= limits.max >> 1n;
 }
 
 /** A look at the types alone, which spares the flow analysis for nearly every operation. */
@@ -132,12 +152,14 @@ export function hasLargeFactor({ scaled }: Overflow, widthBits: number, share = 
  */
 export function levelOfOverflow({ operation, extreme, scaled }: Overflow, { rangeOf }: RuleContext): Report["level"] {
   const { isSigned, max } = rangeOf(operation.type)!;
-  const isDerived = (side: Expression): boolean =>
-    side.value === undefined && withoutConversions(side).kind === "arithmetic";
   const isThoughtOf = scaled
     ? !isSigned
     : operation.operator === "*" && [operation.left, operation.right].some(isDerived);
   return isThoughtOf && extreme > -4n * max && extreme < 4n * max ? "note" : "warning";
+}
+
+export function isDerived(operand: Expression): boolean {
+  return operand.value === undefined && withoutConversions(operand).kind === "arithmetic";
 }
 
 /** To follow the operation in a message. */

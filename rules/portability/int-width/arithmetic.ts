@@ -22,6 +22,7 @@ import {
   type Overflow,
   overflowsIn,
 } from "../overflow.js";
+import { macroFaultIn } from "../macro-faults.js";
 import { widenFixes } from "../widening.js";
 import { widestBitsOf } from "./widths.js";
 
@@ -43,6 +44,7 @@ export function checkArithmetic(context: RuleContext, whole: Arithmetic): void {
     if (!flow.isReachable(operation) || hasFallbackSize(context, operation.type)) continue;
     context.report({
       at: operation,
+      extent: macroFaultIn(operation, context),
       // A sum that is only compared is most often a position and a length, which stay far below the limit.
       level:
         operation === whole && operation.operator === "+" && !overflow.isBounded

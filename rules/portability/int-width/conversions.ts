@@ -7,19 +7,24 @@ import {
   type CType,
   type Expression,
   type FixCandidate,
+  functionAround,
+  type FunctionDefinition,
   type IntegerRange,
   isPlaceExpression,
+  isSameOperand,
+  memoised,
   replace,
   type RuleContext,
   spell,
   unqualified,
   type ValueRange,
   withConversions,
+  withoutConversions,
   withoutImplicitConversions,
   wrapInto,
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
-import { mayBeBoundedUnseen, measuresMemory } from "../../common/operands.js";
+import { mayBeBoundedUnseen, measuresMemory, usesOfOperand } from "../../common/operands.js";
 import { isLengthType, statedWidthOf } from "../../common/widths.js";
 import { likelyRangeOf } from "../value-ranges.js";
 import { widestBitsOf } from "./widths.js";
@@ -46,6 +51,7 @@ export function checkConversion(context: RuleContext, conversion: Conversion): v
   const values = likelyRangeOf(operand, flow);
   const fitsBits = values && values.min >= -(1n << BigInt(to.widthBits - 1)) && values.max <= to.max;
   if (!values || fitsBits || (!isConstant && !isUnbounded(operand, values, to, context))) return;
+  if (isCheckedAfterwards(conversion, context)) return;
   if (flow.usedBitsOf(conversion) < to.widthBits || !flow.isReachable(conversion)) return;
   if (hasFallbackSize(context, type) || hasFallbackSize(context, operand.type)) return;
 
@@ -66,6 +72,15 @@ export function checkConversion(context: RuleContext, conversion: Conversion): v
     where: `that type has ${to.widthBits} bits`,
     help: "Use a type or a function that is as wide as the value on every target, or cast the value if it is known to fit.",
     fixes: () => (parent?.kind === "call" ? callWiderTwin(parent, from) : []),
+  });
+}
+
+/** `narrow = wide; if (narrow != wide)` is how portable code finds out whether a value fits. */
+function isCheckedAfterwards(conversion: Conversion, { flow }: RuleContext): boolean {
+  return flow.copiesOf(conversion).some((copy) => {
+    const test = withConversions(copy).parent;
+    if (test?.kind !== "comparison" || (test.operator !== "==" && test.operator !== "!=")) return false;
+    return [test.left, test.right].some((side) => isSameOperand(withoutConversions(side), conversion.operand));
   });
 }
 
@@ -97,8 +112,35 @@ function isWideData(
   return (
     statedWidthOf(node.type) !== undefined ||
     hasWiderTwin(conversion) ||
+    (node.kind === "call" && !from.isSigned && meetsWideValueLater(conversion, from, context)) ||
     (node.kind !== "call" && isExactElsewhere(node.type, conversion.type, context))
   );
+}
+
+const mentionsOf = usesOfOperand((node) => ("type" in node && isPlaceExpression(node) ? [node] : []));
+const readsOf = memoised(({ nodes }: FunctionDefinition) => nodes.filter((node) => node.kind === "variable"));
+
+/** `unsigned then = millis();` and later `millis() - then`: the cut value is set against one that has all its bits. */
+function meetsWideValueLater({ parent }: Conversion, from: IntegerRange, { rangeOf }: RuleContext): boolean {
+  const owner = parent && functionAround(parent);
+  const reads =
+    parent?.kind === "assignment"
+      ? (mentionsOf(parent.left) as Expression[])
+      : parent?.kind === "variableDefinition" && owner
+        ? readsOf(owner).filter(({ variable }) => variable === parent.variable)
+        : [];
+  return reads.map(withConversions).some((read) => {
+    const user = read.parent;
+    if (user?.kind !== "comparison" && (user?.kind !== "arithmetic" || user.operator !== "-")) return false;
+    const other = user.left === read ? user.right : user.left;
+    const isCutAgain =
+      user.kind === "arithmetic" && (rangeOf(withConversions(user).type)?.widthBits ?? 0) < from.widthBits;
+    return (
+      other.value === undefined &&
+      rangeOf(withoutImplicitConversions(other).type)?.widthBits === from.widthBits &&
+      !isCutAgain
+    );
+  });
 }
 
 /** A wide variable that is only ever given what is narrow, or has been brought down, holds no wide data either. */

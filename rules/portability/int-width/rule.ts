@@ -1,5 +1,6 @@
 import { defineRule, type TypedUnit } from "../../../src/check/rule-api.js";
 import { checkArithmetic, checkLoopBound } from "./arithmetic.js";
+import { checkComparison } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
 
 export default defineRule({
@@ -17,6 +18,7 @@ export default defineRule({
     return {
       conversion: (conversion) => checkConversion(context, conversion),
       arithmetic: (operation) => checkArithmetic(context, operation),
+      comparison: (comparison) => checkComparison(context, comparison),
       loop: (loop) => checkLoopBound(context, loop),
     };
   },

@@ -26,7 +26,7 @@ import {
 import { isOffsetOrLength, valuesGivenTo } from "../../common/operands.js";
 import { isLengthType, statedWidthOf } from "../../common/widths.js";
 import { possibleCountOf, withoutWidthForcers } from "../../enum/enums.js";
-import { hasFullOperands, hasLargeFactor, type Overflow } from "../overflow.js";
+import { hasFullOperands, hasLargeFactor, isDerived, type Overflow } from "../overflow.js";
 
 /** A shift by up to this much multiplies by an element's size, and builds no bit pattern. */
 const largestScale = 4n;
@@ -63,6 +63,15 @@ function hasChosenWidth(type: CType): boolean {
 export function isScaling({ left, right }: Arithmetic, widening: Conversion, largestCount: bigint): boolean {
   const isScale = largestCount <= largestScale || (right.value === undefined && isLengthType(widening.type));
   return left.value === undefined && isScale && !hasChosenWidth(widening.type);
+}
+
+/** `count << 2` by itself is a product with a small factor. Joined to other bits, it is a part of a wider pattern. */
+export function isSmallMultiple({ left, right }: Arithmetic, widening: Conversion): boolean {
+  const isAlone = widening.operand.kind === "arithmetic" && widening.operand.left === left;
+  const isJoined =
+    (widening.parent?.kind === "arithmetic" || widening.parent?.kind === "assignment") &&
+    widening.parent.operator === "|";
+  return left.value === undefined && (right.value ?? Infinity) <= largestScale && isAlone && !isJoined;
 }
 
 /** `(uint32_t)wide << n` has just thrown the high bits away, so it is the narrow result that is wanted. */
@@ -193,7 +202,11 @@ export function isMeantWide(overflow: Overflow, widening: Conversion, { widthBit
   // Where `int` has 16 bits, `long` is how one asks for more.
   const isChosen = widthBits < 32 || hasChosenWidth(widening.type);
   if (scaled) return hasLargeFactor(overflow, widthBits, isChosen ? 4 : 2);
-  if (operation.operator === "*") return isChosen && !isOffsetOrLength(widening);
+  if (operation.operator === "*") {
+    // A parameter's type is the callee's choice, so it takes two plain values, such as a block's number and its size.
+    const isAsked = widening.context !== "argument" || ![operation.left, operation.right].some(isDerived);
+    return isChosen && isAsked && !isOffsetOrLength(widening);
+  }
   // A sum needs only one more bit, so it counts where a cast, or a variable of its own, shows that this bit was wanted.
   const isAsked = ["cast", "initializer", "assignment", "return"].includes(widening.context);
   return isChosen && isAsked && hasFullOperands(overflow, widthBits);

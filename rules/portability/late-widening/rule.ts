@@ -11,9 +11,11 @@ import {
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { mayBeBoundedUnseen } from "../../common/operands.js";
+import { macroFaultIn } from "../macro-faults.js";
 import { widenFixes } from "../widening.js";
 import { describeOverflow, levelOfOverflow, overflowsIn } from "../overflow.js";
 import { likelyRangeOf } from "../value-ranges.js";
+import { lostSigns } from "./differences.js";
 import {
   isBlockSize,
   isComplementMeantWide,
@@ -25,6 +27,7 @@ import {
   isNarrowedFirst,
   isRotation,
   isScaling,
+  isSmallMultiple,
   rangeOfCount,
   wrapsCount,
 } from "./intent.js";
@@ -32,7 +35,7 @@ import {
 export default defineRule({
   id: "portability/late-widening",
   level: "warning",
-  summary: "A shift, product, sum or `~` is done in a narrow type, and only its result is widened.",
+  summary: "A shift, product, sum, difference or `~` is done in a narrow type, and only its result is widened.",
   create: (context) => ({
     conversion(widening) {
       const { operand, type } = widening;
@@ -45,8 +48,9 @@ export default defineRule({
           operation.kind === "unary"
             ? complementLoss(operation, widening)
             : shiftLoss(operation, widening, narrow, context);
+        const isMinor = operation.kind === "arithmetic" && isSmallMultiple(operation, widening);
         return loss && !isMaskForLowHalf(operation, widening, narrow, context)
-          ? { operation, loss, level: undefined }
+          ? { operation, loss, level: isMinor ? ("note" as const) : undefined }
           : [];
       });
       const overflows = overflowsIn(operand, context)
@@ -57,11 +61,12 @@ export default defineRule({
           level: levelOfOverflow(overflow, context),
         }));
 
-      for (const { operation, loss, level } of [...bitLosses, ...overflows]) {
+      for (const { operation, loss, level } of [...bitLosses, ...overflows, ...lostSigns(widening, context)]) {
         if (context.flow.usedBitsOf(widening) <= narrow.widthBits || !context.flow.isReachable(operation)) continue;
         if (hasFallbackSize(context, operand.type) || hasFallbackSize(context, type)) continue;
         context.report({
           at: operation,
+          extent: macroFaultIn(operation, context),
           level,
           message: `${context.quote(operation)} ${loss}`,
           where: `it is done in the ${narrow.widthBits} bits of ${spell(operand.type)} and only then widened to ${wide.widthBits}`,

@@ -9,6 +9,7 @@ import {
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { visitOperations } from "../known-values.js";
+import { macroFaultIn } from "../macro-faults.js";
 import { isWidenedLater, widenFixes } from "../widening.js";
 
 export default defineRule({
@@ -34,7 +35,8 @@ export default defineRule({
         shift.kind === "arithmetic" && shift.operator === "<<" && context.flow.usedBitsOf(shift) <= count;
       context.report({
         at: shift,
-        extent: shift.left.value !== undefined && shift.right.value !== undefined ? shift : undefined,
+        extent:
+          shift.left.value !== undefined && shift.right.value !== undefined ? shift : macroFaultIn(shift, context),
         message,
         where: `${spell(type)} has ${widthBits} bits`,
         help: helpFor(shift, count, isDiscarded),

@@ -1,0 +1,30 @@
+// args: --target avr
+#include <stdint.h>
+#include <stdlib.h>
+
+unsigned long millis(void), started;
+
+int is_late(void) {
+    unsigned now = millis(); // expect: portability/int-width
+    return now > started + 100000UL;
+}
+
+int is_due(void) {
+    static unsigned last;
+    if (millis() - last < 500) return 0;
+    last = millis(); // expect: portability/int-width
+    return 1;
+}
+
+int is_due_in_16_bits(void) {
+    static unsigned last;
+    unsigned passed = millis() - last;
+    if (passed < 500) return 0;
+    last = millis();
+    return 1;
+}
+
+long scaled(const char *text) {
+    int number = strtol(text, NULL, 10);
+    return number * 1000L;
+}
