@@ -16,6 +16,11 @@ import { definesMacro, groupsAround, macrosTestedBy } from "../common/conditions
 
 const deepestHelper = 2;
 
+/** With one order only, the code may well be written for it. */
+export function hasBothOrders({ allTargets, target: own }: RuleContext): boolean {
+  return allTargets.some(({ target }) => target.byteOrder !== own.byteOrder);
+}
+
 /** The group's `#if` tests a standard macro, one that is defined under such a test, or one that the build must supply. */
 export function testsByteOrder(group: ConditionalGroup, unit: PreprocessedUnit): boolean {
   const isDerived = (macro: string): boolean =>

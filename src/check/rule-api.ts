@@ -154,6 +154,7 @@ export {
   byteOrderMacros,
   recordsInStatedOrder,
   standardSwaps,
+  storedOrders,
   type Swap,
   typesInStatedOrder,
 } from "../models/byte-order.js";

@@ -34,9 +34,19 @@ export function isOrderAccountedFor(use: PartialUse, at: Expression, context: Ru
     hasStatedOrder(use, context) ||
     wasFilledAsBytes(use, at, context) ||
     isOddByteOfSum(use, context) ||
-    isUnderOrderTest(at, context) ||
-    [at, use.access].some((node) => isChosenByByteOrder(node, context))
+    isChosenForOrder(at, context) ||
+    isChosenByByteOrder(use.access, context)
   );
+}
+
+/** An `if` or an `#if` on the byte order leads to it. */
+export function isChosenForOrder(at: Expression, context: RuleContext): boolean {
+  return isUnderOrderTest(at, context) || isChosenByByteOrder(at, context);
+}
+
+/** Whether its function reads it as a number. If not, it only carries bytes from one copy to the next. */
+export function isReadAsNumber(integer: Expression): boolean {
+  return mentionsOf(integer).some((mention) => useOf(mention as Expression)?.reads);
 }
 
 const callsIn = memoised(({ nodes }: FunctionDefinition) => nodes.filter((node) => node.kind === "call"));

@@ -34,6 +34,8 @@ export interface PartialUse extends ByteRange {
   readonly sizeBytes: number;
   readonly access: Expression;
   readonly isWrite: boolean;
+  /** The length of a copy, where only the run decides how many bytes it takes. `byteCount` is then its least value. */
+  readonly varyingLength?: Expression;
 }
 
 export interface ByteRange {
@@ -73,6 +75,34 @@ export function partialUseByPointer(conversion: Conversion, { flow, layoutOf }: 
   if (coversAll([...ranges, ...elsewhere, ...inHelpers], sizeBytes)) return undefined;
   const integer = conversion.operand.kind === "addressOf" ? conversion.operand.operand : object?.lvalue;
   return { ...range, integer, type, sizeBytes, access: access.at, isWrite: access.writes };
+}
+
+/** `memcpy(&sample, data, size)`, which takes the first bytes of the integer for the low ones wherever `size` is short. */
+export function partialUseByLength(conversion: Conversion, { flow, layoutOf }: RuleContext): PartialUse | undefined {
+  const { operand } = conversion;
+  const integer = operand.kind === "addressOf" && pointsToRawMemory(conversion.type) ? operand.operand : undefined;
+  // An element may be the first of many.
+  if ((integer?.kind !== "variable" && integer?.kind !== "member") || !isInteger(integer.type)) return undefined;
+  const sizeBytes = layoutOf(integer.type)?.sizeBytes ?? 0;
+  const [access, ...others] = sizeBytes > 1 ? flow.accessesOf(conversion) : [];
+  if (!access?.length || others.length > 0 || access.transfer?.effect !== "copy") return undefined;
+  if (access.sizeBytes !== undefined || exactBytes(access.offset) !== 0) return undefined;
+  // A count times the size of an element is how a container copies whole elements.
+  if (isProduct(access.length)) return undefined;
+  const lengths = flow.valueRangeOf(access.length, access.calls);
+  if (!lengths || lengths.min >= sizeBytes) return undefined;
+  // A longer copy from a member on takes in the members after it.
+  if (integer.kind === "member" && lengths.max > sizeBytes) return undefined;
+  return {
+    firstByte: 0,
+    byteCount: Math.max(1, Number(lengths.min)),
+    integer,
+    type: integer.type,
+    sizeBytes,
+    access: access.at,
+    isWrite: access.writes,
+    varyingLength: access.length,
+  };
 }
 
 /** An integer that is read or written as a narrower one, by a cast or by way of a `void *`. */
@@ -150,8 +180,7 @@ function rangeOf({ at, offset, sizeBytes, calls, length: copied }: Access, flow:
   if (indexes?.min === 0n && indexes.max < 8n) return { firstByte: 0, byteCount: Number(indexes.max) + 1 };
 
   // A helper that steps through `(bytes, length)` is taken at its word, unless it multiplies that by an element's size.
-  const product = copied && withoutConversions(copied);
-  if (product?.kind === "arithmetic" && product.operator === "*") return undefined;
+  if (copied && isProduct(copied)) return undefined;
   const [call] = calls;
   const helper = call && functionAround(calls[1] ?? at);
   const parameters = helper?.parameters ?? [];
@@ -162,11 +191,29 @@ function rangeOf({ at, offset, sizeBytes, calls, length: copied }: Access, flow:
   return length?.value === undefined ? undefined : { firstByte: 0, byteCount: Number(length.value) };
 }
 
+function isProduct(length: Expression): boolean {
+  const node = withoutConversions(length);
+  return node.kind === "arithmetic" && node.operator === "*";
+}
+
+/** A length, or what is left of it or the least of it and another, as a ring buffer copies in two parts. */
+function withShortenings(length: Expression): Expression {
+  const value = withConversions(length);
+  const { parent } = value;
+  const isShortened =
+    (parent?.kind === "arithmetic" &&
+      parent.operator === "-" &&
+      parent.left === value &&
+      parent.right.value === undefined) ||
+    (parent?.kind === "conditional" && parent.condition !== value);
+  return isShortened ? withShortenings(parent) : value;
+}
+
 /** The parameter bounds a loop, or is the length of a copy or a transfer, here or in a function that it is passed to. */
 function countsSteps(parameter: Variable, { nodes }: FunctionDefinition, flow: Flow, depth = 0): boolean {
   return nodes.some((node) => {
     if (node.kind !== "variable" || node.variable !== parameter) return false;
-    let value = withConversions(node);
+    let value = withShortenings(node);
     const { parent } = value;
     if (parent?.kind === "call") {
       const callee = depth < 2 ? bodyCalledBy(parent) : undefined;

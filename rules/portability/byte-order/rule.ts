@@ -14,10 +14,11 @@ import {
 } from "../../../src/check/rule-api.js";
 import { reportOnce } from "../../common/causes.js";
 import { statedWidthOf } from "../../common/widths.js";
-import { isOrderAccountedFor, readOfUnsetBytes } from "./idioms.js";
-import { type PartialUse, partialUseByPointer, partialUseByView } from "./partial-uses.js";
+import { hasBothOrders } from "../order-tests.js";
+import { isChosenForOrder, isOrderAccountedFor, isReadAsNumber, readOfUnsetBytes } from "./idioms.js";
+import { type PartialUse, partialUseByLength, partialUseByPointer, partialUseByView } from "./partial-uses.js";
 import { partialUsesAcross } from "./union-calls.js";
-import { partialUseByUnion } from "./union-parts.js";
+import { partialUseByUnion, wholeWriteBefore } from "./union-parts.js";
 
 const id = "portability/byte-order";
 const help = "Take the bytes by value, as in `(uint8_t)(value >> 8)`, or copy a whole integer of the right width.";
@@ -67,6 +68,33 @@ export default defineRule({
       if (report) context.report(report);
     }
 
+    function checkLength(conversion: Conversion): void {
+      const use = isBigEndian ? partialUseByLength(conversion, context) : undefined;
+      if (!use || (use.isWrite && !isReadAsNumber(use.integer!))) return;
+      if (isOrderAccountedFor(use, conversion, context) || !flow.isReachable(conversion)) return;
+      context.report({
+        at: conversion,
+        level: "warning",
+        message: `Where ${context.quote(use.varyingLength!)} is less than the size of ${context.quote(use.integer!)}, this copies its high bytes and not its low ones`,
+        where: "the most significant byte comes first",
+        help,
+        related: [{ at: use.access, message: "The bytes are copied here" }],
+      });
+    }
+
+    function checkBitField(member: Member): void {
+      const write = isBigEndian && hasBothOrders(context) ? wholeWriteBefore(member, context) : undefined;
+      const read = lastPartOf(member);
+      if (!write || isChosenForOrder(read, context) || !flow.isReachable(read)) return;
+      reportOnce(context, id, member.field.parent.definition!.at, "A bit-field is read here", {
+        at: read,
+        message: "The bit-fields of this union get other bits of the number than on a little-endian target",
+        where: "the first bit-field takes the most significant bits",
+        help: "Take the bits with shifts and masks, or declare the bit-fields in reverse under an `#if` on the byte order.",
+        related: [{ at: write, message: "The whole number is written here" }],
+      });
+    }
+
     function checkUnion(member: Member, use: PartialUse | undefined, route: Report["related"] = []): void {
       const report = reportOf(lastPartOf(member), use);
       const cause = member.field.parent.definition!.at;
@@ -84,10 +112,12 @@ export default defineRule({
       pointerConversion(conversion) {
         check(conversion, partialUseByPointer(conversion, context));
         checkViews(conversion);
+        checkLength(conversion);
       },
       call: checkViews,
       unionMember(member) {
         if (!isSpared) checkUnion(member, partialUseByUnion(member, context));
+        checkBitField(member);
       },
       functionDefinition(definition) {
         for (const { member, use, call } of isBigEndian ? partialUsesAcross(definition, context) : []) {

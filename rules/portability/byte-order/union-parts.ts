@@ -1,13 +1,16 @@
 /** Finds the reads of a part of a union, such as `u.bytes[0]` or `u.half.low`, after an integer was written to all of it. */
 import {
   type Expression,
+  isArithmetic,
   isByte,
   isInteger,
   lastPartOf,
   type Member,
   type RuleContext,
+  type UnionWrite,
   useOf,
   withContainers,
+  withoutConversions,
 } from "../../../src/check/rule-api.js";
 import { usesOfOperand } from "../../common/operands.js";
 import { type ByteRange, coversAll, type PartialUse } from "./partial-uses.js";
@@ -37,6 +40,23 @@ export function partialUseByUnion(member: Member, context: RuleContext): Partial
   const integer =
     write.at.kind === "member" ? write.at : write.at.kind === "assignment" ? write.at.left : member.object;
   return { ...range, integer, type: write.field.type, sizeBytes, access, isWrite: false };
+}
+
+/** For the read of a bit-field in a union: where a number was last written over all of it. */
+export function wholeWriteBefore(member: Member, { flow }: RuleContext): Expression | undefined {
+  const read = lastPartOf(member);
+  if (read.kind !== "member" || read.field.widthBits === undefined || useOf(read)?.writes !== false) return undefined;
+  const writes = flow.lastUnionWrites(member);
+  const isNumber = ({ field, at }: UnionWrite): boolean => {
+    if (!isArithmetic(field.type) || field.widthBits !== undefined) return false;
+    const store = at.kind === "member" ? at.parent : at;
+    const given =
+      store?.kind === "assignment" ? store.right : at.kind === "initializerList" ? at.elements[0]?.value : at;
+    const value = given && withoutConversions(given);
+    // Clearing all the bits, and copying them from a union of the same type, work in either order.
+    return value !== undefined && value.value !== 0n && !(value.kind === "member" && value.field === field);
+  };
+  return writes.length > 0 && writes.every(isNumber) ? writes[0]!.at : undefined;
 }
 
 const membersPickedFrom = usesOfOperand((node) =>

@@ -8,7 +8,8 @@ import {
   spell,
 } from "../../../src/check/rule-api.js";
 import { visitExits } from "../../common/exits.js";
-import { firstDifference, type Part, shapeOf, twinOf } from "./shapes.js";
+import { hasBothOrders } from "../order-tests.js";
+import { firstDifference, type Part, shapeOf, sharesByte, twinOf } from "./shapes.js";
 
 const routes: Readonly<Record<Exit["by"], string>> = {
   io: "its bytes are read or written here",
@@ -60,7 +61,7 @@ function compare(
   context.report({
     at: record.definition!.at,
     message: `${spell({ kind: "record", declaration: record })} ${reason}, but its layout differs`,
-    where: `it has ${amount(8 * own.sizeBytes)}${part ? ` and ${describe(part)}` : ""}`,
+    where: `it has ${amount(8 * own.sizeBytes)}${part ? ` and ${describe(part, context)}` : ""}`,
     help: "Use fixed-width members and spell out the padding, or encode the members one at a time.",
     byteMaps: byteMapOf(record, context, part && [part.field]),
     related: [
@@ -71,7 +72,12 @@ function compare(
   });
 }
 
-function describe({ name, offsetBits, sizeBits }: Part): string {
+function describe(part: Part, context: RuleContext): string {
+  const { name, offsetBits, sizeBits } = part;
+  if (sharesByte(part) && hasBothOrders(context)) {
+    const end = context.target.byteOrder === "big" ? "high" : "low";
+    return `\`${name}\` takes ${amount(sizeBits)} at bit ${offsetBits}, counted from the ${end} end of a byte`;
+  }
   return `\`${name}\` takes ${amount(sizeBits)} at ${offsetBits % 8 === 0 ? `offset ${offsetBits / 8}` : `bit ${offsetBits}`}`;
 }
 

@@ -5,12 +5,14 @@ import {
   memoised,
   type RecordDeclaration,
   storedElement,
+  type Target,
   type Token,
   type TypedUnit,
 } from "../../../src/check/rule-api.js";
 
 export interface Shape {
   readonly sizeBytes: number;
+  readonly byteOrder: Target["byteOrder"];
   readonly parts: readonly Part[];
 }
 
@@ -30,7 +32,7 @@ export const shapeOf = memoised((record: RecordDeclaration, unit: TypedUnit): Sh
   holdsPointer(record) ? undefined : flatten(record, unit),
 );
 
-function flatten(record: RecordDeclaration, { layouts }: TypedUnit): Shape | undefined {
+function flatten(record: RecordDeclaration, { layouts, target }: TypedUnit): Shape | undefined {
   const parts: Part[] = [];
   const addParts = (holder: RecordDeclaration, prefix: string, startBits: number): void => {
     for (const [field, { offsetBits, sizeBits }] of layouts.recordLayoutOf(holder)?.fields ?? []) {
@@ -51,7 +53,7 @@ function flatten(record: RecordDeclaration, { layouts }: TypedUnit): Shape | und
   };
   const sizeBytes = layouts.recordLayoutOf(record)?.sizeBytes;
   addParts(record, "", 0);
-  return sizeBytes === undefined ? undefined : { sizeBytes, parts };
+  return sizeBytes === undefined ? undefined : { sizeBytes, parts, byteOrder: target.byteOrder };
 }
 
 /** The same definition as another target sees it. */
@@ -84,8 +86,10 @@ export function firstDifference([first, ...others]: readonly Shape[]): number | 
   const namesOf = ({ parts }: Shape): string => parts.map(({ name }) => name).join();
   // Members that an `#if` chooses differ by design.
   if (!first || others.some((other) => namesOf(other) !== namesOf(first))) return undefined;
+  const hasBothOrders = others.some(({ byteOrder }) => byteOrder !== first.byteOrder);
   let isMovedByEnum = false;
   for (const [index, part] of first.parts.entries()) {
+    if (hasBothOrders && sharesByte(part)) return index;
     const differsIn = (key: "offsetBits" | "sizeBits"): boolean =>
       others.some(({ parts }) => parts[index]![key] !== part[key]);
     const element = storedElement(part.field.type);
@@ -95,4 +99,9 @@ export function firstDifference([first, ...others]: readonly Shape[]): number | 
     else if (differsIn("sizeBits") || (differsIn("offsetBits") && !isMovedByEnum)) return index;
   }
   return !isMovedByEnum && others.some(({ sizeBytes }) => sizeBytes !== first.sizeBytes) ? "end" : undefined;
+}
+
+/** Bit-fields fill a byte from its high end on a big-endian target, and from its low end on a little-endian one. */
+export function sharesByte({ offsetBits, sizeBits }: Part): boolean {
+  return offsetBits % 8 !== 0 || sizeBits % 8 !== 0;
 }
