@@ -61,6 +61,7 @@ import staticAssert from "./portability/static-assert/rule.js";
 import swapWidth from "./portability/swap-width/rule.js";
 import variadic from "./portability/variadic/rule.js";
 import portableWireLayout from "./portability/wire-layout/rule.js";
+import wireOrder from "./portability/wire-order/rule.js";
 
 export const builtInRules: readonly Rule[] = [
   // aliasing
@@ -97,6 +98,7 @@ export const builtInRules: readonly Rule[] = [
 
   // portability
   byteOrder,
+  wireOrder,
   swapWidth,
   shiftWidth,
   lateWidening,

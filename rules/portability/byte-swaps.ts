@@ -7,11 +7,14 @@ import {
   isInteger,
   isPlaceExpression,
   type Layouts,
+  type RuleContext,
   spellingOf,
   standardSwaps,
   type Swap,
   type TreeNode,
+  withConversions,
   withoutConversions,
+  withoutImplicitConversions,
   wrapInto,
 } from "../../src/check/rule-api.js";
 
@@ -49,7 +52,43 @@ export function swapMacroAround({ tokens, first }: TreeNode): Swap | undefined {
   return standardSwaps.get(tokens[first]!.expansion?.macro.name ?? "");
 }
 
-function reversed(value: bigint, bits: number): bigint {
+/** The standard swap that a call is written as. `ntohs` may be a macro for a function that `htons` calls too. */
+export function standardSwapWritten(call: Call, { siteOf }: RuleContext): (Swap & { name: string }) | undefined {
+  const called = standardSwaps.get(call.name ?? "");
+  if (!called || call.arguments.length !== 1) return undefined;
+  const macro = siteOf(call).macros.findLast(({ name }) => standardSwaps.get(name)?.bits === called.bits);
+  return macro ? { ...standardSwaps.get(macro.name)!, name: macro.name } : { ...called, name: call.name! };
+}
+
+/** The swap that an expression is, if it moves bytes on this target, as `ntohs` does on a little-endian one. */
+export function activeSwapAt(expression: Expression, context: RuleContext): Swap | undefined {
+  const node = withoutConversions(expression);
+  const swap = (node.kind === "call" ? standardSwapWritten(node, context) : undefined) ?? swapComputedBy(node, context);
+  const macro = swap && context.siteOf(node).macros.findLast(({ name }) => standardSwaps.get(name)?.bits === swap.bits);
+  const written = macro ? standardSwaps.get(macro.name) : swap;
+  return written?.order === context.target.byteOrder ? undefined : written;
+}
+
+/** The same for the swap that a value is the whole operand of. */
+export function activeSwapOf(value: Expression, context: RuleContext): Swap | undefined {
+  let user = withConversions(value).parent;
+  if (user?.kind === "call") return activeSwapAt(user, context);
+  for (; user?.kind === "arithmetic"; user = withConversions(user).parent) {
+    const swap = activeSwapAt(user, context);
+    if (swap) return swap;
+  }
+  return undefined;
+}
+
+/** The argument of a swap, less the casts of a macro such as `#define htonl(x) swap32((uint32_t)(x))`. */
+export function swappedValueOf(call: Call, { siteOf }: RuleContext): Expression {
+  let value = withoutImplicitConversions(call.arguments[0]!);
+  while (value.kind === "conversion" && standardSwaps.has(siteOf(value).macros[0]?.name ?? ""))
+    value = withoutImplicitConversions(value.operand);
+  return value;
+}
+
+export function reversed(value: bigint, bits: number): bigint {
   return bits === 0 ? 0n : ((value & 0xffn) << BigInt(bits - 8)) | reversed(value >> 8n, bits - 8);
 }
 

@@ -20,22 +20,24 @@ import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
 import { mayBeBoundedUnseen, measuresMemory, usesOfOperand } from "../../common/operands.js";
 import { statedWidthOf } from "../../common/widths.js";
-import { swapCalledBy } from "../byte-swaps.js";
+import { swapCalledBy, swappedValueOf } from "../byte-swaps.js";
 import { likelyRangeOf } from "../value-ranges.js";
 import { fixedWidthName } from "../widening.js";
+import { checkNarrowValue } from "./narrow-values.js";
 
 export default defineRule({
   id: "portability/swap-width",
   level: "error",
-  summary: "A byte-swapping function is given a value wider than it swaps.",
+  summary: "A byte-swapping function is given a value wider or narrower than it swaps.",
   create: (context) => ({
     call(call) {
+      checkNarrowValue(context, call);
       const bits =
         standardSwaps.has(call.name ?? "") || narrowsArgument(call, context)
           ? widthSwappedBy(call, context)
           : undefined;
       if (bits === undefined) return;
-      const value = argumentOf(call, context);
+      const value = swappedValueOf(call, context);
       const widthBits = context.rangeOf(value.type)?.widthBits ?? 0;
       if (widthBits <= bits || (value.value === undefined && !hasWideOperand(value, bits, context))) return;
       const range = likelyRangeOf(value, context.flow);
@@ -91,14 +93,6 @@ function levelOf(call: Call, value: Expression, bits: number, { rangeOf }: RuleC
   const isPromoted = result.kind === "conversion" && ["promotion", "arithmetic"].includes(result.context);
   if (value.value !== undefined || (keptBits > bits && !isPromoted)) return "error";
   return bits === 16 && fieldReceiving(result) ? "note" : "warning";
-}
-
-/** A cast states the intent, unless it comes from a macro such as `#define htonl(x) swap32((uint32_t)(x))`. */
-function argumentOf(call: Call, { siteOf }: RuleContext): Expression {
-  let value = withoutImplicitConversions(call.arguments[0]!);
-  while (value.kind === "conversion" && standardSwaps.has(siteOf(value).macros[0]?.name ?? ""))
-    value = withoutImplicitConversions(value.operand);
-  return value;
 }
 
 /** Whether the width comes from data, and not from a length, a constant, or the `int` that ports are passed around in. */

@@ -1,0 +1,44 @@
+/** A swap that is wider than its value moves all of the value into the high bytes. */
+import {
+  type Call,
+  fieldReceiving,
+  isPlaceExpression,
+  type RuleContext,
+  spell,
+  storedOrders,
+  unqualified,
+  withConversions,
+} from "../../../src/check/rule-api.js";
+import { hasFallbackSize } from "../../common/configuration.js";
+import { standardSwapWritten, swappedValueOf } from "../byte-swaps.js";
+import { isVariadicArgument, useAsNumberOf } from "../number-uses.js";
+
+export function checkNarrowValue(context: RuleContext, call: Call): void {
+  const { flow, rangeOf, quote } = context;
+  const swap = standardSwapWritten(call, context);
+  if (!swap || swap.order === context.target.byteOrder) return;
+  const [value, result] = [swappedValueOf(call, context), withConversions(call)];
+  const valueBits = rangeOf(value.type)?.widthBits;
+  if (valueBits === undefined || hasFallbackSize(context, value.type)) return;
+  const keptBits = Math.min(swap.bits, rangeOf(result.type)?.widthBits ?? Infinity);
+  const field = fieldReceiving(result);
+  const isLost =
+    keptBits < swap.bits &&
+    (valueBits <= swap.bits - keptBits ||
+      (field !== undefined && storedOrders.has(`${field.parent.tag}.${field.name}`)));
+  // A narrow value may be widened on its way out. On its way in, it has only as many bytes as it came with.
+  const isMisread =
+    valueBits < swap.bits &&
+    swap.converts === "to host" &&
+    isPlaceExpression(value) &&
+    (isVariadicArgument(call) || useAsNumberOf(call, swap.bits, context) !== undefined);
+  if ((!isLost && !isMisread) || !flow.isReachable(call)) return;
+  context.report({
+    at: call,
+    message: isLost
+      ? `\`${swap.name}\` moves ${quote(value)} into the high bytes of ${swap.bits} bits, and ${spell(unqualified(result.type))} keeps only the low ${keptBits}`
+      : `\`${swap.name}\` swaps ${swap.bits} bits, but ${quote(value)} has ${valueBits}, so it ends up in the high bytes`,
+    where: `the ${context.target.byteOrder === "big" ? "most" : "least"} significant byte comes first`,
+    help: "Use the swap of the value's own width. A single byte needs none.",
+  });
+}

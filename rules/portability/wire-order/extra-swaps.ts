@@ -1,0 +1,68 @@
+/** A value that is already a number of the target's own, and is converted to host order all the same. */
+import {
+  type Call,
+  type Expression,
+  isByte,
+  type RuleContext,
+  withoutConversions,
+} from "../../../src/check/rule-api.js";
+import { valuesGivenTo } from "../../common/operands.js";
+import { activeSwapAt, standardSwapWritten, swapMacroAround, swappedValueOf } from "../byte-swaps.js";
+import { isVariadicArgument, useAsNumberOf } from "../number-uses.js";
+
+/** `ntohs` is often written for `htons`, so a second one is a fault only if its result is then taken for a number. */
+export function checkSecondSwap(context: RuleContext, call: Call): void {
+  const { flow, target } = context;
+  const swap = standardSwapWritten(call, context);
+  if (swap?.converts !== "to host" || swap.order === target.byteOrder) return;
+  const value = swappedValueOf(call, context);
+  const sources = flow.sourcesOf(value);
+  const isSwapped = (source: Expression): boolean => {
+    const first = activeSwapAt(source, context);
+    return first?.converts === "to host" && first.bits === swap.bits;
+  };
+  if (!sources.every(isSwapped) || !flow.isReachable(call)) return;
+  if (!isVariadicArgument(call) && !useAsNumberOf(call, swap.bits, context)) return;
+  context.report({
+    at: call,
+    message: `${context.quote(value)} is in host order already, so \`${swap.name}\` puts its bytes back in wire order`,
+    where: `the ${target.byteOrder === "big" ? "most" : "least"} significant byte comes first`,
+    help: "Convert the value once.",
+    related: [{ at: sources[0]!, message: "It is first converted here" }],
+  });
+}
+
+/**
+ * Shifts give the same number on every target, and `ntohl` of it does not. This looks at the target where the swap does
+ * nothing, since the code is taken to work where it does something. There a macro leaves nothing but its argument.
+ */
+export function checkAssembled(context: RuleContext, node: Expression): void {
+  const swap = node.kind === "call" ? standardSwapWritten(node, context) : undefined;
+  const macro = node.kind === "variable" && node.parent?.kind !== "call" ? swapMacroAround(node) : undefined;
+  const { converts, order } = swap ?? macro ?? {};
+  if (converts !== "to host" || order !== context.target.byteOrder) return;
+  const value = node.kind === "call" ? swappedValueOf(node, context) : node;
+  const isLocal = value.kind === "variable" && value.variable.storage === "automatic";
+  const parts = (isLocal ? valuesGivenTo(value) : [value]).flatMap(partsOf).filter((part) => part.value !== 0n);
+  const bytes = parts.map((part) =>
+    part.kind === "arithmetic" && part.operator === "<<" ? withoutConversions(part.left) : part,
+  );
+  if (parts.length < 2 || !bytes.every(({ type }) => isByte(type)) || bytes.every((byte) => parts.includes(byte)))
+    return;
+  if (!context.flow.isReachable(node)) return;
+  context.report({
+    at: node,
+    message: `${context.quote(value)} was put together with shifts, so it needs a swap on every target or on none, but it gets none here`,
+    where: `the ${order === "big" ? "most" : "least"} significant byte comes first`,
+    help: "Shift each byte to its final place, and leave out the swap.",
+    related: [{ at: parts[0]!, message: "The bytes are put together here" }],
+  });
+}
+
+/** The operands that `|` or `+` joins. */
+function partsOf(value: Expression): Expression[] {
+  const node = withoutConversions(value);
+  if ((node.kind !== "arithmetic" && node.kind !== "assignment") || (node.operator !== "|" && node.operator !== "+"))
+    return [node];
+  return node.kind === "assignment" ? partsOf(node.right) : [node.left, node.right].flatMap(partsOf);
+}
