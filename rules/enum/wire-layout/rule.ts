@@ -12,6 +12,7 @@ import {
   isCBefore,
   memoised,
   type RecordDeclaration,
+  recordsAt,
   recordsWithin,
   replace,
   type Report,
@@ -24,6 +25,7 @@ import { visitExits } from "../../common/exits.js";
 import { bytes, sizesOn } from "../enums.js";
 import { fixedWidthType, fixUnderlyingType } from "../fixes.js";
 import { looseEnumOf } from "./loose-enums.js";
+import { isPackedData, isReinterpreted, oneWayUse } from "./packed.js";
 
 const routes: Readonly<Record<Exit["by"], string>> = {
   io: "The struct's bytes leave or enter the program here",
@@ -35,18 +37,31 @@ export default defineRule({
   id: "enum/wire-layout",
   level: "warning",
   summary: "An enum with no fixed size is in a struct whose bytes leave the program.",
-  create: (context) => ({
-    recordDefinition({ declaration, definition }) {
-      if (!definition.isPacked && definition.packBytes !== 1) return;
-      // A struct that holds a pointer is packed only to save room.
-      if (holdsPointer(declaration)) return;
-      for (const record of recordsWithin(declaration))
-        check(context, record, { at: definition.at, message: "The struct is packed, as for a fixed format" });
-    },
-    ...visitExits(context, holdsEnum, ({ record, by, at, calls }) => {
+  create(context) {
+    const exits = visitExits(context, holdsEnum, ({ record, by, at, calls }) => {
       if (by !== "buffer" || !holdsPointer(record)) check(context, record, { at: calls[0] ?? at, message: routes[by] });
-    }),
-  }),
+    });
+    return {
+      ...exits,
+      recordDefinition({ declaration, definition }) {
+        const evidence = { at: definition.at, message: "The struct is packed, as for a fixed format" };
+        for (const record of isPackedData(declaration) ? recordsWithin(declaration) : [])
+          check(context, record, evidence, true);
+      },
+      pointerConversion(conversion) {
+        exits.pointerConversion(conversion);
+        for (const packed of recordsAt(conversion).filter((each) => holdsEnum(each) && isPackedData(each))) {
+          if (!isReinterpreted(conversion, context)) return;
+          const evidence = { at: conversion, message: "The packed struct is used as other memory here" };
+          for (const record of recordsWithin(packed)) check(context, record, evidence);
+        }
+      },
+      member(member) {
+        const message = member.type.kind === "enum" && isPackedData(member.field.parent) && oneWayUse(member, context);
+        if (message) check(context, member.field.parent, { at: member, message });
+      },
+    };
+  },
 });
 
 const holdsEnum = memoised((record: RecordDeclaration): boolean =>
@@ -59,6 +74,7 @@ function check(
   context: RuleContext,
   record: RecordDeclaration,
   evidence: NonNullable<Report["related"]>[number],
+  isOnlyPacked = false,
 ): void {
   const fields = record.definition?.fields ?? [];
   for (const field of fields) {
@@ -68,9 +84,12 @@ function check(
     // The members of one enum type share one cause.
     const [first, ...others] = fields.filter((each) => looseEnumOf(each, context)?.declaration === type.declaration);
     if (field !== first) continue;
+    // A struct may be packed only to save room. Any use that shows otherwise makes the same finding a warning.
+    const isHarmless = isOnlyPacked && new Set(sizesOn(context.allTargets, type.declaration)).size === 1;
     context.report({
       at: field.at,
-      message: `\`${field.name}\` is part of a format seen outside the program, but the compiler chooses the size of ${spell(type)}`,
+      level: isHarmless && context.settings.targetsAreDeclared ? "note" : "warning",
+      message: `\`${field.name}\` is part of a ${isOnlyPacked ? "packed struct" : "format seen outside the program"}, but the compiler chooses the size of ${spell(type)}`,
       where: `it takes ${bytes(layout.sizeBytes)}`,
       help: "Give the enum an underlying type, store it in a fixed-width integer, or pin its size with a static assertion.",
       related: [evidence, ...others.map(({ at, name }) => ({ at, message: `\`${name}\` has the same type` }))],
