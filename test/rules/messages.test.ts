@@ -71,7 +71,8 @@ test("a shift's result is said to be cut down only where the type that receives 
     'void printed(unsigned v) { say("%llu", v << 40); }',
     "void unknown(unsigned v) { sdk_config_t c = { v << 40 }; use(&c); }",
   );
-  expect(findings.map(({ help }) => help.includes("no such bit"))).toEqual([true, true, false, false]);
+  const shifts = findings.filter(({ rule }) => rule === "portability/shift-width");
+  expect(shifts.map(({ help }) => help.includes("no such bit"))).toEqual([true, true, false, false]);
 });
 
 test("a cast within a standard swapping macro states no intent, and a swap with no body is told by its name", async () => {

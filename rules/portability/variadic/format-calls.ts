@@ -8,6 +8,7 @@ import {
   type FormatParameter,
   type FunctionDeclaration,
   type FunctionDefinition,
+  type FunctionType,
   isConstant,
   isInteger,
   memoised,
@@ -38,7 +39,7 @@ const deepestWrapper = 3;
 export function formatCallOf(call: Call, { flow }: RuleContext): FormatCall | undefined {
   const type = call.function?.type;
   if (type ? !type.isVariadic : formatFunctions.get(call.name ?? "")?.takesList !== false) return undefined;
-  const parameter = formatParameterOf(call, 0);
+  const parameter = formatParameterOf(call, flow, 0);
   const argument = parameter && call.arguments[parameter.position];
   const format = argument && literalBehind(argument, flow);
   if (!format) return undefined;
@@ -51,8 +52,7 @@ export function formatCallOf(call: Call, { flow }: RuleContext): FormatCall | un
  * directive of the right kind for each argument after it. Only sizes are then left to differ.
  */
 export function inferredFormatCallOf(call: Call, { flow }: RuleContext): FormatCall | undefined {
-  const callee = call.function?.type ?? pointeeOf(call.callee.type);
-  const type = callee?.kind === "function" ? callee : undefined;
+  const type = typeCalledBy(call);
   if (type && !type.isVariadic) return undefined;
   const position = type
     ? type.parameters.length - 1
@@ -75,17 +75,33 @@ export function inferredFormatCallOf(call: Call, { flow }: RuleContext): FormatC
   return directives.every(isOfKind) ? { style: "printf", format, directives, values, isInferred: true } : undefined;
 }
 
-function formatParameterOf(call: Call, depth: number): Format | undefined {
+function typeCalledBy(call: Call): FunctionType | undefined {
+  const callee = call.function?.type ?? pointeeOf(call.callee.type);
+  return callee?.kind === "function" ? callee : undefined;
+}
+
+function formatParameterOf(call: Call, flow: Flow, depth: number): Format | undefined {
   const standard = formatFunctions.get(call.name ?? "");
-  if (standard || !call.function) return standard;
-  return attributeOf(call.function) ?? (depth < deepestWrapper ? passedOnBy(bodyCalledBy(call), depth) : undefined);
+  if (standard) return standard;
+  const formatOf = (callee: FunctionDeclaration, bodyOf: () => FunctionDefinition | undefined): Format | undefined =>
+    attributeOf(callee) ?? (depth < deepestWrapper ? passedOnBy(bodyOf(), flow, depth) : undefined);
+  if (call.function) return formatOf(call.function, () => bodyCalledBy(call));
+  // A logger often hands its format to a callback, and every function that the callback may be must agree.
+  const [first, ...others] = flow
+    .functionsOf(call.callee)
+    .map(
+      (callee) =>
+        formatFunctions.get(callee.name) ??
+        formatOf(callee, () => callee.definition ?? bodyCalledBy({ ...call, function: callee })),
+    );
+  return others.every((each) => each?.style === first?.style && each?.position === first?.position) ? first : undefined;
 }
 
 /** The body hands one of its parameters, unchanged, to `vprintf` or its kin as the format. */
-function passedOnBy(body: FunctionDefinition | undefined, depth: number): Format | undefined {
+function passedOnBy(body: FunctionDefinition | undefined, flow: Flow, depth: number): Format | undefined {
   for (const call of body?.nodes ?? []) {
-    if (call.kind !== "call" || call.function?.type.isVariadic) continue;
-    const inner = formatParameterOf(call, depth + 1);
+    if (call.kind !== "call" || typeCalledBy(call)?.isVariadic) continue;
+    const inner = formatParameterOf(call, flow, depth + 1);
     const format = inner && call.arguments[inner.position];
     const named = format && withoutConversions(format);
     if (named?.kind !== "variable" || !body!.parameters.includes(named.variable)) continue;
