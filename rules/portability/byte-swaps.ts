@@ -1,5 +1,6 @@
 /** Recognises byte swaps: by a standard name, or else by what the code computes. */
 import {
+  type Arithmetic,
   bodyCalledBy,
   type Call,
   exactResult,
@@ -86,6 +87,26 @@ export function swappedValueOf(call: Call, { siteOf }: RuleContext): Expression 
   while (value.kind === "conversion" && standardSwaps.has(siteOf(value).macros[0]?.name ?? ""))
     value = withoutImplicitConversions(value.operand);
   return value;
+}
+
+/** For shifts and masks that swap more bits than their one operand has: that operand, and the width of the swap. */
+export function widerSwapComputedBy(
+  node: Arithmetic,
+  layouts: Layouts,
+): { value: Expression; bits: number } | undefined {
+  const bits = node.operator === "|" && node.value === undefined ? layouts.rangeOf(node.type)?.widthBits : undefined;
+  const value = bits === undefined ? undefined : firstOperandOf(node);
+  const valueBits = value && isPlaceExpression(value) ? layouts.rangeOf(value.type)?.widthBits : undefined;
+  // A single byte that is shifted to the top is no swap.
+  if (valueBits === undefined || valueBits < 16 || valueBits >= bits!) return undefined;
+  const input = BigInt.asUintN(valueBits, pattern);
+  const output = evaluate(node, input, new Set(), layouts);
+  return output === reversed(input, bits!) ? { value: value!, bits: bits! } : undefined;
+}
+
+function firstOperandOf(expression: Expression): Expression {
+  const node = withoutConversions(expression);
+  return node.kind === "arithmetic" ? firstOperandOf(node.left) : node;
 }
 
 export function reversed(value: bigint, bits: number): bigint {

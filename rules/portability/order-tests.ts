@@ -9,12 +9,18 @@ import {
   type PreprocessedUnit,
   type RuleContext,
   suggests,
+  type Target,
   type TreeNode,
   withContainers,
 } from "../../src/check/rule-api.js";
 import { definesMacro, groupsAround, macrosTestedBy } from "../common/conditions.js";
 
 const deepestHelper = 2;
+
+/** For the `where` of a report. */
+export function whichByteIsFirst({ byteOrder }: Target): string {
+  return `the ${byteOrder === "big" ? "most" : "least"} significant byte comes first`;
+}
 
 /** With one order only, the code may well be written for it. */
 export function hasBothOrders({ allTargets, target: own }: RuleContext): boolean {

@@ -1,5 +1,6 @@
 /** A swap that is wider than its value moves all of the value into the high bytes. */
 import {
+  type Arithmetic,
   type Call,
   fieldReceiving,
   isPlaceExpression,
@@ -10,8 +11,9 @@ import {
   withConversions,
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
-import { standardSwapWritten, swappedValueOf } from "../byte-swaps.js";
+import { standardSwapWritten, swappedValueOf, widerSwapComputedBy } from "../byte-swaps.js";
 import { isVariadicArgument, useAsNumberOf } from "../number-uses.js";
+import { whichByteIsFirst } from "../order-tests.js";
 
 export function checkNarrowValue(context: RuleContext, call: Call): void {
   const { flow, rangeOf, quote } = context;
@@ -38,7 +40,24 @@ export function checkNarrowValue(context: RuleContext, call: Call): void {
     message: isLost
       ? `\`${swap.name}\` moves ${quote(value)} into the high bytes of ${swap.bits} bits, and ${spell(unqualified(result.type))} keeps only the low ${keptBits}`
       : `\`${swap.name}\` swaps ${swap.bits} bits, but ${quote(value)} has ${valueBits}, so it ends up in the high bytes`,
-    where: `the ${context.target.byteOrder === "big" ? "most" : "least"} significant byte comes first`,
+    where: whichByteIsFirst(context.target),
     help: "Use the swap of the value's own width. A single byte needs none.",
+  });
+}
+
+/** The same for a project's own macro of shifts and masks, whose result is then cut to the size of the value. */
+export function checkComputedSwap(context: RuleContext, node: Arithmetic): void {
+  const { flow, rangeOf, quote } = context;
+  const result = node.operator === "|" && node.parent?.kind === "conversion" ? withConversions(node) : undefined;
+  const keptBits = result && rangeOf(result.type)?.widthBits;
+  if (!keptBits || keptBits >= (rangeOf(node.type)?.widthBits ?? 0)) return;
+  const swap = widerSwapComputedBy(node, context);
+  if (!swap || rangeOf(swap.value.type)!.widthBits > swap.bits - keptBits || !flow.isReachable(node)) return;
+  if (hasFallbackSize(context, swap.value.type)) return;
+  context.report({
+    at: node,
+    message: `${quote(node)} is always 0 in ${spell(unqualified(result.type))}`,
+    where: `it swaps ${swap.bits} bits and so moves all of ${quote(swap.value)} into the high bytes`,
+    help: "Use the swap of the value's own width.",
   });
 }

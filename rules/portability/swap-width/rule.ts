@@ -23,13 +23,14 @@ import { statedWidthOf } from "../../common/widths.js";
 import { swapCalledBy, swappedValueOf } from "../byte-swaps.js";
 import { likelyRangeOf } from "../value-ranges.js";
 import { fixedWidthName } from "../widening.js";
-import { checkNarrowValue } from "./narrow-values.js";
+import { checkComputedSwap, checkNarrowValue } from "./narrow-values.js";
 
 export default defineRule({
   id: "portability/swap-width",
   level: "error",
   summary: "A byte-swapping function is given a value wider or narrower than it swaps.",
   create: (context) => ({
+    arithmetic: (node) => checkComputedSwap(context, node),
     call(call) {
       checkNarrowValue(context, call);
       const bits =

@@ -1,14 +1,17 @@
-/** A value that is already a number of the target's own, and is converted to host order all the same. */
+/** The swaps that do not do what was meant: of a value that is in host order already, or with a result that is dropped. */
 import {
   type Call,
   type Expression,
   isByte,
+  isPlaceExpression,
   type RuleContext,
+  type TreeNode,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
 import { valuesGivenTo } from "../../common/operands.js";
 import { activeSwapAt, standardSwapWritten, swapMacroAround, swappedValueOf } from "../byte-swaps.js";
 import { isVariadicArgument, useAsNumberOf } from "../number-uses.js";
+import { whichByteIsFirst } from "../order-tests.js";
 
 /** `ntohs` is often written for `htons`, so a second one is a fault only if its result is then taken for a number. */
 export function checkSecondSwap(context: RuleContext, call: Call): void {
@@ -26,7 +29,7 @@ export function checkSecondSwap(context: RuleContext, call: Call): void {
   context.report({
     at: call,
     message: `${context.quote(value)} is in host order already, so \`${swap.name}\` puts its bytes back in wire order`,
-    where: `the ${target.byteOrder === "big" ? "most" : "least"} significant byte comes first`,
+    where: whichByteIsFirst(context.target),
     help: "Convert the value once.",
     related: [{ at: sources[0]!, message: "It is first converted here" }],
   });
@@ -53,7 +56,7 @@ export function checkAssembled(context: RuleContext, node: Expression): void {
   context.report({
     at: node,
     message: `${context.quote(value)} was put together with shifts, so it needs a swap on every target or on none, but it gets none here`,
-    where: `the ${order === "big" ? "most" : "least"} significant byte comes first`,
+    where: whichByteIsFirst(context.target),
     help: "Shift each byte to its final place, and leave out the swap.",
     related: [{ at: parts[0]!, message: "The bytes are put together here" }],
   });
@@ -65,4 +68,22 @@ function partsOf(value: Expression): Expression[] {
   if ((node.kind !== "arithmetic" && node.kind !== "assignment") || (node.operator !== "|" && node.operator !== "+"))
     return [node];
   return node.kind === "assignment" ? partsOf(node.right) : [node.left, node.right].flatMap(partsOf);
+}
+
+/** `ntohl(address);` changes nothing, since a swap returns its result. */
+export function checkDiscardedSwap(context: RuleContext, call: Call): void {
+  const swap = call.parent?.kind === "expressionStatement" ? standardSwapWritten(call, context) : undefined;
+  if (!swap || swap.order === context.target.byteOrder || !isPlaceExpression(swappedValueOf(call, context))) return;
+  // The last statement of a `({ ... })` is its value.
+  if (isValueOfBlock(call.parent!) || !context.flow.isReachable(call)) return;
+  context.report({
+    at: call,
+    message: `The result of \`${swap.name}\` is dropped, so ${context.quote(swappedValueOf(call, context))} stays unswapped`,
+    where: whichByteIsFirst(context.target),
+    help: "Assign the result.",
+  });
+}
+
+function isValueOfBlock({ tokens, last }: TreeNode): boolean {
+  return tokens[last + 1]?.text === "}" && tokens[last + 2]?.text === ")";
 }

@@ -1,8 +1,8 @@
 import { defineRule, type Member, type RuleContext, useOf } from "../../../src/check/rule-api.js";
 import { isChosenForOrder } from "../byte-order/idioms.js";
 import { isPlainNumber, useAsNumberOf } from "../number-uses.js";
-import { hasBothOrders } from "../order-tests.js";
-import { checkAssembled, checkSecondSwap } from "./extra-swaps.js";
+import { hasBothOrders, whichByteIsFirst } from "../order-tests.js";
+import { checkAssembled, checkDiscardedSwap, checkSecondSwap } from "./extra-swaps.js";
 import { mayBeWireData, statedOrderOf, swapsOf } from "./members.js";
 
 export default defineRule({
@@ -15,6 +15,7 @@ export default defineRule({
       member: (member) => checkMember(context, member),
       call(call) {
         checkSecondSwap(context, call);
+        checkDiscardedSwap(context, call);
         if (comparesOrders) checkAssembled(context, call);
       },
       ...(comparesOrders && { variable: (variable) => checkAssembled(context, variable) }),
@@ -39,7 +40,7 @@ function checkMember(context: RuleContext, member: Member): void {
   context.report({
     at: member,
     message: `${quote(member)} ${reason}, but ${stored ? `is given ${quote(stored)}` : "is used as a number"} with no swap`,
-    where: `the ${target.byteOrder === "big" ? "most" : "least"} significant byte comes first`,
+    where: whichByteIsFirst(context.target),
     help: stored
       ? "Swap the constant, as with `htons`."
       : "Swap the value first, as with `ntohs`, or swap the constant that it meets.",

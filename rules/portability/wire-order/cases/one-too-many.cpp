@@ -23,3 +23,8 @@ std::uint16_t stamp(const std::uint8_t *bytes) {
 }
 
 void put(Header &header, const std::uint8_t *bytes) { header.length = htons(bytes[0] << 8 | bytes[1]); }
+
+bool isLoopback(std::uint32_t address) {
+    ntohl(address); // expect: portability/wire-order on x86_64-linux
+    return address >> 24 == 127;
+}
