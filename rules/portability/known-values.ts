@@ -37,7 +37,7 @@ export function visitOperations({ flow }: RuleContext, check: (node: Operation, 
     assignment: visit,
     unary: visit,
     call(call) {
-      if (!call.arguments.some(({ value, type }) => value && isInteger(type))) return;
+      if (!call.arguments.some(({ value, type }) => value !== undefined && isInteger(type))) return;
       const nodes = bodyCalledBy(call)?.nodes ?? [];
       if (nodes.length > mostNodesInHelper) return;
       const known: KnownValues = {

@@ -1,8 +1,9 @@
-import type { Arithmetic, Assignment, RuleContext, TokenRange, Unary } from "../../src/check/rule-api.js";
+import type { Arithmetic, Assignment, Expression, RuleContext, TokenRange, Unary } from "../../src/check/rule-api.js";
 
 /**
- * The `extent` that reports an operation once, in its macro, where the macro itself supplies the constant that is too
- * large: the 24 of `#define TOP(x) ((x) << 24)`. The 20 of `BIT(20)` is the user's, so that stays where it is used.
+ * The `extent` that reports an operation once, in its macro, where the macro is what must change. That is so where it
+ * supplies the constant that is too large, as in `#define TOP(x) ((x) << 24)`, or the one that is too narrow for a word,
+ * as the 1 of `#define BIT(n) (1 << (n))` is where `int` has 16 bits. `BIT(40)` is its user's fault.
  */
 export function macroFaultIn(
   operation: Arithmetic | Assignment | Unary,
@@ -12,9 +13,13 @@ export function macroFaultIn(
   if (!macro || operation.kind === "unary" || operation.right.value === undefined) return undefined;
   const { tokens, left, right } = operation;
   const tokenAt = (index: number): TokenRange => ({ tokens, first: index, last: index });
-  for (let index = right.first; index <= right.last; index++) {
-    if (!siteOf(tokenAt(index)).macros.some(({ name }) => name === macro.name)) return undefined;
-  }
+  const isMacrosOwn = ({ first, last, value }: Expression): boolean =>
+    value !== undefined &&
+    tokens
+      .slice(first, last + 1)
+      .every((_, index) => siteOf(tokenAt(first + index)).macros.some(({ name }) => name === macro.name));
+  const isTooNarrow = operation.operator === "<<" && right.value! >= 0n && right.value! < 32n && isMacrosOwn(left);
+  if (!isMacrosOwn(right) && !isTooNarrow) return undefined;
   let operator = left.last + 1;
   while (tokens[operator]?.text === ")") operator++;
   return tokenAt(operator);

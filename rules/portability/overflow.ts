@@ -163,15 +163,15 @@ export function isDerived(operand: Expression): boolean {
 }
 
 /** To follow the operation in a message. */
-export function describeOverflow({ scaled, extreme, operation }: Overflow, { quote }: RuleContext): string {
+export function describeOverflow({ scaled, extreme, operation, isBounded }: Overflow, { quote }: RuleContext): string {
   if (operation.value !== undefined) return `is ${extreme}, which overflows`;
-  return scaled
-    ? `overflows once ${quote(scaled.operand)} is above ${scaled.largest}`
-    : `can reach ${extreme}, which overflows`;
+  if (scaled) return `overflows once ${quote(scaled.operand)} is above ${scaled.largest}`;
+  // The product of two unknown words has an extreme that tells the reader nothing.
+  return isBounded || operation.operator === "+" ? `can reach ${extreme}, which overflows` : "can overflow";
 }
 
 /** Both operands are data that was declared with all of these bits, as two `uint16_t` are, so either may fill them. */
-export function hasFullOperands({ operation }: Overflow, widthBits: number): boolean {
+export function hasFullOperands(operation: Arithmetic, widthBits: number): boolean {
   return [operation.left, operation.right]
     .map(withoutImplicitConversions)
     .every((operand) => isPlaceExpression(operand) && statedWidthOf(operand.type) === widthBits);

@@ -23,6 +23,7 @@ import {
   overflowsIn,
 } from "../overflow.js";
 import { macroFaultIn } from "../macro-faults.js";
+import { isKeptSmallElsewhere } from "../member-ranges.js";
 import { widenFixes } from "../widening.js";
 import { widestBitsOf } from "./widths.js";
 
@@ -42,6 +43,7 @@ export function checkArithmetic(context: RuleContext, whole: Arithmetic): void {
     )
       continue;
     if (!flow.isReachable(operation) || hasFallbackSize(context, operation.type)) continue;
+    if (isKeptSmallElsewhere(operation, context)) continue;
     context.report({
       at: operation,
       extent: macroFaultIn(operation, context),
@@ -93,7 +95,7 @@ function bitsElsewhere(node: Expression, context: RuleContext): number {
 }
 
 function isLikely(overflow: Overflow, { widthBits }: IntegerRange): boolean {
-  return overflow.isBounded || hasLargeFactor(overflow, widthBits) || hasFullOperands(overflow, widthBits);
+  return overflow.isBounded || hasLargeFactor(overflow, widthBits) || hasFullOperands(overflow.operation, widthBits);
 }
 
 /**

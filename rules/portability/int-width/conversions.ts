@@ -112,7 +112,7 @@ function isWideData(
   return (
     statedWidthOf(node.type) !== undefined ||
     hasWiderTwin(conversion) ||
-    (node.kind === "call" && !from.isSigned && meetsWideValueLater(conversion, from, context)) ||
+    (!from.isSigned && meetsWideValueLater(conversion, from, context)) ||
     (node.kind !== "call" && isExactElsewhere(node.type, conversion.type, context))
   );
 }

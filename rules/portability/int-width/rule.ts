@@ -1,12 +1,13 @@
-import { defineRule, type TypedUnit } from "../../../src/check/rule-api.js";
+import { type Arithmetic, defineRule, type TypedUnit } from "../../../src/check/rule-api.js";
 import { checkArithmetic, checkLoopBound } from "./arithmetic.js";
 import { checkComparison } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
+import { checkClockDifference, checkLostSign, checkSignedProduct } from "./promotions.js";
 
 export default defineRule({
   id: "portability/int-width",
   level: "warning",
-  summary: "A value wraps or is cut on a target where `int`, `long` or `size_t` is narrow.",
+  summary: "A value wraps, is cut or loses its sign because of the width of `int`, `long` or `size_t`.",
   create(context) {
     const hasNoWiderLong = (unit: TypedUnit): boolean =>
       unit.target.integers.long.sizeBytes <= context.target.integers.long.sizeBytes;
@@ -14,11 +15,22 @@ export default defineRule({
     const hasNarrowSize = context.allTargets.some(
       ({ target }) => target.pointer.sizeBytes > context.target.pointer.sizeBytes,
     );
-    if (!hasNarrowType && !hasNarrowSize) return {};
+    const checkPromotions = (operation: Arithmetic): void => {
+      checkClockDifference(context, operation);
+      checkSignedProduct(context, operation);
+    };
+    if (!hasNarrowType && !hasNarrowSize) return { arithmetic: checkPromotions };
     return {
       conversion: (conversion) => checkConversion(context, conversion),
-      arithmetic: (operation) => checkArithmetic(context, operation),
-      comparison: (comparison) => checkComparison(context, comparison),
+      arithmetic(operation) {
+        checkArithmetic(context, operation);
+        checkLostSign(context, operation);
+        checkPromotions(operation);
+      },
+      comparison(comparison) {
+        checkComparison(context, comparison);
+        checkLostSign(context, comparison);
+      },
       loop: (loop) => checkLoopBound(context, loop),
     };
   },

@@ -209,5 +209,5 @@ export function isMeantWide(overflow: Overflow, widening: Conversion, { widthBit
   }
   // A sum needs only one more bit, so it counts where a cast, or a variable of its own, shows that this bit was wanted.
   const isAsked = ["cast", "initializer", "assignment", "return"].includes(widening.context);
-  return isChosen && isAsked && hasFullOperands(overflow, widthBits);
+  return isChosen && isAsked && hasFullOperands(operation, widthBits);
 }

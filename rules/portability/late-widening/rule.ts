@@ -12,6 +12,7 @@ import {
 import { hasFallbackSize } from "../../common/configuration.js";
 import { mayBeBoundedUnseen } from "../../common/operands.js";
 import { macroFaultIn } from "../macro-faults.js";
+import { isKeptSmallElsewhere } from "../member-ranges.js";
 import { widenFixes } from "../widening.js";
 import { describeOverflow, levelOfOverflow, overflowsIn } from "../overflow.js";
 import { likelyRangeOf } from "../value-ranges.js";
@@ -64,6 +65,7 @@ export default defineRule({
       for (const { operation, loss, level } of [...bitLosses, ...overflows, ...lostSigns(widening, context)]) {
         if (context.flow.usedBitsOf(widening) <= narrow.widthBits || !context.flow.isReachable(operation)) continue;
         if (hasFallbackSize(context, operand.type) || hasFallbackSize(context, type)) continue;
+        if (operation.kind === "arithmetic" && isKeptSmallElsewhere(operation, context)) continue;
         context.report({
           at: operation,
           extent: macroFaultIn(operation, context),
@@ -131,10 +133,10 @@ function shiftLoss(
       isBlockSize(shift, widening, narrow, context)
     )
       return undefined;
-    // A shifted value that varies may lose bits sooner, but only this count is sure to go wrong.
-    const ownBits = value.min === value.max && value.max > 0n ? value.max.toString(2).length : 1;
+    // A value of which nothing is known may lose bits at any count, so it counts as one bit.
+    const ownBits = value.max > 0n && value.max < narrow.max >> 1n ? value.max.toString(2).length : 1;
     const firstWrong = narrow.widthBits - Number(narrow.isSigned) - ownBits + 1;
-    return `goes wrong for a count of ${firstWrong} or more, which nothing here rules out,`;
+    return `${value.min === value.max ? "goes" : "can go"} wrong for a count of ${firstWrong} or more, which nothing here rules out,`;
   }
   if (isLowMask(shift)) return undefined;
   const [lowest, highest] = [value.min << count.max, value.max << count.max];

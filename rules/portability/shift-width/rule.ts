@@ -11,18 +11,21 @@ import { hasFallbackSize } from "../../common/configuration.js";
 import { visitOperations } from "../known-values.js";
 import { macroFaultIn } from "../macro-faults.js";
 import { isWidenedLater, widenFixes } from "../widening.js";
+import { checkRemainingCount, isRotationByZero } from "./off-by-one.js";
 
 export default defineRule({
   id: "portability/shift-width",
   level: "error",
-  summary: "A constant shift count reaches the width of the type being shifted.",
+  summary: "A shift count reaches the width of the type being shifted.",
   create: (context) =>
     visitOperations(context, (shift, { valueOf, related }) => {
       if (shift.operator !== "<<" && shift.operator !== ">>") return;
       const type = shift.kind === "assignment" ? shift.computationType : shift.type;
       const widthBits = context.rangeOf(type)?.widthBits;
       const count = widthBits === undefined ? undefined : valueOf(shift.right);
-      if (count === undefined || (count >= 0n && count < widthBits!) || !context.flow.isReachable(shift)) return;
+      if (count === undefined) return related?.length ? undefined : checkRemainingCount(context, shift);
+      if ((count >= 0n && count < widthBits!) || !context.flow.isReachable(shift)) return;
+      if (count === BigInt(widthBits!) && isRotationByZero(shift, widthBits!)) return;
       if (hasFallbackSize(context, withoutImplicitConversions(shift.left).type)) return;
 
       const message = `${context.quote(shift)} shifts by ${count}, which is undefined`;
@@ -36,7 +39,8 @@ export default defineRule({
       context.report({
         at: shift,
         extent:
-          shift.left.value !== undefined && shift.right.value !== undefined ? shift : macroFaultIn(shift, context),
+          macroFaultIn(shift, context) ??
+          (shift.left.value !== undefined && shift.right.value !== undefined ? shift : undefined),
         message,
         where: `${spell(type)} has ${widthBits} bits`,
         help: helpFor(shift, count, isDiscarded),

@@ -28,3 +28,10 @@ long scaled(const char *text) {
     int number = strtol(text, NULL, 10);
     return number * 1000L;
 }
+
+unsigned long last_tooth, shortest_gap;
+unsigned gap;
+int is_noise(unsigned long now) {
+    gap = now - last_tooth; // expect: portability/int-width
+    return gap < shortest_gap;
+}
