@@ -5,11 +5,11 @@ import {
   type FixCandidate,
   include,
   type RuleContext,
-  type Target,
+  type Abi,
 } from "../../src/check/rule-api.js";
 import { allowsGnuBuiltIns } from "../common/fix-text.js";
 
-export function pointerBits({ pointer }: Target): number {
+export function pointerBits({ pointer }: Abi): number {
   return pointer.sizeBytes * 8;
 }
 

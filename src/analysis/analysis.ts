@@ -4,13 +4,13 @@ import type { Field } from "../frontend/types/types.js";
 import type { Instruction } from "../ir/instructions.js";
 import type { IrFunction, IrModule } from "../ir/ir-function.js";
 import type { MemoryLocation } from "../ir/locations.js";
-import type { Target } from "../targets/target.js";
+import type { Abi } from "../targets/abi.js";
 import type { Library } from "./effects/library.js";
 import type { Solver } from "./solver.js";
 
 /** What all the domains share, for one target. */
 export interface Analysis {
-  readonly target: Target;
+  readonly target: Abi;
   readonly solver: Solver;
   readonly library: Library;
   readonly linker: Linker;

@@ -39,6 +39,8 @@ export class Inspection {
   readonly visits: readonly TargetVisit[];
   /** The repository's files that it read on any target, by path. */
   readonly files: ReadonlyMap<string, SourceFile>;
+  /** The program holds its trees, so nothing is won by letting go of them here. */
+  private readonly isKept: boolean;
 
   constructor(
     readonly frontEnd: FrontEnd,
@@ -48,12 +50,14 @@ export class Inspection {
     /** What its analysis has read of other units. */
     readonly reads = new Reads(),
   ) {
-    const translations = targets.map((declared) => frontEnd.translate(path, declared));
+    const units = ruleset.programs.unitsOf(frontEnd, path, targets);
+    const translations = units.map(({ translation }) => translation);
+    this.isKept = units.some(({ isKept }) => isKept);
     const allTargets = translations.map(({ typed }) => typed);
-    this.visits = translations.map((translation, index) => {
-      const program = ruleset.programs.of(targets[index]!);
-      return new TargetVisit(translation, allTargets, ruleset, program, (unit) => program.admit(unit, path, reads));
-    });
+    this.visits = units.map(
+      ({ translation, program }) =>
+        new TargetVisit(translation, allTargets, ruleset, program, (unit) => program.admit(unit, path, reads)),
+    );
     const files = translations.flatMap(({ preprocessed }) => preprocessed.files).filter((file) => !file.isBuiltIn);
     this.files = new Map(files.map((file) => [file.path, file]));
   }
@@ -106,14 +110,14 @@ export class Inspection {
         return outcome;
       });
       // Trees that die young cost the collector little, and a huge unit never holds those of all its targets at once.
-      if (visited > mostKept) visit.forgetTypes();
+      if (visited > mostKept && !this.isKept) visit.forgetTypes();
       return combineOutcomes(outcomes);
     });
   }
 
   views(): UnitView[] {
-    return this.visits.map(({ items, translation: { typed, preprocessed } }) => ({
-      circumstances: `${identityOf(typed.target)} ${typed.language.name} ${typed.language.year} ${preprocessed.missingIncludes.length > 0}`,
+    return this.visits.map(({ items, translation: { target, typed, preprocessed } }) => ({
+      circumstances: `${identityOf(target)} ${typed.language.name} ${typed.language.year} ${preprocessed.missingIncludes.length > 0}`,
       items,
     }));
   }

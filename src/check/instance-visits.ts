@@ -41,6 +41,7 @@ export interface RuleReport {
 
 interface Visitor {
   readonly unit: TypedUnit;
+  readonly targetName: string;
   readonly settings: Settings;
   readonly isCutOff: (node: TreeNode) => boolean;
   readonly inspect: (item: TypedItem) => Remarks;
@@ -136,7 +137,7 @@ export class InstanceVisits {
 
   private gapAt(at: TokenRange, cause: UncheckedCause, reason: string): Remarks {
     const place = placeOf(at);
-    const gaps = place ? [{ ...regionOf(place), cause, reason, target: this.visitor.unit.target.name }] : [];
+    const gaps = place ? [{ ...regionOf(place), cause, reason, target: this.visitor.targetName }] : [];
     return { reports: [], gaps, facts: [], restsOnMore: false };
   }
 }

@@ -170,4 +170,5 @@ export {
   symbolLookups,
 } from "../models/standard-names.js";
 export { bodyCalledBy } from "../program/program.js";
+export type { Abi } from "../targets/abi.js";
 export type { IntegerRank, Target } from "../targets/target.js";

@@ -13,7 +13,7 @@ import { mayConvertPointer, unknownConversion, unknownConversionInCallee } from 
 import { unparsedRanges } from "./coverage/unparsed.js";
 import { isIgnored } from "./globs.js";
 import { isCutOff } from "./dead-code.js";
-import { type Translation, untyped } from "./reading/front-end.js";
+import type { Translation } from "./reading/front-end.js";
 import { type ActiveRule, observe, placeOf } from "./findings/observe.js";
 import { emptyOutcome, type Outcome, type TargetGap } from "./findings/outcome.js";
 import { quote, sourceOf } from "./findings/quoting.js";
@@ -166,7 +166,7 @@ export class TargetVisit {
    */
   recordUnchecked(at: TokenRange, why: Omit<TargetGap, "path" | "line" | "endLine" | "target">): void {
     const place = placeOf(at);
-    if (place) this.outcome.gaps.push({ ...regionOf(place), ...why, target: this.translation.typed.target.name });
+    if (place) this.outcome.gaps.push({ ...regionOf(place), ...why, target: this.translation.target.name });
   }
 
   private countConversion(node: Conversion, item: TypedItem): void {
@@ -213,7 +213,7 @@ export class TargetVisit {
   /** Lets go of the typed tree, which is most of the memory, and keeps what visiting it gave. */
   forgetTypes(): void {
     const index = this.allTargets.indexOf(this.translation.typed);
-    this.translation = untyped(this.translation);
+    this.translation = { ...this.translation, typed: this.translation.typed.afresh() };
     this.allTargets[index] = this.translation.typed;
     this.handlersByKind = this.node = this.instances = undefined;
     this.misraHandlers = new Map();
@@ -227,7 +227,7 @@ export class TargetVisit {
 
   private handlers(): Map<string, Handler[]> {
     if (this.handlersByKind) return this.handlersByKind;
-    const { typed, preprocessed } = this.translation;
+    const { target, typed, preprocessed } = this.translation;
     const { rules, settings } = this.ruleset;
     this.admit(typed);
     const applicable = rules.filter(
@@ -235,7 +235,7 @@ export class TargetVisit {
     );
     const shared: Omit<RuleContext, "report" | "record"> = {
       ...typed.layouts,
-      target: typed.target,
+      target,
       language: typed.language,
       settings,
       unit: typed,
@@ -251,6 +251,7 @@ export class TargetVisit {
     };
     this.instances = new InstanceVisits({
       unit: typed,
+      targetName: target.name,
       settings,
       isCutOff: (node) => {
         // Whether one statement can be reached is a question that always ends.
@@ -274,7 +275,7 @@ export class TargetVisit {
   }
 
   private addObservation(active: ActiveRule, report: Report): void {
-    const target = this.translation.typed.target.name;
+    const target = this.translation.target.name;
     const { settings, wantsFixes } = this.ruleset;
     const itemHolding = ({ tokens }: TokenRange): TopLevelItem | undefined =>
       (this.itemsByTokens ??= new Map(this.items.map((item) => [item.tokens, item]))).get(tokens) ??
@@ -284,7 +285,7 @@ export class TargetVisit {
   }
 
   private outletsOf(active: ActiveRule, flow: Flow): Pick<RuleContext, "report" | "record"> {
-    const target = this.translation.typed.target.name;
+    const target = this.translation.target.name;
     return {
       report: (report) => {
         // MISRA's rules are about what is written, whether or not it can run.

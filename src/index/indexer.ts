@@ -8,7 +8,9 @@
  *
  * So a syntax error makes the outline longer, and never shorter.
  */
-import { UncheckableError } from "../base/errors.js";
+import { createHash } from "node:crypto";
+import { LRUCache } from "lru-cache";
+import { unlessUncheckable } from "../base/errors.js";
 import type { LanguageName } from "../files/language.js";
 import { type Body, findBodies } from "./bodies.js";
 import { type Declarations, readDeclarations } from "./declarations.js";
@@ -22,20 +24,25 @@ export interface Indexer {
   outline(text: string, language: LanguageName): FileOutline;
 }
 
+/** The outlines of this much text are kept, since each check of a repository asks for much the same. */
+const mostBytesOutlined = 16_000_000;
+
 let loading: Promise<Indexer> | undefined;
 
 /** Loads tree-sitter on the first call. */
 export function loadIndexer(): Promise<Indexer> {
-  return (loading ??= loadTreeSitter().then((parse) => ({
-    outline(text, language) {
-      try {
-        return outlineFile(lexAsWritten(text, language), parse);
-      } catch (error) {
-        if (error instanceof UncheckableError) return pastLimit;
-        throw error;
-      }
-    },
-  })));
+  return (loading ??= loadTreeSitter().then((parse) => {
+    const known = new LRUCache<string, FileOutline>({ maxSize: mostBytesOutlined });
+    return {
+      outline(text, language) {
+        const key = `${language} ${createHash("sha256").update(text).digest("base64")}`;
+        const outline =
+          known.get(key) ?? unlessUncheckable(() => outlineFile(lexAsWritten(text, language), parse)) ?? pastLimit;
+        known.set(key, outline, { size: text.length + 1 });
+        return outline;
+      },
+    };
+  }));
 }
 
 const pastLimit: FileOutline = {

@@ -26,7 +26,19 @@ export class IrModule {
   }
 }
 
-export const moduleOf = memoised((unit: TypedUnit) => new IrModule(unit));
+const slotOf = memoised<TypedUnit, { module?: IrModule }>(() => ({}));
+
+export function moduleOf(unit: TypedUnit): IrModule {
+  return (slotOf(unit).module ??= new IrModule(unit));
+}
+
+/**
+ * Lets a typed unit serve another program. All that the analysis has solved of a unit hangs on its module or on its IR,
+ * and none of it on the typed tree.
+ */
+export function forgetModule(unit: TypedUnit): void {
+  slotOf(unit).module = undefined;
+}
 
 export function irOf(definition: FunctionDefinition): IrFunction {
   return moduleOf(definition.unit).lowered(definition);

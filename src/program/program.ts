@@ -1,5 +1,5 @@
 /**
- * The units of one target, linked by name as a linker would. Nothing is known of the build, so a name that several files
+ * The units of one target, or of several that agree, linked by name as a linker would. Nothing is known of the build, so a name that several files
  * define goes to the one that is nearest in the tree, and to none if there is a tie. A unit is opened when a question
  * first leads into it.
  */
@@ -35,7 +35,7 @@ import { isReached } from "../ir/dominance.js";
 import type { Instruction } from "../ir/instructions.js";
 import { type IrFunction, type IrModule, irOf, moduleOf } from "../ir/ir-function.js";
 import type { MemoryLocation } from "../ir/locations.js";
-import type { Target } from "../targets/target.js";
+import type { Abi } from "../targets/abi.js";
 import { Reads } from "./reads.js";
 import { distanceBetween, isPartOfSameProgram, mostRivals, mostUsers, SourceFinder } from "./sources.js";
 import { functionsNamed, irAround, isWeak, nodesNear, spellingsOf, variablesNamed } from "./symbols.js";
@@ -43,8 +43,14 @@ import { functionsNamed, irAround, isWeak, nodesNear, spellingsOf, variablesName
 export interface Units {
   readonly finder: SourceFinder;
   readonly builds: (path: string) => boolean;
-  /** Undefined for a file that cannot be checked. `files` are all that it read. */
-  readonly translate: (path: string) => { unit: TypedUnit; files: readonly string[] } | undefined;
+  /** Undefined for a file that cannot be checked. */
+  readonly translate: (path: string) => OpenUnit | undefined;
+}
+
+export interface OpenUnit {
+  readonly typed: TypedUnit;
+  /** All the repository's files that it read. */
+  readonly files: readonly string[];
 }
 
 /** A unit's place in a program, and the answers that it has had. */
@@ -81,7 +87,7 @@ export class Program implements Linker {
   private readonly opened = new Map<string, IrModule | undefined>();
 
   constructor(
-    target: Target,
+    target: Abi,
     library: Library,
     private readonly units: Units,
   ) {
@@ -93,19 +99,24 @@ export class Program implements Linker {
     return [...this.opened.values()].filter((module) => module !== undefined);
   }
 
-  /** Lets a unit ask. Other units never link to it, so that it can be an edited or an earlier text, and can be let go. */
-  admit(unit: TypedUnit, path: string, reads: Reads): IrModule {
-    const module = moduleOf(unit);
-    members.set(module, {
+  /**
+   * Lets a unit ask, and notes in `reads` what its answers rest on. Other units link to it only if it is the one that
+   * `Units.translate` gives. So it can also be an edited text, or one that is to be let go.
+   */
+  admit(unit: TypedUnit, path: string, reads: Reads): void {
+    reads.others.add(this.memberFor(moduleOf(unit), path).reads);
+  }
+
+  private memberFor(module: IrModule, path: string): Member {
+    return entryOf(members, module, () => ({
       program: this,
       path,
-      reads,
+      reads: new Reads(),
       bodies: new Map(),
       overrides: new Map(),
       objects: new Map(),
       callers: new Map(),
-    });
-    return module;
+    }));
   }
 
   definitionCalled(callee: FunctionDeclaration, from: IrModule): FunctionDefinition | undefined {
@@ -318,14 +329,14 @@ export class Program implements Linker {
   private open(path: string, from: IrModule): IrModule | undefined {
     if (!this.opened.has(path)) {
       const translation = this.units.translate(path);
-      const reads = new Reads();
-      for (const file of translation?.files ?? []) reads.paths.add(file);
-      this.opened.set(path, translation && this.admit(translation.unit, path, reads));
+      const module = translation && moduleOf(translation.typed);
+      for (const file of translation?.files ?? []) this.memberFor(module!, path).reads.paths.add(file);
+      this.opened.set(path, module);
     }
     const module = this.opened.get(path);
     const { reads } = members.get(from)!;
     reads.paths.add(path);
-    if (module) reads.others.add(members.get(module)!.reads);
+    if (module) reads.others.add(this.memberFor(module, path).reads);
     return module;
   }
 }

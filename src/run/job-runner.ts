@@ -1,6 +1,7 @@
 import { createContext, Script } from "node:vm";
 import { Engine } from "../check/engine.js";
 import { FrontEnd } from "../check/reading/front-end.js";
+import { SpareUnits } from "../check/reading/spare-units.js";
 import type { Rule } from "../check/rule.js";
 import { FileCache } from "../frontend/preprocess/file-cache.js";
 import { diskTree } from "../files/disk-tree.js";
@@ -18,9 +19,12 @@ type JobTree = SourceTree & Partial<TrackedTree> & { readonly misses?: ReadonlyS
 
 interface Workbench {
   readonly engine: Engine;
+  readonly programs: readonly Programs[];
   readonly tree: JobTree;
   readonly earlierTree: JobTree | undefined;
 }
+
+const spareUnits = new SpareUnits();
 
 // A script's timeout is the one way to stop synchronous code from within its own thread.
 const watched = { script: new Script("work()"), context: createContext({ work: undefined }) };
@@ -38,15 +42,26 @@ export class JobRunner {
   ) {}
 
   run(task: Task): Reply {
-    const { engine, tree, earlierTree } = (this.workbench ??= this.setUp());
-    const answer = this.answer(() => perform(task, engine));
+    const { engine, programs, tree, earlierTree } = (this.workbench ??= this.setUp());
+    const answer = this.answer(() => {
+      for (;;) {
+        const outcome = perform(task, engine);
+        if (programs.filter((each) => each.takeParting()).length === 0) return outcome;
+      }
+    });
     const paths = [...(tree.misses ?? [])];
     const earlierPaths = [...(earlierTree?.misses ?? [])];
     if (paths.length === 0 && earlierPaths.length === 0)
       return { ...answer, reads: tree.takeReads?.(), sought: [...new Set([...this.sought].map(stemOfName))] };
     // What was worked out in the belief that those files are absent must not reach the next task.
-    this.workbench = undefined;
+    this.close();
     return { kind: "missed", paths, earlierPaths };
+  }
+
+  /** Leaves the typed units to later jobs. */
+  close(): void {
+    for (const each of this.workbench?.programs ?? []) each.close();
+    this.workbench = undefined;
   }
 
   private answer(work: () => Answer): Answer {
@@ -78,19 +93,15 @@ export class JobRunner {
     const earlierTree = earlier && { ...treeOf(earlier.tree), noteSought };
     const earlierFrontEnd = earlierTree && frontEnd.over(earlierTree);
     const programsOf = (over: FrontEnd, words: WordIndex): Programs =>
-      new Programs(over, options.settings, words, this.indexer);
-    const engine = new Engine(
-      this.rules,
-      options,
-      frontEnd,
-      programsOf(frontEnd, this.job.words),
-      earlier && {
-        frontEnd: earlierFrontEnd!,
-        programs: programsOf(earlierFrontEnd!, earlier.words),
-        formerPathOf: (path) => earlier.formerPaths.get(path) ?? path,
-      },
-    );
-    return { engine, tree, earlierTree };
+      new Programs(over, options.settings, words, this.indexer, useCache ? spareUnits : undefined);
+    const programs = programsOf(frontEnd, this.job.words);
+    const before = earlier && {
+      frontEnd: earlierFrontEnd!,
+      programs: programsOf(earlierFrontEnd!, earlier.words),
+      formerPathOf: (path: string) => earlier.formerPaths.get(path) ?? path,
+    };
+    const engine = new Engine(this.rules, options, frontEnd, programs, before);
+    return { engine, programs: before ? [before.programs, programs] : [programs], tree, earlierTree };
   }
 }
 

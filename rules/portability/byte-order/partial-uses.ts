@@ -15,6 +15,7 @@ import {
   isInteger,
   isSameOffset,
   memoised,
+  memoize,
   type Offset,
   type Origin,
   pointeeOf,
@@ -132,12 +133,12 @@ export function partialUseByView(view: View, { flow, layoutOf }: RuleContext): P
 /** `start` is the place of the integer in its storage. */
 type PlacedRange = ByteRange & { readonly start: Offset };
 
-const rangesByFunction = memoised(findRanges);
+const rangesByFunction = memoised((flow: Flow) => memoize((owner: FunctionDefinition) => findRanges(owner, flow)));
 
 /** The bytes of integers in this storage that the function around `place` lets its callees reach. */
 function rangesReachedByCalls(storage: Storage, place: Expression, flow: Flow): readonly PlacedRange[] {
   const owner = functionAround(place);
-  return (owner && rangesByFunction(owner, flow).get(storage)) ?? [];
+  return (owner && rangesByFunction(flow)(owner).get(storage)) ?? [];
 }
 
 function findRanges({ nodes }: FunctionDefinition, flow: Flow): Map<Storage, PlacedRange[]> {

@@ -150,7 +150,9 @@ function storedAnywhereBy(analysis: Analysis, store: Instruction): Origins {
   return inAnyCaller(analysis, stored, store);
 }
 
-const unknownsOfMember = memoised<Field, Map<bigint | undefined, Unknown<Origins>>>(() => new Map());
+type ByIndex = Map<bigint | undefined, Unknown<Origins>>;
+
+const unknownsOfMembers = memoised<IrModule, Map<Field, ByIndex>>(() => new Map());
 
 /** `index` picks one element of a member that is an array. */
 function storedInMember(analysis: Analysis, field: Field, index: bigint | undefined, from: IrModule): Unknown<Origins> {
@@ -166,7 +168,8 @@ function storedInMember(analysis: Analysis, field: Field, index: bigint | undefi
   };
   // The members of a union share their bytes.
   const members = field.parent.keyword === "union" ? pointerMembersOf(field.parent) : [field];
-  return entryOf(unknownsOfMember(field), index, () => new Unknown(originsLattice, () => unionOf(members, storedIn)));
+  const unknowns = entryOf(unknownsOfMembers(from), field, (): ByIndex => new Map());
+  return entryOf(unknowns, index, () => new Unknown(originsLattice, () => unionOf(members, storedIn)));
 }
 
 function indexOf({ node, path }: Instruction): bigint | undefined {

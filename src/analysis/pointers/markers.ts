@@ -1,7 +1,7 @@
 /** Constants that stand in a pointer's place and point to nothing. */
 import type { Expression } from "../../frontend/types/tree.js";
 import { pointeeOf } from "../../frontend/types/type-queries.js";
-import type { Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
 import {
   fieldReceiving,
   withContainers,
@@ -19,7 +19,7 @@ const lowestMapped = 0x1_0000n;
 const lowestLong = 0x1000_0000n;
 
 /** Null, a value such as `MAP_FAILED`, `SIG_IGN` or `0xDEADBEEF` that is only tested for, a handle or a test's dummy. */
-export function isMarker(constant: Expression, address: bigint, { bareMetal, pointer }: Target): boolean {
+export function isMarker(constant: Expression, address: bigint, { bareMetal, pointer }: Abi): boolean {
   const signed = BigInt.asIntN(8 * pointer.sizeBytes, address);
   return (
     (signed >= -3n && signed <= 1n) ||

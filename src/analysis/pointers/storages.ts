@@ -7,7 +7,7 @@ import type { Call, Expression, FunctionDeclaration, Variable, VariableReference
 import { contentsOfType, innermostElement, isByte, pointeeOf } from "../../frontend/types/type-queries.js";
 import type { CType } from "../../frontend/types/types.js";
 import type { Instruction } from "../../ir/instructions.js";
-import type { IrFunction } from "../../ir/ir-function.js";
+import type { IrFunction, IrModule } from "../../ir/ir-function.js";
 import { type Analysis, layoutsAt } from "../analysis.js";
 import type { Offset, Origin, RouteStep, Storage } from "../flow.js";
 import { alignmentOf, exactBytes, offsetOf, zeroOffset } from "./offsets.js";
@@ -48,21 +48,32 @@ function interned(provenance: Provenance, variant: unknown, create: () => Origin
   });
 }
 
-export const variableOrigin = memoised((variable: Variable, value: Instruction): Origin => {
-  const { type, storage, alignBytes = 1 } = variable;
-  // The definition of an `extern` buffer, or the linker script, may align it.
-  const isInDoubt = variable.hasUnknownAttribute || (storage === "extern" && isByte(innermostElement(type)));
-  const natural = isInDoubt ? undefined : alignmentOfObject(layoutsAt(value), type);
-  const origin = start({ kind: "variable", variable, type }, alignedTo(natural && Math.max(natural, alignBytes)));
-  provenances(origin.storage).of = { value };
-  return origin;
-});
+const namedIn = memoised<IrModule, Map<Variable | FunctionDeclaration, Origin>>(() => new Map());
 
-export const functionOrigin = memoised((declaration: FunctionDeclaration, value: Instruction): Origin => {
-  const origin = start({ kind: "function", function: declaration, type: undefined }, undefined);
-  provenances(origin.storage).of = { value };
-  return origin;
-});
+/** One origin for all the functions of a unit. `value` is any instruction that takes the address. */
+function named(what: Variable | FunctionDeclaration, value: Instruction, create: () => Origin): Origin {
+  return entryOf(namedIn(value.ir.module), what, () => {
+    const origin = create();
+    provenances(origin.storage).of = { value };
+    return origin;
+  });
+}
+
+export function variableOrigin(variable: Variable, value: Instruction): Origin {
+  return named(variable, value, () => {
+    const { type, storage, alignBytes = 1 } = variable;
+    // The definition of an `extern` buffer, or the linker script, may align it.
+    const isInDoubt = variable.hasUnknownAttribute || (storage === "extern" && isByte(innermostElement(type)));
+    const natural = isInDoubt ? undefined : alignmentOfObject(layoutsAt(value), type);
+    return start({ kind: "variable", variable, type }, alignedTo(natural && Math.max(natural, alignBytes)));
+  });
+}
+
+export function functionOrigin(declaration: FunctionDeclaration, value: Instruction): Origin {
+  return named(declaration, value, () =>
+    start({ kind: "function", function: declaration, type: undefined }, undefined),
+  );
+}
 
 export function literalOrigin(value: Instruction): Origin {
   const { node: at } = value;

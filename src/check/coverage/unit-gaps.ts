@@ -10,7 +10,7 @@ import { errorsForWantOfMacros, stopsOf } from "./reached-errors.js";
 import { type Gap, gapKey, lfsAdvice, missingHeaderAdvice, named, type Region } from "./unchecked.js";
 
 export function gapsOfUnit(found: readonly TargetGap[], { visits, targets }: Inspection): Gap[] {
-  const units = new Map(visits.map(({ translation }) => [translation.typed.target.name, translation.preprocessed]));
+  const units = new Map(visits.map(({ translation }) => [translation.target.name, translation.preprocessed]));
   const byStart = groupBy(found, ({ path, line }) => `${line} ${path}`);
   const gaps = [...groupBy(found, gapKey).values()].map(([first]): Gap => {
     const { target, lacksDeclaration, ...gap } = first!;

@@ -2,7 +2,8 @@
 import { posix } from "node:path";
 import { memoised } from "../../base/memoised.js";
 import type { SourceFile } from "../../files/source-file.js";
-import type { TypedUnit } from "../../frontend/types/typed-unit.js";
+import type { Language } from "../../files/language.js";
+import type { Target } from "../../targets/target.js";
 import { builtInHeader } from "../../targets/headers.js";
 import { withoutComments } from "../code-lines.js";
 import type { Inspection } from "../inspection.js";
@@ -22,8 +23,8 @@ const libraryExtras: Readonly<Record<string, string>> = {
 };
 
 export function clashesWithOwnNames(header: string, { visits, files, targets, frontEnd }: Inspection): boolean {
-  return visits.some(({ translation: { typed, preprocessed } }, index) => {
-    const { declared, macros } = namesOfHeader(header, typed);
+  return visits.some(({ translation: { target, typed, preprocessed } }, index) => {
+    const { declared, macros } = namesOfHeader(header, { target, language: typed.language });
     const isTaken = (name: string): boolean => declared.has(name) || macros.has(name);
     // The repository's header of that name comes first. It will do if it is a C library's, and the unit reads it anyway.
     const namesake = targets[index]!.include.map((folder) => posix.join(folder, header)).find((path) =>
@@ -50,7 +51,7 @@ export function clashesWithOwnNames(header: string, { visits, files, targets, fr
 /** Under any `#if`, since C libraries differ in what they show. Names that are reserved for the library are left out. */
 export function namesOfHeader(
   header: string,
-  { target, language }: Pick<TypedUnit, "target" | "language">,
+  { target, language }: { readonly target: Target; readonly language: Language },
 ): HeaderNames {
   const declared = new Set(libraryExtras[header]?.split(/\s+/));
   const macros = new Set<string>();

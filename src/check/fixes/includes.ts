@@ -62,8 +62,8 @@ function arrivalLineOf(header: string, { files, visits, path }: Inspection): num
     spellingsOf(header).some((name) => text.includes(`<${name}>`) || text.includes(`"${name}"`)),
   );
   if (!isAskedFor) return Infinity;
-  const lines = visits.map(({ items, translation: { typed } }) => {
-    const builtIn = builtInHeader(typed.target, typed.language, header);
+  const lines = visits.map(({ items, translation: { target, typed } }) => {
+    const builtIn = builtInHeader(target, typed.language, header);
     const arrival = items.findIndex(({ file }) => file.isBuiltIn && file.path === builtIn?.path);
     const next = arrival < 0 ? undefined : items.slice(arrival).find(({ file }) => file.path === path);
     return next ? placeOfSpan(siteOf({ tokens: next.tokens, first: 0, last: 0 }).span).line : Infinity;

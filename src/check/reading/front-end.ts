@@ -11,16 +11,21 @@ import { memoised } from "../../base/memoised.js";
 import { SourceFile } from "../../files/source-file.js";
 import type { SourceTree } from "../../files/source-tree.js";
 import { readSyntax } from "../../frontend/parse/read-syntax.js";
-import type { SyntaxUnit } from "../../frontend/parse/syntax-unit.js";
+import { abiOf } from "../../targets/abi.js";
+import type { Target } from "../../targets/target.js";
 import { preludeOf } from "../../targets/prelude.js";
 import { matchesGlobs } from "../globs.js";
 import { isCppHeader } from "./header-language.js";
 import { includeSearchOf } from "./include-search.js";
 
-/** One file as one target's compiler reads it. */
-export interface Translation {
+/** One file as one target's preprocessor reads it. */
+export interface Reading {
+  readonly target: Target;
   readonly preprocessed: PreprocessedUnit;
-  readonly syntax: SyntaxUnit;
+}
+
+/** One file as one target's compiler reads it. Targets that agree may have one typed unit between them. */
+export interface Translation extends Reading {
   readonly typed: TypedUnit;
 }
 
@@ -39,9 +44,9 @@ export function targetsBuilding(path: string, settings: Settings): DeclaredTarge
     .flatMap((each) => (each.found ? buildsOfFile(each.found, path).map((build) => overBuild(each, build)) : each));
 }
 
-/** The same translation with nothing typed yet. */
-export function untyped({ preprocessed, syntax, typed }: Translation): Translation {
-  return { preprocessed, syntax, typed: typeUnit(syntax, typed.target, typed.language) };
+/** Nothing is parsed or typed until it is asked for. */
+export function typedUnitOf({ preprocessed, target }: Reading): TypedUnit {
+  return typeUnit(readSyntax(preprocessed), abiOf(target), preprocessed.language);
 }
 
 /** Takes the files of one tree through the preprocessor, the parser and the type checker. */
@@ -65,15 +70,20 @@ export class FrontEnd {
     return new FrontEnd(preprocessor.tree, this.settings, this.cache, preprocessor);
   }
 
-  /** Throws `UncheckableError` for a file that is past a limit or is not text. Nothing is typed until it is asked for. */
-  translate(path: string, declared: DeclaredTarget): Translation {
+  /** Throws `UncheckableError` for a file that is past a limit or is not text. */
+  read(path: string, declared: DeclaredTarget): Reading {
     const { c, cpp } = { ...this.settings.std, ...declared.std };
     let preprocessed = this.preprocess(path, declared, languageOfPath(path) === "c++" ? cpp : c);
     if (preprocessed.language.name === "c" && isHeaderPath(path) && isCppHeader(preprocessed, this.tree.paths())) {
       preprocessed = this.preprocess(path, declared, cpp);
     }
-    const syntax = readSyntax(preprocessed);
-    return { preprocessed, syntax, typed: typeUnit(syntax, declared.target, preprocessed.language) };
+    return { target: declared.target, preprocessed };
+  }
+
+  /** The same, with a typed unit of its own. */
+  translate(path: string, declared: DeclaredTarget): Translation {
+    const reading = this.read(path, declared);
+    return { ...reading, typed: typedUnitOf(reading) };
   }
 
   private preprocess(path: string, declared: DeclaredTarget, language: Language): PreprocessedUnit {

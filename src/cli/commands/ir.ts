@@ -29,11 +29,11 @@ export async function run(file: string, name: string | undefined, options: Proje
   const path = selectFiles(project, [file], warn)[0]!;
   const declared = targetsBuilding(path, settings)[0] ?? settings.targets[0]!;
   const frontEnd = new FrontEnd(tree, settings);
-  const translation = frontEnd.translate(path, declared);
+  const programs = new Programs(frontEnd, settings, wordsOfUnits(frontEnd), await loadIndexer());
+  const { translation, program } = programs.unitsOf(frontEnd, path, [declared])[0]!;
   const functions = chosenFunctions(translation, name, file);
   if (functions.length === 0) tell(`${file} defines no function on ${declared.target.name}.`);
 
-  const program = new Programs(frontEnd, settings, wordsOfUnits(frontEnd), await loadIndexer()).of(declared);
   program.admit(translation.typed, path, new Reads());
   const sections = functions.map((definition) => {
     const ir = irOf(definition);

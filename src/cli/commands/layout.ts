@@ -32,7 +32,7 @@ export async function run(file: string, names: string[], options: ProjectOptions
   const types = names.length > 0 ? namedTypes(units, names, file) : definedTypes(units);
   const missingIncludes = [...new Set(units.flatMap(({ preprocessed }) => preprocessed.missingIncludes))];
   if (options.format === "json") {
-    await print(jsonText({ version: 1, targets: units.map(({ typed }) => typed.target.name), types, missingIncludes }));
+    await print(jsonText({ version: 1, targets: units.map(({ target }) => target.name), types, missingIncludes }));
     return exitStatus.clean;
   }
   if (types.length === 0) tell(`${file} defines no struct, union or enum. Name a type to see one from a header.`);
@@ -45,8 +45,8 @@ export async function run(file: string, names: string[], options: ProjectOptions
 
 /** `types` has one entry for each unit. */
 function compare(name: string, units: readonly Translation[], types: readonly (CType | undefined)[]): TypeLayouts {
-  const layouts = units.map(({ typed }, index) => ({
-    target: typed.target.name,
+  const layouts = units.map(({ target, typed }, index) => ({
+    target: target.name,
     ...describeLayout(types[index], typed.layouts),
   }));
   return { name, differs: layoutsDiffer(layouts), layouts };

@@ -1,5 +1,6 @@
 import type { Language } from "../../files/language.js";
-import type { ScalarLayout, Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
+import type { ScalarLayout } from "../../targets/target.js";
 import { innermostElement } from "../types/type-queries.js";
 import type { ArrayType, Contents, CType, Field, RecordDeclaration, RecordDefinition } from "../types/types.js";
 import type { FieldLayout, Layout, Layouts, RecordLayout } from "./layout.js";
@@ -9,7 +10,7 @@ import { placeMingw } from "./mingw.js";
 import { atomicLayout, integerRangeOf, scalarLayoutOf } from "./scalars.js";
 import { placeSystemV } from "./system-v.js";
 
-export function createLayouts(target: Target, language: Language): Layouts {
+export function createLayouts(target: Abi, language: Language): Layouts {
   const calculator = new LayoutCalculator(target, language);
   return {
     layoutOf: (type) => calculator.layoutOf(type),
@@ -40,7 +41,7 @@ class LayoutCalculator {
   private readonly records = new Map<RecordDefinition, ComputedRecord | undefined>();
 
   constructor(
-    private readonly target: Target,
+    private readonly target: Abi,
     private readonly language: Language,
   ) {}
 

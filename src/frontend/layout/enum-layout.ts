@@ -1,7 +1,8 @@
 /** The type that each compiler gives an enum. */
 import type { Language } from "../../files/language.js";
 import { rankHolding, standardRanks, widthOf } from "../../targets/integers.js";
-import type { IntegerRank, Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
+import type { IntegerRank } from "../../targets/target.js";
 import { makeType } from "../types/make-type.js";
 import type { BoolType, EnumAttribute, IntegerType } from "../types/types.js";
 
@@ -19,7 +20,7 @@ interface EnumLayout {
   readonly alignBytes: number | undefined;
 }
 
-export function chooseEnumLayout(target: Target, language: Language, shape: EnumShape): EnumLayout {
+export function chooseEnumLayout(target: Abi, language: Language, shape: EnumShape): EnumLayout {
   const attributes = attributesInEffect(target, shape.attributes);
   const underlying = shape.fixedType ?? chooseUnderlying(target, language, shape, attributes);
   return { underlying, alignBytes: chooseAlignment(target, language, underlying, attributes) };
@@ -32,14 +33,14 @@ export function bitsToHold(min: bigint, max: bigint): number {
 }
 
 /** From version 8, GCC takes `packed` and `aligned` to conflict, and drops whichever comes second. */
-function attributesInEffect(target: Target, attributes: readonly EnumAttribute[]): readonly EnumAttribute[] {
+function attributesInEffect(target: Abi, attributes: readonly EnumAttribute[]): readonly EnumAttribute[] {
   if (target.compiler !== "gcc" || target.compilerMajorVersion < 8) return attributes;
   const first = attributes.find(({ name }) => name !== "mode");
   return attributes.filter(({ name }) => name === "mode" || name === first?.name);
 }
 
 function chooseUnderlying(
-  target: Target,
+  target: Abi,
   language: Language,
   { min, max }: EnumShape,
   attributes: readonly EnumAttribute[],
@@ -61,7 +62,7 @@ function chooseUnderlying(
 }
 
 function chooseAlignment(
-  target: Target,
+  target: Abi,
   language: Language,
   underlying: IntegerType | BoolType,
   attributes: readonly EnumAttribute[],
@@ -76,6 +77,6 @@ function chooseAlignment(
 }
 
 /** Before version 6, GCC also pads an aligned enum to a multiple of its alignment. */
-export function isOldGcc(target: Target): boolean {
+export function isOldGcc(target: Abi): boolean {
   return target.compiler === "gcc" && target.compilerMajorVersion < 6;
 }

@@ -1,5 +1,5 @@
 /** What the record layout algorithms take and give. They work in bits throughout, and know nothing of types. */
-import type { Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
 
 export interface Member {
   readonly typeSizeBits: number;
@@ -18,7 +18,7 @@ export interface Member {
 }
 
 export interface RecordShape {
-  readonly target: Target;
+  readonly target: Abi;
   readonly isUnion: boolean;
   /** The `#pragma pack` limit; infinite for none. */
   readonly packBits: number;

@@ -1,11 +1,12 @@
 /** The sizes and ranges of types that have no members. */
-import type { ScalarLayout, Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
+import type { ScalarLayout } from "../../targets/target.js";
 import type { BitIntType, CType, EnumType } from "../types/types.js";
 import { isOldGcc } from "./enum-layout.js";
 import type { IntegerRange } from "./layout.js";
 import { roundUp } from "./members.js";
 
-export function scalarLayoutOf(target: Target, type: CType): ScalarLayout | undefined {
+export function scalarLayoutOf(target: Abi, type: CType): ScalarLayout | undefined {
   switch (type.kind) {
     case "bool":
       return target.bool;
@@ -26,7 +27,7 @@ export function scalarLayoutOf(target: Target, type: CType): ScalarLayout | unde
   }
 }
 
-function bitIntLayout(target: Target, { widthBits }: BitIntType): ScalarLayout {
+function bitIntLayout(target: Abi, { widthBits }: BitIntType): ScalarLayout {
   const bytes = Math.ceil(widthBits / 8);
   // The 64-bit Arm ABI builds a wide one from units of 128 bits, and every other from units of 64.
   const unit = ("__aarch64__" in target.macros && target.integers.int128) || target.integers["long long"];
@@ -34,14 +35,14 @@ function bitIntLayout(target: Target, { widthBits }: BitIntType): ScalarLayout {
   return { sizeBytes: roundUp(bytes, alignBytes), alignBytes };
 }
 
-function enumLayout(target: Target, { declaration: { underlying, alignBytes } }: EnumType): ScalarLayout | undefined {
+function enumLayout(target: Abi, { declaration: { underlying, alignBytes } }: EnumType): ScalarLayout | undefined {
   const layout = underlying && scalarLayoutOf(target, underlying);
   if (!layout || alignBytes === undefined) return layout;
   return { sizeBytes: isOldGcc(target) ? roundUp(layout.sizeBytes, alignBytes) : layout.sizeBytes, alignBytes };
 }
 
 /** An atomic object is aligned to its size, so that one instruction can reach it. Clang pads it to get there. */
-export function atomicLayout(target: Target, plain: ScalarLayout): ScalarLayout {
+export function atomicLayout(target: Abi, plain: ScalarLayout): ScalarLayout {
   const sizeBytes = powerOfTwoAbove(plain.sizeBytes);
   if (target.compiler !== "gcc")
     return sizeBytes <= target.atomicAlignBytes ? { sizeBytes, alignBytes: sizeBytes } : plain;
@@ -53,7 +54,7 @@ function powerOfTwoAbove(value: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(value, 1)));
 }
 
-export function integerRangeOf(target: Target, type: CType): IntegerRange | undefined {
+export function integerRangeOf(target: Abi, type: CType): IntegerRange | undefined {
   switch (type.kind) {
     case "bool":
       return rangeOfWidth(1, false);

@@ -3,7 +3,7 @@
  * alignment. A bit-field goes at the very next bit, unless it would then straddle a unit of its declared type. The two
  * compilers agree on what the ABIs spell out, and part ways where attributes and pragmas meet bit-fields.
  */
-import type { Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
 import { type Member, type PlacedMembers, type Placement, type RecordShape, roundUp } from "./members.js";
 
 /** `alignBits` is what the member asks of its record. */
@@ -27,7 +27,7 @@ const placeWhole: Placer = (member, nextBit, { packBits }) => {
   return { offsetBits: roundUp(nextBit, alignBits), alignBits };
 };
 
-function alignsItsRecord(member: Member, target: Target): boolean {
+function alignsItsRecord(member: Member, target: Abi): boolean {
   return member.isNamed || target.bitFields === "aapcs";
 }
 
@@ -66,7 +66,7 @@ const placeGccBitField: Placer = (member, nextBit, shape) => {
 function alignmentAsInteger(
   { widthBits, isPacked, ownAlignBits }: Member,
   nextBit: number,
-  target: Target,
+  target: Abi,
 ): number | undefined {
   const integer = Object.values(target.integers).find((layout) => layout && 8 * layout.sizeBytes === widthBits);
   if (!integer) return undefined;

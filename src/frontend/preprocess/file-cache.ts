@@ -4,8 +4,11 @@ import { LexedFile } from "./lexed-file.js";
 import type { Macro } from "./macro.js";
 import { NameTable } from "./names.js";
 
-/** About 100,000 lines of code. What later layers cache by token run comes on top, and goes with it. */
-const defaultCapacityBytes = 96 * 1024 * 1024;
+/**
+ * About 100,000 lines of code on four targets, in two versions. Units are shared by the identity of their tokens, so those
+ * of one review must fit. What later layers cache by token run comes on top, and goes with it.
+ */
+const defaultCapacityBytes = 256 * 1024 * 1024;
 const mostNames = 1_000_000;
 const mostBuiltInMacros = 20_000;
 

@@ -2,7 +2,7 @@ import type { Token, TokenRange } from "../preprocess/token.js";
 import type { Language } from "../../files/language.js";
 import type { TopLevelItem } from "../parse/syntax-unit.js";
 import type { SyntaxNode } from "../parse/tree.js";
-import type { Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
 import type { Layouts } from "../layout/layout.js";
 import type { NamespaceScope } from "./scopes/namespace-scope.js";
 import type { RecordSymbol } from "./scopes/record-symbol.js";
@@ -16,7 +16,7 @@ import type { InstantiationBudget } from "./templates/limits.js";
 /** What holds throughout one unit on one target. */
 export interface UnitContext {
   readonly typed: TypedUnit;
-  readonly target: Target;
+  readonly target: Abi;
   readonly language: Language;
   readonly isCpp: boolean;
   readonly layouts: Layouts;

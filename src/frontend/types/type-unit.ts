@@ -3,7 +3,7 @@ import { readSpelledName } from "../parse/read-spelling.js";
 import type { Language } from "../../files/language.js";
 import { positionsOf, nameIndexOf } from "../parse/name-index.js";
 import type { SyntaxUnit, TopLevelItem } from "../parse/syntax-unit.js";
-import type { Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
 import type { Context, ItemState, UnitContext } from "./context.js";
 import { declare } from "./declarations/declare.js";
 import { integerLiteralsOf } from "./expressions/literals.js";
@@ -19,18 +19,28 @@ import { declarationOf } from "./templates/declare-template.js";
 import { InstantiationBudget } from "./templates/limits.js";
 
 /** Sets a unit up for one target. Nothing is parsed or typed until it is asked for. */
-export function typeUnit(syntax: SyntaxUnit, target: Target, language: Language): TypedUnit {
+export function typeUnit(syntax: SyntaxUnit, target: Abi, language: Language): TypedUnit {
   const { items } = syntax;
   const isCpp = language.name === "c++";
   const states = new Map<number, ItemState>();
   const typedItems = new Map<number, TypedItem>();
+  let typedTokens = 0;
 
   const soughtFunctions = new Set<string>();
   const qualifiedTemplates = new Map<string, readonly TemplateDeclaration[]>();
   const fileScope = new NamespaceScope(undefined, "", { isCpp, items, declareItem });
   const layouts = createLayouts(target, language);
   const unit: UnitContext = {
-    typed: { language, target, layouts, items, typedItem, typeNamed },
+    typed: {
+      language,
+      target,
+      layouts,
+      items,
+      typedTokens: () => typedTokens,
+      typedItem,
+      afresh: () => typeUnit(syntax, target, language),
+      typeNamed,
+    },
     target,
     language,
     isCpp,
@@ -87,6 +97,7 @@ export function typeUnit(syntax: SyntaxUnit, target: Target, language: Language)
     if (!item) {
       item = newItemState(index, items[index]!);
       states.set(index, item);
+      typedTokens += item.source.tokens.length;
       const context = contextOf(item);
       for (const declaration of syntax.parse(index)) declare(context, declaration);
       item.isBeingDeclared = false;

@@ -1,18 +1,22 @@
 import type { Language } from "../../files/language.js";
 import type { TopLevelItem } from "../parse/syntax-unit.js";
-import type { Target } from "../../targets/target.js";
+import type { Abi } from "../../targets/abi.js";
 import type { Layouts } from "../layout/layout.js";
 import type { FunctionDefinition, TreeNode } from "./tree.js";
 import type { CType } from "./types.js";
 import type { TokenRange } from "../preprocess/token.js";
 
-/** One translation unit for one target. It is lazy: an item is typed when it is asked for, or when another names it. */
+/** One translation unit for the targets of one ABI. It is lazy: an item is typed when it is asked for, or when another names it. */
 export interface TypedUnit {
   readonly language: Language;
-  readonly target: Target;
+  readonly target: Abi;
   readonly layouts: Layouts;
   readonly items: readonly TopLevelItem[];
+  /** The length of the items that have been asked for or named so far, which tells how much memory it holds. */
+  readonly typedTokens: () => number;
   typedItem(index: number): TypedItem;
+  /** The same unit with nothing typed yet. */
+  afresh(): TypedUnit;
   /** A type by its file-scope name: `frame_t`, `struct frame`, a bare tag, `hw::Lane` or `Ring<uint8_t, 16>`. */
   typeNamed(name: string): CType | undefined;
 }

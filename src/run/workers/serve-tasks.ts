@@ -12,6 +12,7 @@ export function serveTasks(rules: readonly Rule[]): void {
   const runners = new Map<string, JobRunner>();
   const serve = async (message: WorkerMessage): Promise<void> => {
     if (message.kind === "release") {
+      runners.get(message.jobId)?.close();
       runners.delete(message.jobId);
       return;
     }

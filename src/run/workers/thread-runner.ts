@@ -23,6 +23,7 @@ export class ThreadRunner implements Runner {
   }
 
   release(job: Job): void {
+    this.runners.get(job)?.close();
     this.runners.delete(job);
   }
 

@@ -10,7 +10,8 @@ import type { Language } from "../../../files/language.js";
 import { entryOf } from "../../../base/maps.js";
 import { memoised } from "../../../base/memoised.js";
 import type { SyntaxNode } from "../../parse/tree.js";
-import type { FloatingRank, Target } from "../../../targets/target.js";
+import type { Abi } from "../../../targets/abi.js";
+import type { FloatingRank } from "../../../targets/target.js";
 import { firstTypeHolding } from "../arithmetic-types.js";
 import {
   arrayOf,
@@ -54,10 +55,10 @@ export function typeNumber(context: Context, at: SyntaxNode): Expression {
 type TypedInteger = Pick<Expression, "type" | "value">;
 
 const mostIntegersKept = 10_000;
-const integersByLanguage = memoised((_target: Target) => new Map<string, Map<string, TypedInteger>>());
+const integersByLanguage = memoised((_target: Abi) => new Map<string, Map<string, TypedInteger>>());
 
 /** The table that all the units of a target and a language share. */
-export function integerLiteralsOf(target: Target, { name, year }: Language): Map<string, TypedInteger> {
+export function integerLiteralsOf(target: Abi, { name, year }: Language): Map<string, TypedInteger> {
   return entryOf(integersByLanguage(target), `${name} ${year}`, () => new Map());
 }
 
