@@ -1,12 +1,6 @@
-import {
-  defineRule,
-  type Report,
-  type RuleContext,
-  type Switch,
-  type TreeNode,
-  withoutImplicitConversions,
-} from "../../../src/check/rule-api.js";
+import { defineRule, type Report, type RuleContext, withoutImplicitConversions } from "../../../src/check/rule-api.js";
 import { castEdits } from "../../common/fix-text.js";
+import { switchAround } from "../../common/switches.js";
 import { checkConversion, checkIndex, checkPrinted } from "./extensions.js";
 import { holdsPlainChar } from "./plain-chars.js";
 import { fixedOutcomeOf, isEquality, isHalfOfRangeCheck, type Test, testOf } from "./tests.js";
@@ -54,10 +48,6 @@ function outcomeOf(test: Test, context: RuleContext): boolean | undefined {
   const outcome = fixedOutcomeOf(test, range, charIsSigned);
   const dependsOnSign = outcome !== undefined && fixedOutcomeOf(test, range, !charIsSigned) === undefined;
   return dependsOnSign && context.flow.isReachable(test.subject) ? outcome : undefined;
-}
-
-function switchAround(node: TreeNode | undefined): Switch | undefined {
-  return !node || node.kind === "switch" ? node : switchAround(node.parent);
 }
 
 function adviceOn({ subject, constant }: Test, context: RuleContext): Pick<Report, "where" | "help" | "fixes"> {

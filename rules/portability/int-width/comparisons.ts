@@ -1,6 +1,7 @@
 /** A test against a constant that an `int` or a `long` can reach only on other targets. */
 import {
   bitsToHold,
+  type Case,
   compare,
   type Comparison,
   mirrored,
@@ -8,8 +9,10 @@ import {
   spell,
   unqualified,
   withoutImplicitConversions,
+  wrapInto,
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
+import { switchAround } from "../../common/switches.js";
 import { isLengthType } from "../../common/widths.js";
 import { widestBitsOf } from "./widths.js";
 
@@ -42,4 +45,20 @@ export function checkComparison(context: RuleContext, comparison: Comparison): v
 function isLimitOfType(value: bigint): boolean {
   const size = value < 0n ? -value : value;
   return (size & (size - 1n)) === 0n || (size & (size + 1n)) === 0n;
+}
+
+/** A label is converted to the type of the `switch`. One that only changes its sign still matches the same bits. */
+export function checkLabel(context: RuleContext, label: Case): void {
+  const { match } = label;
+  const bits = match?.value === undefined ? 0 : bitsToHold(match.value, match.value);
+  const subject = bits > 16 ? switchAround(label)?.condition : undefined;
+  const range = subject?.type.kind === "integer" ? context.rangeOf(subject.type) : undefined;
+  if (!range || bits <= range.widthBits || bits > widestBitsOf(subject!.type, context)!) return;
+  if (match!.type.kind !== "integer" || match!.kind === "enumerator" || hasFallbackSize(context, subject!.type)) return;
+  context.report({
+    at: match!,
+    message: `The case ${context.quote(match!)} matches ${wrapInto(range, match!.value!)} instead`,
+    where: `the \`switch\` is on ${range.widthBits} bits`,
+    help: "Keep the value in a type that holds the constant on every target, such as `int32_t`.",
+  });
 }

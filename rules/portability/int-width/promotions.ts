@@ -32,7 +32,8 @@ export function checkLostSign(context: RuleContext, operation: Arithmetic | Comp
   const unsigned = sides.find((side) => side !== signed);
   // An `unsigned int` takes the sign away on every target.
   if (!signed || statedWidthOf(unsigned!.type) !== 16 || !isMadeNegative(signed, flow)) return;
-  if (!flow.isReachable(operation)) return;
+  // A divisor that is a difference is the length of a range, which is not negative.
+  if ((operation.kind === "arithmetic" && signed !== sides[0]) || !flow.isReachable(operation)) return;
   context.report({
     at: operation,
     message: `A negative ${quote(signed)} counts as a large positive number when it meets ${quote(unsigned!)}`,

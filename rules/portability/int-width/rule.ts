@@ -1,6 +1,6 @@
 import { type Arithmetic, defineRule, type TypedUnit } from "../../../src/check/rule-api.js";
 import { checkArithmetic, checkLoopBound } from "./arithmetic.js";
-import { checkComparison } from "./comparisons.js";
+import { checkComparison, checkLabel } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
 import { checkClockDifference, checkLostSign, checkSignedProduct } from "./promotions.js";
 
@@ -31,6 +31,7 @@ export default defineRule({
         checkComparison(context, comparison);
         checkLostSign(context, comparison);
       },
+      case: (label) => checkLabel(context, label),
       loop: (loop) => checkLoopBound(context, loop),
     };
   },

@@ -3,6 +3,7 @@
 
 int tooth_of(int16_t angle, int16_t offset, uint16_t per_tooth) { return (angle - offset) / per_tooth; } // expect: portability/int-width on avr // fix: unsafe
 int tooth_signed(int16_t angle, int16_t offset, uint16_t per_tooth) { return (angle - offset) / (int16_t)per_tooth; }
+int percent(uint16_t part, int16_t low, int16_t high) { return part / (high - low); }
 int share(int16_t total, uint16_t parts) { return total / parts; }
 int is_within(int16_t wanted, int16_t measured, uint16_t margin) {
     int16_t error = wanted - measured;
