@@ -57,9 +57,10 @@ export function consequenceOf(context: RuleContext, view: View, clash: Clash): C
   }
   if (object.kind === "record" && isHandle(context, view, origin, object))
     return { level: "note", excuse: "nothing uses the members of the first" };
-  const isOpaque = !host.isDeclared || isFilledByLibrary(context, clash);
-  if (view.accesses.every(({ by }) => by !== "lvalue") && access.by === "unseen" && isOpaque)
+  if (view.accesses.every(({ by }) => by !== "lvalue") && access.by === "unseen" && !host.isDeclared)
     return { level: "note", excuse: "only by a function that is compiled elsewhere" };
+  if (isFilledByLibrary(context, clash) && !view.accesses.some(({ by, writes }) => by === "lvalue" && writes))
+    return { level: "note", excuse: "it is the system's library that fills it, out of the optimiser's sight" };
   if (object.kind !== "floating" && isNeverStoredIn(view))
     return { level: "note", excuse: "nothing stores in a constant, so no order of accesses can go wrong" };
   if (isScratch(context, view, origin))
@@ -130,7 +131,7 @@ function pointsIntoVariable(context: RuleContext, origins: readonly Origin[], ty
 function isFilledByLibrary({ layoutOf, placeOf }: RuleContext, { access: { at }, objectType, usedAs }: Clash): boolean {
   const isOfSystem = at.kind === "call" && at.function !== undefined && !placeOf(at.function.at);
   const isReal = [objectType, usedAs].some((type) => innermostElement(type).kind === "floating");
-  return isOfSystem && !isReal && layoutOf(objectType)?.sizeBytes === layoutOf(usedAs)?.sizeBytes;
+  return isOfSystem && !isReal && layoutOf(innermostElement(objectType))?.sizeBytes === layoutOf(usedAs)?.sizeBytes;
 }
 
 /** A function borrows a static array: it stores there before it loads, and loads back what it stored. */

@@ -15,6 +15,7 @@ import {
   spell,
   typeText,
   withConversions,
+  withoutConversions,
 } from "../../../src/check/rule-api.js";
 import { isStoredOrPassed } from "../implicit-conversions.js";
 import { comesFromLoader, isMeantMixture, isOnlyLookedAt } from "./idioms.js";
@@ -51,7 +52,7 @@ function beforeVoidHop(operand: Expression): Expression {
 /** Where an object pointer may hold functions of several types, as a row of slots does, a tag or an index says which it holds now. */
 function holdsMisfit(context: RuleContext, pointer: Expression, to: FunctionType): boolean {
   const [first, ...others] = context.flow.functionsOf(pointer);
-  if (!first || !harmOfCall(first.type, to, context) || isPickedAtRunTime(pointer)) return false;
+  if (!first || !harmOfCall(first.type, to, context) || isPickedAtRunTime(withoutConversions(pointer))) return false;
   return others.every(({ type }) => mayBeCompatible(type, first.type));
 }
 

@@ -14,3 +14,9 @@ uint32_t on_stack(uint16_t low) {
 
 static void *handle;
 void start(void *(*run)(void *)) { pthread_create((pthread_t *)&handle, 0, run, 0); } // expect: aliasing/type-pun as note
+static void *handles[4];
+int start_one(int index, void *(*run)(void *)) {
+    pthread_t *thread = (pthread_t *)&handles[index]; // expect: aliasing/type-pun as note
+    pthread_create(thread, 0, run, 0);
+    return pthread_detach(*thread);
+}
