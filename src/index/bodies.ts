@@ -55,7 +55,7 @@ export function findBodies(file: WrittenFile): Body[] {
 
   for (let index = 0; index < tokens.length; index++) {
     while (enclosures.at(-1)!.close < index) enclosures.pop();
-    const outer = enclosures.at(-1)!;
+    let outer = enclosures.at(-1)!;
     const terminal = terminals[index]!;
     if (terminal === "(" && outer.functionDepth === 0) {
       if (mayEndOldStyleHead(file, index, headStart)) oldStyleHead = { start: headStart, end: closers[index]! + 1 };
@@ -80,6 +80,13 @@ export function findBodies(file: WrittenFile): Body[] {
           index = closers[index]!;
           continue;
         }
+      }
+      // Functions seem to nest this deeply only where their braces are not closed, so the last one ends here.
+      if (head.names.length > 0 && outer.functionDepth === maxFunctionDepth && !file.bracesBalance) {
+        const last = bodies.pop()!;
+        bodies.push({ ...last, close: Math.max(last.open, Math.min(last.close, span.start - 1)) });
+        while (enclosures.at(-1)!.functionDepth === maxFunctionDepth) enclosures.pop();
+        outer = enclosures.at(-1)!;
       }
       const isFunction = head.names.length > 0 && outer.functionDepth < maxFunctionDepth;
       let close = closers[index]! > index ? closers[index]! : outer.close;

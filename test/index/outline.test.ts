@@ -247,6 +247,13 @@ test("every function that the parser finds in the rules' cases is in the outline
   expect(count).toBeGreaterThan(500);
 });
 
+test("a function is found after many whose braces are never closed", () => {
+  const unclosed = Array.from({ length: 9 }, (_, index) => `void open${index}(void) {\n`).join("");
+  const names = outline(`${unclosed}void last(void) {\n}\n`, "c").functions.map(({ name }) => name);
+  expect(names).toHaveLength(10);
+  expect(names.at(-1)).toBe("last");
+});
+
 test("a function is found after any damaged code", () => {
   const excerpt = fc.tuple(fc.nat(), fc.nat(), fc.nat(300)).map(([sample, start, length]) => {
     const { text } = cases[sample % cases.length]!;
