@@ -125,3 +125,10 @@ it("defines the macros by which code tells its board", async () => {
     expect.arrayContaining(["-D__IMXRT1062__", "-DCORE_TEENSY", "-DF_CPU=600000000L"]),
   );
 });
+
+it("gives the Pico SDK to a sketch whose core is built on it", async () => {
+  const text =
+    "[env:a]\nplatform = raspberrypi\nboard = rpipico\nframework = arduino\nboard_build.core = earlephilhower";
+  const { platformsOf } = await discoverIn({ "platformio.ini": text, "src/a.cpp": "" });
+  expect(platformsOf("src/a.cpp")).toEqual(["arduino", "pico-sdk"]);
+});

@@ -111,6 +111,8 @@ function hardwareOf(section: string, config: ProjectConfig, reading: Reading): H
     ...textsIn(member(manifest, "extra_flags")).flatMap((flags) => statedWords(flags, manifestPath)),
   ];
   const chipOptions = optionsOf(joinValues(words), { listing: reading.listing, folder: config.folder });
+  // That core for the RP2040 is built on the Pico SDK, and lets a sketch use it.
+  const arduinoCore = setting("core");
   const family = platform.startsWith("espressif") ? "esp" : platform;
   return {
     cpu: stated(withToolchainOf(named.value, isArduino, cpu.value), cpu.origin),
@@ -118,7 +120,10 @@ function hardwareOf(section: string, config: ProjectConfig, reading: Reading): H
     family,
     chipOptions,
     role: "main",
-    platforms,
+    platforms:
+      isArduino && arduinoCore?.value === "earlephilhower"
+        ? [...platforms, stated("pico-sdk", arduinoCore.origin)]
+        : platforms,
   };
 }
 
