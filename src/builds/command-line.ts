@@ -8,6 +8,8 @@ import { absolute, type Listing, resolvePath } from "./listing.js";
 
 /** As a shell cuts them, except that a backslash within a path is taken for Windows's separator. */
 export function shellWords(command: string, origin: string): string[] {
+  // Most lines have nothing to interpret, and `split` goes through them a character at a time.
+  if (!/["'\\]/.test(command)) return command.match(/[^ \t\r\n]+/g) ?? [];
   try {
     return split(command.replace(/\\(?=[\w.])/g, "/").replace(/\\$/, ""));
   } catch {
