@@ -126,3 +126,8 @@ test.each([
   const source = `alignas(4) char bytes[4];\ntemplate <class T> T load(const char *at) { return *(const T *)at; }\n${use}\n`;
   expect((await checkFiles({ "a.cpp": source })).coverage).toMatchObject({ conversionsUnknown });
 });
+
+test("making a standard string is no conversion of a pointer", async () => {
+  const source = '#include <string>\nbool dash(const char *text) { return std::string(text) == "-"; }\n';
+  expect(await gapsOf(source, "a.cpp")).toEqual([]);
+});

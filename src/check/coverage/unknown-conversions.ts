@@ -10,7 +10,14 @@ import { isNullPointerConstant } from "../../frontend/types/expression-queries.j
 import { withoutImplicitConversions } from "../../frontend/types/tree-queries.js";
 import { spell } from "../../frontend/types/spelling.js";
 import type { Call, Conversion, Expression, FunctionDefinition } from "../../frontend/types/tree.js";
-import { involvesUnknown, isByte, isVoidPointer, pointeeOf, typedefsOf } from "../../frontend/types/type-queries.js";
+import {
+  contentsOfType,
+  involvesUnknown,
+  isByte,
+  isVoidPointer,
+  pointeeOf,
+  typedefsOf,
+} from "../../frontend/types/type-queries.js";
 import type { TypedItem, TypedUnit } from "../../frontend/types/typed-unit.js";
 import type { CType, RecordDeclaration, UnknownType } from "../../frontend/types/types.js";
 import { placeOf } from "../findings/observe.js";
@@ -143,6 +150,8 @@ function isSoundForAnyType({ type, operand, form }: Conversion, { language }: Ty
     if (to.kind === "unknown" && from.kind === "unknown" && to.typedef && to.typedef === from.typedef) return true;
   }
   if (language.name === "c") return false;
+  // `std::string(text)` calls a constructor.
+  if (contentsOfType(type) && form !== "reinterpret_cast") return true;
   // A C++ compiler refuses to reinterpret by any of these, but for a `static_cast` from `void *`.
   if (form === "static_cast") return !isVoidPointer(operand.type) && !(to && operand.type.kind === "unknown");
   return form === "implicit" || form === "const_cast" || form === "dynamic_cast";
