@@ -18,6 +18,8 @@ export interface Platform {
   /** Headers whose names can mean no other platform. */
   readonly headers: StandIns;
   readonly headersIfDeclared?: StandIns;
+  /** Whether it also runs on a host, which then gets its `headers` unasked too. */
+  readonly isPortable?: boolean;
   /** Whether other code has functions of the same names, as with Zephyr's `flash_write`. */
   readonly hasCommonFunctionNames?: boolean;
 }

@@ -104,7 +104,7 @@ function modelFor(name: string, platform: Platform, { target, platforms, defines
     Object.keys(standIns).find((model) => matcherOf(standIns[model]!).test(name));
   if (isDeclared) return among(platform.headers) ?? among(platform.headersIfDeclared);
   // On a host, portable code that asks `__has_include(<Arduino.h>)` must hear no.
-  return target.bareMetal ? among(platform.headers) : undefined;
+  return target.bareMetal || platform.isPortable ? among(platform.headers) : undefined;
 }
 
 /** Windows overlooks case. */

@@ -56,6 +56,8 @@ describe("with the SDK absent", () => {
         uint8_t wrong = 0;
         xQueueSendFromISR(queue, &item, &right);
         xQueueSendFromISR(queue, &item, &wrong); // pointer/incompatible
+        struct pair { int first, second; } *pair = pvPortMalloc(sizeof pair); // pointer/too-small
+        pair->second = item;
       }`,
     ],
     [
@@ -82,6 +84,13 @@ describe("with the SDK absent", () => {
         uint8_t mailbox;
         HAL_CAN_AddTxMessage(can, header, data, &mailbox); // pointer/incompatible
       }`,
+    ],
+    [
+      "",
+      "x86_64-linux",
+      "test_main.c",
+      `#include <unity.h>
+      unsigned file(void) { return (unsigned)Unity.TestFile; } // pointer/truncation`,
     ],
     [
       "zephyr",

@@ -2,6 +2,12 @@
 #define __CASTWISE_ESP_IDF_DRIVERS_H
 #include <castwise/esp-idf/rtos.h>
 typedef enum { GPIO_NUM_NC = -1, __castwise_last_gpio_num_t = __INT_MAX__ } gpio_num_t;
+__castwise_enum(gpio_mode_t);
+__castwise_enum(gpio_drive_cap_t);
+__castwise_enum(rmt_channel_t);
+__castwise_enum(ledc_mode_t);
+__castwise_enum(ledc_channel_t);
+__castwise_enum(ledc_timer_t);
 typedef void (*gpio_isr_t)(void *);
 typedef struct { uint64_t pin_bit_mask; __CASTWISE_OPAQUE } gpio_config_t;
 esp_err_t gpio_config(const gpio_config_t *), gpio_set_level(gpio_num_t, uint32_t), gpio_isr_handler_add(gpio_num_t, gpio_isr_t, void *);
@@ -12,7 +18,8 @@ __castwise_enum(uart_word_length_t);
 __castwise_enum(uart_stop_bits_t);
 __castwise_enum(uart_event_type_t);
 typedef struct { uart_event_type_t type; size_t size; bool timeout_flag; } uart_event_t;
-/* `uart_port_t` stays unknown: it is an `int` in some releases and an enum in others. */
+/* These are `int`s up to ESP-IDF 5, and later enums of that size. */
+typedef int uart_port_t, i2c_port_t;
 esp_err_t uart_get_parity(uart_port_t, uart_parity_t *), uart_get_word_length(uart_port_t, uart_word_length_t *),
   uart_get_stop_bits(uart_port_t, uart_stop_bits_t *);
 int uart_write_bytes(uart_port_t, const void *, size_t), uart_read_bytes(uart_port_t, void *, uint32_t, TickType_t);

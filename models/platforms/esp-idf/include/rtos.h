@@ -13,6 +13,7 @@ typedef struct { __CASTWISE_OPAQUE } portMUX_TYPE;
 typedef void *RingbufHandle_t;
 RingbufHandle_t xRingbufferCreate(size_t, RingbufferType_t);
 BaseType_t xRingbufferSend(RingbufHandle_t, const void *, size_t, TickType_t);
-void *xRingbufferReceive(RingbufHandle_t, size_t *, TickType_t);
+void *xRingbufferReceive(RingbufHandle_t, size_t *, TickType_t), *xRingbufferReceiveFromISR(RingbufHandle_t, size_t *),
+  *xRingbufferReceiveUpTo(RingbufHandle_t, size_t *, TickType_t, size_t);
 void vRingbufferReturnItem(RingbufHandle_t, void *);
 #endif
