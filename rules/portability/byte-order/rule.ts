@@ -9,6 +9,7 @@ import {
   pointsToRawMemory,
   type Report,
   spell,
+  type View,
   withConversions,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
@@ -19,6 +20,7 @@ import { isChosenForOrder, isOrderAccountedFor, isReadAsNumber, readOfUnsetBytes
 import { type PartialUse, partialUseByLength, partialUseByPointer, partialUseByView } from "./partial-uses.js";
 import { partialUsesAcross } from "./union-calls.js";
 import { partialUseByUnion, wholeWriteBefore } from "./union-parts.js";
+import { wideReadOf } from "./wide-reads.js";
 
 const id = "portability/byte-order";
 const help = "Take the bytes by value, as in `(uint8_t)(value >> 8)`, or copy a whole integer of the right width.";
@@ -105,7 +107,23 @@ export default defineRule({
 
     // On a little-endian target these would only be notes, beside the findings of the aliasing rules.
     function checkViews(node: Conversion | Call): void {
-      if (isBigEndian) for (const view of flow.viewsAt(node)) check(view.cast, partialUseByView(view, context));
+      for (const view of isBigEndian ? flow.viewsAt(node) : []) {
+        check(view.cast, partialUseByView(view, context));
+        checkWideRead(view);
+      }
+    }
+
+    function checkWideRead(view: View): void {
+      const found = hasBothOrders(context) ? wideReadOf(view, context) : undefined;
+      if (!found || !flow.isReachable(found.read)) return;
+      context.report({
+        at: view.cast,
+        level: "warning",
+        message: `The bytes of ${context.quote(found.bytes)} are read as ${spell(view.type)}, and make another number than on a little-endian target`,
+        where: "the most significant byte comes first",
+        help: "Build the number from its bytes with shifts, as in `bytes[0] | bytes[1] << 8`.",
+        related: [{ at: found.read, message: "The number is read here" }],
+      });
     }
 
     return {
