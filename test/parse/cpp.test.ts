@@ -91,6 +91,7 @@ describe("reads declarations", () => {
     ["enum Mode : Pin;", "enum Mode : <Pin>;"],
     ['extern "C" int f(Unknown *p, Other &r);', "extern int fn(<Unknown * p>, <Other & r>) f;"],
     ["Radio radio(CE_PIN, 8);", "Radio radio = (CE_PIN, 8);"],
+    ["Radio radio __attribute__((init_priority(110))) (CE_PIN, 8);", "Radio radio @init_priority = (CE_PIN, 8);"],
     ["Radio make(Pin, Unknown);", "Radio fn(<Pin>, <Unknown>) make;"],
     ["constexpr decltype(1) x = sizeof(Pin);", "constexpr decltype(1) x = sizeof(<Pin>);"],
     ["template <typename T, int N = (1 > 2)> struct Array { T items[N]; };", "template(Array);"],

@@ -18,6 +18,7 @@ import {
   hasArguments,
   isSpelledLikeType,
   likeliestName,
+  skipAttributes,
   likenessOf,
 } from "./words.js";
 
@@ -104,8 +105,11 @@ export function startsDeclaredName(reader: Reader, index: number): boolean {
 /** `mayBeDeclared` says that a type has gone before, so the brackets of `lock(*m)` can be an initialiser. */
 export function wordAt(reader: Reader, start: number, mayBeDeclared: boolean): Word {
   const nameEnd = endOfName(reader, start);
-  const takesBrackets = reader.at(nameEnd) === "(" && !groupsDeclarator(reader, nameEnd, reader.isCpp && mayBeDeclared);
-  return { start, nameEnd, end: takesBrackets ? reader.after(nameEnd) : nameEnd };
+  const mayBeInitialised = reader.isCpp && mayBeDeclared;
+  // An object's attributes stand between its name and its initialiser.
+  const open = mayBeInitialised ? skipAttributes(reader, nameEnd) : nameEnd;
+  const takesBrackets = reader.at(open) === "(" && !groupsDeclarator(reader, open, mayBeInitialised);
+  return { start, nameEnd, end: takesBrackets ? reader.after(open) : nameEnd };
 }
 
 /** The index after a storage class or a qualifier, with the rest of `extern "C"` or `explicit(true)`. */

@@ -193,8 +193,9 @@ function startOfValue(reader: Reader, range: TokenInterval, specifiers: Specifie
   const brace = find(reader, "{", start, equals);
   if (brace < end || place === "record" || specifiers.storage === "typedef" || !specifiers.type) return brace;
   const word = findDeclaredName(reader, range);
-  const endsInBrackets = word?.end === end && word.nameEnd < end;
-  return endsInBrackets && holdsValues(reader, word.nameEnd, place) ? word.nameEnd : end;
+  if (word?.end !== end || word.nameEnd === end) return end;
+  const open = skipAttributes(reader, word.nameEnd);
+  return holdsValues(reader, open, place) ? open : end;
 }
 
 /** Tells the object `Radio radio(CE_PIN, 8)` from the function `Radio make(Pin)`. */
