@@ -38,7 +38,7 @@ import type { MemoryLocation } from "../ir/locations.js";
 import type { Abi } from "../targets/abi.js";
 import { Reads } from "./reads.js";
 import { distanceBetween, isPartOfSameProgram, mostRivals, mostUsers, SourceFinder } from "./sources.js";
-import { functionsNamed, irAround, isWeak, nodesNear, spellingsOf, variablesNamed } from "./symbols.js";
+import { functionsNamed, irAround, nodesNear, spellingsOf, variablesNamed } from "./symbols.js";
 
 export interface Units {
   readonly finder: SourceFinder;
@@ -126,12 +126,14 @@ export class Program implements Linker {
   bodyOf(callee: FunctionDeclaration, from: IrModule): IrFunction | undefined {
     const { definition, name } = callee;
     // An instance that this unit cannot make is no namesake in another.
-    if (callee.isInternal || callee.instantiation || (definition && !isWeak(from, name)))
+    if (callee.isInternal || callee.instantiation || (definition && !definition.declaration.isWeak))
       return definition && irOf(definition);
     const { bodies } = this.asking(from);
     if (!bodies.has(callee)) {
       const found = this.nearestDefinition(name, callee.at, from, (module) =>
-        functionsNamed(module, name).find(({ declaration }) => mayBeSameFunction(declaration, callee)),
+        functionsNamed(module, name).find(
+          ({ declaration }) => !declaration.isWeak && mayBeSameFunction(declaration, callee),
+        ),
       );
       // A weak body is there to be replaced, most often by code that the repository does not hold.
       bodies.set(callee, found && irOf(found));
@@ -168,7 +170,7 @@ export class Program implements Linker {
         variable.storage === "extern"
           ? (definedIn(from, (other) => other.storage !== "extern") ??
               this.nearestDefinition(variable.name, variable.at, from, (module) =>
-                definedIn(module, (other) => other.hasExternalLinkage),
+                definedIn(module, (other) => other.hasExternalLinkage && !other.isWeak),
               ))
           : (definedIn(from, (other) => other === variable) ?? local()),
       );
@@ -310,7 +312,7 @@ export class Program implements Linker {
       if (paths.length > mostRivals) return undefined;
       const found = paths.flatMap((path) => {
         const module = this.open(path, from);
-        return (module && !isWeak(module, name) ? find(module) : undefined) ?? [];
+        return (module && find(module)) ?? [];
       });
       if (found.length > 0) return found.length === 1 ? found[0] : undefined;
     }

@@ -89,15 +89,6 @@ export function variablesNamed(module: IrModule, name: string): VariableDefiniti
     .filter(({ variable }) => variable.name === name && variable.storage !== "extern");
 }
 
-/** A strong definition elsewhere takes its place. */
-export function isWeak(module: IrModule, name: string): boolean {
-  return itemsDeclaring(module, name).some((position) => {
-    const { tokens } = module.unit.items[position]!;
-    const body = tokens.findIndex(({ text }) => text === "{");
-    return tokens.slice(0, body < 0 ? undefined : body).some(({ text }) => /^_*weak_*$/i.test(text));
-  });
-}
-
 /** The words by which code can name a record: its tag, and the typedefs for it. */
 export function spellingsOf({ unit }: IrModule, { tag, name }: RecordDeclaration): string[] {
   const own = [tag, name?.split("::").at(-1)].filter((word) => word !== undefined);

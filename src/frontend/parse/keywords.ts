@@ -42,6 +42,7 @@ const addressSpace = { attribute: "address_space", takesArgument: false };
 export const vendorKeywords: ReadonlyMap<string, VendorWord> = new Map([
   ...allAs({ attribute: "packed", takesArgument: false }, "__packed __pack _Packed"),
   ...allAs({ attribute: "noreturn", takesArgument: false }, "_Noreturn __noreturn"),
+  ...allAs({ attribute: "weak", takesArgument: false }, "__weak"),
   ...allAs({ attribute: "unaligned", takesArgument: false }, "__unaligned _unaligned"),
   ...allAs({ attribute: "aligned", takesArgument: true }, "__align __aligned"),
   ...allAs({ attribute: "at", takesArgument: true }, "__at _at_"),
@@ -125,7 +126,7 @@ const common: [string, Terminal][] = [
     `register inline __inline __inline__ _inline __forceinline _Thread_local __thread __restrict
      __restrict__ __extension__ _Nonnull _Nullable _Null_unspecified __cdecl _cdecl __stdcall _stdcall __fastcall
      __thiscall __vectorcall __clrcall __w64 __sptr __uptr __irq __fiq __arm __thumb __interwork __nested __task
-     __monitor __ramfunc __root __no_init __weak __intrinsic __stackless __naked __pure __softfp __value_in_regs
+     __monitor __ramfunc __root __no_init __intrinsic __stackless __naked __pure __softfp __value_in_regs
      __reentrant __critical __banked __nonbanked __persistent __ro_placement __regvar __cregister`,
   ),
   ...allAs(VENDOR, [...vendorKeywords.keys()].join(" ")),

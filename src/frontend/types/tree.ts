@@ -47,6 +47,8 @@ export interface Variable {
   readonly alignBytes: number | undefined;
   /** Its declaration has an unknown macro, which may stand for an alignment. */
   readonly hasUnknownAttribute: boolean;
+  /** A strong definition elsewhere takes its place. */
+  readonly isWeak: boolean;
   /** Of a variable template, or of a static member of a class template. */
   readonly instantiation?: Instantiation | undefined;
   /** Already converted to the variable's type. */
@@ -68,6 +70,8 @@ export interface FunctionDeclaration {
   readonly neverReturns: boolean;
   /** No other unit can call it: it is `static`, and no method. */
   readonly isInternal: boolean;
+  /** A strong definition elsewhere takes its place. */
+  readonly isWeak: boolean;
   /** Of a function template, or of a method of a class template. */
   readonly instantiation?: Instantiation | undefined;
   readonly at: TokenRange;

@@ -1,5 +1,6 @@
 /** What attributes, `alignas` and vendors' keywords do to a type or a declaration. */
 import type { Attribute } from "../../parse/tree.js";
+import { suggests } from "../../../models/hints.js";
 import { rankHolding } from "../../../targets/integers.js";
 import { integerType, qualified, unsupportedType } from "../basic-types.js";
 import type { Context } from "../context.js";
@@ -12,6 +13,7 @@ interface AttributeEffects {
   readonly isPacked: boolean;
   readonly mayAlias: boolean;
   readonly neverReturns: boolean;
+  readonly isWeak: boolean;
   /** The strictest that is asked for. */
   readonly alignBytes: number | undefined;
   /** An unknown macro, or an alignment whose value is unknown. */
@@ -22,6 +24,7 @@ const noEffects: AttributeEffects = {
   isPacked: false,
   mayAlias: false,
   neverReturns: false,
+  isWeak: false,
   alignBytes: undefined,
   isDoubtful: false,
 };
@@ -41,6 +44,10 @@ export function effectsOf(context: Context, attributes: readonly Attribute[]): A
     isPacked: hasAttribute(attributes, "packed"),
     mayAlias: hasAttribute(attributes, "may_alias"),
     neverReturns: hasAttribute(attributes, "noreturn"),
+    isWeak: attributes.some(
+      ({ name, first }) =>
+        name === "weak" || (name === "unknown_macro" && suggests(context.tokens[first]!.text, "weak")),
+    ),
     alignBytes: Math.max(0, ...alignments.map((alignBytes) => alignBytes ?? 0)) || undefined,
     isDoubtful: hasAttribute(attributes, "unknown_macro") || alignments.includes(undefined),
   };

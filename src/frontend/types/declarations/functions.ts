@@ -113,7 +113,9 @@ export function declareFunction(
   });
   symbol.optionalParameters = Math.max(symbol.optionalParameters, optionalParameters);
   symbol.isInternal ||= specifiers.storage === "static" && !owner;
-  symbol.neverReturns ||= effectsOf(context, attributesOf(specifiers, declarator)).neverReturns;
+  const effects = effectsOf(context, attributesOf(specifiers, declarator));
+  symbol.neverReturns ||= effects.neverReturns;
+  symbol.isWeak ||= effects.isWeak;
   return symbol;
 }
 

@@ -32,6 +32,7 @@ export function declareVariable(
   const effects = effectsOf(context, attributesOf(specifiers, declarator));
   if (effects.alignBytes) variable.alignBytes = Math.max(effects.alignBytes, variable.alignBytes ?? 0);
   variable.hasUnknownAttribute ||= effects.isDoubtful;
+  variable.isWeak ||= effects.isWeak;
   applyDataAlignment(context, variable, specifiers, declarator);
   variable.isConstant = specifiers.isConstexpr || (context.unit.isCpp && !!type.isConst && !type.isVolatile);
 

@@ -14,6 +14,7 @@ export class FunctionSymbol implements FunctionDeclaration {
   isVirtual = false;
   neverReturns = false;
   isInternal = false;
+  isWeak = false;
   /** How many of the last parameters have a default argument. */
   optionalParameters = 0;
   /** The item that holds its body, if it is `constexpr` and defined where it is declared. */

@@ -14,6 +14,7 @@ export class VariableSymbol implements Variable {
   readonly kind = "variable";
   alignBytes: number | undefined;
   hasUnknownAttribute = false;
+  isWeak = false;
   hasExternalLinkage = false;
   /** Its initialiser's value may stand for it in a constant expression. */
   isConstant = false;
