@@ -51,13 +51,23 @@ runs:
           ${{ steps.build.outputs.root }}/dist
           ${{ steps.build.outputs.root }}/node_modules
 
+    - name: Restore the store
+      uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+      continue-on-error: true
+      with:
+        key: store-${{ steps.build.outputs.key }}-${{ github.run_id }}-${{ github.run_attempt }}
+        restore-keys: store-${{ steps.build.outputs.key }}-
+        path: ${{ runner.temp }}/castwise-store
+
     # Every value comes in through the environment, where the shell cannot take it for a command.
     - name: Review the change
+      id: review
       shell: bash
       env:
         GITHUB_TOKEN: ${{ inputs.token }}
         FAIL_ON: ${{ inputs.fail-on }}
         INCLUDE_FOLDERS: ${{ inputs.include }}
+        CASTWISE_CACHE_DIR: ${{ runner.temp }}/castwise-store
         GIT_TERMINAL_PROMPT: "0"
         PULL_NUMBER: ${{ github.event.pull_request.number }}
         QUEUE_REF: ${{ github.event.merge_group.head_ref }}
@@ -84,3 +94,12 @@ runs:
         else
           "${review[@]}" --format github
         fi
+
+    # Any fork may read a branch's cache, and the store can quote a private SDK. A pull request's cache is its own.
+    - name: Save the store
+      if: ${{ !cancelled() && (github.event_name == 'pull_request' || github.event.repository.private) }}
+      uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+      continue-on-error: true
+      with:
+        key: store-${{ steps.build.outputs.key }}-${{ github.run_id }}-${{ github.run_attempt }}
+        path: ${{ runner.temp }}/castwise-store

@@ -33,7 +33,7 @@ function push(root, before, ...cloneOptions) {
   const cwd = folderWith({});
   git(cwd, "clone", ...cloneOptions, pathToFileURL(root).href, ".");
   const env = { ...process.env, GITHUB_ACTION_PATH: resolve("."), BASE_SHA: before, PULL_NUMBER: "", FAIL_ON: "" };
-  const script = steps.at(-1).run;
+  const script = steps.find(({ id }) => id === "review").run;
   const { status, stdout } = spawnSync("bash", ["-eo", "pipefail", "-c", script], { cwd, env, encoding: "utf8" });
   return { status, files: [...stdout.matchAll(/^::error file=([^,]+)/gm)].map((match) => match[1]) };
 }
@@ -79,6 +79,13 @@ test("the cache is saved as it is restored, under a key that follows the source"
   };
   expect(keyOf("a")).toBe(keyOf("a"));
   expect(keyOf("a")).not.toBe(keyOf("b"));
+});
+
+test("the store is saved from where the review keeps it, under a key that a later run restores", () => {
+  const [, , restore, save] = steps.filter((step) => step.uses);
+  expect(steps.find(({ id }) => id === "review").env.CASTWISE_CACHE_DIR).toBe(save.with.path);
+  expect(restore.with).toMatchObject(save.with);
+  expect(save.with.key.startsWith(restore.with["restore-keys"])).toBe(true);
 });
 
 test("no job in the documented workflow has the name of the check run", () => {

@@ -182,7 +182,7 @@ describe("a dismissal", () => {
 });
 
 describe("in the Action", () => {
-  const script = parse(readFileSync("action.yml", "utf8")).runs.steps.at(-1).run;
+  const script = parse(readFileSync("action.yml", "utf8")).runs.steps.find(({ id }) => id === "review").run;
 
   function runStep(pull: PullRequest, access: "read" | "write", variables = {}, cwd = folderWith({})) {
     const permissions = { contents: "read", pull_requests: access, checks: access } as const;

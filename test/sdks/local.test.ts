@@ -96,7 +96,7 @@ test("the Action passes each line of `include` as a folder, and a base that it c
     BASE_SHA: "1".repeat(40),
     INCLUDE_FOLDERS: `absent\r\n\n  ${join(folderWith({ "chip sdk/hal.h": narrow }), "chip sdk")}\n`,
   };
-  const script = parse(readFileSync("action.yml", "utf8")).runs.steps.at(-1).run;
+  const script = parse(readFileSync("action.yml", "utf8")).runs.steps.find(({ id }) => id === "review").run;
   const { stdout, stderr } = spawnSync("bash", ["-e", "-c", script], { cwd: root, env, encoding: "utf8" });
   expect(stdout).toMatch(/^::error file=a\.c,line=2,/m);
   expect(stderr).toContain("force-push");
