@@ -23,6 +23,7 @@ import type { Programs } from "./programs.js";
 export interface EngineOptions {
   readonly settings: Settings;
   readonly fixes: boolean;
+  readonly mostFixes?: number;
   readonly preferLocalFixes: boolean;
   /** Where two commits are compared: the files whose inactive `#if` groups are wanted. */
   readonly uncompiledIn: readonly string[];
@@ -147,7 +148,7 @@ export class Engine {
     const formerPath = this.earlier?.formerPathOf(inspection.path);
     const own = now.observations.filter(({ place }) => place.path === inspection.path);
     const ownBefore = before?.observations.filter(({ place }) => place.path === formerPath) ?? [];
-    return this.verify(inspection, proposalsOf(own, ownBefore));
+    return this.verify(inspection, proposalsOf(own, ownBefore, this.options.mostFixes));
   }
 
   private verify(inspection: Inspection, proposals: readonly Proposal[]): Verdicts {

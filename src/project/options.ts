@@ -50,6 +50,7 @@ export interface ReviewOptions extends ProjectOptions, ReportOptions {
   readonly staged?: boolean;
   readonly pr?: string;
   readonly post?: boolean;
+  readonly learn?: boolean;
   readonly dismissalsFrom?: string;
 }
 

@@ -1,14 +1,20 @@
 import { localAnalyser } from "./local-analyser.js";
 import { type Examination, examine, type ReviewOptions } from "../review/examine.js";
 import type { ReviewInput } from "../review/input.js";
+import { learnBase } from "../review/learn-base.js";
 import { emptyBuild } from "../config/config.js";
 import { namedDatabase } from "./build-files.js";
 import type { ProjectOptions } from "./options.js";
 import { withOutsideFolders } from "./outside-folders.js";
 import { declaredSettings, overridesOf, type ProjectLocation } from "./project.js";
 
-interface ReviewRun extends Pick<ReviewOptions, "useCache" | "onProgress" | "onWarning" | "fanOutLimits"> {
+interface ReviewRun extends Pick<
+  ReviewOptions,
+  "useCache" | "mostFixes" | "onProgress" | "onWarning" | "fanOutLimits"
+> {
   readonly jobs?: number;
+  /** Also stores the head as a base for later reviews. */
+  readonly learns?: boolean;
   readonly onWarning: (message: string) => void;
 }
 
@@ -20,7 +26,7 @@ export async function examineWith(
   input: ReviewInput,
   options: ProjectOptions,
   location: ProjectLocation,
-  { jobs, ...run }: ReviewRun,
+  { jobs, learns, ...run }: ReviewRun,
 ): Promise<Examination> {
   const overrides = await overridesOf(options, location);
   const configuration =
@@ -36,11 +42,10 @@ export async function examineWith(
     build.options.flatMap(({ value }) => (value.startsWith("-I") ? value.slice(2) : [])),
   );
   const include = [...new Set([...(overrides.build?.include ?? []), ...(ofDatabase ?? [])])];
-  return examine(withOutsideFolders(input, location.root, { ...emptyBuild, ...overrides.build, include }), {
-    ...run,
-    ...configuration,
-    database,
-    analyser: localAnalyser(jobs),
-    cacheScope: location.root,
-  });
+  const whole = withOutsideFolders(input, location.root, { ...emptyBuild, ...overrides.build, include });
+  const review = { ...run, ...configuration, database, analyser: localAnalyser(jobs), cacheScope: location.root };
+  const examination = await examine(whole, review);
+  // The config that counts for changes to the head is the head's own.
+  if (learns) await learnBase({ ...whole, base: whole.head, changes: [], readBaseTip: undefined }, review);
+  return examination;
 }

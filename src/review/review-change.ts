@@ -7,12 +7,13 @@ import { type Examination, examine, type ReviewOptions } from "./examine.js";
 import type { ReviewInput } from "./input.js";
 import type { ReviewPlan } from "./plan.js";
 import { badConfigCheck, checkOf } from "./render/check.js";
+import { mostFixesShown } from "./render/summary.js";
 
 /** Works out all that is to be posted for a change. A bad config is a failed check. Rejects only if a fetch does. */
 export async function reviewChange(input: ReviewInput, options: ReviewOptions): Promise<ReviewPlan> {
   let examination: Examination;
   try {
-    examination = await examine(input, options);
+    examination = await examine(input, { ...options, mostFixes: mostFixesShown });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const counts = { files: 0, functions: 0, functionsSkipped: 0, conversions: 0, conversionsUnknown: 0, unparsed: 0 };

@@ -22,6 +22,8 @@ export interface CheckRequest {
   readonly settings: Settings;
   /** Whether to work out and verify fixes. */
   readonly fixes: boolean;
+  /** Where only so many can be shown: of each unit, only those of its most serious findings are verified. */
+  readonly mostFixes?: number;
   /** Among equally safe fixes, try first those that need no new `#include`. */
   readonly preferLocalFixes?: boolean;
   /**

@@ -216,8 +216,8 @@ export class CheckRun {
     const before = units
       .flatMap((unit) => unit.before?.observations ?? [])
       .filter(({ place }) => !this.units.has(place.path));
-    const assignments = proposalsOf(inHeaders, before).flatMap((proposal): [string, Proposal][] =>
-      witnesses.get(proposal.id)!.map(({ path }) => [path, proposal]),
+    const assignments = proposalsOf(inHeaders, before, this.request.mostFixes).flatMap(
+      (proposal): [string, Proposal][] => witnesses.get(proposal.id)!.map(({ path }) => [path, proposal]),
     );
     const tasks = [...groupBy(assignments, ([path]) => path)].map(([path, pairs]): Task => ({
       kind: "verify",
@@ -334,13 +334,13 @@ export class CheckRun {
   }
 
   private newJob(): Job {
-    const { settings, fixes, preferLocalFixes = false, uncompiledIn = [], since, useCache } = this.request;
+    const { settings, fixes, mostFixes, preferLocalFixes = false, uncompiledIn = [], since, useCache } = this.request;
     return {
       id: randomUUID(),
       tree: this.source.data(),
       words: this.index.words,
       earlier: since && { tree: this.earlierSource!.data(), words: this.earlierWords, formerPaths: since.formerPaths },
-      options: { settings, fixes, preferLocalFixes, uncompiledIn },
+      options: { settings, fixes, mostFixes, preferLocalFixes, uncompiledIn },
       useCache,
       timeLimitMs: this.facilities.timeLimitMs,
     };

@@ -18,14 +18,14 @@ export function folderWith(files: Record<string, string | Uint8Array>) {
 }
 
 /** Runs the built command. A text is cut at its spaces. */
-export function castwise(cwd: string, words: string | string[]) {
+export function castwise(cwd: string, words: string | string[], cacheFolder = folderWith({})) {
   const argv = typeof words === "string" ? words.split(" ").filter(Boolean) : words;
   const env = {
     ...process.env,
     FORCE_COLOR: undefined,
     NO_COLOR: undefined,
     CI: "true",
-    CASTWISE_CACHE_DIR: folderWith({}),
+    CASTWISE_CACHE_DIR: cacheFolder,
   };
   return spawnSync(process.execPath, [command, ...argv], { cwd, env, encoding: "utf8", maxBuffer: Infinity });
 }

@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
@@ -48,6 +48,19 @@ function runAside(file: string, args: string[], variables: Record<string, string
 }
 
 describe("on a local range", () => {
+  test("--learn stores the head, which changes no later review", () => {
+    const { root, commit } = repositoryWith({ "a.c": old });
+    const cache = folderWith({});
+    const run = (words: string) => castwise(root, `review --format json ${words}`, cache).stdout;
+    run("--base main --head main");
+    expect(readdirSync(cache)).toEqual([]);
+    run("--base main --head main --learn");
+    expect(readdirSync(cache)).toEqual(["store-v1"]);
+    commit({ "a.c": old.replace("{", "{ int n = 0;") + fresh });
+    expect(placesOf(JSON.parse(run("")).findings)).toEqual(["a.c:2"]);
+    expect(castwise(root, "review --learn --no-cache").status).toBe(2);
+  });
+
   test("reports what the branch brings in since it left main, from commits and not the working copy", () => {
     const { root, git, commit, found } = repositoryWith({ "src/a.c": old });
     commit({ "src/a.c": old + fresh });
@@ -178,7 +191,7 @@ describe("on a pull request", () => {
     const permissions = { contents: "read", pull_requests: access, checks: access } as const;
     const outcome = await runAside(
       "bash",
-      ["-e", "-c", parse(readFileSync("action.yml", "utf8")).runs.steps.at(-1).run],
+      ["-e", "-c", parse(readFileSync("action.yml", "utf8")).runs.steps.find(({ id }) => id === "review").run],
       {
         GITHUB_TOKEN: standIn.github.credentials.token("github-actions[bot]", permissions),
         GITHUB_ACTIONS: "true",

@@ -126,3 +126,9 @@ test("what is quoted from the repository stays text", async () => {
   expect(htmlOf(pull.comments[0]!.body)).toMatch(/<\/details>\n<!-- castwise:v1 comment pointer/);
   expect(check.annotations[0]!.message).not.toContain("\x1b");
 });
+
+test("of a file's fixes, only as many are verified as can be shown", async () => {
+  const puns = Array.from({ length: 60 }, (_, index) => `unsigned f${index}(float v) { return *(unsigned *)&v; }\n`);
+  const { plan } = await reviewOf({}, { "a.c": `#include <string.h>\n${puns.join("")}` });
+  expect(plan.findings.map(({ fix }) => fix !== undefined)).toEqual(puns.map((_, index) => index < 50));
+});

@@ -1,3 +1,4 @@
+import { levels } from "../../config/levels.js";
 import type { Settings } from "../../config/settings.js";
 import { siteOf } from "../../frontend/preprocess/site.js";
 import type { TokenRange } from "../../frontend/preprocess/token.js";
@@ -49,8 +50,15 @@ export function proposeFixes(candidates: readonly FixCandidate[], settings: Sett
   });
 }
 
-/** The findings whose fixes are worth verifying: those that stand, less the kinds that were as many `before`. */
-export function proposalsOf(observations: readonly Observation[], before: readonly Observation[]): Proposal[] {
+/**
+ * The findings whose fixes are worth verifying: those that stand, less the kinds that were as many `before`. Of more
+ * than `most`, the most serious are taken.
+ */
+export function proposalsOf(
+  observations: readonly Observation[],
+  before: readonly Observation[],
+  most = Infinity,
+): Proposal[] {
   const findingsByStem = (all: readonly Observation[]): Map<string, Observation[]> =>
     groupBy(
       uniqueBy(
@@ -65,12 +73,18 @@ export function proposalsOf(observations: readonly Observation[], before: readon
   const earlier = findingsByStem(before);
   const isNew = ({ stem }: Observation): boolean => present.get(stem)!.length > (earlier.get(stem)?.length ?? 0);
   const byId = groupBy(observations, ({ id }) => id);
-  return [...groupBy(fixable.filter(isNew), ({ id }) => id)].map(([id, same]) => ({
+  const fresh = fixable.filter(isNew);
+  const ranked = fresh.length > most ? fresh.sort(mostSeriousFirst) : fresh;
+  return [...groupBy(ranked, ({ id }) => id)].slice(0, most).map(([id, same]) => ({
     id,
     place: same[0]!.place,
     witnesses: [...new Set(same.filter(({ isIndirect }) => isIndirect).map(({ visited }) => visited))],
     candidates: candidatesForAllTargets(byId.get(id)!),
   }));
+}
+
+function mostSeriousFirst(left: Observation, right: Observation): number {
+  return levels.indexOf(left.level) - levels.indexOf(right.level) || comparePlaces(left.place, right.place);
 }
 
 /** One edit serves every target, so it is safe only if each of them has a safe fix, and none holds this one unsafe. */

@@ -11,6 +11,7 @@ import { applyDismissals, type Judgement } from "../../review/dismissal/apply.js
 import type { ReviewInput } from "../../review/input.js";
 import { assumptionNotes, configChoiceNotes, dismissalNotes, reachNotes } from "../../review/render/notes.js";
 import { previewOf } from "../../review/render/preview.js";
+import { mostFixesShown } from "../../review/render/summary.js";
 import { planOf } from "../../review/review-change.js";
 import { InputError } from "../../base/errors.js";
 import { exitStatus, exitStatusOf } from "../exit-status.js";
@@ -46,6 +47,8 @@ async function review(
   const examined = await examineWith(input, options, location, {
     useCache: options.cache,
     jobs: options.jobs,
+    learns: options.learn,
+    mostFixes: mostFixesFor(options),
     onProgress: progress.update,
     onWarning: warn,
     fanOutLimits: pull ? undefined : fanOutLimitsInClone,
@@ -72,7 +75,13 @@ async function review(
   return exitStatus.trouble;
 }
 
-function checkUsage({ pr, post, base, head, staged, dismissalsFrom }: ReviewOptions): void {
+function mostFixesFor({ format, post }: ReviewOptions): number | undefined {
+  if (format === "github") return post ? mostFixesShown : 0;
+  return format === "markdown" ? mostFixesShown : undefined;
+}
+
+function checkUsage({ pr, post, base, head, staged, dismissalsFrom, learn, cache }: ReviewOptions): void {
+  if (learn && !cache) throw new InputError("--learn fills the cache, so it does not go with --no-cache.");
   if (pr !== undefined && dismissalsFrom !== undefined)
     throw new InputError("--dismissals-from is for a local range. With --pr, that pull request's dismissals count.");
   if (post && pr === undefined) throw new InputError("--post needs --pr OWNER/REPO#N, the pull request to post to.");

@@ -7,7 +7,7 @@ import type { Commit } from "../commit.js";
 import { defaultFanOutLimits, type FanOutLimits } from "../scope/fan-out.js";
 import { type Includers, searchIncluders } from "../scope/includers.js";
 
-export interface AnalysisOptions extends Pick<CheckRequest, "cacheScope" | "onProgress"> {
+export interface AnalysisOptions extends Pick<CheckRequest, "cacheScope" | "mostFixes" | "onProgress"> {
   readonly analyser: Analyser;
   readonly useCache?: boolean;
   readonly fanOutLimits?: Partial<FanOutLimits>;
@@ -55,7 +55,8 @@ export class Checks {
       since: { source: this.sourceOf("base"), formerPaths },
       uncompiledIn: this.change.headPaths,
       followsChannels: true,
-      fixes: true,
+      fixes: this.options.mostFixes !== 0,
+      mostFixes: this.options.mostFixes,
       preferLocalFixes: true,
       onProgress: afresh.length === 0 ? this.options.onProgress : undefined,
     });

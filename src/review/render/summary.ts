@@ -44,6 +44,8 @@ const sections: readonly [title: string, Section][] = [
   ["Config", configSection],
 ];
 
+/** The summary has room for more diffs than a review has comments. */
+export const mostFixesShown = 50;
 const mostFindingsUnfolded = 15;
 const mostTargetColumns = 20;
 
@@ -121,7 +123,7 @@ function layoutSection({ findings }: Examination, maxItems: number, context: Ren
 function fixesSection({ findings }: Examination, maxItems: number, context: RenderContext): string {
   const fixable = findings.toSorted(mostSeriousFirst).filter(({ fix }) => fix);
   if (fixable.length === 0) return "";
-  const diffs = some(fixable, maxItems / 2, "diff", (finding) =>
+  const diffs = some(fixable, Math.min(maxItems / 2, mostFixesShown), "diff", (finding) =>
     paragraphs([
       `${placeLink(finding, context)} · ${fixCaption(finding.fix!)}`,
       diffBlock(finding.fix!, context.change),

@@ -100,7 +100,7 @@ export class CommitCache implements ResultCache {
     const { earlier, options } = this.job;
     if (!earlier || (kind !== "check" && kind !== "follow") || earlier.formerPaths.has(path)) return undefined;
     // The job of `Checks.whole`, by which a base is learnt.
-    const whole = { ...options, fixes: false, preferLocalFixes: false, uncompiledIn: [] };
+    const whole = { ...options, fixes: false, mostFixes: undefined, preferLocalFixes: false, uncompiledIn: [] };
     const cache = (this.ofEarlier ??= new CommitCache(this.store, {
       ...this.job,
       ...earlier,
