@@ -39,8 +39,8 @@ const defaultLimits = { timeLimitMs: 180_000, memoryLimitMb: 3_072 };
 
 /** Each worker must start, warm up and read the headers for itself. That pays only with this much source to share. */
 const bytesWorthAWorker = 500_000;
-/** A file past this size is checked under the memory limit, even if it is the only one. */
-const bytesNeedingIsolation = 2_000_000;
+/** A file past this size is checked in a worker, whose heap has a limit and grows more slowly, even if it is the only one. */
+const bytesNeedingIsolation = 500_000;
 
 const storeBytes = { onDisk: 512 * 1024 * 1024, inMemory: 64 * 1024 * 1024 };
 

@@ -1,5 +1,6 @@
 /** A tree depends only on its item's text and on which of its names are types, so all items alike in both share it. */
 import { LRUCache } from "lru-cache";
+import { isHeaderPath } from "../../files/language.js";
 import type { Token } from "../preprocess/token.js";
 import type { Dialect } from "./keywords.js";
 import { extentOfDeclaration } from "./lookahead/extent.js";
@@ -20,6 +21,8 @@ interface Readings {
 
 const maxTreesPerText = 4;
 const maxTextsPerOutline = 8;
+/** The trees of a longer source file would take hundreds of megabytes, so each is dropped once it is typed. */
+const longestSharedFile = 500_000;
 
 /** Texts by their length and the first name that they declare. Counted in tokens, of which SQLite has 700,000. */
 const byOutline = new LRUCache<string, readonly Readings[]>({
@@ -35,7 +38,8 @@ export function treeOf(
   kindOf: (name: string) => NameKind | undefined,
 ): readonly Declaration[] {
   const { tokens } = item;
-  const readings = readingsOf(item, dialect);
+  const isOfHugeSource = item.file.text.length > longestSharedFile && !isHeaderPath(item.file.path);
+  const readings = isOfHugeSource ? newReadings(item, dialect) : readingsOf(item, dialect);
   const kinds = readings.names.map(kindOf);
   const known = readings.trees.find((tree) => tree.kinds.every((kind, index) => kind === kinds[index]));
   if (known) return known.declarations;
@@ -57,11 +61,15 @@ function readingsOf(item: TopLevelItem, dialect: Dialect): Readings {
   const alike = byOutline.get(outline) ?? [];
   readings = alike.find((each) => each.dialect === dialect && spell(tokens, each.texts));
   if (!readings) {
-    readings = { dialect, texts: tokens.map(({ text }) => text), names: [...item.identifiers], trees: [] };
+    readings = newReadings(item, dialect);
     byOutline.set(outline, [readings, ...alike.slice(0, maxTextsPerOutline - 1)]);
   }
   byTokens.set(tokens, readings);
   return readings;
+}
+
+function newReadings({ tokens, identifiers }: TopLevelItem, dialect: Dialect): Readings {
+  return { dialect, texts: tokens.map(({ text }) => text), names: [...identifiers], trees: [] };
 }
 
 function spell(tokens: readonly Token[], texts: readonly string[]): boolean {
