@@ -51,6 +51,13 @@ const growths: Readonly<Record<string, (scale: number) => Files>> = {
   "files, from 20 of 500 lines": (scale) => generatedSources(20 * scale, 15, 3),
   "a file, from 5,000 lines": (scale) => generatedSources(1, 150 * scale, 3),
   "a function, from 2,000 lines": (scale) => generatedSources(1, 1, 200 * scale),
+  "overloads of one name, from 500": (scale) => ({
+    "overloads.cpp": repeat(
+      500 * scale,
+      (n) =>
+        `struct s${n} { int v; };\nint size(s${n} *s) { return s->v; }\nint use${n}(s${n} *s) { return size(s); }\n`,
+    ),
+  }),
 };
 
 export async function benchScaling(runs: number, scratch: string): Promise<void> {
