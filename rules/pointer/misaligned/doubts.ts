@@ -138,6 +138,8 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     if (isNeverMultipleOf(offset, alignBytes)) return doubt("warning", `is ${distanceText(offset)} into ${name}`);
     const packed = packedViewBeside(context, view, origin);
     if (packed) return doubt("warning", `is also used for a packed ${spell(packed)}, which may lie anywhere`);
+    if (isWalkedWithByteTail(context, view, origin))
+      return doubt("warning", "is that of a buffer of bytes, which a caller may start anywhere");
     return isWalkedAsBytes(view, origin, isOffsetInDoubt)
       ? doubt("warning", "comes from a byte pointer whose alignment is not known")
       : undefined;
@@ -225,4 +227,27 @@ function isWalkedAsBytes({ type, cast }: View, { storage, offset }: Origin, isOf
   const from = pointeeOf(cast.operand.type);
   if (!from || !isByte(from) || (type.kind !== "integer" && type.kind !== "floating")) return false;
   return offset.strideBytes !== 0 && (storage.kind === "parameter" || isOffsetInDoubt);
+}
+
+/**
+ * A `void *` parameter is walked in words, and what is left over is moved as bytes. So it is any run of bytes, and no array of
+ * words, which would have no remainder.
+ */
+function isWalkedWithByteTail({ flow }: RuleContext, view: View, { storage }: Origin): boolean {
+  const { cast, type, origins, accesses } = view;
+  if (storage.kind !== "parameter" || type.kind !== "integer" || view.calls.length > 0) return false;
+  const walk = accesses.find(
+    ({ by, calls, offset }) =>
+      by === "lvalue" &&
+      calls.length === 0 &&
+      [offset, ...origins.map((each) => each.offset)].some(({ strideBytes }) => strideBytes !== 0),
+  );
+  if (!walk) return false;
+  const isTail = (at: Expression, { strideBytes }: Offset): boolean => strideBytes !== 0 && flow.mayFollow(walk.at, at);
+  return (
+    flow.accessesTo(storage, cast).some(({ lvalue, offset }) => isByte(lvalue.type) && isTail(lvalue, offset)) ||
+    flow
+      .accessesOf(cast)
+      .some(({ at, transfer, offset }) => transfer?.effect === "copy" && !transfer.sizeBytes && isTail(at, offset))
+  );
 }
