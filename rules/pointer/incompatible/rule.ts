@@ -38,10 +38,13 @@ export default defineRule({
       if (operand.kind !== "conversion" && difference.every(isOnlyATag) && lacksHeader(context.preprocessed)) return;
       if (fillsFallbackParameter(context, conversion) || mayDifferInBuild(context, conversion)) return;
 
+      // What a target makes of a typedef only matters between two numbers.
+      const isOfNumbers = difference.every(({ kind }) => kind === "integer" || kind === "enum");
+      const facts = isOfNumbers ? difference.flatMap((side) => targetFactAbout(context, side) ?? []) : [];
       context.report({
         at: conversion,
         message: `${context.quote(operand)} is converted from ${spell(operand.type)} to the incompatible ${spell(type)}`,
-        where: difference.flatMap((side) => targetFactAbout(context, side) ?? []).join(" and ") || undefined,
+        where: facts.join(" and ") || undefined,
         help:
           to.kind === "function"
             ? "Give the function the type that the pointer has."
