@@ -89,6 +89,8 @@ function excuseFor(
   }
   const { storage, object } = origin;
   if (object || objectType.kind === "record") return undefined;
+  if (isOnlyFilledOutOfSight(context, view, origin))
+    return "no code in sight stores in the arrays that the callers pass";
   if (hasSeveralViews(context, view, origin))
     return "it is a row of cells, each of the type that was last stored there";
   const stored = storage.kind === "outside" ? context.flow.valuesStoredIn(storage.at) : [];
@@ -100,6 +102,19 @@ function excuseFor(
   return uses?.every(({ by, cast }) => by === "library" || cast)
     ? "nothing uses it as the type that it is declared with"
     : undefined;
+}
+
+/** A helper only reads, and every caller passes a static array that a device or a library fills, so there is no store to move. */
+function isOnlyFilledOutOfSight({ flow }: RuleContext, { accesses }: View, origin: Origin): boolean {
+  if (origin.storage.kind !== "parameter" || accesses.some(({ writes }) => writes)) return false;
+  const { passed, isComplete } = flow.originsInCallers(origin);
+  const isNeverStoredInByName = ({ storage, object }: Origin): boolean =>
+    storage.kind === "variable" &&
+    storage.variable.storage !== "automatic" &&
+    object?.lvalue.kind === "variable" &&
+    object.lvalue.type.kind === "array" &&
+    flow.accessesThroughAny(object.lvalue)?.every(({ by, writes }) => by !== "lvalue" || !writes) === true;
+  return isComplete && passed.every((each) => isNeverStoredInByName(each.origin));
 }
 
 /** The first type is itself a `const` view that a function has cast from bytes, so nothing is stored under either. */

@@ -1,6 +1,7 @@
 /** The objects that a pointer is known to point into, by their types. */
 import {
   addOffsets,
+  anyOffset,
   type Call,
   changesPointee,
   type Conversion,
@@ -29,7 +30,7 @@ import {
   type View,
   zeroOffset,
 } from "../../src/check/rule-api.js";
-import { isOpenEnded, withinElement } from "../common/subobjects.js";
+import { isOpenEnded, mayHoldAt, withinElement } from "../common/subobjects.js";
 import { isExemptLvalue } from "./alias-types.js";
 
 const mostAccesses = 64;
@@ -74,6 +75,9 @@ export function hostsOf(context: RuleContext, view: View, origin: Origin): Host[
       (!withinPointee(context, field.type, object.offset) ||
         object.offset.bytes >= (context.layoutOf(field.type)?.sizeBytes ?? Infinity));
     if ((isRoom || isWalkedPast) && !isDeclared) return [];
+    // A struct that is only laid over a variable has as much room behind it as one on the heap.
+    if (isOpenEnded(field) && storage.type && !mayHoldAt(context, storage.type, object.lvalue.object.type, anyOffset))
+      return [];
     let lvalue: Expression = object.lvalue;
     let { offset } = object;
     for (add(lvalue.type, offset); lvalue.kind === "member"; add(lvalue.type, offset)) {
