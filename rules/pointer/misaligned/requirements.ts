@@ -4,6 +4,7 @@ import {
   addOffsets,
   type CType,
   type Expression,
+  functionAround,
   isByte,
   isSameOffset,
   offsetOf,
@@ -12,6 +13,7 @@ import {
   type RuleContext,
   spell,
   type TreeNode,
+  type View,
   withContainers,
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
@@ -50,7 +52,8 @@ function alignmentAssumedByCopy(context: RuleContext, { transfer, writes, sizeBy
  * The compilers trust a pointer's type, and join two neighbouring accesses in one function: two byte stores into one of 16 bits,
  * and two words into an `LDRD` or `STRD`, which traps on the cores that forgive a single word. Gives the alignment that this needs.
  */
-export function alignmentOfPair({ target }: RuleContext, access: Access, all: readonly Access[]): number {
+export function alignmentOfPair(context: RuleContext, view: View, access: Access): number {
+  const { target } = context;
   const { at, by, type, offset, sizeBytes, writes } = access;
   const isJoined = target.unalignedAccess === "traps-wide" ? sizeBytes === 4 : sizeBytes === 1 && writes;
   if (by !== "lvalue" || !isJoined || withContainers(at).some(isVolatileOrPacked)) return 1;
@@ -62,7 +65,37 @@ export function alignmentOfPair({ target }: RuleContext, access: Access, all: re
     other.writes === writes &&
     isSameOffset(other.offset, addOffsets(offset, offsetOf(sizeBytes!))) &&
     blockAround(other.at) === blockAround(at);
-  return all.some(isNext) ? Math.max(2, sizeBytes!) : 1;
+  const hasNext = view.accesses.some(isNext) || (sizeBytes === 4 && hasNextUnderOwnCast(context, view, access));
+  return hasNext ? Math.max(2, sizeBytes!) : 1;
+}
+
+/** `*(uint32_t *)p` and `*(uint32_t *)(p + 4)`, with no call between them that the compiler must keep them apart for. */
+function hasNextUnderOwnCast({ flow, layoutOf }: RuleContext, view: View, access: Access): boolean {
+  const [origin, another] = view.origins;
+  const { at, writes } = access;
+  if (!origin || another || origin.storage.kind === "unknown" || view.calls.length + access.calls.length > 0)
+    return false;
+  const next = addOffsets(addOffsets(origin.offset, access.offset), offsetOf(4));
+  // Offsets that are only known in steps of a word or less do not show which word is meant.
+  if (next.strideBytes !== 0 && next.strideBytes <= 4) return false;
+  return flow
+    .accessesTo(origin.storage, view.cast)
+    .some(
+      (other) =>
+        other.writes === writes &&
+        isSameOffset(other.offset, next) &&
+        layoutOf(other.lvalue.type)?.sizeBytes === 4 &&
+        !withContainers(other.lvalue).some(isVolatileOrPacked) &&
+        blockAround(other.lvalue) === blockAround(at) &&
+        !hasCallBetween(at, other.lvalue),
+    );
+}
+
+function hasCallBetween(one: Expression, other: Expression): boolean {
+  const [from, to] = [Math.min(one.last, other.last), Math.max(one.last, other.last)];
+  return (functionAround(one)?.nodes ?? []).some(
+    (node) => node.kind === "call" && from < node.last && node.last < to && !node.name?.startsWith("__builtin_"),
+  );
 }
 
 function isVolatileOrPacked(part: Expression): boolean {

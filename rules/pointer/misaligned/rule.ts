@@ -89,15 +89,24 @@ interface Fault {
 }
 
 /**
- * Whether two accesses are joined is the optimiser's choice, so it takes an address that is known to move by bytes. The compilers
- * leave words apart where they see a constant offset that does not suit them.
+ * Whether two accesses are joined is the optimiser's choice, so it takes an address that is known to move by bytes, or numbers that
+ * are picked from a caller's bytes. GCC leaves words apart where it sees a constant offset that does not suit them. Clang does not.
  */
-function mayBeJoinedAmiss({ calls }: View, access: Access, { level, origin }: Doubt, alignBytes: number): boolean {
-  const { offset, address } = origin;
+function mayBeJoinedAmiss(
+  { target }: RuleContext,
+  { calls, type }: View,
+  access: Access,
+  { level, origin }: Doubt,
+  alignBytes: number,
+): boolean {
+  const { offset, address, storage, object } = origin;
   if (level === "note") return false;
   if (offset.strideBytes % alignBytes !== 0) return true;
   const isOff = isNeverMultipleOf(level === "error" && address ? address : offset, alignBytes);
-  return isOff && (access.sizeBytes === 1 || calls.length + access.calls.length > 0);
+  if (isOff) return access.sizeBytes === 1 || target.compiler === "clang" || calls.length + access.calls.length > 0;
+  const isFromCallersBytes =
+    storage.kind === "parameter" && !object && storage.type !== undefined && isByte(storage.type);
+  return isFromCallersBytes && type.kind === "integer";
 }
 
 function firstFault(context: RuleContext, view: View, strictest: number): Fault | undefined {
@@ -113,12 +122,12 @@ function firstFault(context: RuleContext, view: View, strictest: number): Fault 
     if (view.type.kind === "record" && access.offset.bytes < 0) continue;
     const alone = alignmentNeededBy(context, access);
     const isPair = alone === 1;
-    const alignBytes = Math.min(strictest, isPair ? alignmentOfPair(context, access, view.accesses) : alone);
+    const alignBytes = Math.min(strictest, isPair ? alignmentOfPair(context, view, access) : alone);
     if (tried.has(alignBytes)) continue;
     if (!isPair) tried.add(alignBytes);
     const doubts = view.origins
       .flatMap((origin) => doubtInContext(context, view, origin, alignBytes) ?? [])
-      .filter((doubt) => !isPair || mayBeJoinedAmiss(view, access, doubt, alignBytes))
+      .filter((doubt) => !isPair || mayBeJoinedAmiss(context, view, access, doubt, alignBytes))
       .map((doubt): Doubt => (isPair ? { ...doubt, level: "warning" } : doubt));
     const doubt =
       doubts.find(({ level }) => level === "error") ?? doubts.find(({ level }) => level === "warning") ?? doubts[0];
