@@ -138,8 +138,8 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
     if (isNeverMultipleOf(offset, alignBytes)) return doubt("warning", `is ${distanceText(offset)} into ${name}`);
     const packed = packedViewBeside(context, view, origin);
     if (packed) return doubt("warning", `is also used for a packed ${spell(packed)}, which may lie anywhere`);
-    if (isWalkedWithByteTail(context, view, origin))
-      return doubt("warning", "is that of a buffer of bytes, which a caller may start anywhere");
+    if (isWalkedWithByteTail(context, view))
+      return doubt("warning", "comes from a buffer of bytes whose alignment is not known");
     return isWalkedAsBytes(view, origin, isOffsetInDoubt)
       ? doubt("warning", "comes from a byte pointer whose alignment is not known")
       : undefined;
@@ -233,9 +233,10 @@ function isWalkedAsBytes({ type, cast }: View, { storage, offset }: Origin, isOf
  * A `void *` parameter is walked in words, and what is left over is moved as bytes. So it is any run of bytes, and no array of
  * words, which would have no remainder.
  */
-function isWalkedWithByteTail({ flow }: RuleContext, view: View, { storage }: Origin): boolean {
+function isWalkedWithByteTail({ flow }: RuleContext, view: View): boolean {
   const { cast, type, origins, accesses } = view;
-  if (storage.kind !== "parameter" || type.kind !== "integer" || view.calls.length > 0) return false;
+  const storage = origins[0]?.storage;
+  if (storage?.kind !== "parameter" || type.kind !== "integer" || view.calls.length > 0) return false;
   const walk = accesses.find(
     ({ by, calls, offset }) =>
       by === "lvalue" &&

@@ -52,7 +52,7 @@ function alignmentAssumedByCopy(context: RuleContext, { transfer, writes, sizeBy
  * The compilers trust a pointer's type, and join two neighbouring accesses in one function: two byte stores into one of 16 bits,
  * and two words into an `LDRD` or `STRD`, which traps on the cores that forgive a single word. Gives the alignment that this needs.
  */
-export function alignmentOfPair(context: RuleContext, view: View, access: Access): number {
+export function alignmentOfPair(context: RuleContext, access: Access, all: readonly Access[], view?: View): number {
   const { target } = context;
   const { at, by, type, offset, sizeBytes, writes } = access;
   const isJoined = target.unalignedAccess === "traps-wide" ? sizeBytes === 4 : sizeBytes === 1 && writes;
@@ -65,7 +65,7 @@ export function alignmentOfPair(context: RuleContext, view: View, access: Access
     other.writes === writes &&
     isSameOffset(other.offset, addOffsets(offset, offsetOf(sizeBytes!))) &&
     blockAround(other.at) === blockAround(at);
-  const hasNext = view.accesses.some(isNext) || (sizeBytes === 4 && hasNextUnderOwnCast(context, view, access));
+  const hasNext = all.some(isNext) || (view && sizeBytes === 4 && hasNextUnderOwnCast(context, view, access));
   return hasNext ? Math.max(2, sizeBytes!) : 1;
 }
 

@@ -122,7 +122,7 @@ function firstFault(context: RuleContext, view: View, strictest: number): Fault 
     if (view.type.kind === "record" && access.offset.bytes < 0) continue;
     const alone = alignmentNeededBy(context, access);
     const isPair = alone === 1;
-    const alignBytes = Math.min(strictest, isPair ? alignmentOfPair(context, view, access) : alone);
+    const alignBytes = Math.min(strictest, isPair ? alignmentOfPair(context, access, view.accesses, view) : alone);
     if (tried.has(alignBytes)) continue;
     if (!isPair) tried.add(alignBytes);
     const doubts = view.origins

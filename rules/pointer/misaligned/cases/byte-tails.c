@@ -46,3 +46,11 @@ static void drain_own(void *into, size_t size) {
 }
 static uint16_t inbox[8];
 void poll(size_t size) { drain_own(inbox, size); }
+
+struct packet { void *body; size_t size; };
+static void drain_body(void *into, size_t size) {
+    uint16_t *half = into; // expect: pointer/misaligned as warning
+    for (; size > 1; size -= 2) *half++ = queue;
+    if (size) *(uint8_t *)half = queue;
+}
+void receive(struct packet *packet) { drain_body(packet->body, packet->size); }
