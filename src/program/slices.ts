@@ -12,7 +12,7 @@ import type { TokenRange } from "../frontend/preprocess/token.js";
 import { canonicalTypeText } from "../frontend/types/spelling.js";
 import { isConstant, pointsToRawMemory } from "../frontend/types/tree-queries.js";
 import type { Call, Expression, FunctionDeclaration, Variable } from "../frontend/types/tree.js";
-import { innermostElement, pointeeOf } from "../frontend/types/type-queries.js";
+import { derivesFrom, innermostElement, pointeeOf } from "../frontend/types/type-queries.js";
 import type { CType, Field } from "../frontend/types/types.js";
 import { isReached } from "../ir/dominance.js";
 import type { BasicBlock, Instruction } from "../ir/instructions.js";
@@ -356,12 +356,13 @@ export function isComputedWith(number: Instruction): boolean {
   return false;
 }
 
-/** A change of qualifiers alone is none, and nor is the conversion of a null pointer. */
+/** A change of qualifiers alone is none, and nor is the conversion of a null pointer or of a class to its base. */
 function changesPointee({ type, left }: Instruction): boolean {
   const [from, to] = [left!.type, type].map(pointeeOf);
   if (!from || !to) return (from ?? to) !== undefined && type.kind !== "bool" && left!.constant !== 0n;
   const bare = (pointee: CType): string => canonicalTypeText({ ...pointee, isConst: false, isVolatile: false });
   // The IR gives each address the type `void *`.
   const actual = left!.op === "address" || left!.op === "member" ? left!.node.type : from;
+  if (actual.kind === "record" && to.kind === "record" && derivesFrom(actual.declaration, to.declaration)) return false;
   return left!.constant !== 0n && actual !== to && bare(innermostElement(actual)) !== bare(innermostElement(to));
 }

@@ -24,3 +24,23 @@ test("a caller's file gets what its call brings about, with a fix only in the fi
     ["main.c", true],
   ]);
 });
+
+const callers = (ending: string, text: (name: string) => string) =>
+  Object.fromEntries(Array.from({ length: 152 }, (_, index) => [`user${index}.${ending}`, text(`user${index}`)]));
+
+test("callers past the limit are unchecked, and no file that could not be checked", async () => {
+  const users = callers("c", (name) => lines("void get(void *into);", `void ${name}(unsigned *to) { get(to); }`));
+  const listed = { files: ["get.c"], followsChannels: true };
+  const { coverage } = await checkFiles({ "get.c": files["get.c"], ...users }, "--target cortex-m0", listed);
+  expect([coverage.skipped, coverage.gaps.map(({ cause }) => cause)]).toEqual([[], ["search-limit", "search-limit"]]);
+});
+
+test("a method that only converts `this` to its base needs none of its callers", async () => {
+  const program = {
+    "pin.h": lines("struct Port { int level; void clear(); };", "struct Pin : Port { void init(); };"),
+    "pin.cpp": lines('#include "pin.h"', "void Pin::init() { clear(); }"),
+    ...callers("cpp", (name) => lines('#include "pin.h"', `void ${name}(Pin &pin) { pin.init(); }`)),
+  };
+  const { coverage } = await checkFiles(program, "--target cortex-m0", { files: ["pin.cpp"], followsChannels: true });
+  expect([coverage.skipped, coverage.gaps]).toEqual([[], []]);
+});
