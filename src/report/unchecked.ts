@@ -27,7 +27,7 @@ export function shortfall(result: Extent): string {
   const parts = [
     skipped.length > 0 && `${plural(skipped.length, "file")} could not be checked`,
     causes.has("config") && "part of the config could not be read",
-    causes.has("search-limit") && "not every file that the change reaches was checked",
+    causes.has("search-limit") && "not every file that this code reaches was checked",
   ].filter((part) => part !== false);
   const hasOtherCause = [...causes].some((cause) => !["skipped", "config", "search-limit"].includes(cause));
   const count = lines.code - lines.checked;

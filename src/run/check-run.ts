@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { groupBy } from "../base/collections.js";
 import { type Proposal, proposalsOf } from "../check/fixes/propose.js";
+import type { Gap } from "../check/coverage/unchecked.js";
 import type { Trace } from "../check/engine.js";
 import { targetsBuilding } from "../check/reading/front-end.js";
 import { isIgnored } from "../check/globs.js";
@@ -37,8 +38,13 @@ export interface ComparableResult extends CheckResult {
   readonly dropped?: readonly string[];
 }
 
-/** Files that are visited only for what they read of the listed ones. The rest are named as skipped. */
+/** Files that are visited only for what they read of the listed ones. The rest are named as unchecked. */
 const mostReaders = 150;
+
+function gapOfReader(path: string): Gap {
+  const reason = `it is one of more than ${mostReaders} files that share values with the checked code`;
+  return { path, line: 1, endLine: 1, cause: "search-limit", reason };
+}
 
 export class CheckRun {
   private readonly source: Source;
@@ -46,6 +52,7 @@ export class CheckRun {
   private readonly units = new Map<string, UnitResult>();
   private readonly skipped = new Map<string, string>();
   private readonly readers: ReaderResult[] = [];
+  private readonly readersLeftOut = new Set<string>();
   private index: Index = emptyIndex;
   private wantsSenders = false;
   private earlierWords: WordIndex = new Map();
@@ -84,7 +91,9 @@ export class CheckRun {
       const fixes = await this.verifiedFixes();
       this.cache?.save?.();
       const skipped = [...this.skipped].map(([path, reason]) => ({ path, reason }));
-      const result = mergeUnits([...this.units.values()], this.readers, skipped, fixes, settings, this.source.tree);
+      const merged = mergeUnits([...this.units.values()], this.readers, skipped, fixes, settings, this.source.tree);
+      const gaps = [...merged.coverage.gaps, ...[...this.readersLeftOut].map(gapOfReader)];
+      const result = { ...merged, coverage: { ...merged.coverage, gaps } };
       if (!since) return result;
       return { before: { findings: [], suppressed: [], facts: [] }, ...result, dropped: this.dropped() };
     } finally {
@@ -152,7 +161,7 @@ export class CheckRun {
     const others = new Set<string>();
     const isAffordable = (path: string): boolean => {
       if (listed.has(path) || (others.size < mostReaders ? others.add(path) : others).has(path)) return true;
-      this.skipped.set(path, `it is one of more than ${mostReaders} files that share values with the checked code`);
+      this.readersLeftOut.add(path);
       return false;
     };
     const heard = new Map<string, Channel[]>();

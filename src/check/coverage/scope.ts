@@ -33,6 +33,7 @@ export function scopedCoverage({ gaps, ...counts }: RunCoverage, scope: Scope, s
   };
   const isTouched = (gap: Gap): boolean => {
     if (gap.stop) return false;
+    if (gap.cause === "search-limit") return true;
     const lines = linesIn(gap);
     if (lines.length > 0) return !isGroup(gap) || holdsCode(scope.fileOf(gap.path)!, lines);
     return gap.origins?.some((origin) => linesIn(origin).length > 0) ?? false;
