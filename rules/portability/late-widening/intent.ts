@@ -101,7 +101,7 @@ export function isInBitBuffer(shift: Arithmetic, widening: Conversion): boolean 
   return !hasChosenWidth(widening.type) && (shift.left.value === undefined || isLessOne(shift) || isCount);
 }
 
-/** In `(1 << n) - 1` the subtraction takes the bit away again, so it cannot be the sign of what is widened. */
+/** `(1 << n) - 1`, where the subtraction takes the bit away again. */
 export function isLowMask(shift: Arithmetic): boolean {
   return shift.left.value === 1n && isLessOne(shift);
 }

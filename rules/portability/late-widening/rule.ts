@@ -138,7 +138,11 @@ function shiftLoss(
     const firstWrong = narrow.widthBits - Number(narrow.isSigned) - ownBits + 1;
     return `${value.min === value.max ? "goes" : "can go"} wrong for a count of ${firstWrong} or more, which nothing here rules out,`;
   }
-  if (isLowMask(shift)) return undefined;
+  if (isLowMask(shift)) {
+    // Clang takes the subtraction not to overflow, and does it in the wide type.
+    const reachesSign = narrow.isSigned && count.max === width - 1n && shift.value === undefined;
+    return reachesSign ? `sets the sign bit for a count of ${count.max}, so that subtracting 1 overflows,` : undefined;
+  }
   const [lowest, highest] = [value.min << count.max, value.max << count.max];
   if ((lowest >= narrow.min && highest <= narrow.max) || mayBeBoundedUnseen(context.flow, shift.left)) return undefined;
   const verb = shift.value === undefined ? "can " : "will ";

@@ -12,7 +12,7 @@ import {
 import { mayBeBoundedUnseen, valuesGivenTo } from "../../common/operands.js";
 import { isRotation } from "../late-widening/intent.js";
 
-/** GCC and Clang compile a rotation by 0 as it was meant, though one of its halves shifts by the width. */
+/** One half of it shifts by the width. GCC and Clang still compile it as it was meant, if the count is a variable. */
 export function isRotationByZero(shift: Arithmetic | Assignment, widthBits: number): boolean {
   const count = withoutConversions(shift.right);
   if (count.kind !== "arithmetic" || count.operator !== "-" || count.left.value !== BigInt(widthBits)) return false;

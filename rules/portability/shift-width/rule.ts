@@ -25,12 +25,18 @@ export default defineRule({
       const count = widthBits === undefined ? undefined : valueOf(shift.right);
       if (count === undefined) return related?.length ? undefined : checkRemainingCount(context, shift);
       if ((count >= 0n && count < widthBits!) || !context.flow.isReachable(shift)) return;
-      if (count === BigInt(widthBits!) && isRotationByZero(shift, widthBits!)) return;
+      const rotatesByZero = count === BigInt(widthBits!) && isRotationByZero(shift, widthBits!);
+      if (rotatesByZero && shift.right.value === undefined) return;
       if (hasFallbackSize(context, withoutImplicitConversions(shift.left).type)) return;
 
       const message = `${context.quote(shift)} shifts by ${count}, which is undefined`;
       if (count < 0n) {
         context.report({ at: shift, message, related, help: "Shift the other way by a positive count." });
+        return;
+      }
+      if (rotatesByZero) {
+        const help = `Clang gives garbage for a rotation by a constant 0. Mask the count, as in \`-bits & ${widthBits! - 1}\`.`;
+        context.report({ at: shift, level: "warning", message, where: `${spell(type)} has ${widthBits} bits`, help });
         return;
       }
       // Widening such a shift would silence the finding and leave a value that is still lost.

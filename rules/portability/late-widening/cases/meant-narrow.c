@@ -29,7 +29,9 @@ uint64_t guest_shift(uint32_t value, unsigned count) { return value << (count % 
 uint64_t masked_guest_shift(uint32_t value, unsigned count) { return value << (count & 31); }
 uint64_t short_shift(uint32_t value, unsigned count) { return value << (count & 7); } // expect: portability/late-widening
 
-uint64_t field_mask(unsigned info) { return (1 << (info & 31)) - 1; }
+uint64_t field_mask(unsigned info) { return (1u << (info & 31)) - 1; }
+uint64_t short_field_mask(unsigned info) { return (1 << (info & 15)) - 1; }
+uint64_t signed_field_mask(unsigned info) { return (1 << (info & 31)) - 1; } // expect: portability/late-widening
 uint64_t wide_field_mask(unsigned info) { return (1 << (info & 63)) - 1; } // expect: portability/late-widening
 
 uint64_t final_value(uint32_t state, uint8_t last) { state ^= last; return ~state; }

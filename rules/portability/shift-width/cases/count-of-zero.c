@@ -24,3 +24,7 @@ uint32_t spilled_if_any(const uint32_t *words, unsigned position) {
 }
 
 uint32_t top_bits(uint32_t word, unsigned count) { return word >> (32 - count); }
+
+#define ROTATED(word, bits) ((word) << (bits) | (word) >> (32 - (bits)))
+uint32_t first_lane(uint32_t word) { return ROTATED(word, 0); } // expect: portability/shift-width as warning
+uint32_t second_lane(uint32_t word) { return ROTATED(word, 1); }
