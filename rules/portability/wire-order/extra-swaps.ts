@@ -47,12 +47,7 @@ export function checkAssembled(context: RuleContext, node: Expression): void {
   const value = node.kind === "call" ? swappedValueOf(node, context) : node;
   const isLocal = value.kind === "variable" && value.variable.storage === "automatic";
   const parts = (isLocal ? valuesGivenTo(value) : [value]).flatMap(partsOf).filter((part) => part.value !== 0n);
-  const bytes = parts.map((part) =>
-    part.kind === "arithmetic" && part.operator === "<<" ? withoutConversions(part.left) : part,
-  );
-  if (parts.length < 2 || !bytes.every(({ type }) => isByte(type)) || bytes.every((byte) => parts.includes(byte)))
-    return;
-  if (!context.flow.isReachable(node)) return;
+  if (parts.length < 2 || !areShiftedBytes(parts) || !context.flow.isReachable(node)) return;
   context.report({
     at: node,
     message: `${context.quote(value)} was put together with shifts, so it needs a swap on every target or on none, but it gets none here`,
@@ -62,8 +57,16 @@ export function checkAssembled(context: RuleContext, node: Expression): void {
   });
 }
 
+/** Each part is a byte, and some are shifted into their place. */
+export function areShiftedBytes(parts: readonly Expression[]): boolean {
+  const bytes = parts.map((part) =>
+    part.kind === "arithmetic" && part.operator === "<<" ? withoutConversions(part.left) : part,
+  );
+  return bytes.every(({ type }) => isByte(type)) && !bytes.every((byte) => parts.includes(byte));
+}
+
 /** The operands that `|` or `+` joins. */
-function partsOf(value: Expression): Expression[] {
+export function partsOf(value: Expression): Expression[] {
   const node = withoutConversions(value);
   if ((node.kind !== "arithmetic" && node.kind !== "assignment") || (node.operator !== "|" && node.operator !== "+"))
     return [node];

@@ -1,8 +1,9 @@
-import { defineRule, type Member, type RuleContext, useOf } from "../../../src/check/rule-api.js";
+import { type Assignment, defineRule, type Member, type RuleContext, useOf } from "../../../src/check/rule-api.js";
 import { isChosenForOrder } from "../byte-order/idioms.js";
+import { swapMacroAround } from "../byte-swaps.js";
 import { isPlainNumber, useAsNumberOf } from "../number-uses.js";
 import { hasBothOrders, whichByteIsFirst } from "../order-tests.js";
-import { checkAssembled, checkDiscardedSwap, checkSecondSwap } from "./extra-swaps.js";
+import { areShiftedBytes, checkAssembled, checkDiscardedSwap, checkSecondSwap, partsOf } from "./extra-swaps.js";
 import { mayBeWireData, statedOrderOf, swapsOf } from "./members.js";
 
 export default defineRule({
@@ -18,7 +19,10 @@ export default defineRule({
         checkDiscardedSwap(context, call);
         if (comparesOrders) checkAssembled(context, call);
       },
-      ...(comparesOrders && { variable: (variable) => checkAssembled(context, variable) }),
+      ...(comparesOrders && {
+        variable: (variable) => checkAssembled(context, variable),
+        assignment: (store) => checkAssembledStore(context, store),
+      }),
     };
   },
 });
@@ -48,6 +52,22 @@ function checkMember(context: RuleContext, member: Member): void {
       ...(use === member || stored ? [] : [{ at: use, message: "It is used here" }]),
       ...swaps.slice(0, mostSwapsShown).map((at) => ({ at, message: "This has a swap" })),
     ],
+  });
+}
+
+/** Shifts make one number, which targets of the two orders store as different bytes. It is reported where a swap is missing. */
+function checkAssembledStore(context: RuleContext, store: Assignment): void {
+  const { left, right, operator } = store;
+  const member = left.kind === "index" && left.pointer.kind === "decay" ? left.pointer.operand : left;
+  const stated = member.kind === "member" ? statedOrderOf(member.field) : undefined;
+  if (!stated || stated === context.target.byteOrder || (operator && operator !== "|")) return;
+  if (!areShiftedBytes(partsOf(right)) || swapMacroAround(right)) return;
+  if (isChosenForOrder(store, context) || !context.flow.isReachable(store)) return;
+  context.report({
+    at: store,
+    message: `${context.quote(left)} is ${stated}-endian, but gets bytes that were shifted into place with no swap. They are stored in the reverse order`,
+    where: whichByteIsFirst(context.target),
+    help: "Shift each byte to its place in the number and then swap that, as with `htonl`. Or copy the bytes with `memcpy`.",
   });
 }
 

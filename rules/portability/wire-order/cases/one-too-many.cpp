@@ -28,3 +28,8 @@ bool isLoopback(std::uint32_t address) {
     ntohl(address); // expect: portability/wire-order on x86_64-linux
     return address >> 24 == 127;
 }
+
+void fromOctets(in_addr &out, const std::uint8_t *octets) {
+    out.s_addr = std::uint32_t{octets[0]} << 24 | octets[1] << 16 | octets[2] << 8 | octets[3]; // expect: portability/wire-order on x86_64-linux
+    out.s_addr = htonl(std::uint32_t{octets[0]} << 24 | octets[1] << 16 | octets[2] << 8 | octets[3]);
+}
