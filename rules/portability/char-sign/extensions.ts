@@ -3,7 +3,10 @@ import {
   type Call,
   type Conversion,
   type Expression,
+  functionAround,
+  isConstant,
   type RuleContext,
+  spellingOf,
   type TreeNode,
   withConversions,
   withoutConversions,
@@ -24,6 +27,25 @@ export function checkConversion(context: RuleContext, conversion: Conversion): v
   const widened = withConversions(operand);
   if (isLowerByte(widened) && context.flow.usedBitsOf(conversion) > 8 + shiftOf(widened.parent))
     reportByte(context, operand, "fills the bytes above it with ones");
+  else if (conversion.form === "implicit" && isReturnedBesideMinusOne(widened, context))
+    reportByte(context, operand, "is returned as a negative number, and 0xFF as the -1 that means no character,");
+}
+
+/** A function in the manner of `getc`, which returns a character from memory or else -1. */
+function isReturnedBesideMinusOne(widened: Expression, { rangeOf }: RuleContext): boolean {
+  const armsOf = (value: Expression): Expression[] => {
+    const node = withoutImplicitConversions(value);
+    return node.kind === "conditional" ? [node.then ?? node.condition, node.otherwise].flatMap(armsOf) : [node];
+  };
+  const character = withoutImplicitConversions(widened);
+  const isReturned = widened.parent?.kind === "return" || widened.parent?.kind === "conditional";
+  if (!isReturned || (character.kind !== "index" && character.kind !== "dereference")) return false;
+  const owner = functionAround(widened);
+  if (!owner || (rangeOf(owner.declaration.type.returns)?.widthBits ?? 0) <= 8) return false;
+  const results = owner.nodes.flatMap((node) =>
+    node.kind === "return" && node.result ? armsOf(node.result) : [],
+  );
+  return results.includes(character) && results.some(({ value }) => value === -1n);
 }
 
 /** By how much a node shifts to the left. */
@@ -74,6 +96,7 @@ export function checkPrinted(context: RuleContext, call: Call): void {
 function reportByte(context: RuleContext, byte: Expression, consequence: string): void {
   const value = withoutImplicitConversions(byte);
   if ((context.flow.valueRangeOf(value)?.min ?? 0n) >= 0n || !context.flow.isReachable(value)) return;
+  if (comesFromAsciiText(value)) return;
   context.report({
     at: value,
     level: "warning",
@@ -118,4 +141,12 @@ function checkNegativeConstant(context: RuleContext, conversion: Conversion): vo
 /** As against `~MASK` or `'\xFF'`, which are bits. */
 function isNegation(node: Expression): boolean {
   return node.kind === "unary" && node.operator === "-";
+}
+
+/** An element of a constant table that a plain string literal fills, such as `"0123456789abcdef"[digit]`. */
+function comesFromAsciiText(value: Expression): boolean {
+  const pointer = value.kind === "index" ? withoutConversions(value.pointer) : undefined;
+  const table = pointer?.kind === "decay" ? pointer.operand : undefined;
+  const text = table?.kind === "variable" && isConstant(table.variable) ? table.variable.initializer : table;
+  return text?.kind === "literal" && /^[ -[\]-~]*$/.test(spellingOf(text));
 }

@@ -28,3 +28,13 @@ int stepped(int position, int is_back) {
     return position + step;
 }
 void fill(char *out) { out[0] = -1; }
+
+int peek(const char *queue, int count) {
+    if (count == 0) return -1;
+    return queue[0]; // expect: portability/char-sign on x86_64-linux as warning
+}
+int take(const char **cursor, const char *end) { return *cursor < end ? *(*cursor)++ : -1; } // expect: portability/char-sign on x86_64-linux
+int peek_byte(const char *queue, int count) { return count ? (unsigned char)queue[0] : -1; }
+int first_of(const char *text) { return text[0]; }
+static const char digits[] = "0123456789abcdef";
+int digit_for(unsigned value) { return value < 16 ? digits[value] : -1; }
