@@ -8,6 +8,7 @@ import {
   type EnumType,
   type Expression,
   type FixCandidate,
+  functionAround,
   innermostElement,
   insertAfter,
   insertBefore,
@@ -73,6 +74,7 @@ export function checkLengths(context: RuleContext, conversion: Conversion): void
       ({ operandType }) => isInteger(operandType) && (factors.length === 1 || !isByte(operandType)),
     );
     if (foreign?.value !== undefined) {
+      if (countsOwnUnits(foreign, factors, conversion)) continue;
       if (Number(foreign.value) !== layout.sizeBytes) return report(foreign, Number(foreign.value), true);
     } else if (sizeBytes !== undefined && lengths[0]) {
       const count = elementsBehind(conversion, context);
@@ -82,6 +84,15 @@ export function checkLengths(context: RuleContext, conversion: Conversion): void
         return report(lengths.find(({ value }) => value !== 1n) ?? lengths[0], sizeBytes, count === 1);
     }
   }
+}
+
+/** A callee that works out by itself how many words a block has, as an allocator does, assumes nothing of its elements. */
+function countsOwnUnits(unit: SizeQuery, factors: readonly Expression[], pointer: Conversion): boolean {
+  const callee = functionAround(unit);
+  if (!callee || callee === functionAround(pointer)) return false;
+  const isGiven = (factor: Expression): boolean =>
+    factor.value !== undefined || (factor.kind === "variable" && callee.parameters.includes(factor.variable));
+  return !factors.every(isGiven);
 }
 
 function reportCount(context: RuleContext, conversion: Conversion, count: Expression, type: EnumType): void {
