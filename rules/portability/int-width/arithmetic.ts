@@ -12,7 +12,7 @@ import {
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
-import { isOffsetOrLength, measuresMemory } from "../../common/operands.js";
+import { isOffsetOrLength, mayBeBoundedUnseen, measuresMemory } from "../../common/operands.js";
 import { isLengthType, statedWidthOf } from "../../common/widths.js";
 import {
   describeOverflow,
@@ -24,6 +24,7 @@ import {
 } from "../overflow.js";
 import { macroFaultIn } from "../macro-faults.js";
 import { isKeptSmallElsewhere } from "../member-ranges.js";
+import { likelyRangeOf } from "../value-ranges.js";
 import { widenFixes } from "../widening.js";
 import { widestBitsOf } from "./widths.js";
 
@@ -61,6 +62,29 @@ export function checkArithmetic(context: RuleContext, whole: Arithmetic): void {
           : [],
     });
   }
+}
+
+/** From this count on, a shift of 16 bits leaves room for little more than a byte. */
+const smallestFraction = 7n;
+
+/** `(reading << 8) / range` makes a fixed-point fraction, and the division needs the bits that the shift pushed out. */
+export function checkScaledDividend(context: RuleContext, { operator, left }: Arithmetic): void {
+  const { flow, rangeOf, quote } = context;
+  const shift = withoutImplicitConversions(left);
+  if (operator !== "/" || shift.kind !== "arithmetic" || shift.operator !== "<<" || shift.value !== undefined) return;
+  const [limits, count] = [rangeOf(shift.type), shift.right.value ?? 0n];
+  if (limits?.widthBits !== 16 || count < smallestFraction || count >= 16n) return;
+  const largest = limits.max >> count;
+  if ((likelyRangeOf(shift.left, flow)?.max ?? 0n) <= largest || mayBeBoundedUnseen(flow, shift.left)) return;
+  if (!flow.isReachable(shift) || isKeptSmallElsewhere(shift, context)) return;
+  context.report({
+    at: shift,
+    extent: macroFaultIn(shift, context),
+    message: `${quote(shift)} overflows once ${quote(shift.left)} is above ${largest}`,
+    where: "it is worked out in 16 bits",
+    help: "Convert the operand to a type of 32 bits first.",
+    fixes: () => widenFixes(shift, { bits: 32, isSigned: limits.isSigned }, "unsafe", context),
+  });
 }
 
 /** It has a product, or its high bits are looked at. A plain sum that is only stored is not worth a flow analysis. */

@@ -1,5 +1,5 @@
 import { type Arithmetic, defineRule, type TypedUnit } from "../../../src/check/rule-api.js";
-import { checkArithmetic, checkLoopBound } from "./arithmetic.js";
+import { checkArithmetic, checkLoopBound, checkScaledDividend } from "./arithmetic.js";
 import { checkComparison, checkLabel } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
 import { checkClockDifference, checkLostSign, checkSignedProduct } from "./promotions.js";
@@ -24,6 +24,7 @@ export default defineRule({
       conversion: (conversion) => checkConversion(context, conversion),
       arithmetic(operation) {
         checkArithmetic(context, operation);
+        checkScaledDividend(context, operation);
         checkLostSign(context, operation);
         checkPromotions(operation);
       },

@@ -145,6 +145,10 @@ function shiftLoss(
   }
   const [lowest, highest] = [value.min << count.max, value.max << count.max];
   if ((lowest >= narrow.min && highest <= narrow.max) || mayBeBoundedUnseen(context.flow, shift.left)) return undefined;
+  if (value.min === value.max && value.max > 0n && count.min < count.max) {
+    const firstWrong = narrow.widthBits - Number(narrow.isSigned) - value.max.toString(2).length + 1;
+    return `goes wrong for a count of ${firstWrong}${firstWrong < count.max ? " or more" : ""}`;
+  }
   const verb = shift.value === undefined ? "can " : "will ";
   return (
     verb +

@@ -26,3 +26,7 @@ uint16_t end_of(uint16_t start, uint16_t span) { return start + span; }
 void pulse(void);
 void pulses(uint32_t steps) { for (int i = 0; i < steps; i++) pulse(); } // expect: portability/int-width on avr as warning
 void clear(uint8_t *bytes, uint32_t amount) { for (int i = 0; i < amount; i++) bytes[i] = 0; }
+
+uint16_t fraction(uint16_t raw) { return (raw << 8) / 1023; } // expect: portability/int-width on avr as warning // fix: unsafe
+int byte_fraction(uint8_t level) { return (level << 7) / 100; }
+uint16_t checked_fraction(uint16_t raw) { return raw < 256 ? (raw << 8) / 1023 : 64; }
