@@ -18,6 +18,7 @@ import {
   type View,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
+import { temporaryFixes } from "../../common/temporaries.js";
 import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 import { bytes } from "../enums.js";
 import { checkElementCount, checkLengths, checkScan } from "./lengths.js";
@@ -45,7 +46,8 @@ export default defineRule({
 });
 
 /** An enum reached as an integer of another size, or an integer reached as an enum. */
-function checkViews({ flow, layoutOf, report }: RuleContext, node: Conversion | Call): void {
+function checkViews(context: RuleContext, node: Conversion | Call): void {
+  const { flow, layoutOf, report } = context;
   for (const view of flow.viewsAt(node)) {
     if (!isInteger(view.type) || isByte(view.type)) continue;
     const seen = layoutOf(view.type);
@@ -67,6 +69,7 @@ function checkViews({ flow, layoutOf, report }: RuleContext, node: Conversion | 
         ...view.calls.slice(0, 1).map((call) => ({ at: call, message: "The object is passed here" })),
         { at: access.at, message: `${bytes(seen.sizeBytes)} ${access.writes ? "written" : "read"} here` },
       ],
+      fixes: () => temporaryFixes(context, view),
     });
   }
 }

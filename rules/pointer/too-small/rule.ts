@@ -17,6 +17,7 @@ import { isLinkerSymbol } from "../../aliasing/hosts.js";
 import { lacksMembers, isFallbackType } from "../../common/configuration.js";
 import { placeOfView, verbOf, viewPlaces } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
+import { temporaryFixes } from "../../common/temporaries.js";
 
 export default defineRule({
   id: "pointer/too-small",
@@ -45,6 +46,7 @@ export default defineRule({
           where: `it has ${sizes[0]} ${sizes[0] === 1 ? "byte" : "bytes"} and the access needs ${endBytes}`,
           help: `Use a temporary of type ${spell(view.type)}, and convert its value.`,
           related: viewPlaces(view, origin, access),
+          fixes: () => temporaryFixes(context, view),
         });
       }
     }

@@ -1,0 +1,18 @@
+// args: --target cortex-m4 --flag=-fno-strict-aliasing
+enum colour { RED, GREEN };
+struct lamp { enum colour colour; };
+int read_setting(int *out);
+
+enum colour fresh(void) {
+    enum colour chosen;
+    read_setting((int *)&chosen); // expect: enum/size-assumption // fix: unsafe
+    return chosen;
+}
+int in_member(struct lamp *lamp) {
+    int raw;
+    raw = read_setting((int *)&lamp->colour); // expect: enum/size-assumption // fix: unsafe
+    return raw;
+}
+int in_condition(struct lamp *lamp) {
+    return read_setting((int *)&lamp->colour) == 0; // expect: enum/size-assumption // fix: none
+}
