@@ -49,9 +49,19 @@ export default defineRule({
         const storages = apart.sides.map((origins) => origins[0]!.storage);
         const [one, other] = storages.map((storage) => describe(context, storage));
         const places = storages.map((storage) => ({ at: placeOf(storage)!, message: "One side points into this" }));
+        const objects =
+          one === other
+            ? `two objects that are both called ${one}`
+            : `${one} and ${other}, which are different objects`;
+        const isHarmless = measuresStack(apart.sides);
         return report({
           ...common,
-          message: `This ${verb} pointers into ${one} and ${other}, which are different objects, so the result is undefined`,
+          level: isHarmless ? "note" : "error",
+          message:
+            `This ${verb} pointers into ${objects}, ` +
+            (isHarmless
+              ? "which the standard leaves undefined, but it gives the distance between two stack frames"
+              : "so the result is undefined"),
           related: [...callPlaces(apart.calls), ...places],
         });
       }
@@ -80,6 +90,18 @@ function isTypeCheck(difference: Expression): boolean {
   return (
     parent?.kind === "arithmetic" && parent.operator === "*" && [parent.left.value, parent.right.value].includes(0n)
   );
+}
+
+/** A local is set against one whose address an earlier call has kept in memory, where the optimiser does not know what it points to. */
+function measuresStack(sides: Sides): boolean {
+  const isKept = ({ route }: Origin): boolean => route.some(({ kind }) => kind === "stored");
+  return (
+    sides.flat().every(({ storage }) => isLocal(storage)) && sides.filter((side) => side.every(isKept)).length === 1
+  );
+}
+
+function isLocal(storage: Storage): boolean {
+  return storage.kind === "variable" && storage.variable.storage === "automatic";
 }
 
 /** Where a vendor's header is missing, so is the macro that makes the members `volatile`. */
@@ -121,8 +143,6 @@ function areEqualStrings(...storages: Storage[]): boolean {
 
 function areApart([left, right]: Sides): boolean {
   // No caller can have been given the address of this call's own variable.
-  const isLocal = (storage: Storage): boolean =>
-    storage.kind === "variable" && storage.variable.storage === "automatic";
   const differ = (one: Storage, other: Storage): boolean =>
     (isWholeObject(one) && isWholeObject(other) && !areEqualStrings(one, other)) ||
     (isLocal(one) && other.kind === "parameter");
