@@ -43,7 +43,7 @@ export function consequenceOf(context: RuleContext, view: View, clash: Clash): C
   const object = clash.misfit ?? innermostElement(objectType);
   if (object.kind === "pointer" && usedAs.kind === "pointer" && [object, usedAs].some(isVoidPointer))
     return { level: "note", excuse: "GCC and Clang let `void *` stand for any pointer" };
-  if (isByte(object)) return ofCharacterStorage(context, view, clash);
+  if (isByte(object)) return ofCharacterStorage(context, view, clash, "no other wide type is seen on the same bytes");
   const rival = clash.rival ?? rivalInFunction(context, view, origin, objectType);
   if (rival) {
     // GCC never moves a store before a load on account of their types, so a load that only precedes one shows no harm yet.
@@ -67,6 +67,8 @@ export function consequenceOf(context: RuleContext, view: View, clash: Clash): C
     return context.target.compiler === "gcc"
       ? { level: "note", excuse: "it only lends its room, and GCC keeps stores of any types in order" }
       : { level: "warning" };
+  if (object.kind !== "floating" && isNeverUsedAsDeclared(context, origin))
+    return ofCharacterStorage(context, view, clash, "nothing uses it as the type that it is declared with");
   if (host.isDeclared || host.isWrittenOnly) return { level: access.by === "unseen" ? "warning" : "error" };
   if (object.kind === "floating" && !clash.isBetweenRecords) return { level: "error" };
   const excuse = excuseFor(context, view, clash);
@@ -170,6 +172,22 @@ function isScratch({ flow }: RuleContext, { cast, calls }: View, { storage }: Or
   );
 }
 
+/**
+ * An array or a struct that is only room: the program fills it and reads it back through casts, and never as its own type. The
+ * compilers go by the types of accesses, and not by the declaration, so it is as harmless as an array of characters.
+ */
+function isNeverUsedAsDeclared({ flow }: RuleContext, { storage, object }: Origin): boolean {
+  if (storage.kind !== "variable" || !object || !["array", "record"].includes(object.lvalue.type.kind)) return false;
+  const { variable } = storage;
+  if (variable.initializer || variable.storage === "parameter") return false;
+  const declared = innermostElement(object.lvalue.type);
+  const all = flow.accessesThroughAny(object.lvalue)?.filter(({ by }) => by !== "library") ?? [];
+  const isConverted = ({ cast }: Access): boolean =>
+    cast !== undefined && !isSameType(innermostElement(pointeeOf(cast.type) ?? cast.type), declared);
+  const wide = all.filter(({ by, type }) => by === "lvalue" && !isByte(type));
+  return all.every(isConverted) && wide.some(({ writes }) => writes) && wide.some(({ reads }) => reads);
+}
+
 /** A constant with static storage has its value before the program starts. */
 function isNeverStoredIn({ origins, accesses }: View): boolean {
   const isTable = ({ storage }: Origin): boolean =>
@@ -239,7 +257,12 @@ export function rivalInFunction(
 }
 
 /** Characters alias everything, so it takes a second wide type for anything to go wrong. */
-function ofCharacterStorage(context: RuleContext, view: View, { origin, access, usedAs }: Clash): Consequence {
+function ofCharacterStorage(
+  context: RuleContext,
+  view: View,
+  { origin, access, usedAs }: Clash,
+  excuse: string,
+): Consequence {
   const { object } = origin;
   const start = object && addOffsets(object.offset, access.offset);
   const writes = view.accesses.some((each) => each.writes);
@@ -264,9 +287,7 @@ function ofCharacterStorage(context: RuleContext, view: View, { origin, access, 
   const far = rivals.find(
     ({ cast, offset }) => isExact && offset.strideBytes === 0 && pointeeOf(cast?.type ?? usedAs)?.kind !== "record",
   );
-  return far
-    ? { level: "warning", rival: far.at }
-    : { level: "note", excuse: "no other wide type is seen on the same bytes" };
+  return far ? { level: "warning", rival: far.at } : { level: "note", excuse };
 }
 
 /** The end of a message about a clash. */
