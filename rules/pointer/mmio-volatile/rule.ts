@@ -55,11 +55,9 @@ export default defineRule({
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
         const access = view.accesses.find((each) => isUnprotected(each) && isSureToBeReached(each));
         if (!access || isPlainMemory(view, context) || isScan(view) || !flow.isReachable(node)) continue;
-        // With no extent, a function-like macro that spells the cast answers for all its uses.
-        const isInConstant = context.siteOf(view.cast).macros.some(({ isFunctionLike }) => !isFunctionLike);
         context.report({
           at: view.cast,
-          ...(isInConstant && { extent: view.cast }),
+          extent: view.cast,
           message:
             `A fixed address is ${verbOf(access)} as ${spell(access.type)}, which is not volatile, so the compiler may ` +
             (access.writes ? "merge, move or drop the store" : "read it once and keep the value"),

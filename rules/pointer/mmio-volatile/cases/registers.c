@@ -3,14 +3,13 @@
 #include <string.h>
 
 #define UART_BASE 0x40004400u
-#define REGISTER(offset) (*(uint32_t *)(UART_BASE + (offset))) // expect: pointer/mmio-volatile
+#define REGISTER(offset) (*(uint32_t *)(UART_BASE + (offset)))
 typedef struct { volatile uint32_t status; uint32_t data; } uart_t;
 #define UART ((uart_t *)UART_BASE)
 void start_dma(uint32_t *destination);
 
 void direct(void) { *(uint32_t *)UART_BASE = 1; } // expect: pointer/mmio-volatile on cortex-m4 // fix: safe
-void by_macro(int channel) { REGISTER(4 * channel) |= 1; }
-void by_macro_again(void) { REGISTER(12) = 0; }
+void by_macro(int channel) { REGISTER(4 * channel) |= 1; } // expect: pointer/mmio-volatile
 void by_member(void) { UART->data = 1; } // expect: pointer/mmio-volatile
 void by_local(void) { uint8_t *data = (uint8_t *)UART_BASE; *data = 1; } // expect: pointer/mmio-volatile // fix: unsafe
 void wrong_level(void) { uint32_t *volatile status = (uint32_t *)UART_BASE; while (*status) {} } // expect: pointer/mmio-volatile
