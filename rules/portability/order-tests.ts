@@ -5,6 +5,7 @@ import {
   childrenOf,
   type ConditionalGroup,
   type Expression,
+  memoised,
   pointsToRawMemory,
   type PreprocessedUnit,
   type RuleContext,
@@ -13,7 +14,7 @@ import {
   type TreeNode,
   withContainers,
 } from "../../src/check/rule-api.js";
-import { definesMacro, groupsAround, macrosTestedBy } from "../common/conditions.js";
+import { groupsAround, macrosDefinedIn, macrosTestedBy } from "../common/conditions.js";
 
 const deepestHelper = 2;
 
@@ -28,18 +29,22 @@ export function hasBothOrders({ allTargets, target: own }: RuleContext): boolean
 }
 
 /** The group's `#if` tests a standard macro, one that is defined under such a test, or one that the build must supply. */
-export function testsByteOrder(group: ConditionalGroup, unit: PreprocessedUnit): boolean {
-  const isDerived = (macro: string): boolean =>
-    unit.groups.some((other) => !other.body.file.isBuiltIn && testsOrderDirectly(other) && definesMacro(other, macro));
-  return testsOrderDirectly(group) || macrosTestedBy(group).some(isDerived);
+export function testsByteOrder(group: ConditionalGroup, { groups }: PreprocessedUnit): boolean {
+  const derived = macrosChosenByOrder(groups);
+  return testsOrderDirectly(group) || (derived.size > 0 && macrosTestedBy(group).some((macro) => derived.has(macro)));
 }
 
-function testsOrderDirectly({ conditions }: ConditionalGroup): boolean {
-  return conditions.some(
+const macrosChosenByOrder = memoised(
+  (groups: readonly ConditionalGroup[]): ReadonlySet<string> =>
+    new Set(groups.filter((group) => testsOrderDirectly(group) && !group.file.isBuiltIn).flatMap(macrosDefinedIn)),
+);
+
+const testsOrderDirectly = memoised(({ conditions }: ConditionalGroup): boolean =>
+  conditions.some(
     ({ macros, undefinedMacros }) =>
       macros.some((name) => byteOrderMacros.has(name)) || undefinedMacros.some((name) => suggests(name, "byte order")),
-  );
-}
+  ),
+);
 
 /** The `#if` may stand around the code, or around a member or a macro that it uses, such as the index of the low byte. */
 export function isChosenByByteOrder(node: Expression, { siteOf, preprocessed }: RuleContext): boolean {

@@ -48,6 +48,8 @@ export function placeOfDefinition(condition: Condition, name: string): Span | un
 }
 
 export class Group implements ConditionalGroup {
+  private knownBody: Span | undefined;
+
   constructor(
     private readonly lexed: LexedFile,
     /** Of the directive that opens it. */
@@ -77,6 +79,10 @@ export class Group implements ConditionalGroup {
   }
 
   get body(): Span {
+    return (this.knownBody ??= this.findBody());
+  }
+
+  private findBody(): Span {
     const { directives, lexer } = this.lexed;
     const { text } = lexer.spliced;
     const opening = directives[this.index]!;
