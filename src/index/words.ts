@@ -19,10 +19,18 @@ export type WordUse =
 const useBits: Readonly<Record<WordUse, number>> = { named: 0, declared: 1, filled: 2 };
 
 export function spells(words: FileWords, word: string, use: WordUse): boolean {
+  return hasEntry(words, entryOfWord(word, use));
+}
+
+export function entryOfWord(word: string, use: WordUse): number {
   let hash = 0;
   for (let at = 0; at < word.length; at++) hash = mix(hash, word.charCodeAt(at));
-  const wanted = entryFor(hash, use);
-  let [low, high] = [0, words.length];
+  return entryFor(hash, use);
+}
+
+export function hasEntry(words: FileWords, wanted: number): boolean {
+  let low = 0;
+  let high = words.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (words[middle]! < wanted) low = middle + 1;

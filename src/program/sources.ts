@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { entryOf } from "../base/maps.js";
 import { memoize } from "../base/memoised.js";
 import type { FileOutline } from "../index/file-outline.js";
-import { type FileWords, spells, type WordUse } from "../index/words.js";
+import { entryOfWord, type FileWords, hasEntry, spells, type WordUse } from "../index/words.js";
 import { suggests } from "../models/hints.js";
 
 /** By the path of each source file that some target builds. */
@@ -56,7 +56,10 @@ export class SourceFinder {
 }
 
 export function filesSpelling(words: WordIndex, word: string, use: WordUse): string[] {
-  return [...words].flatMap(([path, spelled]) => (spells(spelled, word, use) ? path : [])).sort();
+  const wanted = entryOfWord(word, use);
+  const paths: string[] = [];
+  words.forEach((spelled, path) => hasEntry(spelled, wanted) && paths.push(path));
+  return paths.sort();
 }
 
 /** The steps up and down the tree from the folder of one file to that of another. */

@@ -1,6 +1,7 @@
 /** What one unit defines and names. Only the declarations that spell a wanted word are parsed and typed. */
 
 import { usesIn } from "../frontend/types/templates/uses.js";
+import { entryOf } from "../base/maps.js";
 import { memoised } from "../base/memoised.js";
 import { nameIndexOf, positionsOf } from "../frontend/parse/name-index.js";
 import type { TopLevelItem } from "../frontend/parse/syntax-unit.js";
@@ -27,10 +28,19 @@ const positionsWithCode = memoised(({ items }: TypedUnit): number[] =>
   items.flatMap((item, position) => (hasCode(item) ? position : [])),
 );
 
-/** The nodes of the functions and initialisers that spell one of the words. */
-export function nodesNear({ unit }: IrModule, words: readonly string[]): TreeNode[] {
-  const nodes = nodesSpelling(unit, words);
-  return unit.language.name === "c++" ? nodes.concat(nodesOfInstances(unit, words)) : nodes;
+const searchesIn = memoised<TypedUnit, Map<string, readonly TreeNode[]>>(() => new Map());
+
+/** In the functions and initialisers that spell one of the words: the nodes that name one, and the initialiser lists. */
+export function nodesNear({ unit }: IrModule, words: readonly string[]): readonly TreeNode[] {
+  const isNear = (node: TreeNode): boolean => node.kind === "initializerList" || words.includes(nameIn(node) ?? "");
+  const nodes = entryOf(searchesIn(unit), words.join(), () => nodesSpelling(unit, words).filter(isNear));
+  return unit.language.name === "c++" ? nodes.concat(nodesOfInstances(unit, words).filter(isNear)) : nodes;
+}
+
+function nameIn(node: TreeNode): string | undefined {
+  if (node.kind === "member") return node.field.name;
+  if (node.kind === "variable" || node.kind === "variableDefinition") return node.variable.name;
+  return node.kind === "function" || node.kind === "call" ? node.function?.name : undefined;
 }
 
 function nodesSpelling(unit: TypedUnit, words: readonly string[]): TreeNode[] {
@@ -92,10 +102,14 @@ export function variablesNamed(module: IrModule, name: string): VariableDefiniti
 /** The words by which code can name a record: its tag, and the typedefs for it. */
 export function spellingsOf({ unit }: IrModule, { tag, name }: RecordDeclaration): string[] {
   const own = [tag, name?.split("::").at(-1)].filter((word) => word !== undefined);
-  const typedefs = unit.items.flatMap(({ file, tokens, names }) =>
-    !file.isBuiltIn && tokens[0]?.text === "typedef" && tokens.slice(1, 4).some(({ text }) => own.includes(text))
-      ? names
-      : [],
-  );
-  return [...new Set([...own, ...typedefs])];
+  const typedefs = typedefsIn(unit).filter(({ tokens }) => own.some((word) => startsWithWord(tokens, word)));
+  return [...new Set([...own, ...typedefs.flatMap(({ names }) => names)])];
+}
+
+const typedefsIn = memoised(({ items }: TypedUnit) =>
+  items.filter(({ file, tokens }) => !file.isBuiltIn && tokens[0]?.text === "typedef"),
+);
+
+function startsWithWord([, first, second, third]: TopLevelItem["tokens"], word: string): boolean {
+  return first?.text === word || second?.text === word || third?.text === word;
 }

@@ -6,9 +6,9 @@ import { SourceFile } from "../../files/source-file.js";
 import type { SourceTree } from "../../files/source-tree.js";
 import { contentKey, FileCache } from "./file-cache.js";
 import { type Include, IncludeResolver } from "./includes.js";
+import { readUnit } from "./known-units.js";
 import type { LexedFile } from "./lexed-file.js";
 import type { BuildEnvironment, PreprocessedUnit } from "./preprocessed-unit.js";
-import { UnitReader } from "./unit-reader.js";
 
 const sharedCache = new FileCache();
 
@@ -38,11 +38,11 @@ export class Preprocessor {
     try {
       const main = this.load(path);
       if (!main) throw new UncheckableError(`${path} cannot be read`);
-      return new UnitReader(main, environment, {
+      return readUnit(main, environment, {
         cache: this.cache,
         load: (included) => this.load(included),
         resolve: (include, includer) => this.resolve(include, includer, environment, path),
-      }).read();
+      });
     } finally {
       this.cache.trim();
     }

@@ -22,7 +22,7 @@ import type {
 import { SpecialMacros, specialPrelude, type UnitFacts } from "./special-macros.js";
 import { readStretch, type Stretch, type StretchContext } from "./stretch.js";
 
-interface UnitFiles {
+export interface UnitFiles {
   readonly cache: FileCache;
   resolve(include: Include, includer: SourceFile): string | SourceFile | undefined;
   load(path: string): LexedFile | undefined;

@@ -4,7 +4,7 @@
  * matters if its name, less the ending, was sought.
  */
 import { groupBy } from "../../base/collections.js";
-import { memoised } from "../../base/memoised.js";
+import { memoised, memoize } from "../../base/memoised.js";
 import { liesAmongCpp } from "../../check/reading/header-language.js";
 import { isHeaderPath } from "../../files/language.js";
 import { baseNameKey } from "../../frontend/preprocess/includes.js";
@@ -14,7 +14,11 @@ export function stemOfName(name: string): string {
   return baseNameKey(name.replaceAll("\\", "/")).replace(/\.[^.]*$/, "");
 }
 
-const pathsByStem = memoised((paths: readonly string[]) => groupBy(paths, stemOfName));
+const surveyOf = memoised((paths: readonly string[]) => ({
+  byStem: groupBy(paths, stemOfName),
+  platforms: platformsHeldIn(paths),
+  isAmongCpp: memoize((path: string) => isHeaderPath(path) && liesAmongCpp(path, paths)),
+}));
 
 /** Equal for two lists under which a unit that sought these stems is read alike. */
 export function listingFor(
@@ -22,10 +26,6 @@ export function listingFor(
   stems: readonly string[],
   paths: readonly string[],
 ): unknown[] {
-  const byStem = pathsByStem(paths);
-  return [
-    stems.flatMap((stem) => byStem.get(stem) ?? []),
-    platformsHeldIn(paths),
-    unitPaths.filter((path) => isHeaderPath(path) && liesAmongCpp(path, paths)),
-  ];
+  const { byStem, platforms, isAmongCpp } = surveyOf(paths);
+  return [stems.flatMap((stem) => byStem.get(stem) ?? []), platforms, unitPaths.filter(isAmongCpp)];
 }

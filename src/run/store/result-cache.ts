@@ -60,6 +60,7 @@ export type ProgramKey = (unitPath: string, basis: Pick<Basis, "paths" | "words"
 /** A search of the index is made once, however many answers rest on it. */
 export function programKeyIn(index: WordIndex, settings: Settings): ProgramKey {
   const spellers = new Map<string, readonly string[]>();
+  const stemOf = memoize(stemOfName);
   const buildsOf = memoize((path: string) => targetsBuilding(path, settings));
   const pathsByStem = groupBy(index.keys(), stemOfName);
   return (unitPath, { paths, words }) => {
@@ -69,7 +70,7 @@ export function programKeyIn(index: WordIndex, settings: Settings): ProgramKey {
       entryOf(spellers, `${use} ${word}`, () => filesSpelling(index, word, use)).map(linked),
     );
     // Where no file spells a name, the linker tries those that are named as its header is.
-    const namesakes = paths.flatMap((path) => pathsByStem.get(stemOfName(path))?.map(linked) ?? []);
+    const namesakes = paths.flatMap((path) => pathsByStem.get(stemOf(path))?.map(linked) ?? []);
     return digestOf(JSON.stringify([own.map((each) => digestOfBuild(each)), found, namesakes]));
   };
 }
