@@ -34,7 +34,14 @@ export function occurrenceKey({ rule, key, cause, use, visited, suppressedBy }: 
 export function occurrencesOf(observations: readonly Observation[], fingerprint: string): Occurrence[] {
   return mergeOccurrences(
     observations.map(({ rule, key, stem, place, use, visited, level, target, suppressedBy, unexplained }) => ({
-      rule, key, stem, use, visited, level, suppressedBy, unexplained,
+      rule,
+      key,
+      stem,
+      use,
+      visited,
+      level,
+      suppressedBy,
+      unexplained,
       cause: place,
       fingerprint,
       targets: [target],
