@@ -1,4 +1,11 @@
-import { groupBy, type ConditionalGroup, memoised, type PreprocessedUnit, type Span, textOf } from "../../src/check/rule-api.js";
+import {
+  groupBy,
+  type ConditionalGroup,
+  memoised,
+  type PreprocessedUnit,
+  type Span,
+  textOf,
+} from "../../src/check/rule-api.js";
 
 /** The `#if` groups of its file that a place lies in. */
 export function groupsAround({ file, start }: Span, { groups }: PreprocessedUnit): ConditionalGroup[] {

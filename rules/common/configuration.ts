@@ -17,6 +17,7 @@ import {
   innermostElement,
   type IntegerRank,
   isVoidPointer,
+  memoised,
   pointeeOf,
   type PreprocessedUnit,
   recordsWithin,
@@ -33,14 +34,18 @@ import { definesMacro, groupsAround } from "./conditions.js";
 
 /** The unit misses a header, or skips its build's settings, as under the `#ifdef HAVE_CONFIG_H` of Autoconf. */
 export function lacksHeader(unit: PreprocessedUnit): boolean {
+  return unit.missingIncludes.length > 0 || skipsSettingsAmong(unit.groups, unit);
+}
+
+const skipsSettingsAmong = memoised((groups: readonly ConditionalGroup[], unit: PreprocessedUnit): boolean => {
   const namesSettings = ({ name }: Include): boolean => suggests(name.split("/").at(-1), "build settings");
   const isRead = ({ name }: Include): boolean => unit.files.some(({ path }) => isPathOf(name, path));
   const skipsSettings = (group: ConditionalGroup): boolean =>
     !group.isTaken &&
     group.conditions.some(({ undefinedMacros }) => undefinedMacros.some((name) => suggests(name, "build settings"))) &&
-    scanIncludes(textOf(group.body)).some((include) => namesSettings(include) && !isRead(include));
-  return unit.missingIncludes.length > 0 || unit.groups.some(skipsSettings);
-}
+    includesIn(group).some((include) => namesSettings(include) && !isRead(include));
+  return groups.some(skipsSettings);
+});
 
 /**
  * A type that is declared so only because some macro is undefined: in a unit that lacks a header which may define it, or
@@ -186,10 +191,14 @@ function isFallback({ preprocessed }: RuleContext, place: Span): boolean {
 /** The later groups of `#if` chains that include a header, as where a library picks its port. */
 function choicesOf({ path, isBuiltIn }: SourceFile, { groups }: PreprocessedUnit): ConditionalGroup[] {
   const namesIt = ({ name }: Include): boolean => isPathOf(name, path);
-  const choosesIt = (group: ConditionalGroup): boolean =>
-    group.isTaken && group.conditions.length > 1 && scanIncludes(textOf(group.body)).some(namesIt);
-  return isBuiltIn ? [] : groups.filter(choosesIt);
+  return isBuiltIn ? [] : laterGroupsTaken(groups).filter((group) => includesIn(group).some(namesIt));
 }
+
+const laterGroupsTaken = memoised((groups: readonly ConditionalGroup[]) =>
+  groups.filter((group) => group.isTaken && group.conditions.length > 1 && includesIn(group).length > 0),
+);
+
+const includesIn = memoised(({ body }: ConditionalGroup) => scanIncludes(textOf(body)));
 
 function isPathOf(includedName: string, path: string): boolean {
   return `/${path}`.endsWith(`/${includedName.replace(/^(\.\.?\/)+/, "")}`);

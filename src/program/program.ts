@@ -196,7 +196,7 @@ export class Program implements Linker {
           const linked = named.definition ?? (module === home ? undefined : this.bodyOf(named, module)?.definition);
           return linked !== undefined && isSamePlace(linked, definition);
         };
-        for (const node of nodesNear(module, [declaration.name])) {
+        for (const node of nodesNear(module, declaration.name)) {
           const isAddress = node.kind === "function" && isIt(node.function) && !isCalled(node);
           const method = node.kind === "call" && node.function?.isVirtual ? node.function : undefined;
           if (isAddress) isComplete = false;
@@ -230,7 +230,7 @@ export class Program implements Linker {
       return defined !== undefined && isSamePlace(defined.at, home.variable.at);
     };
     return flatMapLazily(this.modulesAt(paths, from), (module) => {
-      const uses = nodesNear(module, [name]).flatMap((node) => {
+      const uses = nodesNear(module, name).flatMap((node) => {
         if ((node.kind !== "variable" && node.kind !== "variableDefinition") || !isIt(node.variable, module)) return [];
         const ir = irAround(module, node);
         return { ir, location: ir.locations.ofVariable(node.variable) };
@@ -261,7 +261,11 @@ export class Program implements Linker {
           node.type.kind === "record" &&
           isSameRecord(node.type.declaration, parent);
     return flatMapLazily(this.modulesAt(paths, from), (module) => [
-      ...new Set(nodesNear(module, words).flatMap((node) => (isUse(node) ? irAround(module, node) : []))),
+      ...new Set(
+        nodesNear(module, name, words.slice(1))
+          .filter(isUse)
+          .map((node) => irAround(module, node)),
+      ),
     ]);
   }
 

@@ -30,12 +30,31 @@ const positionsWithCode = memoised(({ items }: TypedUnit): number[] =>
 
 const searchesIn = memoised<TypedUnit, Map<string, readonly TreeNode[]>>(() => new Map());
 
-/** In the functions and initialisers that spell one of the words: the nodes that name one, and the initialiser lists. */
-export function nodesNear({ unit }: IrModule, words: readonly string[]): readonly TreeNode[] {
-  const isNear = (node: TreeNode): boolean => node.kind === "initializerList" || words.includes(nameIn(node) ?? "");
-  const nodes = entryOf(searchesIn(unit), words.join(), () => nodesSpelling(unit, words).filter(isNear));
-  return unit.language.name === "c++" ? nodes.concat(nodesOfInstances(unit, words).filter(isNear)) : nodes;
+/** The nodes that have the name, and the initialiser lists of the declarations that spell it or one of `types`. */
+export function nodesNear({ unit }: IrModule, name: string, types: readonly string[] = []): readonly TreeNode[] {
+  const words = [name, ...types];
+  const isCpp = unit.language.name === "c++";
+  const isNear = (node: TreeNode): boolean => node.kind === "initializerList" || nameIn(node) === name;
+  const isWorthTyping = (item: TopLevelItem): boolean =>
+    item.identifiers.has(name) || (spells(item, types) && (isCpp || mayHaveInitializerList(item)));
+  const nodes = entryOf(searchesIn(unit), words.join(), () => nodesOfItems(unit, isWorthTyping).filter(isNear));
+  return isCpp ? nodes.concat(nodesOfInstances(unit, words).filter(isNear)) : nodes;
 }
+
+const statementsWithBrackets = new Set(["if", "for", "while", "switch"]);
+
+/** In C one follows `=`, or the type of a compound literal. */
+const mayHaveInitializerList = memoised(({ form, tokens }: TopLevelItem): boolean => {
+  if (form !== "function") return true;
+  const body = tokens.findIndex(({ text }) => text === "{");
+  const openings: number[] = [];
+  return tokens.some(({ text }, at) => {
+    if (text === "(") openings.push(at);
+    const before = text === ")" ? tokens[(openings.pop() ?? 0) - 1]?.text : undefined;
+    if (at < body || tokens[at + 1]?.text !== "{") return false;
+    return text === "=" || (text === ")" && !statementsWithBrackets.has(before ?? ""));
+  });
+});
 
 function nameIn(node: TreeNode): string | undefined {
   if (node.kind === "member") return node.field.name;
@@ -43,10 +62,10 @@ function nameIn(node: TreeNode): string | undefined {
   return node.kind === "function" || node.kind === "call" ? node.function?.name : undefined;
 }
 
-function nodesSpelling(unit: TypedUnit, words: readonly string[]): TreeNode[] {
+function nodesOfItems(unit: TypedUnit, isChosen: (item: TopLevelItem) => boolean): TreeNode[] {
   const nodes: TreeNode[] = [];
   for (const position of positionsWithCode(unit)) {
-    if (spells(unit.items[position]!, words)) for (const node of unit.typedItem(position).nodes) nodes.push(node);
+    if (isChosen(unit.items[position]!)) for (const node of unit.typedItem(position).nodes) nodes.push(node);
   }
   return nodes;
 }
@@ -64,7 +83,9 @@ function nodesOfInstances(unit: TypedUnit, words: readonly string[]): TreeNode[]
     .filter((item) => item.identifiers.has("template") && spells(item, words));
   const names = [...new Set(templates.flatMap(({ declared }) => declared.map(({ name }) => name)))];
   if (names.length === 0) return [];
-  const instances = new Set(usesIn(nodesSpelling(unit, names)).map(({ instantiation }) => instantiation));
+  const instances = new Set(
+    usesIn(nodesOfItems(unit, (item) => spells(item, names))).map(({ instantiation }) => instantiation),
+  );
   const nodes: TreeNode[] = [];
   for (const { typed } of instances) {
     if (!typed) continue;

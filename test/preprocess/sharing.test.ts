@@ -53,6 +53,29 @@ describe("sharing token runs", () => {
   });
 });
 
+describe("a unit that has been read before", () => {
+  const files = { "a.c": '#include "h.h"\nN\n#if __has_include("more.h")\nmore\n#endif', "one/h.h": "#define N 1" };
+  const environment = environmentWith("", { includeFolders: ["two", "one"] });
+
+  it("is the same object while its includes lead to the same files", () => {
+    const cache = new FileCache();
+    const first = preprocessorOf(files, cache).preprocess("a.c", environment);
+    expect(preprocessorOf({ ...files, "b.c": "" }, cache).preprocess("a.c", environment)).toBe(first);
+  });
+
+  it.each([
+    ["a header is edited", { "one/h.h": "#define N 2" }, environment, ["2"]],
+    ["a nearer header comes", { "two/h.h": "#define N 3" }, environment, ["3"]],
+    ["a header that it tests for comes", { "more.h": "" }, environment, ["1", "more"]],
+    ["a header is forced on it", { "f.h": "f" }, { ...environment, forcedIncludes: ["f.h"] }, ["f", "1"]],
+    ["the prelude differs", {}, environmentWith("p", { includeFolders: ["one"] }), ["p", "1"]],
+  ])("is read again once %s", (_, changes, later, texts) => {
+    const cache = new FileCache();
+    preprocessorOf(files, cache).preprocess("a.c", environment);
+    expect(textsOf(preprocessorOf({ ...files, ...changes }, cache).preprocess("a.c", later))).toEqual(texts);
+  });
+});
+
 describe("what is never replayed", () => {
   it("counts on in each inclusion", () => {
     const preprocessor = preprocessorOf({ "a.c": '#include "h.h"\n#include "h.h"', "h.h": "__COUNTER__" });

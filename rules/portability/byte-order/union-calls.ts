@@ -14,6 +14,7 @@ import {
   isSameRecord,
   lastPartOf,
   type Member,
+  memoised,
   pointeeOf,
   type RuleContext,
   useOf,
@@ -89,8 +90,16 @@ function isSureAlong(at: Expression, calls: readonly Call[], flow: Flow): boolea
   return [...calls, at].every((step, depth) => isSureToRun(step, calls.slice(0, depth), flow));
 }
 
+const sitesIn = memoised(({ nodes }: FunctionDefinition) =>
+  nodes.filter((node) =>
+    node.kind === "member"
+      ? node.field.parent.keyword === "union"
+      : node.kind === "call" || node.kind === "variableDefinition",
+  ),
+);
+
 function accessesIn(definition: FunctionDefinition, calls: readonly Call[]): UnionAccess[] {
-  return definition.nodes.flatMap((node): UnionAccess | UnionAccess[] => {
+  return sitesIn(definition).flatMap((node): UnionAccess | UnionAccess[] => {
     if (node.kind === "call") return calls.length < deepestCall ? accessesBy(node, calls) : [];
     if (node.kind === "variableDefinition" && node.initializer?.kind === "initializerList") {
       return node.initializer.elements.flatMap(({ path = [], value }) => {
