@@ -9,6 +9,7 @@ import {
   replace,
   type RuleContext,
   spell,
+  withoutConversions,
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
@@ -38,8 +39,41 @@ export default defineRule({
         fixes: () => truncationFixes(context, cast),
       });
     },
+    conversion: (cast) => checkRoundTrip(context, cast),
   }),
 });
+
+/** `(uint16_t)(uintptr_t)p` says that the loss is meant, which it is not if what is left serves as an address again. */
+function checkRoundTrip(context: RuleContext, cast: Conversion): void {
+  const { flow, rangeOf } = context;
+  const { operand, type } = cast;
+  if (operand.kind !== "conversion" || !isInteger(operand.type) || type.kind !== "integer") return;
+  const pointer = operand.operand;
+  // A `void *` may carry a small integer there and back.
+  if (pointer.type.kind !== "pointer" || isVoidPointer(pointer.type) || pointer.value !== undefined) return;
+  const [from, through, to] = [context.layoutOf(pointer.type)?.sizeBits, rangeOf(operand.type), rangeOf(type)];
+  if (from === undefined || !through || !to || through.widthBits < from || to.widthBits >= from) return;
+  const madeNumber = (source: Expression): boolean => isInteger(withoutConversions(source).type);
+  if (flow.sourcesOf(pointer).some(madeNumber)) return;
+  const back = flow
+    .copiesOf(cast)
+    .map(pointerMadeFrom)
+    .find((each) => each !== undefined);
+  if (!back || hasFallbackSize(context, type) || !flow.isReachable(cast)) return;
+  context.report({
+    at: cast,
+    level: "warning",
+    message: "This cast drops the top bits of an address that then becomes a pointer again",
+    where: `a pointer has ${from} bits and ${spell(type)} has ${to.widthBits}`,
+    help: "Keep the address in a `uintptr_t`.",
+    related: [{ at: back, message: "It becomes a pointer here" }],
+  });
+}
+
+function pointerMadeFrom({ parent }: Expression): Conversion | undefined {
+  if (parent?.kind !== "conversion") return undefined;
+  return parent.type.kind === "pointer" ? parent : pointerMadeFrom(parent);
+}
 
 /** Whether the value is masked at once, or goes into a local that is masked wherever it is read. */
 function isOnlyLowBitsUsed(flow: Flow, cast: Conversion, bits: number): boolean {
