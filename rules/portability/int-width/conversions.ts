@@ -120,7 +120,7 @@ function isWideData(
 const mentionsOf = usesOfOperand((node) => ("type" in node && isPlaceExpression(node) ? [node] : []));
 const readsOf = memoised(({ nodes }: FunctionDefinition) => nodes.filter((node) => node.kind === "variable"));
 
-/** `unsigned then = millis();` and later `millis() - then`: the cut value is set against one that has all its bits. */
+/** `unsigned then = millis();` and later `millis() - then`: the cut value is set against one that has all its bits, or takes its place. */
 function meetsWideValueLater({ parent }: Conversion, from: IntegerRange, { rangeOf }: RuleContext): boolean {
   const owner = parent && functionAround(parent);
   const reads =
@@ -131,6 +131,8 @@ function meetsWideValueLater({ parent }: Conversion, from: IntegerRange, { range
         : [];
   return reads.map(withConversions).some((read) => {
     const user = read.parent;
+    if (user?.kind === "assignment" && !user.operator && user.right === read)
+      return statedWidthOf(user.left.type) === from.widthBits;
     if (user?.kind !== "comparison" && (user?.kind !== "arithmetic" || user.operator !== "-")) return false;
     const other = user.left === read ? user.right : user.left;
     const isCutAgain =

@@ -35,3 +35,11 @@ int is_noise(unsigned long now) {
     gap = now - last_tooth; // expect: portability/int-width
     return gap < shortest_gap;
 }
+
+#include <stdint.h>
+uint32_t received_at;
+
+void stamp(void) {
+    unsigned now = millis(); // expect: portability/int-width
+    received_at = now;
+}
