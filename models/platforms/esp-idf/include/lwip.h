@@ -27,7 +27,7 @@ u8_t pbuf_free(struct pbuf *);
 struct netif;
 typedef err_t (*netif_input_fn)(struct pbuf *, struct netif *);
 typedef err_t (*netif_linkoutput_fn)(struct netif *, struct pbuf *);
-struct netif { __CASTWISE_OPAQUE struct netif *next; ip_addr_t ip_addr, netmask, gw; netif_input_fn input; netif_linkoutput_fn linkoutput; void *state; u16_t mtu; u8_t hwaddr[6]; };
+struct netif { struct netif *next; __CASTWISE_OPAQUE ip_addr_t ip_addr, netmask, gw; netif_input_fn input; netif_linkoutput_fn linkoutput; void *state; u16_t mtu; u8_t hwaddr[6]; };
 struct udp_pcb *udp_new(void);
 
 #pragma pack(push, 1)
