@@ -78,6 +78,10 @@ it.each([
     `[env:a]\nplatform = atmelavr\nbuild_flags = \${s.a0}\n[s]\n${doubling((n) => `a${n} = x \${s.a${n + 1}} \${s.a${n + 1}}`)}`,
     "steps",
   ],
+  ["CMakeLists.txt", "#".repeat(5_000_000), "larger than 4 MB"],
+  ["platformio.ini", ";".repeat(5_000_000), "larger than 4 MB"],
+  ["compile_commands.json", " ".repeat(34_000_000), "larger than 32 MB"],
+  ["compile_commands.json", `[{"file":${"[".repeat(100_000)}${"]".repeat(100_000)}}]`, "lacks a `file`"],
 ])("leaves out a %s that is past a limit, and only that (%#)", async (name, text, reason) => {
   const { problems, targetsOf } = await discoverIn({
     [`bad/${name}`]: text,
