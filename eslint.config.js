@@ -68,6 +68,13 @@ export default typescript.config(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: ":matches(:function, PropertyDefinition) CallExpression[callee.name='memoised']",
+          message: "Its subjects would keep this closure alive, and whole units with it. Use `memoize` here.",
+        },
+      ],
       // Destructuring a rule's context is the house style, and none of its members uses `this`.
       "@typescript-eslint/unbound-method": "off",
       // A base class names the parameters that only its overrides need.

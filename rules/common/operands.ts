@@ -9,6 +9,7 @@ import {
   isInteger,
   isPlaceExpression,
   memoised,
+  memoize,
   mirrored,
   negated,
   spellingOf,
@@ -23,19 +24,22 @@ import { isLengthType } from "./widths.js";
  * Makes a search for the nodes that do something with an operand, anywhere in its function. `operandsOf` says which
  * operands a node counts for. Each function is read once, however many of its operands are asked about.
  */
-export function usesOfOperand(
-  operandsOf: (node: TreeNode) => readonly Expression[],
-): (operand: Expression) => readonly TreeNode[] {
-  const usesIn = memoised(({ nodes }: FunctionDefinition) => {
+export function usesOfOperand(operandsOf: OperandsOf): (operand: Expression) => readonly TreeNode[] {
+  return (operand) => {
+    const owner = functionAround(operand);
+    return (owner && usesIn(owner)(operandsOf).get(spellingOf(operand))) ?? [];
+  };
+}
+
+type OperandsOf = (node: TreeNode) => readonly Expression[];
+
+const usesIn = memoised(({ nodes }: FunctionDefinition) =>
+  memoize((operandsOf: OperandsOf) => {
     const uses = new Map<string, TreeNode[]>();
     for (const node of nodes) for (const operand of operandsOf(node)) addTo(uses, spellingOf(operand), node);
     return uses;
-  });
-  return (operand) => {
-    const owner = functionAround(operand);
-    return (owner && usesIn(owner).get(spellingOf(operand))) ?? [];
-  };
-}
+  }),
+);
 
 /** It comes from a template or a missing header, as the result of `std::min` does, or is kept below what does. */
 export function mayBeBoundedUnseen(flow: Flow, value: Expression): boolean {

@@ -5,7 +5,7 @@
  */
 
 import { uniqueBy } from "../base/collections.js";
-import { memoised } from "../base/memoised.js";
+import { memoised, memoize } from "../base/memoised.js";
 import type { Settings } from "../config/settings.js";
 import type { TokenRange } from "../frontend/preprocess/token.js";
 import { instantiationAround, type Use, usesIn } from "../frontend/types/templates/uses.js";
@@ -52,7 +52,7 @@ const mostInstances = 1_000;
 const longestChain = 100;
 
 export class InstanceVisits {
-  private readonly remarksOn = memoised((item: TypedItem) => this.visitor.inspect(item));
+  private readonly remarksOn = memoize((item: TypedItem) => this.visitor.inspect(item));
 
   constructor(private readonly visitor: Visitor) {}
 

@@ -1,6 +1,6 @@
 /** The search for variants as a review runs it, over the changed lines. */
 import { entryOf } from "../../base/maps.js";
-import { memoised } from "../../base/memoised.js";
+import { memoize } from "../../base/memoised.js";
 import { withoutComments } from "../../check/code-lines.js";
 import { isIgnored } from "../../check/globs.js";
 import type { Settings } from "../../config/settings.js";
@@ -33,7 +33,7 @@ export async function checkUnderAssumptions(
   options: AnalysisOptions,
 ): Promise<AssumedChecks> {
   const readers = new Map<string, Promise<string[]>>();
-  const codeOf = memoised(withoutComments);
+  const codeOf = memoize(withoutComments);
   const { variants, closed, gaps } = await explore({
     settings,
     plain,

@@ -3,7 +3,7 @@
  * parameter stands opposite to. It passes over whatever else it meets, so the caller substitutes what was deduced and
  * compares the types that result.
  */
-import { memoised } from "../../../base/memoised.js";
+import { memoised, memoize } from "../../../base/memoised.js";
 import type { Expression } from "../tree.js";
 import type * as Syntax from "../../parse/tree.js";
 import {
@@ -218,7 +218,7 @@ export class Deduction {
 
 /** Gives the positions of the template's parameters that a part of its syntax spells. */
 const parametersNamedBy = memoised(({ parameters, context }: TemplateDeclaration) =>
-  memoised(({ first, last }: Syntax.SyntaxNode) =>
+  memoize(({ first, last }: Syntax.SyntaxNode) =>
     context.tokens
       .slice(first, last + 1)
       .map(({ text }) => parameters.findIndex(({ name }) => name === text))
