@@ -37,7 +37,7 @@ import {
 } from "./alias-types.js";
 import { type Host, hostsOf } from "./hosts.js";
 import { isIdiom } from "./idioms.js";
-import { meetingAcrossCall, meetingInFunction } from "./meetings.js";
+import { meetingAcrossCall, meetingInCallee, meetingInFunction } from "./meetings.js";
 
 export interface Clash {
   readonly origin: Origin;
@@ -77,7 +77,10 @@ function commonClash(verdicts: readonly Verdict[]): Clash | undefined {
 function clashOfMeeting(context: RuleContext, view: View): Clash | undefined {
   const [origin, another] = view.origins;
   if (!origin || another) return undefined;
-  const meeting = meetingInFunction(context, view, origin) ?? meetingAcrossCall(context, view, origin);
+  const meeting =
+    meetingInFunction(context, view, origin) ??
+    meetingInCallee(context, view, origin) ??
+    meetingAcrossCall(context, view, origin);
   if (!meeting) return undefined;
   const { access, rival, rivalType: type, isBetweenRecords } = meeting;
   const host = { type, offset: zeroOffset, isInBounds: true, isDeclared: false, isWrittenOnly: true };

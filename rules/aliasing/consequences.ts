@@ -24,6 +24,7 @@ import {
   withContainers,
   withoutConversions,
 } from "../../src/check/rule-api.js";
+import { subjectOf } from "../common/evidence.js";
 import { mayBeHandleFor } from "../common/subclasses.js";
 import { isExemptLvalue, scalarsIn, mayAlias } from "./alias-types.js";
 import { type Clash, isInLoop } from "./clashes.js";
@@ -297,4 +298,11 @@ export function outcomeOf({ level, excuse }: Consequence, harm: string): string 
 
 export function rivalPlaces({ rival }: Consequence): NonNullable<Report["related"]> {
   return rival ? [{ at: rival, message: `The same bytes are used as ${spell(rival.type)} here` }] : [];
+}
+
+/** The start of a message about a clash. Where only another access gives the memory its type, it is not said to have that type. */
+export function openingOf(context: RuleContext, { origin, objectType, rival }: Clash): string {
+  const stated = origin.object?.lvalue.type ?? origin.storage.type;
+  const isOnlyUsedSo = rival && !(stated && isSameType(stated, objectType));
+  return `${subjectOf(context, origin)} ${isOnlyUsedSo ? "is used as" : "has type"} ${spell(objectType)}`;
 }

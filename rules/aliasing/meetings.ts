@@ -5,6 +5,7 @@
 import {
   addOffsets,
   anyOffset,
+  type Call,
   changesPointee,
   containerOf,
   type CType,
@@ -12,6 +13,7 @@ import {
   functionAround,
   innermostElement,
   isByte,
+  isRawMemory,
   isSameOffset,
   isSameOperand,
   isSameType,
@@ -19,12 +21,14 @@ import {
   mayOverlap,
   offsetOf,
   type Origin,
+  pointeeOf,
   type RuleContext,
   scaleOffset,
   type StorageAccess,
   useOf,
   type View,
   withContainers,
+  withConversions,
   type Access,
 } from "../../src/check/rule-api.js";
 import { mayHoldAt } from "../common/subobjects.js";
@@ -40,6 +44,8 @@ export interface Meeting {
   /** The two scalars are of one type, and the compiler tells them apart by the structs that hold them. */
   readonly isBetweenRecords: boolean;
 }
+
+type Conflict = "scalars" | "records";
 
 /** Each access is set against every other. */
 const mostAccesses = 64;
@@ -74,16 +80,72 @@ export function meetingInFunction(context: RuleContext, view: View, origin: Orig
   return undefined;
 }
 
+/** One call is given the same bytes under two types, and its callee stores through one pointer and loads through the other. */
+export function meetingInCallee(context: RuleContext, view: View, origin: Origin): Meeting | undefined {
+  const { flow } = context;
+  if (view.calls.length > 0 || origin.offset.strideBytes !== 0 || origin.storage.kind === "unknown") return undefined;
+  for (const argument of flow.copiesOf(view.cast)) {
+    const call = withConversions(argument).parent;
+    if (call?.kind !== "call") continue;
+    for (const twin of call.arguments) {
+      const type = pointeeOf(twin.type);
+      if (!type || isRawMemory(type) || isSameType(type, view.type)) continue;
+      const [place, another] = flow.originsOf(twin);
+      if (another || place?.storage !== origin.storage || place.offset.strideBytes !== 0) continue;
+      // Where both pointers come from a cast, the load's answers for the two.
+      const isCast = flow.sourcesOf(twin).some((source) => source.kind === "conversion" && changesPointee(source));
+      const rivals = madeIn(call, place, flow.accessesOf(twin));
+      for (const own of madeIn(call, origin, view.accesses)) {
+        for (const other of rivals) {
+          const conflict =
+            conflictInTurn(context, other, own) ?? (isCast ? undefined : conflictInTurn(context, own, other));
+          if (!conflict) continue;
+          const isBetweenRecords = conflict === "records";
+          const rivalType = isBetweenRecords ? other.whole.lvalue.type : other.lvalue.type;
+          return { access: own.access, rival: other.lvalue, rivalType, isBetweenRecords };
+        }
+      }
+    }
+  }
+  return undefined;
+}
+
+/** The accesses that the callee itself makes at a known place, with the type that it was given. */
+function madeIn(call: Call, start: Origin, accesses: readonly Access[]): (StorageAccess & { access: Access })[] {
+  return accesses
+    .filter(({ by, calls, route, cast }) => by === "lvalue" && calls.at(-1) === call && route.length === 0 && !cast)
+    .filter(({ offset }) => offset.strideBytes === 0)
+    .slice(0, mostAccesses)
+    .map((access) => {
+      const { at, reads, writes } = access;
+      const offset = addOffsets(start.offset, access.offset);
+      return {
+        access,
+        lvalue: at,
+        reads,
+        writes,
+        offset,
+        whole: { lvalue: withContainers(at).at(-1)!, offset: start.offset },
+      };
+    });
+}
+
+function conflictInTurn(context: RuleContext, store: StorageAccess, load: StorageAccess): Conflict | undefined {
+  const doMeet =
+    store.writes &&
+    load.reads &&
+    doOverlap(context, store, load) &&
+    context.flow.mayFollow(store.lvalue, load.lvalue) &&
+    !areAlternatives(store.lvalue, load.lvalue);
+  return doMeet ? conflictOf(context, store, load) : undefined;
+}
+
 function doOverlap({ layoutOf }: RuleContext, left: StorageAccess, right: StorageAccess): boolean {
   const sizeOf = ({ lvalue }: StorageAccess): number => layoutOf(lvalue.type)?.sizeBytes ?? 1;
   return mayOverlap(left.offset, sizeOf(left), right.offset, sizeOf(right));
 }
 
-function conflictOf(
-  context: RuleContext,
-  store: StorageAccess,
-  load: StorageAccess,
-): "scalars" | "records" | undefined {
+function conflictOf(context: RuleContext, store: StorageAccess, load: StorageAccess): Conflict | undefined {
   const [stored, loaded] = [store.lvalue.type, load.lvalue.type];
   const [one, other] = [store.whole.lvalue.type, load.whole.lvalue.type];
   // Where a whole struct of bytes is cast to another struct, GCC takes a byte that is named as a member for part of the first.
@@ -102,9 +164,11 @@ function conflictOf(
   const distance = addOffsets(load.whole.offset, scaleOffset(store.whole.offset, -1));
   const isWithinUnion = [store, load].every(({ lvalue }) => withContainers(lvalue).some(isUnionMember));
   if (isSameType(one, other) || isWithinUnion || !context.layoutOf(one) || !context.layoutOf(other)) return undefined;
-  if ((!isByte(stored) && !mayAlias(context, loaded, stored)) || differInSignBelow(stored, loaded)) return "scalars";
   const areRelated =
     mayHoldAt(context, one, other, distance) || mayHoldAt(context, other, one, scaleOffset(distance, -1));
+  // An access that names a union may reach any of its members.
+  if (areRelated && [store, load].some(({ lvalue }) => withContainers(lvalue).some(isUnionMember))) return undefined;
+  if ((!isByte(stored) && !mayAlias(context, loaded, stored)) || differInSignBelow(stored, loaded)) return "scalars";
   return one.kind === "record" && other.kind === "record" && !areRelated ? "records" : undefined;
 }
 

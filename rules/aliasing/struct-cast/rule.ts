@@ -1,8 +1,8 @@
 import { type Call, type Conversion, defineRule, type Member, spell } from "../../../src/check/rule-api.js";
 import { hasOtherStart, isFallbackType } from "../../common/configuration.js";
-import { subjectOf, verbOf, viewPlaces } from "../../common/evidence.js";
+import { verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
-import { consequenceOf, outcomeOf, rivalPlaces } from "../consequences.js";
+import { consequenceOf, openingOf, outcomeOf, rivalPlaces } from "../consequences.js";
 
 export default defineRule({
   id: "aliasing/struct-cast",
@@ -22,7 +22,7 @@ export default defineRule({
           at: view.cast,
           level: consequence.level,
           message:
-            `${subjectOf(context, origin)} has type ${spell(objectType)} and is ${verbOf(access)} as the unrelated ` +
+            `${openingOf(context, clash)} and is ${verbOf(access)} as the unrelated ` +
             `${spell(usedAs)}, ${outcomeOf(consequence, "so the optimiser may reorder or drop accesses to it")}`,
           help: "Make the shared part a struct that both begin with, put both in a union, or copy with `memcpy`.",
           related: [...viewPlaces(view, origin, access), ...rivalPlaces(consequence)],

@@ -13,10 +13,10 @@ import {
   typeText,
 } from "../../../src/check/rule-api.js";
 import { isFallbackType, joinsFallbackUncast } from "../../common/configuration.js";
-import { repeatsEarlierCast, subjectOf, verbOf, viewPlaces } from "../../common/evidence.js";
+import { repeatsEarlierCast, verbOf, viewPlaces } from "../../common/evidence.js";
 import { statedWidthOf } from "../../common/widths.js";
 import { clashOf } from "../clashes.js";
-import { consequenceOf, outcomeOf, rivalPlaces } from "../consequences.js";
+import { consequenceOf, openingOf, outcomeOf, rivalPlaces } from "../consequences.js";
 import { punFixes } from "./fixes.js";
 
 export default defineRule({
@@ -38,7 +38,7 @@ export default defineRule({
           at: view.cast,
           level: consequence.level,
           message:
-            `${subjectOf(context, origin)} has type ${spell(objectType)} and is ${verbOf(access)} as ${spell(usedAs)}, ` +
+            `${openingOf(context, clash)} and is ${verbOf(access)} as ${spell(usedAs)}, ` +
             outcomeOf(consequence, "so the optimiser may reorder or drop accesses to it"),
           where: hiddenDifference(innermostElement(objectType), usedAs),
           help:

@@ -24,3 +24,4 @@ void changed_in_place(void) {
     uint32_t *pairs = (uint32_t *)screen; // expect: aliasing/type-pun as error
     pairs[0] = pairs[0] >> 1;
 }
+void plot(int at) { screen[at] = 1; }
