@@ -81,7 +81,7 @@ test.each([
   const user = source("unsigned long start(void *buffer) { return DMA_ADDRESS(buffer); }");
   const base = { ...bystanders, "z.c": user, "dma.h": header("unsigned long") };
   const { found } = await reviewOf(base, { "dma.h": header("unsigned") });
-  expect(found).toEqual(["z.c:3"]);
+  expect(found).toEqual(["dma.h:2"]);
 });
 
 test("a changed line is judged with each board's header, where none is chosen", async () => {

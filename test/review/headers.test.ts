@@ -49,8 +49,10 @@ test.each([
 
 test("the comment goes on a changed line that is part of the evidence", async () => {
   const source = `#include "id.h"\n${padding("a")}unsigned long f(void *p) { return ID(p); }\nunsigned long g(void *p) { return ID(p); }\n`;
-  const base = { "id.h": "#define ID(p) ((unsigned long)(p))\n", "a.c": source };
-  const { pull, found } = await reviewOf(base, { "id.h": "#define ID(p) ((unsigned)(p))\n" });
+  // The type is an argument of the macro that casts, so each use is a fault of its own.
+  const header = (type: string) => `#define ID(p) AS(${type}, p)\n#define AS(type, p) ((type)(p))\n`;
+  const base = { "id.h": header("unsigned long"), "a.c": source };
+  const { pull, found } = await reviewOf(base, { "id.h": header("unsigned") });
   expect(found).toEqual(["a.c:10", "a.c:11"]);
   expect(placesOf(pull.comments)).toEqual(["id.h:1"]);
   expect(pull.comments[0]!.body).toMatch(/a\.c:10[^]*return ID\(p\)[^]*a\.c:11/);

@@ -75,7 +75,7 @@ test.each<[string, Changes, Changes, string]>([
       "id.h": `${bare}#define ID(p) ((unsigned)(p))\n`,
       "a.c": '#include "id.h"\nunsigned f(void *p) { return ID(p); }\n',
     },
-    "a.c:2",
+    "id.h:2",
   ],
 ])("one that %s counts as added", async (_, base, changes, place) => {
   const { plan, found } = await reviewOf(base, changes);
