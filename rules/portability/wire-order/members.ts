@@ -23,7 +23,7 @@ export function statedOrderOf({ parent, name, type }: Field): "big" | "little" |
   return names.map((each) => storedOrders.get(each)).find((order) => order !== undefined);
 }
 
-function isPacked({ parent: { definition } }: Field): boolean {
+export function isPacked({ parent: { definition } }: Field): boolean {
   return definition?.isPacked === true || definition?.packBytes === 1;
 }
 

@@ -5,6 +5,7 @@ import { isPlainNumber, useAsNumberOf } from "../number-uses.js";
 import { hasBothOrders, whichByteIsFirst } from "../order-tests.js";
 import { areShiftedBytes, checkAssembled, checkDiscardedSwap, checkSecondSwap, partsOf } from "./extra-swaps.js";
 import { mayBeWireData, statedOrderOf, swapsOf } from "./members.js";
+import { checkOverlaidMember } from "./overlays.js";
 
 export default defineRule({
   id: "portability/wire-order",
@@ -39,7 +40,9 @@ function checkMember(context: RuleContext, member: Member): void {
   const use = stored ? isPlainNumber(stored, bits, context) && stored : isRead && useAsNumberOf(member, bits, context);
   if (!use || isChosenForOrder(use, context)) return;
   const swaps = stated ? [] : swapsOf(member, bits, context);
-  if ((!stated && swaps.length === 0) || !context.flow.isReachable(use)) return;
+  if (!stated && swaps.length === 0)
+    return !stored && hasBothOrders(context) ? checkOverlaidMember(context, member, use) : undefined;
+  if (!context.flow.isReachable(use)) return;
   const reason = stated ? `is ${stated}-endian` : "is in wire order, going by the swaps elsewhere";
   context.report({
     at: member,
