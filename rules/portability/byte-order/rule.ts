@@ -57,7 +57,7 @@ export default defineRule({
       return isBigEndian
         ? {
             at,
-            message: `${subject}, and gets other bits than on a little-endian target`,
+            message: `${subject}, and so gets one part of the number on a little-endian target but another`,
             where: "the most significant byte comes first",
             help,
             related,
@@ -90,7 +90,7 @@ export default defineRule({
       if (!write || isChosenForOrder(read, context) || !flow.isReachable(read)) return;
       reportOnce(context, id, member.field.parent.definition!.at, "A bit-field is read here", {
         at: read,
-        message: "The bit-fields of this union get other bits of the number than on a little-endian target",
+        message: "The bit-fields of this union get one part of the number on a little-endian target but another",
         where: "the first bit-field takes the most significant bits",
         help: "Take the bits with shifts and masks, or declare the bit-fields in reverse under an `#if` on the byte order.",
         related: [{ at: write, message: "The whole number is written here" }],
@@ -119,7 +119,7 @@ export default defineRule({
       context.report({
         at: view.cast,
         level: "warning",
-        message: `The bytes of ${context.quote(found.bytes)} are read as ${spell(view.type)}, and make another number than on a little-endian target`,
+        message: `The bytes of ${context.quote(found.bytes)} are read as ${spell(view.type)}, and make one number on a little-endian target but another`,
         where: "the most significant byte comes first",
         help: "Build the number from its bytes with shifts, as in `bytes[0] | bytes[1] << 8`.",
         related: [{ at: found.read, message: "The number is read here" }],

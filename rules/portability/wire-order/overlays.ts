@@ -27,7 +27,8 @@ export function checkOverlaidMember(context: RuleContext, member: Member, use: E
   if (!accesses || accesses.some(({ at, writes }) => writes || swapMacroAround(at))) return;
   reportOnce(context, "portability/wire-order", field.at, "It is used as a number here", {
     at: member,
-    message: `\`${field.name}\` is read from a buffer with no swap. Its first byte counts as the low one on a little-endian target, but as the high one`,
+    message: `\`${field.name}\` is read from a buffer with no swap, so it is one number on a little-endian target but another`,
+    where: "the most significant byte comes first",
     help: "Convert it from the order that the format has, as with `ntohs` or `le16toh`.",
   });
 }
