@@ -30,6 +30,13 @@ describe("with the SDK absent", () => {
       const char *name(String &text) { return (const char *)text.c_str(); }`,
     ],
     [
+      "arduino",
+      "avr",
+      "main.ino",
+      `bool isFar(int32_t error) { return abs(error) > 100; }
+      bool isOff(uint16_t wanted, uint16_t seen) { return abs(wanted - seen) > 9; } // portability/int-width`,
+    ],
+    [
       "esp-idf",
       "esp32",
       "main.c",

@@ -18,6 +18,7 @@ typedef unsigned int word;
 #define _BV(position) (1 << (position))
 #define min(left, right) ((left) < (right) ? (left) : (right))
 #define max(left, right) ((left) > (right) ? (left) : (right))
+#define abs(value) ((value) > 0 ? (value) : -(value))
 volatile uint8_t *portOutputRegister(uint8_t), *portInputRegister(uint8_t), *portModeRegister(uint8_t);
 uint8_t digitalPinToPort(uint8_t), digitalPinToBitMask(uint8_t);
 #else
