@@ -166,11 +166,11 @@ function allOnes(value: bigint): bigint {
   return value <= 0n ? 0n : (1n << BigInt(value.toString(2).length)) - 1n;
 }
 
-function least(left: bigint, right: bigint): bigint {
+export function least(left: bigint, right: bigint): bigint {
   return left < right ? left : right;
 }
 
-function greatest(left: bigint, right: bigint): bigint {
+export function greatest(left: bigint, right: bigint): bigint {
   return left > right ? left : right;
 }
 

@@ -20,10 +20,12 @@ import {
   compare,
   constant,
   empty,
+  greatest,
   intersect,
   type Interval,
   isEmpty,
   joinIntervals,
+  least,
   liesWithin,
   meet,
   wrapTo,
@@ -251,7 +253,20 @@ function ofParameter(analysis: Analysis, parameter: Instruction, context: CallCo
   });
 }
 
+/** Each of these rises with all its arguments, so the bounds of its result come from their bounds. */
+const choices = new Map<string, (values: bigint[]) => bigint>([
+  ["std::min", ([left, right]) => least(left!, right!)],
+  ["std::max", ([left, right]) => greatest(left!, right!)],
+  ["std::clamp", ([value, low, high]) => least(greatest(value!, low!), high!)],
+]);
+
 function ofResult(analysis: Analysis, call: Instruction, context: CallContext): Interval | undefined {
+  const choose = choices.get((call.node as Call).name ?? "");
+  if (choose) {
+    const intervals = call.operands.map((each) => fitted(rangeAt(analysis, each, call, context), limitsOf(call)!));
+    if (intervals.some(isEmpty)) return empty;
+    return between(choose(intervals.map(({ min }) => min)), choose(intervals.map(({ max }) => max)));
+  }
   const [first] = call.operands;
   const modelled = first && analysis.library(call.node as Call)?.result;
   if (modelled === "magnitude") {

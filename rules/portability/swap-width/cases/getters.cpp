@@ -16,6 +16,9 @@ uint16_t clamped(uint32_t speed) {
     return htons(speed);
 }
 
+uint16_t kept_between(uint32_t speed) { return htons(std::clamp<uint32_t>(speed, 10, 1000)); }
+uint16_t only_raised(uint32_t speed) { return htons(std::max(speed, 10u)); } // expect: portability/swap-width
+
 uint32_t speed_of(const Link *link);
 uint16_t left_as_it_is(Link *link) { return speed_of(link) > 0xffff ? 0 : htons(speed_of(link)); }
 
