@@ -48,9 +48,10 @@ export function checkArithmetic(context: RuleContext, whole: Arithmetic): void {
     context.report({
       at: operation,
       extent: macroFaultIn(operation, context),
-      // A sum that is only compared is most often a position and a length, which stay far below the limit.
+      // A sum that is only compared is most often a position and a length, which stay far below the limit. Signed
+      // values lie around zero, and it takes two large ones of one sign to overflow.
       level:
-        operation === whole && operation.operator === "+" && !overflow.isBounded
+        (operation === whole || narrow.isSigned) && operation.operator === "+" && !overflow.isBounded
           ? "note"
           : levelOfOverflow(overflow, context),
       message: `${quote(operation)} ${describeOverflow(overflow, context)}`,

@@ -10,6 +10,7 @@ import {
   include,
   type RuleContext,
   spell,
+  spellingOf,
   typeText,
   unqualified,
   withConversions,
@@ -48,6 +49,41 @@ export function checkLostSign(context: RuleContext, operation: Arithmetic | Comp
       },
     ],
   });
+}
+
+/** `wanted - measured < 0`, with two `uint16_t`, or the same test inside a macro for the absolute value. */
+export function checkSignOfDifference(context: RuleContext, test: Comparison): void {
+  const { flow, rangeOf, quote } = context;
+  const difference = withoutImplicitConversions(test.left);
+  if (test.right.value !== 0n || difference.kind !== "arithmetic" || difference.operator !== "-") return;
+  const own = difference.value === undefined ? rangeOf(difference.type) : undefined;
+  if (own?.widthBits !== 16 || own.isSigned || !(["<", ">="].includes(test.operator) || choosesNegation(test))) return;
+  const isSignedElsewhere = (side: Expression): boolean => {
+    const { type } = withoutImplicitConversions(side);
+    return statedWidthOf(type) === 16 || rangeOf(type)?.isSigned === true || rangeOf(type)?.widthBits === 8;
+  };
+  const sides = [difference.left, difference.right];
+  if (!sides.every(isSignedElsewhere) || sides.every((side) => flow.guardsOn(side).length > 0)) return;
+  const [left, right] = sides.map((side) => flow.valueRangeOf(side));
+  if (!left || !right || left.min >= right.max || !flow.isReachable(test)) return;
+  context.report({
+    at: difference,
+    message: `${quote(difference)} is tested for its sign, but wraps to a large positive number in place of a negative one`,
+    where: "a 16-bit unsigned operand is as wide as `int`, and so makes the difference unsigned",
+    help: "Convert an operand to `int32_t` first, or compare the two operands.",
+  });
+}
+
+/** `x > 0 ? x : -x` */
+function choosesNegation(test: Comparison): boolean {
+  const { parent } = withConversions(test);
+  const negation = parent?.kind === "conditional" ? withoutConversions(parent.otherwise) : undefined;
+  return (
+    test.operator === ">" &&
+    negation?.kind === "unary" &&
+    negation.operator === "-" &&
+    spellingOf(withoutConversions(negation.operand)) === spellingOf(withoutConversions(test.left))
+  );
 }
 
 /** Most signed variables never go below zero, so it takes a difference, a negation or a negative constant that reaches it. */

@@ -2,7 +2,7 @@ import { type Arithmetic, defineRule, type TypedUnit } from "../../../src/check/
 import { checkArithmetic, checkLoopBound, checkScaledDividend } from "./arithmetic.js";
 import { checkComparison, checkLabel } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
-import { checkClockDifference, checkLostSign, checkSignedProduct } from "./promotions.js";
+import { checkClockDifference, checkLostSign, checkSignedProduct, checkSignOfDifference } from "./promotions.js";
 
 export default defineRule({
   id: "portability/int-width",
@@ -31,6 +31,7 @@ export default defineRule({
       comparison(comparison) {
         checkComparison(context, comparison);
         checkLostSign(context, comparison);
+        checkSignOfDifference(context, comparison);
       },
       case: (label) => checkLabel(context, label),
       loop: (loop) => checkLoopBound(context, loop),

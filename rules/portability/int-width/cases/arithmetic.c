@@ -30,3 +30,4 @@ void clear(uint8_t *bytes, uint32_t amount) { for (int i = 0; i < amount; i++) b
 uint16_t fraction(uint16_t raw) { return (raw << 8) / 1023; } // expect: portability/int-width on avr as warning // fix: unsafe
 int byte_fraction(uint8_t level) { return (level << 7) / 100; }
 uint16_t checked_fraction(uint16_t raw) { return raw < 256 ? (raw << 8) / 1023 : 64; }
+int16_t smoothed(int16_t rate, int16_t last) { return (rate + last) / 2; } // expect: portability/int-width on avr as note
