@@ -2,7 +2,8 @@ import { type Call, type Conversion, defineRule, type Member, spell } from "../.
 import { hasOtherStart, isFallbackType } from "../../common/configuration.js";
 import { verbOf, viewPlaces } from "../../common/evidence.js";
 import { clashOf } from "../clashes.js";
-import { consequenceOf, openingOf, outcomeOf, rivalPlaces } from "../consequences.js";
+import { type Consequence, consequenceOf, openingOf, outcomeOf, rivalPlaces } from "../consequences.js";
+import { memberOutOfStep } from "./drift.js";
 
 export default defineRule({
   id: "aliasing/struct-cast",
@@ -17,13 +18,18 @@ export default defineRule({
         const { origin, access, objectType, usedAs } = clash;
         if ([objectType, usedAs].some((type) => hasOtherStart(context, type) || isFallbackType(context, type)))
           continue;
-        const consequence = consequenceOf(context, view, clash);
+        const drift = memberOutOfStep(context, view, clash);
+        const judged = consequenceOf(context, view, clash);
+        const consequence: Consequence = drift && judged.level === "note" ? { level: "warning" } : judged;
+        const harm = drift
+          ? `which has \`${drift.name}\` at offset ${drift.usedBytes} and not ${drift.ownBytes}, so the access reaches other bytes`
+          : "so the optimiser may reorder or drop accesses to it";
         context.report({
           at: view.cast,
           level: consequence.level,
           message:
             `${openingOf(context, clash)} and is ${verbOf(access)} as the unrelated ` +
-            `${spell(usedAs)}, ${outcomeOf(consequence, "so the optimiser may reorder or drop accesses to it")}`,
+            `${spell(usedAs)}, ${outcomeOf(consequence, harm)}`,
           help: "Make the shared part a struct that both begin with, put both in a union, or copy with `memcpy`.",
           related: [...viewPlaces(view, origin, access), ...rivalPlaces(consequence)],
         });
