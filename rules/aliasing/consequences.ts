@@ -13,6 +13,7 @@ import {
   isVoidPointer,
   type Level,
   mayOverlap,
+  type Offset,
   type Origin,
   pointeeOf,
   pointsToRawMemory,
@@ -236,23 +237,30 @@ function hasSeveralViews({ flow }: RuleContext, { cast, type }: View, { storage 
 export function rivalInFunction(
   { flow, layoutOf }: RuleContext,
   view: View,
-  { storage, offset }: Origin,
+  { storage, offset, object }: Origin,
   objectType: CType,
 ): Expression | undefined {
   const place = view.calls[0] ?? view.cast;
   if (storage.kind === "unknown") return undefined;
   const own = view.accesses.filter(({ by }) => by === "lvalue");
+  // A walk through an array stays in it, and so never meets the members beside it.
+  const array = object?.lvalue;
+  const decay = array?.type.kind === "array" && (array.type.length ?? 0n) > 1n ? array.parent : undefined;
+  const starts = decay?.kind === "decay" ? flow.originsOf(decay).filter((each) => each.storage === storage) : [];
+  const arrayBytes = starts.length > 0 ? layoutOf(array!.type)?.sizeBytes : undefined;
+  const mayMeet = (access: Access, start: Offset, sizeBytes: number): boolean => {
+    const place = addOffsets(offset, access.offset);
+    const isConfined = place.strideBytes !== 0 && arrayBytes !== undefined;
+    if (isConfined && !starts.some((each) => mayOverlap(start, sizeBytes, each.offset, arrayBytes))) return false;
+    return mayOverlap(start, sizeBytes, place, access.sizeBytes ?? 1);
+  };
   return flow.accessesTo(storage, place).find(({ lvalue, whole, writes, offset: start }) => {
     const hasOwnType = withContainers(lvalue).some(({ type }) => isSameType(type, innermostElement(objectType)));
     if (!hasOwnType || isExemptLvalue(lvalue) || isSameType(whole.lvalue.type, view.type)) return false;
     const sizeBytes = layoutOf(lvalue.type)?.sizeBytes ?? 1;
     return (
       (flow.mayFollow(lvalue, place) || flow.mayFollow(place, lvalue)) &&
-      own.some(
-        (access) =>
-          (writes || access.writes) &&
-          mayOverlap(start, sizeBytes, addOffsets(offset, access.offset), access.sizeBytes ?? 1),
-      )
+      own.some((access) => (writes || access.writes) && mayMeet(access, start, sizeBytes))
     );
   })?.lvalue;
 }
