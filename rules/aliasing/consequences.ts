@@ -3,9 +3,11 @@
 import {
   type Access,
   addOffsets,
+  bodyCalledBy,
   type CType,
   type Expression,
   functionAround,
+  type FunctionDefinition,
   innermostElement,
   isByte,
   isConstant,
@@ -21,6 +23,7 @@ import {
   type Report,
   type RuleContext,
   spell,
+  type TreeNode,
   type View,
   withContainers,
   withoutConversions,
@@ -293,10 +296,20 @@ function ofCharacterStorage(
   // A buffer for messages of several kinds is filled and read in turns, by way of a driver.
   const isRefilled = all.some(({ writes, by, transfer }) => writes && (by === "unseen" || transfer?.effect === "io"));
   const isExact = view.type.kind !== "record" && start?.strideBytes === 0 && !isRefilled;
-  const far = rivals.find(
-    ({ cast, offset }) => isExact && offset.strideBytes === 0 && pointeeOf(cast?.type ?? usedAs)?.kind !== "record",
+  const far = rivals.filter(
+    ({ cast, offset, sizeBytes }) =>
+      isExact &&
+      // A walk over all the words comes to the place too.
+      [0, sizeBytes].includes(offset.strideBytes) &&
+      pointeeOf(cast?.type ?? usedAs)?.kind !== "record",
   );
-  return far ? { level: "warning", rival: far.at } : { level: "note", excuse };
+  const called = far.find(({ at }) => user?.nodes.some((node) => isCallOf(node, functionAround(at))));
+  if (far.length > 0) return { level: called ? "error" : "warning", rival: (called ?? far[0]!).at };
+  return { level: "note", excuse: rivals.length > 0 ? "no access under another type is seen to meet it" : excuse };
+}
+
+function isCallOf(node: TreeNode, callee: FunctionDefinition | undefined): boolean {
+  return node.kind === "call" && node.name === callee?.declaration.name && bodyCalledBy(node) === callee;
 }
 
 /** The end of a message about a clash. */
