@@ -84,6 +84,13 @@ export function createFlow(analysis: Analysis, unit: TypedUnit): Flow {
       return { passed, isComplete: all !== undefined };
     },
 
+    argumentsFor(read) {
+      const ir = irAround(read);
+      const position = read.kind === "variable" ? (ir.definition?.parameters.indexOf(read.variable) ?? -1) : -1;
+      const calls = position < 0 ? [] : linker.callersOf(ir).calls;
+      return calls.flatMap(({ node }) => (node as Call).arguments[position] ?? []);
+    },
+
     valuesStoredIn: (read) => valuesStoredIn(analysis, read, irAround(read).module),
 
     accessesOf: memoize((pointer: Expression) => {
@@ -141,6 +148,12 @@ export function createFlow(analysis: Analysis, unit: TypedUnit): Flow {
           ? rangeOf(analysis, value, contextThrough(instructionsOf(calls), value.ir, "program"))
           : unit.layouts.rangeOf(integer.type);
       return range && { min: range.min, max: range.max };
+    },
+
+    isMultipleOf(integer, factor) {
+      const value = isInteger(integer.type) ? valueOf(integer) : undefined;
+      const multiple = integer.value ?? (value && rangeOf(analysis, value, rootContext(value.ir, "local"))?.multiple);
+      return multiple !== undefined && multiple % BigInt(factor) === 0n;
     },
 
     isPassedIn(integer) {

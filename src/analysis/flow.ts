@@ -23,6 +23,8 @@ export interface Flow {
   readonly originsOf: (pointer: Expression) => readonly Origin[];
   /** For an origin in a parameter: the same place as each caller passes it. */
   readonly originsInCallers: (origin: Origin) => CallerOrigins;
+  /** For a read of a parameter: what each direct call of its function passes. */
+  readonly argumentsFor: (read: Expression) => readonly Expression[];
   /** For a read of a member or a static variable: the values that the program stores in it. */
   readonly valuesStoredIn: (read: Expression) => readonly Expression[];
   /** The reads and writes made through a pointer from here on, nearest first: through copies and casts, and in callees. */
@@ -65,6 +67,7 @@ export interface Flow {
    * return. An enum may hold any value of its underlying type. Undefined when the type is unknown or no integer.
    */
   readonly valueRangeOf: (integer: Expression, calls?: readonly Call[]) => ValueRange | undefined;
+  readonly isMultipleOf: (integer: Expression, factor: number) => boolean;
   /** Whether an integer is no constant by its own function, whatever the callers make it. */
   readonly isPassedIn: (integer: Expression) => boolean;
   /**

@@ -24,6 +24,7 @@ import { isByteOrderProbe } from "../../common/byte-order-probe.js";
 import { lacksMembers } from "../../common/configuration.js";
 import { nameOf } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
+import { isAtRoundedMark, unevenRequestBefore } from "./arenas.js";
 import {
   isAmongRecords,
   isArrayOfTaggedType,
@@ -72,6 +73,12 @@ export function isKnownAligned(
 /** The signs that take other functions' flow to see are only sought where there is a doubt for them to lift. */
 export function doubtAbout(context: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
   const doubt = doubtAtFirstSight(context, view, origin, alignBytes);
+  const isOpen = doubt?.level !== "error" && !(origin.address && alignmentOf(origin.address) >= alignBytes);
+  const request = isOpen ? unevenRequestBefore(context.flow, view, alignBytes) : undefined;
+  if (request) {
+    const reason = `comes from an allocator that rounds no size, and is also asked for ${context.quote(request)} bytes`;
+    return { level: "warning", origin, reason };
+  }
   const isLifted =
     doubt &&
     doubt.level !== "error" &&
@@ -79,6 +86,7 @@ export function doubtAbout(context: RuleContext, view: View, origin: Origin, ali
       isArrayOfTaggedType(context, view) ||
       isFromAllocator(origin, alignBytes) ||
       isRoundedIntoOwnBlock(context, view, origin, alignBytes) ||
+      isAtRoundedMark(context.flow, view, origin, alignBytes) ||
       isFromAligningCall(context, view, alignBytes));
   return isLifted ? undefined : doubt;
 }

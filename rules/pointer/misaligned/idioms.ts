@@ -90,7 +90,7 @@ export function isMovedByOffsetof({ flow }: RuleContext, pointer: Expression): b
 }
 
 /** The last amount by which a pointer was moved, on each path, here or in the function that returned it. */
-function stepsTo(flow: Flow, pointer: Expression, callsLeft = 2): Expression[] {
+export function stepsTo(flow: Flow, pointer: Expression, callsLeft = 2): Expression[] {
   return flow.sourcesOf(withoutConversions(pointer)).flatMap((source) => {
     const sum = withoutConversions(source);
     if (sum.kind === "variable") return lastStepOf(flow, sum);
