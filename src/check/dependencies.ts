@@ -10,6 +10,7 @@ import type { TopLevelItem } from "../frontend/parse/syntax-unit.js";
 
 /** The identifiers in a declaration, and the macros that they came out of. */
 export const mentionsOf = memoised((item: TopLevelItem): ReadonlySet<string> => {
+  if (!item.tokens.some(({ expansion }) => expansion)) return item.identifiers;
   const names = new Set(item.identifiers);
   let latest: Expansion | undefined;
   for (const { expansion } of item.tokens) {

@@ -1,5 +1,5 @@
 import type { Target } from "../targets/target.js";
-import { addTo, entryOf } from "../base/maps.js";
+import { addTo } from "../base/maps.js";
 import { memoised } from "../base/memoised.js";
 import type { SourceFile } from "../files/source-file.js";
 import type { TopLevelItem } from "../frontend/parse/syntax-unit.js";
@@ -10,7 +10,7 @@ import type { HeaderMemo, SharedOutcomes, UnitView } from "./header-memo/header-
 import type { Observed } from "./findings/observation.js";
 import { combineOutcomes, type Outcome, type TargetGap } from "./findings/outcome.js";
 import type { Rule } from "./rule.js";
-import { shareParts } from "./shared-parts.js";
+import { SharedParts } from "./shared-parts.js";
 import { type Ruleset, TargetVisit } from "./target-visit.js";
 import { type Counts, mostOf } from "./unit-result.js";
 import { Reads } from "../program/reads.js";
@@ -34,8 +34,8 @@ const identityOf = memoised((target: Target) => JSON.stringify({ ...target, macr
 
 /** Below this, typing again what a later sweep needs costs more than keeping the trees. */
 const itemsWorthForgetting = { own: 8, header: 500 };
-/** The trees of so many tokens, with their IR, take about 50 MB. */
-const mostTokensHeld = 100_000;
+/** The trees of so many tokens, with their IR, take up to 40 MB. */
+const mostTokensHeld = 40_000;
 
 /** One unit on all the targets that build it. */
 export class Inspection {
@@ -100,7 +100,8 @@ export class Inspection {
 
   private visitFile(path: string, indexes: readonly number[][], sharedFor: Sharing | undefined): Outcome[] {
     const mostKept = path === this.path ? itemsWorthForgetting.own : itemsWorthForgetting.header;
-    const firstOutcomes = new Map<TopLevelItem, Outcome>();
+    const parts = new SharedParts();
+    const latest = new Map<TopLevelItem, Outcome>();
     return this.visits.map((visit, target) => {
       const { items } = visit;
       let [visited, tokensHeld] = [0, 0];
@@ -108,10 +109,11 @@ export class Inspection {
         const shared = sharedFor?.(items[index]!);
         if (shared?.[target]) return shared[target];
         visited++;
+        const isNew = !visit.hasVisited(index);
         const outcome = visit.visitItem(index);
-        if (!this.isKept && outcome.observations.length > 0) {
-          const first = entryOf(firstOutcomes, items[index]!, () => outcome);
-          if (first !== outcome) shareParts(outcome.observations, first.observations);
+        if (isNew && !this.isKept && outcome.observations.length > 0) {
+          parts.share(outcome.observations, latest.get(items[index]!)?.observations);
+          latest.set(items[index]!, outcome);
         }
         // The tokens do not show the unit's directives: a macro that is 0 and one that is undefined skip the same group.
         if (shared && !visit.restsOnMore(index)) shared[target] = outcome;

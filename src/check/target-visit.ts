@@ -71,6 +71,10 @@ export class TargetVisit {
     return this.translation.typed.items;
   }
 
+  hasVisited(index: number): boolean {
+    return this.outcomes.has(index);
+  }
+
   visitItem(index: number): Outcome {
     const known = this.outcomes.get(index);
     if (known) return known;
@@ -89,8 +93,11 @@ export class TargetVisit {
     let restsOnMore = this.visitWithinBudget(typedItem, { tokens, first: 0, last: tokens.length - 1 }, handlers);
     if (this.translation.typed.language.name === "c++" && this.visitInstances(typedItem)) restsOnMore = true;
     if (restsOnMore) this.itemsRestingOnMore.add(this.item!);
-    this.outcomes.set(index, outcome);
-    return outcome;
+    // An array that has been pushed to has room for 16 more.
+    const trimmed =
+      outcome.observations.length > 0 ? { ...outcome, observations: outcome.observations.slice() } : outcome;
+    this.outcomes.set(index, trimmed);
+    return trimmed;
   }
 
   /** Returns whether it took more than the declarations that the nodes name. */

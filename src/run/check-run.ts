@@ -10,7 +10,7 @@ import { compareText } from "../check/findings/places.js";
 import type { CheckResult } from "../check/result.js";
 import { isHeaderPath } from "../files/language.js";
 import type { CheckRequest } from "./analyser.js";
-import type { Answer, Job, Reply, Runner, Task } from "./job.js";
+import { type Answer, hugeFileBytes, type Job, type Reply, type Runner, type Task } from "./job.js";
 import { outermostHeaders, prefetch } from "./prefetch.js";
 import type { Basis, ResultCache } from "./store/result-cache.js";
 import { openSource, type Source } from "./sources.js";
@@ -297,7 +297,8 @@ export class CheckRun {
     const work = async (): Promise<void> => {
       for (const task of queue) {
         const earlier = await this.cache?.earlierResultFor?.(task);
-        const { reads, sought = [], ...reply } = await runner.run(this.job, { ...task, stored: earlier?.observations });
+        const hints = { stored: earlier?.observations, isHuge: sizes.get(task)! > hugeFileBytes };
+        const { reads, sought = [], ...reply } = await runner.run(this.job, { ...task, ...hints });
         if (reads) this.cache?.learn?.(reads);
         if (reply.kind === "missed") {
           misses.set(task, reply);

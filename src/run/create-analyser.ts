@@ -4,7 +4,7 @@ import type { Rule } from "../check/rule.js";
 import { packagePath } from "../base/package-root.js";
 import type { Analyser, CheckRequest } from "./analyser.js";
 import { CheckRun, type Facilities } from "./check-run.js";
-import type { Job, Owner, Runner } from "./job.js";
+import { hugeFileBytes, type Job, type Owner, type Runner } from "./job.js";
 import type { ScopedStore, Store, Stores } from "./store/store.js";
 import type { ResultCache } from "./store/result-cache.js";
 import type { WorkerPool } from "./workers/worker-pool.js";
@@ -39,8 +39,6 @@ const defaultLimits = { timeLimitMs: 180_000, memoryLimitMb: 3_072 };
 
 /** Each worker must start, warm up and read the headers for itself. That pays only with this much source to share. */
 const bytesWorthAWorker = 500_000;
-/** A file past this size is checked in a worker, whose heap has a limit and grows more slowly, even if it is the only one. */
-const bytesNeedingIsolation = 500_000;
 
 const storeBytes = { onDisk: 512 * 1024 * 1024, inMemory: 64 * 1024 * 1024 };
 
@@ -110,7 +108,7 @@ class LazyAnalyser implements SharedAnalyser {
     const worthwhileLanes = Math.min(this.jobs, sizesBytes.length, Math.floor(workBytes / bytesWorthAWorker));
     // Workers that are running have paid for their start, and hold the files that they read last.
     const lanes = Math.max(isolated ? this.jobs : worthwhileLanes, (await this.pool)?.warmLanes ?? 0, 1);
-    const needsWorkers = isolated || lanes > 1 || sizesBytes.some((size) => size > bytesNeedingIsolation);
+    const needsWorkers = isolated || lanes > 1 || sizesBytes.some((size) => size > hugeFileBytes);
     const runner = await (needsWorkers ? (this.pool ??= this.startPool(lanes)) : (this.thread ??= this.startThread()));
     return {
       lanes,

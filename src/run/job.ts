@@ -34,7 +34,12 @@ export type Task =
   ) & {
     /** Saves work, and makes no difference to the answer. */
     readonly stored?: StoredObservations;
+    /** Whether its file is past `hugeFileBytes`. */
+    readonly isHuge?: boolean;
   };
+
+/** Such a file is checked in a worker, even if it is the only one, and there memory counts for more than time. */
+export const hugeFileBytes = 500_000;
 
 export type Answer =
   | { readonly kind: "checked"; readonly unit: UnitResult }

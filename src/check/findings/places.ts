@@ -1,12 +1,18 @@
 import type { SourceFile, Span } from "../../files/source-file.js";
 import { uniqueBy } from "../../base/collections.js";
 import type { LinePlace } from "../result.js";
-import type { Place } from "./finding.js";
+import type { Edit, Place } from "./finding.js";
 
 export function placeOfSpan({ file, start, end }: Span): Place {
   const from = file.positionOf(start);
   const to = file.positionOf(end);
   return { path: file.path, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+}
+
+/** Spelled out, since V8 gives an object that extends a spread a hidden class of its own, of some 400 bytes. */
+export function editOfSpan(span: Span, text: string): Edit {
+  const { path, line, column, endLine, endColumn } = placeOfSpan(span);
+  return { path, line, column, endLine, endColumn, text };
 }
 
 export function spanOfPlace(place: Place, file: SourceFile): Span {

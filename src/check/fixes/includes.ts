@@ -7,7 +7,7 @@ import { builtInHeader } from "../../targets/headers.js";
 import { lineCountOf, withoutComments } from "../code-lines.js";
 import type { Inspection } from "../inspection.js";
 import type { ProposedFix } from "../findings/observation.js";
-import { placeOfSpan } from "../findings/places.js";
+import { editOfSpan, placeOfSpan } from "../findings/places.js";
 import { clashesWithOwnNames } from "./header-clashes.js";
 import { compareEdits, lineEndOf } from "./propose.js";
 import type { Fix, Edit } from "../findings/finding.js";
@@ -21,17 +21,15 @@ interface Preamble {
 }
 
 /** Undefined where a header that it lacks cannot be added. */
-export function withIncludes({ headers, ...fix }: ProposedFix, inspection: Inspection): Fix | undefined {
-  const { path, line } = fix.edits[0]!;
+export function withIncludes({ title, safety, edits, headers }: ProposedFix, inspection: Inspection): Fix | undefined {
+  const { path, line } = edits[0]!;
   const file = inspection.files.get(path)!;
   const missing = [...new Set(headers)].filter((header) => !hasHeader(file, line, header, inspection));
   const clashes = (header: string): boolean =>
     entryOf(clashesOf(inspection), header, () => clashesWithOwnNames(header, inspection));
   if (missing.some(clashes)) return undefined;
-  return {
-    ...fix,
-    edits: [...missing.map((header) => includeEdit(file, line, header)), ...fix.edits].sort(compareEdits),
-  };
+  const includes = missing.map((header) => includeEdit(file, line, header));
+  return { title, safety, edits: includes.concat(edits).sort(compareEdits) };
 }
 
 const clashesOf = memoised<Inspection, Map<string, boolean>>(() => new Map());
@@ -74,7 +72,7 @@ function arrivalLineOf(header: string, { files, visits, path }: Inspection): num
 function includeEdit(file: SourceFile, beforeLine: number, header: string): Edit {
   const line = preambleOf(file).openings.find((opening) => opening <= beforeLine) ?? 1;
   const start = file.lineStart(line);
-  return { ...placeOfSpan({ file, start, end: start }), text: `#include <${header}>${lineEndOf(file, start)}` };
+  return editOfSpan({ file, start, end: start }, `#include <${header}>${lineEndOf(file, start)}`);
 }
 
 const preambleOf = memoised((file: SourceFile): Preamble => {

@@ -8,7 +8,7 @@ import type { SourceFile, Span } from "../../files/source-file.js";
 import { groupBy, uniqueBy } from "../../base/collections.js";
 import { isIgnored } from "../globs.js";
 import type { Observation, ProposedFix } from "../findings/observation.js";
-import { comparePlaces, placeOfSpan } from "../findings/places.js";
+import { comparePlaces, editOfSpan } from "../findings/places.js";
 import type { FixCandidate, FixEdit } from "../rule.js";
 import type { Place, Edit } from "../findings/finding.js";
 import { isKnownRead } from "./reads.js";
@@ -41,7 +41,7 @@ export function proposeFixes(candidates: readonly FixCandidate[], settings: Sett
         if (edit.kind === "replace") return [];
         isSafe = false;
       }
-      edits.push({ ...placeOfSpan(span), text: inStyleOfLine(edit.text, span) });
+      edits.push(editOfSpan(span, inStyleOfLine(edit.text, span)));
     }
 
     return edits.length > 0
@@ -94,10 +94,10 @@ function candidatesForAllTargets(sameFinding: readonly Observation[]): ProposedF
     onTarget.some(({ candidates }) => candidates.some(isSafe)),
   );
   const all = sameFinding.flatMap(({ candidates }) => candidates);
-  return [...groupBy(all, ({ edits }) => JSON.stringify(edits)).values()].map((same) => ({
-    ...same[0]!,
-    safety: isSafeEverywhere && same.every(isSafe) ? "safe" : "unsafe",
-  }));
+  return [...groupBy(all, ({ edits }) => JSON.stringify(edits)).values()].map((same) => {
+    const safety = isSafeEverywhere && same.every(isSafe) ? "safe" : "unsafe";
+    return same[0]!.safety === safety ? same[0]! : { ...same[0]!, safety };
+  });
 }
 
 /** File order, with an insertion before a replacement that starts at the same place. */

@@ -1,6 +1,7 @@
 import type { Rule } from "../../check/rule.js";
 import { indexerFor, JobRunner } from "../job-runner.js";
 import type { Job, Task } from "../job.js";
+import { collectGarbage, limitHeapGrowth } from "./tune-v8.js";
 
 export type WorkerMessage =
   /** `job` comes with the first task of it that the worker gets. */
@@ -17,7 +18,11 @@ export function serveTasks(rules: readonly Rule[]): void {
       return;
     }
     if (message.job) runners.set(message.jobId, new JobRunner(message.job, rules, await indexerFor(message.job)));
-    process.send!(runners.get(message.jobId)!.run(message.task));
+    limitHeapGrowth(message.task);
+    const reply = runners.get(message.jobId)!.run(message.task);
+    // The copies that sending makes lie outside the heap, and would come on top of all that the task has left there.
+    if (message.task.isHuge) collectGarbage();
+    process.send!(reply);
   };
   // In order, so that a job is not released while its indexer is still loading.
   let served = Promise.resolve();

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 
 /**
  * For a process of our own. The analysis is thousands of small functions over trees of many shapes, where inlining
@@ -17,4 +18,14 @@ export function tuneV8ForCrowd(): void {
     ? "--interrupt-budget=700000"
     : "--invocation-count-for-turbofan=30000";
   setFlagsFromString(`--always-sparkplug ${patience}`);
+}
+
+/** V8 would otherwise let the heap grow to four times what is alive before it collects again. */
+export function limitHeapGrowth({ isHuge = false }): void {
+  setFlagsFromString(`--heap-growing-percent=${isHuge ? 10 : 50}`);
+}
+
+export function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  (runInNewContext("gc") as () => void)();
 }

@@ -31,9 +31,7 @@ export class WorkerProcess {
     this.child = fork(workerPath, isCrowded ? ["--crowded"] : [], {
       execArgv: [
         `--max-old-space-size=${memoryLimitMb}`,
-        // V8 would otherwise let the heap grow to four times what is alive.
-        "--heap-growing-percent=50",
-        // At that rate a small heap would be collected whole after every few files.
+        // At the rate of `limitHeapGrowth`, a small heap would be collected whole after every few files.
         `--initial-old-space-size=${Math.min(256, memoryLimitMb >> 1)}`,
         "--max-semi-space-size=32",
       ],
