@@ -119,11 +119,12 @@ const largeFiles: Readonly<Record<string, { readonly findings: number; readonly 
 };
 
 export async function benchMemory(scratch: string): Promise<void> {
-  const rows = [["one file with", "findings in all", ...sampleHeadings]];
+  const rows = [["one file with", ...sampleHeadings]];
   for (const [name, { findings, text }] of Object.entries(largeFiles)) {
-    const sample = await castwise(projectOf({ "large.c": text() }, scratch), allTargets);
-    if (sample.findings < findings) throw new Error(`${name} gave only ${sample.findings} findings`);
-    rows.push([name, `${sample.findings}`, ...sampleCells(sample)]);
+    // MISRA's rule 11.3 would double the findings.
+    const sample = await castwise(projectOf({ "large.c": text() }, scratch), allTargets, { misra: findings === 0 });
+    if (sample.findings !== findings) throw new Error(`${name} gave ${sample.findings} findings`);
+    rows.push([name, ...sampleCells(sample)]);
   }
   printTable("Memory, four targets, one run", rows);
 }

@@ -47,9 +47,13 @@ function buildFlags({ includeFolders, defines }: Project): string[] {
 }
 
 /** The peers compile one configuration, so by default castwise switches no further feature on either. */
-export function castwiseCommand(project: Project, targets: readonly string[], { variants = false } = {}): Command {
+export function castwiseCommand(
+  project: Project,
+  targets: readonly string[],
+  { variants = false, misra = true } = {},
+): Command {
   const same = ["--no-config", "--no-discover", ...(variants ? [] : ["--no-variants"])];
-  const options = [...same, "--no-cache", `--misra=${misraEdition}`, "--format=json"];
+  const options = [...same, "--no-cache", `--misra=${misra ? misraEdition : "off"}`, "--format=json"];
   const build = [...targets.map((target) => `--target=${target}`), ...buildFlags(project)];
   const args = [packagePath("dist", "castwise.js"), "check", ...options, ...build, ...project.files];
   return { program: process.execPath, args, cwd: project.root };
@@ -58,9 +62,9 @@ export function castwiseCommand(project: Project, targets: readonly string[], { 
 export async function castwise(
   project: Project,
   targets: readonly string[],
-  { variants = false } = {},
+  options: Parameters<typeof castwiseCommand>[2] = {},
 ): Promise<Sample & { findings: number }> {
-  const { outcomes, ...sample } = await measure([castwiseCommand(project, targets, { variants })]);
+  const { outcomes, ...sample } = await measure([castwiseCommand(project, targets, options)]);
   const { status, stdout, stderr } = outcomes[0]!;
   if (status > 1) throw new Error(`castwise did not check every file:\n${stderr}${stdout.slice(-1000)}`);
   return { ...sample, findings: (JSON.parse(stdout) as { findings: unknown[] }).findings.length };
