@@ -2,16 +2,18 @@
  * Measures `castwise serve` against the stand-in: how fast it acknowledges bursts of deliveries while its workers are
  * busy, whether its memory levels off, and how many reviews it completes. Set CASTWISE_REDIS_URL for the Redis queue.
  *
- *     npm run bench:service
+ *     npm run bench:service -- --bursts 6
  */
 import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { availableParallelism, loadavg } from "node:os";
+import { parseArgs } from "node:util";
 import PQueue from "p-queue";
 import { AppProcess, until } from "../test/support/github/app-process.js";
 import type { PullRequest, Repository } from "../test/support/github/repository.js";
 import { StandIn } from "../test/support/github/stand-in.js";
 
-const bursts = 6;
+const bursts = Number(parseArgs({ options: { bursts: { type: "string", default: "6" } } }).values.bursts);
 const deliveriesPerBurst = 500;
 const connections = 20;
 const installations = 10;
@@ -55,6 +57,13 @@ async function megabytes(app: AppProcess, metric: string): Promise<number> {
   return Math.round(Number(new RegExp(`^${metric} (.*)`, "m").exec(await app.metrics())?.[1]) / 2 ** 20);
 }
 
+function largestWorkerMegabytes({ child: { pid } }: AppProcess): number {
+  const workers = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
+  const peakKb = (worker: string) =>
+    Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${worker}/status`, "utf8"))?.[1]);
+  return Math.round(Math.max(0, ...workers.map(peakKb)) / 1024);
+}
+
 const github = await StandIn.start();
 const app = await AppProcess.start(github, {
   env: {
@@ -82,6 +91,7 @@ for (let burst = 0; burst < bursts; burst++) {
     "reviews/s": Number((reviews / ((performance.now() - start) / 1000)).toFixed(1)),
     "requests/review": Number((github.requests.length / reviews).toFixed(1)),
     "server MB": await megabytes(app, "process_resident_memory_bytes"),
+    "largest worker MB": largestWorkerMegabytes(app),
     "cache MB": await megabytes(app, "castwise_cache_bytes"),
     load: Number(loadavg()[0]!.toFixed(1)),
   });
