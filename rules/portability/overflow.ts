@@ -60,7 +60,8 @@ function overflowAt(operation: Arithmetic, context: RuleContext): Overflow | und
   if (!ranges.every((range) => range !== undefined)) return undefined;
   const variables = terms.filter((_, index) => ranges[index]!.min !== ranges[index]!.max);
   // Signed constants belong to portability/constant-overflow, and unsigned sums of them wrap on purpose.
-  if (variables.length === 0 && (limits.isSigned || operator === "+")) return undefined;
+  const isWrittenOut = terms.every(({ value }) => value !== undefined);
+  if (limits.isSigned ? isWrittenOut : variables.length === 0 && operator === "+") return undefined;
 
   const { min, max } = ranges.reduce((a, b) => combine(operator, a, b));
   if (min >= limits.min && max <= limits.max) return undefined;
