@@ -39,7 +39,10 @@ export default defineRule({
         fixes: () => truncationFixes(context, cast),
       });
     },
-    conversion: (cast) => checkRoundTrip(context, cast),
+    conversion(cast) {
+      checkRoundTrip(context, cast);
+      checkRoundingMask(context, cast);
+    },
   }),
 });
 
@@ -68,6 +71,35 @@ function checkRoundTrip(context: RuleContext, cast: Conversion): void {
     help: "Keep the address in a `uintptr_t`.",
     related: [{ at: back, message: "It becomes a pointer here" }],
   });
+}
+
+/** `address & 0xfffffff0` rounds down where a pointer has 32 bits. Where it has more, it clears those too. */
+function checkRoundingMask(context: RuleContext, back: Conversion): void {
+  const { flow } = context;
+  const pointerBits = back.type.kind === "pointer" ? context.layoutOf(back.type)?.sizeBits : undefined;
+  if (pointerBits === undefined || pointerBits <= 32 || back.operand.type.kind !== "integer") return;
+  const isAddress = (value: Expression): boolean =>
+    value.kind === "arithmetic"
+      ? "+-".includes(value.operator) && isAddress(value.left)
+      : flow.sourcesOf(value).some((source) => withoutConversions(source).type.kind === "pointer");
+  for (const masked of flow.sourcesOf(back.operand)) {
+    if (
+      masked.kind !== "arithmetic" ||
+      masked.operator !== "&" ||
+      context.rangeOf(masked.type)?.widthBits !== pointerBits
+    )
+      continue;
+    // A complement that is too narrow belongs to portability/late-widening.
+    const mask = withoutConversions(masked.right);
+    const step = mask.kind === "literal" && mask.value !== undefined ? (1n << 32n) - mask.value : 0n;
+    if (step < 2n || (step & (step - 1n)) !== 0n || !isAddress(masked.left) || !flow.isReachable(masked)) continue;
+    context.report({
+      at: masked,
+      message: `The mask ${context.quote(mask)} drops the top bits of an address that then becomes a pointer again`,
+      where: `a pointer has ${pointerBits} bits and the mask has 32`,
+      help: `Mask with \`~(uintptr_t)${step - 1n}\`.`,
+    });
+  }
 }
 
 function pointerMadeFrom({ parent }: Expression): Conversion | undefined {
