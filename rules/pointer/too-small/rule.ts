@@ -42,17 +42,54 @@ export default defineRule({
           at: placeOfView(context, view),
           message:
             `\`${variable.name}\` is ${verbOf(access)} as ${spell(view.type)}, which overruns it and ` +
-            (access.writes ? "overwrites its neighbour in memory" : "takes in bytes of its neighbour in memory"),
-          where: `it has ${sizes[0]} ${sizes[0] === 1 ? "byte" : "bytes"} and the access needs ${endBytes}`,
+            harmOf(access.writes),
+          where: `it has ${bytesText(sizes[0]!)} and the access needs ${endBytes}`,
           help: `Use a temporary of type ${spell(view.type)}, and convert its value.`,
           related: viewPlaces(view, origin, access),
           fixes: () => temporaryFixes(context, view),
         });
       }
     }
-    return { pointerConversion: check, call: check };
+    return {
+      pointerConversion: check,
+      call(call) {
+        check(call);
+        checkTransfer(context, call);
+      },
+    };
   },
 });
+
+/** `memcpy(&count, bytes, 4)`, where an `int` has 2. */
+function checkTransfer(context: RuleContext, call: Call): void {
+  const transfer = context.flow.transferOf(call);
+  const lengthBytes = transfer?.sizeBytes;
+  if (!transfer || lengthBytes === undefined) return;
+  for (const block of [transfer.destination, transfer.source]) {
+    const address = block && withoutConversions(block);
+    const object = address?.kind === "addressOf" ? address.operand : undefined;
+    if (object?.kind !== "variable" || (object.type.kind !== "integer" && object.type.kind !== "pointer")) continue;
+    const sizeBytes = context.layoutOf(object.type)?.sizeBytes ?? Infinity;
+    if (lengthBytes <= sizeBytes || isFallbackType(context, object.type)) continue;
+    if (isLinkerSymbol(context, object.variable) || !context.flow.isDefined(object.variable)) continue;
+    if (!context.flow.isReachable(call)) continue;
+    const writes = block === transfer.destination && transfer.effect !== "compare";
+    context.report({
+      at: block!,
+      message: `${context.quote(call.callee)} overruns \`${object.variable.name}\` and ${harmOf(writes)}`,
+      where: `it has ${bytesText(sizeBytes)} and the call takes ${lengthBytes}`,
+      help: `Use a variable of ${lengthBytes} bytes on every target, and convert its value.`,
+    });
+  }
+}
+
+function harmOf(writes: boolean): string {
+  return writes ? "overwrites its neighbour in memory" : "takes in bytes of its neighbour in memory";
+}
+
+function bytesText(count: number): string {
+  return count === 1 ? "1 byte" : `${count} bytes`;
+}
 
 /** `malloc(sizeof p)`. A block may be cut to one variant of a struct, so only the accesses of the function that asks for it count. */
 function checkAllocation(context: RuleContext, view: View): void {
@@ -74,7 +111,7 @@ function checkAllocation(context: RuleContext, view: View): void {
   context.report({
     at: view.cast,
     message: `This block is ${verbOf(access)} as ${spell(view.type)}, which overruns it`,
-    where: `it has ${sizeBytes} ${sizeBytes === 1 ? "byte" : "bytes"} and the access needs ${origin.offset.bytes + access.offset.bytes + access.sizeBytes!}`,
+    where: `it has ${bytesText(sizeBytes)} and the access needs ${origin.offset.bytes + access.offset.bytes + access.sizeBytes!}`,
     help: "Ask for the size of what the pointer points to, as in `p = malloc(sizeof *p)`.",
     related: viewPlaces(view, origin, access),
   });
