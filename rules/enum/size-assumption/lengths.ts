@@ -95,6 +95,31 @@ function countsOwnUnits(unit: SizeQuery, factors: readonly Expression[], pointer
   return !factors.every(isGiven);
 }
 
+/** `memcpy(out, &mode, sizeof mode)`, where `out` leads to a wider integer. A variable's unset bytes belong to portability/byte-order. */
+export function checkCopyToInteger(context: RuleContext, call: Call): void {
+  const { flow, layoutOf } = context;
+  const transfer = call.arguments.some((each) => enumPointedToBy(withoutConversions(each))) && flow.transferOf(call);
+  if (!transfer || transfer.effect !== "copy" || !transfer.source || !transfer.destination) return;
+  const destination = withoutImplicitConversions(transfer.destination);
+  const [type, integer] = [enumPointedToBy(withoutConversions(transfer.source)), pointeeOf(destination.type)];
+  if (!type || integer?.kind !== "integer" || destination.kind !== "variable") return;
+  const [held, room] = [layoutOf(type)?.sizeBytes, layoutOf(integer)?.sizeBytes];
+  const usual = [context.target.integers.int.sizeBytes, ...sizesOn(context.allTargets, type.declaration)];
+  if (!held || !room || transfer.sizeBytes !== held || room <= held || !usual.includes(room)) return;
+  const isSetFirst = flow
+    .originsOf(destination)
+    .flatMap(({ storage }) => flow.accessesTo(storage, call))
+    .some(({ lvalue, writes }) => writes && lvalue.last < call.first);
+  if (isSetFirst || !flow.isReachable(call)) return;
+  context.report({
+    at: call,
+    level: "warning",
+    message: `This copy of ${spell(unqualified(type))} fills only a part of the ${spell(integer)}, and leaves the rest as it was`,
+    where: `the enum has ${bytes(held)} and ${spell(integer)} has ${room}`,
+    help: "Assign the value, which converts it whatever the sizes are.",
+  });
+}
+
 function reportCount(context: RuleContext, conversion: Conversion, count: Expression, type: EnumType): void {
   const size = `sizeof(${typeText(unqualified(type))})`;
   const written = withoutImplicitConversions(count);

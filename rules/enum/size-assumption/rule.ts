@@ -21,7 +21,7 @@ import {
 import { temporaryFixes } from "../../common/temporaries.js";
 import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 import { bytes } from "../enums.js";
-import { checkElementCount, checkLengths, checkScan } from "./lengths.js";
+import { checkCopyToInteger, checkElementCount, checkLengths, checkScan } from "./lengths.js";
 import { checkVariadicArgument } from "./variadic.js";
 
 export default defineRule({
@@ -36,6 +36,7 @@ export default defineRule({
     },
     call(call) {
       checkScan(context, call);
+      checkCopyToInteger(context, call);
       if (call.arguments.some(({ type }) => type.kind === "pointer")) checkViews(context, call);
     },
     arithmetic: (quotient) => checkElementCount(context, quotient),
