@@ -56,7 +56,7 @@ export function checkConversion(context: RuleContext, conversion: Conversion): v
   if (hasFallbackSize(context, type) || hasFallbackSize(context, operand.type)) return;
 
   // A `size_t` counts what is in memory, and few such counts pass 32 bits.
-  const countsBillions = isLengthType(type) && to.widthBits >= 32;
+  const countsBillions = isLengthType(type) && to.widthBits >= 32 && !isStoredWideAgain(conversion, from, context);
   const receiver =
     parent?.kind === "call" && parent.name
       ? `the ${spell(unqualified(type))} that \`${parent.name}\` takes`
@@ -72,6 +72,14 @@ export function checkConversion(context: RuleContext, conversion: Conversion): v
     where: `that type has ${to.widthBits} bits`,
     help: "Use a type or a function that is as wide as the value on every target, or cast the value if it is known to fit.",
     fixes: () => (parent?.kind === "call" ? callWiderTwin(parent, from) : []),
+  });
+}
+
+/** The narrow variable is only a stop on the way from one wide value to another. */
+function isStoredWideAgain(conversion: Conversion, from: IntegerRange, { flow }: RuleContext): boolean {
+  return flow.copiesOf(conversion).some((copy) => {
+    const { parent } = withConversions(copy);
+    return parent?.kind === "assignment" && !parent.operator && statedWidthOf(parent.left.type) === from.widthBits;
   });
 }
 

@@ -2,6 +2,7 @@ import { type Arithmetic, defineRule, type TypedUnit } from "../../../src/check/
 import { checkArithmetic, checkLoopBound, checkScaledDividend } from "./arithmetic.js";
 import { checkComparison, checkLabel } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
+import { checkParsedNumber } from "./parsers.js";
 import { checkClockDifference, checkLostSign, checkSignedProduct, checkSignOfDifference } from "./promotions.js";
 
 export default defineRule({
@@ -21,7 +22,10 @@ export default defineRule({
     };
     if (!hasNarrowType && !hasNarrowSize) return { arithmetic: checkPromotions };
     return {
-      conversion: (conversion) => checkConversion(context, conversion),
+      conversion(conversion) {
+        checkConversion(context, conversion);
+        checkParsedNumber(context, conversion);
+      },
       arithmetic(operation) {
         checkArithmetic(context, operation);
         checkScaledDividend(context, operation);
