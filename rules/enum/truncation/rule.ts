@@ -9,6 +9,7 @@ import {
   type RuleContext,
   spell,
   withoutConversions,
+  withoutImplicitConversions,
   wrapInto,
 } from "../../../src/check/rule-api.js";
 import { isFallbackType, lacksEnumerators } from "../../common/configuration.js";
@@ -36,7 +37,7 @@ export default defineRule({
       if (!range || !from || (from.min >= range.min && from.max <= range.max)) return;
       const lost = knownValuesOf(conversion.operand, context.flow).find((known) => isLost(context, conversion, known));
       if (lost) reportKnown(context, conversion, conversion.type, conversion.operand, lost);
-      else checkUnknown(context, conversion, range);
+      else if (!checkHighBits(context, conversion, range)) checkUnknown(context, conversion, range);
     },
     call(call) {
       for (const [conversion, known] of knownValuesAt(call, context.flow)) {
@@ -97,6 +98,32 @@ function reportKnown(
     ],
     fixes: () => widen(context, type, known.value),
   });
+}
+
+/** `reg & 0x300` or `kind | channel << 8`: a part whose every bit lies above the enum's. Says whether it reported one. */
+function checkHighBits(context: RuleContext, conversion: EnumConversion, { widthBits }: IntegerRange): boolean {
+  const { flow } = context;
+  const { operand, type } = conversion;
+  const partsOf = (value: Expression): Expression[] => {
+    const inner = withoutImplicitConversions(value);
+    if (inner.kind !== "arithmetic") return [];
+    return inner.operator === "|" ? [inner.left, inner.right].flatMap(partsOf) : [inner];
+  };
+  const lost = partsOf(operand).find(
+    (part) =>
+      part.value === undefined && flow.isMultipleOf(part, 2 ** widthBits) && flow.valueRangeOf(part)?.max !== 0n,
+  );
+  if (!lost || isFallbackType(context, type) || lacksEnumerators(context, type) || !flow.isReachable(conversion))
+    return false;
+  context.report({
+    at: conversion,
+    level: "warning",
+    message: `All the bits of ${context.quote(lost)} are lost in ${spell(type)}`,
+    where: `the enum holds ${bytes(widthBits / 8)}`,
+    help: "Shift the bits down first, keep the value in an integer, or give the enum a wider underlying type.",
+    related: [{ at: type.declaration.at, message: "The enum is only as wide as these values need" }],
+  });
+  return true;
 }
 
 function checkUnknown(context: RuleContext, conversion: EnumConversion, range: IntegerRange): void {
