@@ -20,7 +20,7 @@ import { isChosenForOrder, isOrderAccountedFor, isReadAsNumber, readOfUnsetBytes
 import { type PartialUse, partialUseByLength, partialUseByPointer, partialUseByView } from "./partial-uses.js";
 import { partialUsesAcross } from "./union-calls.js";
 import { partialUseByUnion, wholeWriteBefore } from "./union-parts.js";
-import { wideReadOf } from "./wide-reads.js";
+import { partStoredBefore, wideReadOf } from "./wide-reads.js";
 
 const id = "portability/byte-order";
 const help = "Take the bytes by value, as in `(uint8_t)(value >> 8)`, or copy a whole integer of the right width.";
@@ -97,6 +97,19 @@ export default defineRule({
       });
     }
 
+    function checkAssembled(member: Member): void {
+      const part = isBigEndian && hasBothOrders(context) ? partStoredBefore(member, context) : undefined;
+      if (!part || !flow.isReachable(member)) return;
+      reportOnce(context, id, member.field.parent.definition!.at, "The number is read here", {
+        at: member,
+        level: "warning",
+        message: "The parts of this union make one number on a little-endian target but another",
+        where: "the first part takes the most significant bits",
+        help: "Build the number from its parts with shifts, as in `low | high << 8`.",
+        related: [{ at: part, message: "A part is stored here" }],
+      });
+    }
+
     function checkUnion(member: Member, use: PartialUse | undefined, route: Report["related"] = []): void {
       const report = reportOf(lastPartOf(member), use);
       const cause = member.field.parent.definition!.at;
@@ -136,6 +149,7 @@ export default defineRule({
       unionMember(member) {
         if (!isSpared) checkUnion(member, partialUseByUnion(member, context));
         checkBitField(member);
+        checkAssembled(member);
       },
       functionDefinition(definition) {
         for (const { member, use, call } of isBigEndian ? partialUsesAcross(definition, context) : []) {

@@ -4,7 +4,11 @@ import {
   type Expression,
   innermostElement,
   isByte,
+  isInteger,
+  lastPartOf,
+  type Member,
   type RuleContext,
+  useOf,
   type View,
 } from "../../../src/check/rule-api.js";
 import { useAsNumberOf } from "../number-uses.js";
@@ -28,6 +32,21 @@ export function wideReadOf(
     ?.filter((access) => access.writes && access.transfer?.effect !== "fill");
   // With no write in sight, a device or a function of a missing header has filled it.
   return writes?.every(bringsBytes) ? { bytes, read } : undefined;
+}
+
+/** For the read of a union's whole integer that is used as a number: the last store to one of its narrower parts. */
+export function partStoredBefore(member: Member, context: RuleContext): Expression | undefined {
+  const bits = member.type.kind === "integer" && !member.field.widthBits && context.rangeOf(member.type)?.widthBits;
+  if (!bits || useOf(member)?.writes !== false) return undefined;
+  const parts = context.flow.lastUnionWrites(member).map(({ field, at }) => {
+    const part = at.kind === "assignment" ? at.left : at.kind === "member" ? lastPartOf(at) : undefined;
+    // A part at a place that varies is one of a run of bytes that is copied, or that the code puts in order itself.
+    const isNamed = part?.kind === "member" || (part?.kind === "index" && part.index.value !== undefined);
+    const isNarrower = isNamed && (context.rangeOf(part.type)?.widthBits ?? bits) < bits;
+    return isNarrower && !isInteger(field.type) ? part : undefined;
+  });
+  if (parts.length === 0 || parts.includes(undefined) || !useAsNumberOf(member, bits, context)) return undefined;
+  return [member, parts[0]!].some((each) => isChosenForOrder(each, context)) ? undefined : parts[0];
 }
 
 /** What the program stores as a number, or copies from one, is in the target's own order. */
