@@ -4,6 +4,7 @@ import {
   calledName,
   childrenOf,
   type CType,
+  exactBytes,
   type Expression,
   functionAround,
   holdsPointer,
@@ -17,6 +18,7 @@ import {
   pointeeOf,
   pointsToRawMemory,
   type RuleContext,
+  type Storage,
   suggests,
   type TreeNode,
   type View,
@@ -41,7 +43,8 @@ export function isOnlyRoom(context: RuleContext, view: View, origin: Origin, hos
     (unit.kind === "record" && !origin.object && isMovedAsBytes(cast.operand)) ||
     isMovedByHelper(context, cast.operand) ||
     isTakenFromPool(view, origin) ||
-    isGivenBack(view) ||
+    isGivenBack(context, view, origin) ||
+    isSlotAround(context, view, host) ||
     isGenericSlot(origin) ||
     (unit.kind === "integer" && isLent(view))
   );
@@ -166,7 +169,26 @@ function isHandedOut(view: View, { storage, object, route }: Origin): boolean {
   return isReturnedRaw && (isLink === true || view.accesses[0]?.reads === false);
 }
 
-/** An allocator's `free` ends the object's life: it stores in the block, and keeps the pointer for the next owner. */
-function isGivenBack(view: View): boolean {
-  return view.calls.length > 0 && view.isKept && view.accesses.find(({ offset }) => offset.bytes >= 0)?.reads === false;
+/** An allocator's `free` or a destructor ends the object's life. Then the block is stored in, and kept for the next owner. */
+function isGivenBack({ flow }: RuleContext, view: View, { storage }: Origin): boolean {
+  const destroysIt = (node: TreeNode): boolean =>
+    node.kind === "call" &&
+    node.tokens[node.callee.last - 1]?.text === "~" &&
+    flow.mayFollow(node, view.cast) &&
+    mentions(node, storage);
+  const hasEnded = view.calls.length > 0 || functionAround(view.cast)?.nodes.some(destroysIt) === true;
+  return hasEnded && view.isKept && view.accesses.find(({ offset }) => offset.bytes >= 0)?.reads === false;
+}
+
+function mentions(node: TreeNode, storage: Storage): boolean {
+  const isIt = node.kind === "variable" && storage.kind === "parameter" && node.variable === storage.variable;
+  return isIt || childrenOf(node).some((child) => mentions(child, storage));
+}
+
+/** A pool's slot is a union of its link and of bytes that have room for the object, which so lies within the slot. */
+function isSlotAround({ layoutOf }: RuleContext, { type }: View, host: Host): boolean {
+  const sizeBytes = host.type.kind === "record" && exactBytes(host.offset) === 0 && layoutOf(host.type)?.sizeBytes;
+  const fields = type.kind === "record" && type.declaration.keyword === "union" && type.declaration.definition?.fields;
+  if (!sizeBytes || !fields || !holdsPointer(type.declaration)) return false;
+  return fields.some(({ type }) => isByte(innermostElement(type)) && (layoutOf(type)?.sizeBytes ?? 0) >= sizeBytes);
 }
