@@ -17,3 +17,18 @@ void make(void *lent) {
     new (lent) Filter();
     new (std::nothrow) Filter();
 }
+
+class Box {
+    char loose[16];
+
+public:
+    void fill() { new (loose) Timer(); } // expect: pointer/misaligned as warning on cortex-m0
+};
+
+class Crate {
+    int count;
+    char after_a_word[16];
+
+public:
+    void fill() { new (after_a_word) Timer(); }
+};
