@@ -84,6 +84,8 @@ export function partialUseByLength(conversion: Conversion, { flow, layoutOf }: R
   const integer = operand.kind === "addressOf" && pointsToRawMemory(conversion.type) ? operand.operand : undefined;
   // An element may be the first of many.
   if ((integer?.kind !== "variable" && integer?.kind !== "member") || !isInteger(integer.type)) return undefined;
+  // One that no file defines is a linker script's name for the start of a section.
+  if (integer.kind === "variable" && !flow.isDefined(integer.variable)) return undefined;
   const sizeBytes = layoutOf(integer.type)?.sizeBytes ?? 0;
   const [access, ...others] = sizeBytes > 1 ? flow.accessesOf(conversion) : [];
   if (!access?.length || others.length > 0 || access.transfer?.effect !== "copy") return undefined;
