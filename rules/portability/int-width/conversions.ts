@@ -1,5 +1,6 @@
 /** A wide value that is stored in, passed as or returned as an `int`, a `long` or a `size_t` that is too narrow here. */
 import {
+  type Arithmetic,
   bitsToHold,
   type Call,
   type Conversion,
@@ -111,6 +112,7 @@ function isWideData(
   const node = withoutImplicitConversions(value);
   const isWide = (operand: Expression): boolean => isWideData(operand, from, conversion, context, depth);
   if (node.value !== undefined || (context.rangeOf(node.type)?.widthBits ?? 0) < from.widthBits) return false;
+  if (node.kind === "arithmetic" && node.operator === "&") return picksHighBits(node, conversion, context);
   if (node.kind === "arithmetic") return "+-*".includes(node.operator) && (isWide(node.left) || isWide(node.right));
   if (node.kind === "unary") return isWide(node.operand);
   if (node.kind === "conditional") return isWide(node.then ?? node.condition) || isWide(node.otherwise);
@@ -123,6 +125,12 @@ function isWideData(
     (!from.isSigned && meetsWideValueLater(conversion, from, context)) ||
     (node.kind !== "call" && isExactElsewhere(node.type, conversion.type, context))
   );
+}
+
+/** `status & 0x10000`: every bit that the mask keeps is one that the conversion drops. */
+function picksHighBits({ left, right }: Arithmetic, { type }: Conversion, { rangeOf }: RuleContext): boolean {
+  const mask = right.value ?? left.value ?? 0n;
+  return mask > 0n && BigInt.asUintN(rangeOf(type)!.widthBits, mask) === 0n;
 }
 
 const mentionsOf = usesOfOperand((node) => ("type" in node && isPlaceExpression(node) ? [node] : []));

@@ -4,6 +4,7 @@ import { checkComparison, checkLabel } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
 import { checkParsedNumber } from "./parsers.js";
 import { checkClockDifference, checkLostSign, checkSignedProduct, checkSignOfDifference } from "./promotions.js";
+import { checkSum } from "./sums.js";
 
 export default defineRule({
   id: "portability/int-width",
@@ -37,6 +38,7 @@ export default defineRule({
         checkLostSign(context, comparison);
         checkSignOfDifference(context, comparison);
       },
+      assignment: (assignment) => checkSum(context, assignment),
       case: (label) => checkLabel(context, label),
       loop: (loop) => checkLoopBound(context, loop),
     };
