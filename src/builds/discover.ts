@@ -10,7 +10,7 @@ import { type Build, buildSystems, type Problem, type Stated } from "./build.js"
 import type { NamedDatabase } from "./database.js";
 import { Budget, buildLimits } from "./limits.js";
 import { foldersAbove, Listing } from "./listing.js";
-import { hintsOf, platformHeaders, withChipsOfCubeMx, withPlatforms } from "./platforms.js";
+import { hintsOf, platformHeaders, withChipsOfComponents, withChipsOfCubeMx, withPlatforms } from "./platforms.js";
 import { Reading } from "./reading.js";
 import { isThirdParty, vendoredFolders } from "./vendored.js";
 
@@ -122,7 +122,8 @@ export async function discover(repository: Repository, focus: readonly string[] 
       others: unread.slice(1),
     })),
   ];
-  const builds = withPlatforms(withChipsOfCubeMx(read.filter(isWhole).flatMap((outcome) => outcome.builds)), headers);
+  const found = read.filter(isWhole).flatMap((outcome) => outcome.builds);
+  const builds = withPlatforms(withChipsOfComponents(withChipsOfCubeMx(found)), headers);
   return {
     builds: [
       ...builds.sort((a, b) => buildSystems.indexOf(a.system) - buildSystems.indexOf(b.system)),

@@ -65,3 +65,24 @@ export function withChipsOfCubeMx(builds: readonly Build[]): Build[] {
     return project && isOpen ? { ...build, cpu: project.cpu, platforms: project.platforms } : build;
   });
 }
+
+/**
+ * A component of ESP-IDF that stands alone names no chip, and is never built for the developer's machine. ESP-IDF's default is
+ * the first ESP32. Where the folder is an Arduino library too, the same files are also built for that library's cores.
+ */
+export function withChipsOfComponents(builds: readonly Build[]): Build[] {
+  const hasChip = ({ cpu, platforms }: Build): boolean => cpu !== undefined && platforms.some(isEspIdf);
+  if (builds.some(hasChip)) return [...builds];
+  return builds.flatMap((build) => {
+    const { role, files, folder, platforms, isNative } = build;
+    const platform = isNative ? undefined : platforms.find(isEspIdf);
+    if (!platform) return build;
+    const cores = builds.filter((other) => other.system === "Arduino" && other.cpu && other.folder === folder);
+    const component = { ...build, cpu: stated(cpuOfChip("esp32")!, platform.origin), family: "esp" };
+    return [component, ...cores.map((core) => ({ ...core, role, files }))];
+  });
+}
+
+function isEspIdf({ value }: Stated): boolean {
+  return value === "esp-idf";
+}

@@ -162,8 +162,18 @@ it.each<[Files, string[]]>([
   [{ "examples/s/sketch.yaml": "default_fqbn: arduino:samd:mkrzero" }, ["cortex-m0plus"]],
   [{ ".vscode/arduino.json": '{ "board": "arduino:avr:uno" }' }, ["avr"]],
   [{ "library.properties": "name=Pump\narchitectures=avr, ESP8266, other" }, ["avr", "esp8266"]],
-  [{ "library.properties": "architectures=*" }, ["host"]],
+  [{ "library.properties": "architectures=*" }, ["avr", "cortex-m0plus"]],
 ])("finds a sketch's board in %j", async (texts, names) => {
   const { targetsOf, platformsOf } = await discoverIn(filesOf("examples/s/s.ino examples/s/x.cpp", texts));
   expect([targetsOf("examples/s/x.cpp"), platformsOf("examples/s/s.ino")]).toEqual([names, ["arduino"]]);
+});
+
+it.each<[Files, string[]]>([
+  [{}, ["esp32"]],
+  [{ "library.properties": "architectures=*" }, ["esp32", "avr", "cortex-m0plus"]],
+])("builds a lone component of ESP-IDF for a chip, beside %j", async (texts, names) => {
+  const { targetsOf } = await discoverIn(
+    filesOf("pump.cpp", { "CMakeLists.txt": 'idf_component_register(SRCS "pump.cpp")', ...texts }),
+  );
+  expect(targetsOf("pump.cpp")).toEqual(names);
 });

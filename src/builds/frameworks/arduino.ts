@@ -48,14 +48,18 @@ export function readSketch(source: string, reading: Reading): Build[] {
   return builds.length > 0 ? builds : [build];
 }
 
-/** A library says which cores it runs on. `*` is what the template has, and so says nothing. */
+/** They stand for `*`, as the cores on which portable code most often fails: one has a 16-bit `int`, and one traps on misalignment. */
+const strictestCores = ["avr", "samd"];
+
+/** A library says which cores it runs on. */
 export function readArduinoLibrary(source: string, reading: Reading): Build[] {
   const text = reading.text(source) ?? "";
   const line = /^[ \t]*architectures[ \t]*=(.*)/m.exec(text);
   const folder = posix.dirname(source);
   const sources = reading.listing.find(folder, "src") ?? folder;
   const build = { ...arduinoBuild(source), options: [stated(`-I${sources}`, source)], files: [] };
-  const builds = [...new Set(line?.[1]!.toLowerCase().match(/\w+/g))].flatMap((name) => {
+  const names = line?.[1]!.toLowerCase().match(/\w+|\*/g) ?? [];
+  const builds = [...new Set(names.flatMap((name) => (name === "*" ? strictestCores : name)))].flatMap((name) => {
     const [platform = "", chip] = cores.get(name) ?? [];
     return onChip({ ...build, name }, platform, chip, placeAt(source, text, line!.index));
   });
