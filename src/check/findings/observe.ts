@@ -4,7 +4,8 @@ import { siteOf } from "../../frontend/preprocess/site.js";
 import type { MacroIdentity, Site, TokenRange } from "../../frontend/preprocess/token.js";
 import { type Span, textOf } from "../../files/source-file.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
-import type { Conversion } from "../../frontend/types/tree.js";
+import { childrenOf } from "../../frontend/types/children.js";
+import type { Conversion, TreeNode } from "../../frontend/types/tree.js";
 import { isFunctionItem } from "../dependencies.js";
 import { stemOf } from "./fingerprint.js";
 import { proposeFixes } from "../fixes/propose.js";
@@ -126,19 +127,28 @@ function constantMacroHolding({ withinMacro, macros }: Site, site: Site | undefi
 }
 
 /**
- * A cast that a macro spells, type and all, is one fault however often the macro is used, as a cast in a function is. Where the
- * type is an argument, or the macro is not the project's to change, the fault is the user's.
+ * A cast whose type or object a macro spells is one fault however often the macro is used, as a cast in a function is. Where
+ * both are arguments, or the macro is not the project's to change, the fault is the user's.
  */
 function macroSpellingCast(range: TokenRange, site: Site, settings: Settings): Site["withinMacro"] {
   const withinMacro = ownMacroAround(site, settings);
-  const { typeAt } = range as Partial<Pick<Conversion, "typeAt">>;
-  if (!withinMacro || !typeAt || !("operand" in range)) return undefined;
+  const { typeAt, operand } = range as Partial<Pick<Conversion, "typeAt" | "operand">>;
+  if (!withinMacro || !typeAt || !operand) return undefined;
   const { file, start, end } = withinMacro.span;
-  for (let index = typeAt.first; index <= typeAt.last; index++) {
-    const spelled = siteOf({ tokens: typeAt.tokens, first: index, last: index }).withinMacro?.span;
-    if (spelled?.file !== file || spelled.start < start || spelled.end > end) return undefined;
-  }
-  return withinMacro;
+  const isSpelledByIt = ({ tokens, first, last }: TokenRange): boolean => {
+    for (let index = first; index <= last; index++) {
+      const spelled = siteOf({ tokens, first: index, last: index }).withinMacro?.span;
+      if (spelled?.file !== file || spelled.start < start || spelled.end > end) return false;
+    }
+    return true;
+  };
+  return isSpelledByIt(typeAt) || isSpelledByIt(objectIn(operand)) ? withinMacro : undefined;
+}
+
+/** `base` in `(char *)&base->member + offset`. */
+function objectIn(pointer: TreeNode): TreeNode {
+  const [first] = childrenOf(pointer);
+  return first && pointer.kind !== "call" ? objectIn(first) : pointer;
 }
 
 function isOwnConstant({ isFunctionLike, definedAt }: MacroIdentity): boolean {
