@@ -8,7 +8,6 @@ import { decayedType } from "../basic-types.js";
 import type { Context } from "../context.js";
 import { isLvalue, isNullPointerConstant } from "../expression-queries.js";
 import type { FunctionSymbol } from "../scopes/function-symbol.js";
-import { OverloadSet } from "../scopes/overload-set.js";
 import type { Overloads } from "../scopes/scope.js";
 import { isFailure, type Failure, argumentsOf, withoutFailures } from "../templates/arguments.js";
 import {
@@ -116,7 +115,7 @@ function instancesFor(
 
 /** A function that takes the very types by value beats all others, and is found without ranking thousands of them. */
 function exactMatch(overloads: Overloads, values: readonly Expression[]): FunctionSymbol | undefined {
-  if (!(overloads instanceof OverloadSet) || overloads.functions.length < 2) return undefined;
+  if (!overloads.mayTake || overloads.functions.length < 2) return undefined;
   if (values.some((value) => value.kind === "literal" && value.form === "nullptr")) return undefined;
   const types = values.map(({ type }) => decayedType(type));
   const takesTypes = ({ type, takesThis }: FunctionSymbol): boolean =>

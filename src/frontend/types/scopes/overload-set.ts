@@ -1,5 +1,6 @@
 /** The functions that one scope declares under a name. Generated code has thousands, so nothing here walks them all. */
 
+import { countWhile } from "../../../base/binary-search.js";
 import { groupBy } from "../../../base/collections.js";
 import { addTo } from "../../../base/maps.js";
 import { keyOfParameters } from "../templates/arguments.js";
@@ -17,10 +18,14 @@ export class OverloadSet implements Overloads {
   lastPosition = 0;
   /** By the key of their parameters, once there are enough of them for a search to cost more than the keys do. */
   private byParameters: Map<string, FunctionSymbol[]> | undefined;
+  /** Then those that an item can see are the first so many. */
+  private isInOrder = true;
+  private latestPrefix: readonly FunctionSymbol[] = [];
 
   constructor(readonly home: Scope) {}
 
   add(symbol: FunctionSymbol): void {
+    this.isInOrder &&= (this.functions.at(-1)?.position ?? 0) <= symbol.position;
     this.functions.push(symbol);
     if (this.byParameters) addTo(this.byParameters, keyOf(symbol), symbol);
   }
@@ -33,7 +38,6 @@ export class OverloadSet implements Overloads {
     this.hasUnknown ||= hasUnknown;
   }
 
-  /** At least those whose parameters, `this` aside, have these types. */
   mayTake(parameters: readonly CType[]): readonly FunctionSymbol[] {
     if (this.functions.length <= mostSearched) return this.functions;
     this.byParameters ??= groupBy(this.functions, keyOf);
@@ -43,12 +47,21 @@ export class OverloadSet implements Overloads {
   /** Those that an item can see. */
   visibleAt(position: number): Overloads {
     if (this.lastPosition <= position || this.functions.length + this.templates.length < 2) return this;
+    const { functions } = this;
+    const isVisible = (symbol: FunctionSymbol): boolean => symbol.position <= position;
     return {
       kind: "overloads",
-      functions: this.functions.filter((symbol) => symbol.position <= position),
+      functions: this.isInOrder ? this.first(countWhile(functions, isVisible)) : functions.filter(isVisible),
+      mayTake: (parameters) => this.mayTake(parameters).filter(isVisible),
       templates: this.templates.filter(({ context }) => context.item.index <= position),
       hasUnknown: this.hasUnknown,
     };
+  }
+
+  /** The lookups of one call get the same list, and so need not compare theirs. */
+  private first(count: number): readonly FunctionSymbol[] {
+    if (this.latestPrefix.length !== count) this.latestPrefix = this.functions.slice(0, count);
+    return this.latestPrefix;
   }
 }
 

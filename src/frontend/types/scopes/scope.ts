@@ -28,6 +28,8 @@ export interface Overloads {
   readonly templates: readonly TemplateDeclaration[];
   /** Something that we do not model has the name too, so a call may go to none of these. */
   readonly hasUnknown: boolean;
+  /** At least the functions whose parameters, `this` aside, have these types. */
+  mayTake?(parameters: readonly CType[]): readonly FunctionSymbol[];
 }
 
 /** The type changes at the enum's closing brace. */
