@@ -180,3 +180,9 @@ test("what Zephyr's macros register is checked as a conversion", async () => {
   const coverage = await expectMarkedFindings(on("cortex-m0", "zephyr"), "main.c", source);
   expect(coverage).toMatchObject({ conversionsUnknown: 0, unparsed: 0 });
 });
+
+test("Arduino's core for the STM32 has the standard `min`", async () => {
+  const config = `${on("cortex-m4", "arduino")}defines: [ARDUINO_ARCH_STM32]\n`;
+  const source = "int16_t capped(uint32_t seconds) { return (int16_t)min(seconds, (uint32_t)INT16_MAX); }";
+  expect(await expectMarkedFindings(config, "main.ino", source)).toMatchObject({ conversionsUnknown: 0 });
+});

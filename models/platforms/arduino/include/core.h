@@ -37,6 +37,11 @@ void *__castwise_flash_ptr(const void *);
 #ifdef ESP32
 #include <castwise/esp-idf/rtos.h>
 #endif
+#if defined __cplusplus && (defined ESP32 || defined ARDUINO_ARCH_STM32)
+#include <algorithm>
+using std::max;
+using std::min;
+#endif
 #endif
 
 #define LOW 0
