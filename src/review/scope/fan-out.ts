@@ -17,7 +17,8 @@ export interface FanOutLimits extends SearchLimits {
 
 /** The search is sized for GitHub's API, where it comes to a handful of requests. */
 export const defaultFanOutLimits: FanOutLimits = {
-  includers: 150,
+  // Every file of a firmware often includes its main header, and with its tests it may have a few hundred.
+  includers: 300,
   searchedFiles: 1500,
   searchedBytes: 48 * 1024 * 1024,
 };
