@@ -1,7 +1,7 @@
 /** The programs that the declared targets make of one tree. */
 
 import { createLibrary, type Library } from "../analysis/effects/library.js";
-import { scaledToHeap } from "../base/heap.js";
+import { scaledToMemory } from "../base/memory.js";
 import { entryOf } from "../base/maps.js";
 import type { DeclaredTarget, Settings } from "../config/settings.js";
 import { isHeaderPath, languageOfPath } from "../files/language.js";
@@ -18,7 +18,7 @@ import { digestOf } from "./reading/unit-digest.js";
 import { SharedProgram, type Surroundings } from "./shared-program.js";
 
 /** Open units keep their trees and their IR. Past this weight over all targets, they are let go between two checked units. */
-const mostOpenTokens = scaledToHeap(4_000_000);
+const mostOpenTokens = scaledToMemory(4_000_000);
 /** A checked unit that is longer than this is let go target by target, and typed again if another links to it. */
 const mostKeptBytes = 300_000;
 

@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
-import { scaledToHeap } from "../../base/heap.js";
+import { scaledToMemory } from "../../base/memory.js";
 import type { TypedUnit } from "../../frontend/types/typed-unit.js";
 import { forgetModule } from "../../ir/ir-function.js";
 
-/** About 200 MB of typed trees. */
-const mostTokens = scaledToHeap(2_000_000);
+/** Up to 450 MB of typed trees. */
+const mostTokens = scaledToMemory(2_000_000);
 
 /** In tokens. The index of its names costs about one for each of a unit's declarations, typed or not. */
 export function weightOf({ items, typedTokens }: TypedUnit): number {

@@ -1,5 +1,6 @@
 /** A tree depends only on its item's text and on which of its names are types, so all items alike in both share it. */
 import { LRUCache } from "lru-cache";
+import { scaledToMemory } from "../../base/memory.js";
 import { isHeaderPath } from "../../files/language.js";
 import type { Token } from "../preprocess/token.js";
 import type { Dialect } from "./keywords.js";
@@ -24,9 +25,9 @@ const maxTextsPerOutline = 8;
 /** The trees of a longer source file would take hundreds of megabytes, so each is dropped once it is typed. */
 const longestSharedFile = 500_000;
 
-/** Texts by their length and the first name that they declare. Counted in tokens, of which SQLite has 700,000. */
+/** Texts by their length and the first name that they declare. Counted in tokens, whose trees take up to 340 bytes each. */
 const byOutline = new LRUCache<string, readonly Readings[]>({
-  maxSize: 1_000_000,
+  maxSize: scaledToMemory(1_000_000),
   sizeCalculation: (all) => all.reduce((sum, { texts }) => sum + texts.length, 1),
 });
 // Spares comparing an item that the preprocessor has kept.

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { scaledToHeap } from "../../base/heap.js";
+import { scaledToMemory } from "../../base/memory.js";
 import type { SourceFile } from "../../files/source-file.js";
 import { LexedFile } from "./lexed-file.js";
 import type { Macro } from "./macro.js";
@@ -9,7 +9,7 @@ import { NameTable } from "./names.js";
  * About 100,000 lines of code on four targets, in two versions. Units are shared by the identity of their tokens, so those
  * of one review must fit. What later layers cache by token run comes on top, and goes with it.
  */
-const defaultCapacityBytes = scaledToHeap(256 * 1024 * 1024);
+const defaultCapacityBytes = scaledToMemory(256 * 1024 * 1024);
 const mostNames = 1_000_000;
 const mostBuiltInMacros = 20_000;
 
