@@ -110,26 +110,31 @@ export function partialUseByLength(conversion: Conversion, { flow, layoutOf }: R
 
 /** An integer that is read or written as a narrower one, by a cast or by way of a `void *`. */
 export function partialUseByView(view: View, { flow, layoutOf }: RuleContext): PartialUse | undefined {
-  const [origin, ...others] = view.type.kind === "integer" && !isByte(view.type) ? view.origins : [];
-  const integer = others.length === 0 ? origin?.object?.lvalue : undefined;
+  const isNumber = (view.type.kind === "integer" && !isByte(view.type)) || view.type.kind === "bool";
+  const [origin, another] = isNumber ? view.origins : [];
+  if (!origin || another) return undefined;
+  const { storage, offset, object } = origin;
+  const integer = object?.lvalue;
+  const type = integer?.type ?? (storage.kind === "parameter" ? storage.type : undefined);
   // An enum belongs to enum/size-assumption.
-  if (integer?.type.kind !== "integer") return undefined;
-  const [sizeBytes, byteCount] = [integer, view].map(({ type }) => layoutOf(type)?.sizeBytes ?? 0) as [number, number];
+  if (type?.kind !== "integer") return undefined;
+  const [sizeBytes, byteCount] = [type, view.type].map((each) => layoutOf(each)?.sizeBytes ?? 0) as [number, number];
   const [access] = byteCount < sizeBytes ? view.accesses : [];
-  if (!access) return undefined;
+  // A parameter may point to many, which a function with no body may all go through.
+  if (!access || (!integer && view.accesses.some(({ by }) => by !== "lvalue"))) return undefined;
 
-  const { storage, offset, object } = origin!;
-  const startOf = ({ offset: own }: Access): number | undefined => exactBytes(addOffsets(object!.offset, own));
+  const within = object?.offset ?? offset;
+  const startOf = ({ offset: own }: Access): number | undefined => exactBytes(addOffsets(within, own));
   const starts = view.accesses.map(startOf);
   if (!starts.every((start) => start !== undefined)) return undefined;
   // The other parts may be reached through other casts of the same address.
   const elsewhere = flow
-    .accessesTo(storage, integer)
+    .accessesTo(storage, integer ?? view.calls[0] ?? view.cast)
     .filter(({ lvalue }) => isInteger(lvalue.type) && layoutOf(lvalue.type)?.sizeBytes === byteCount)
-    .map((each) => each.offset.bytes - offset.bytes + object!.offset.bytes);
+    .map((each) => each.offset.bytes - offset.bytes + within.bytes);
   const ranges = [...starts, ...elsewhere].map((firstByte) => ({ firstByte, byteCount }));
   if (coversAll(ranges, sizeBytes) || starts[0]! < 0 || starts[0]! >= sizeBytes) return undefined;
-  return { ...ranges[0]!, integer, type: integer.type, sizeBytes, access: access.at, isWrite: access.writes };
+  return { ...ranges[0]!, integer, type, sizeBytes, access: access.at, isWrite: access.writes };
 }
 
 /** `start` is the place of the integer in its storage. */

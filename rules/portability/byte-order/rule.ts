@@ -126,6 +126,15 @@ export default defineRule({
       }
     }
 
+    // Bytes that stay unset are wrong in either order, and without strict aliasing no other rule tells of the cast.
+    function checkHalfFilled(cast: Conversion): void {
+      if (isBigEndian || context.target.strictAliasing || cast.operand.kind !== "addressOf") return;
+      for (const view of flow.viewsAt(cast)) {
+        const use = partialUseByView(view, context);
+        if (use && readOfUnsetBytes(use, context)) check(cast, use);
+      }
+    }
+
     function checkWideRead(view: View): void {
       const found = hasBothOrders(context) ? wideReadOf(view, context) : undefined;
       if (!found || !flow.isReachable(found.read)) return;
@@ -143,6 +152,7 @@ export default defineRule({
       pointerConversion(conversion) {
         check(conversion, partialUseByPointer(conversion, context));
         checkViews(conversion);
+        checkHalfFilled(conversion);
         checkLength(conversion);
       },
       call: checkViews,
