@@ -12,7 +12,7 @@ import {
 
 export default defineRule({
   id: "enum/out-of-range",
-  level: "warning",
+  level: "error",
   language: "c++",
   summary: "A constant is cast to an enum whose range of values does not hold it.",
   create: (context) => ({
