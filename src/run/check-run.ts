@@ -39,7 +39,7 @@ export interface ComparableResult extends CheckResult {
 }
 
 /** Files that are visited only for what they read of the listed ones. The rest are named as unchecked. */
-const mostReaders = 150;
+const mostReaders = 300;
 
 function gapOfReader(path: string): Gap {
   const reason = `it is one of more than ${mostReaders} files that share values with the checked code`;
