@@ -203,3 +203,30 @@ describe("headers that tie", () => {
     expect(await checked({ ...ports, "ports/linux/board.h": wide })).toMatchObject({ verdict: "pass", findings: [] });
   });
 });
+
+describe("two ports that define one function differently", () => {
+  const ports = {
+    "a.c": `#ifdef PORT_A
+void *open_port(void) { return 0; }
+#endif
+#ifdef PORT_B
+int open_port(void) { return -1; }
+int start(void) { int port; port = open_port(); return port; }
+${fault()}#endif
+`,
+  };
+
+  test("are tried apart", async () => {
+    const { findings, verdict, coverage } = await checked(ports);
+    expect([verdict, findings.map(({ rule }) => rule), coverage.unchecked]).toEqual([
+      "fail",
+      ["pointer/truncation"],
+      [],
+    ]);
+  });
+
+  test("leave the second unchecked where the first is declared", async () => {
+    const { findings, verdict } = await checked(ports, { defines: ["PORT_A"] });
+    expect([verdict, findings]).toEqual(["incomplete", []]);
+  });
+});

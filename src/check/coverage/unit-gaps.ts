@@ -24,7 +24,7 @@ export function gapsOfUnit(found: readonly TargetGap[], { visits, targets }: Ins
       ...(isCheckedElsewhere && { isCheckedElsewhere, reason: `on ${target}, ${gap.reason}` }),
     };
   });
-  return [...gaps, ...visits.flatMap(({ translation }, index) => stopsOf(translation.preprocessed, targets[index]!))];
+  return [...gaps, ...visits.flatMap(({ translation }, index) => stopsOf(translation, targets[index]!))];
 }
 
 function compiles({ files, groups }: PreprocessedUnit, { path, line }: Region): boolean {
