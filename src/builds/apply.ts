@@ -10,7 +10,7 @@ import { applyFlags } from "../targets/flags.js";
 import type { Build, Cpu } from "./build.js";
 import { foldersAbove, isSourcePath } from "./listing.js";
 import { mockFolders } from "./mocks.js";
-import { borrows, kindOf, Placement, representatives } from "./placement.js";
+import { areForeign, borrows, kindOf, Placement, representatives } from "./placement.js";
 import { siblingsOf } from "./siblings.js";
 
 export interface AppliedBuilds {
@@ -47,10 +47,13 @@ export function applyBuilds(
 
   const fallback = settings.targets[0]!;
   const numbers = new Map(builds.map((build, index) => [build, index]));
+  // One port among others goes unchecked. With no known CPU at all, the default target is the only one on offer.
+  const leavesOutForeign = !settings.targetsAreDeclared && builds.some(({ cpu }) => cpu);
   const answers = new Map<string, Use[]>();
   const usesOf = (candidates: readonly Build[], path: string): Use[] => {
     const key = candidates.map((build) => `${numbers.get(build)}${borrows(build, path) ? "b" : ""}`).join();
     return entryOf(answers, key, () => {
+      if (leavesOutForeign && areForeign(candidates)) return [];
       const uses = settings.targetsAreDeclared
         ? onDeclaredTargets(candidates, path, settings.targets)
         : onOwnTargets(candidates, fallback.target.name);
@@ -86,7 +89,8 @@ export function applyBuilds(
   const names = targets.map(({ target }) => target.name);
   const stray: readonly Use[] = [{ target: names[0]!, build: undefined, share: "all" }];
   const placed = places.map(
-    ([path, uses]) => [path, uses.some(({ target }) => names.includes(target)) ? uses : stray] as const,
+    ([path, uses]) =>
+      [path, uses.length === 0 || uses.some(({ target }) => names.includes(target)) ? uses : stray] as const,
   );
   const mocks = mockFolders(builds, paths);
   targets = targets.map((declared) => {

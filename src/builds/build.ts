@@ -50,6 +50,8 @@ export interface Build {
   readonly cpu?: Stated<Cpu>;
   /** It is known to run on the developer's own machine. */
   readonly isNative?: boolean;
+  /** It names a compiler or CPU that no built-in target describes. */
+  readonly isForeign?: boolean;
   /** Tells apart the chips of two vendors that have one CPU, and so take different branches of the same file. */
   readonly family?: string;
   /** In order, each as one word: `-DA=1`, `-UA`, `-Ifolder`, `-includefile`, `-std=c99` or a flag that changes a target. */

@@ -11,14 +11,18 @@ export interface Compilation extends Omit<Whereabouts, "listing"> {
   readonly chip?: Stated;
 }
 
-export type CompilationFacts = Pick<Build, "cpu" | "isNative" | "options" | "chipOptions">;
+export type CompilationFacts = Pick<Build, "cpu" | "isNative" | "isForeign" | "options" | "chipOptions">;
 
 export function factsOf(compilation: Compilation, source: string, reading: Reading): CompilationFacts {
   reading.budget.spend(4 * compilation.words.length);
   const words = joinValues(compilation.words);
   const { unsupported, ...facts } = cpuOfCommand(compilation.compiler, words, compilation.chip);
   if (unsupported) reading.leaveOut(source, noTargetFor(unsupported.value));
-  return { ...facts, options: optionsOf(words, { ...compilation, listing: reading.listing }) };
+  return {
+    ...facts,
+    ...(unsupported && { isForeign: true }),
+    options: optionsOf(words, { ...compilation, listing: reading.listing }),
+  };
 }
 
 export function noTargetFor(name: string): string {

@@ -20,6 +20,8 @@ export const buildLimits = {
   stepsInAll: 3_000_000,
   /** The boards, presets or toolchain files for which one project is read. */
   variantsPerProject: 8,
+  /** The folders with a Makefile of their own, of which a Makefile includes one. */
+  portsPerProject: 32,
   /** Once all projects together have taken this many steps, each is read only for its first. */
   stepsForVariants: 400_000,
   /** The builds that one file is checked for. Each costs as much as a target does. */
@@ -71,9 +73,13 @@ export class Budget {
   }
 
   /** The first variants, for as long as reading them is cheap. */
-  variants<Variant, Result>(all: readonly Variant[], read: (variant: Variant) => readonly Result[]): Result[] {
+  variants<Variant, Result>(
+    all: readonly Variant[],
+    read: (variant: Variant) => readonly Result[],
+    most: number = buildLimits.variantsPerProject,
+  ): Result[] {
     return all
-      .slice(0, buildLimits.variantsPerProject)
+      .slice(0, most)
       .flatMap((each, index) =>
         index === 0 || this.stepsBefore + this.steps < buildLimits.stepsForVariants ? read(each) : [],
       );

@@ -20,7 +20,12 @@ export function includeFoldersOf({ options }: Build): string[] {
 
 /** A test or a tool that borrows a file from outside its own folder says nothing of what the file is for. */
 export function borrows(build: Build, path: string): boolean {
-  return !build.cpu && !isWithin(path, build.folder);
+  return !build.cpu && !build.isForeign && !isWithin(path, build.folder);
+}
+
+/** Whether the builds of a file are all for CPUs that no built-in target describes. */
+export function areForeign(builds: readonly Build[]): boolean {
+  return builds.length > 0 && builds.every(({ isForeign }) => isForeign);
 }
 
 export class Placement {
@@ -97,7 +102,8 @@ let aliases: ReadonlyMap<string, string> | undefined;
  * The few of a file's builds that it is checked for. Those with one CPU, vendor and set of flags mean the same but for
  * their macros, so the first stands for all; the code under the others' macros is then switched on as a feature is.
  */
-export function representatives(builds: readonly Build[]): Build[] {
+export function representatives(all: readonly Build[]): Build[] {
+  const builds = areForeign(all) ? all : all.filter(({ isForeign }) => !isForeign);
   const main = builds.filter(({ role }) => role !== "secondary");
   const counted = main.length > 0 ? main : builds;
   // A native build beside or below a firmware's is its test. One above it is a portable library's own.

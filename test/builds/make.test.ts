@@ -113,3 +113,59 @@ it.each([
   expect(problems).toEqual([{ path: "Makefile", reason: expect.stringContaining(reason) }]);
   expect(builds.filter(({ cpu }) => cpu)).toEqual([]);
 });
+
+const ported = `-include .config
+CC = $(CROSS_PREFIX)gcc
+src-y = main.c
+-include src/$(patsubst "%",%,$(CONFIG_PORT))/Makefile
+all: $(src-y:%.c=out/%.o)
+out/%.o: src/%.c
+\t$(CC) $(CFLAGS) -c $<`;
+const ports = {
+  "src/Makefile": "",
+  "src/arm/Makefile":
+    "CROSS_PREFIX = arm-none-eabi-\nCFLAGS-$(CONFIG_BIG) += -mcpu=cortex-m4\nsrc-$(CONFIG_DMA) += any/dma.c",
+  "src/odd/Makefile": "CROSS_PREFIX = or1k-elf-\nsrc-y += odd/io.c",
+  "src/pc/Makefile": "src-y += pc/io.c",
+  ...Object.fromEntries([..."12345678"].map((n) => [`src/avr${n}/Makefile`, "CROSS_PREFIX = avr-"])),
+};
+const portSources = "src/main.c src/any/dma.c src/arm/io.c src/avr1/io.c src/odd/io.c src/pc/io.c gui/main.c";
+
+it.each([
+  ["src/arm/flash.ld", ["avr"]],
+  ["", ["host"]],
+])("judges each port that Kconfig can choose by its own compiler, beside %j", async (script, ofCommon) => {
+  const { targetsOf, buildsOf, problems } = await make(ported, `${portSources} ${script}`, ports);
+  expect(["src/main.c", "src/any/dma.c", "src/arm/io.c", "src/avr1/io.c", "src/pc/io.c"].map(targetsOf)).toEqual([
+    ofCommon,
+    ["arm-none-eabi"],
+    ["arm-none-eabi"],
+    ["avr"],
+    ["host"],
+  ]);
+  expect(buildsOf("gui/main.c").filter(({ cpu }) => cpu)).toEqual([]);
+  expect(buildsOf("src/odd/io.c")).toMatchObject([{ isForeign: true }]);
+  expect(problems).toEqual([{ path: "src/odd/Makefile", reason: expect.stringContaining("or1k-elf-gcc") }]);
+});
+
+it("takes the compiler of a port that no Makefile is seen to include", async () => {
+  const { targetsOf } = await discoverIn(filesOf("port/a.c", { "port/Makefile": "CROSS_PREFIX = avr-" }));
+  expect(targetsOf("port/a.c")).toEqual(["avr"]);
+});
+
+it.each(["cp -r ../usb .", "@ln -s ../usb $@"])("follows a folder that is brought in by `%s`", async (command) => {
+  const { targetsOf, optionsOf } = await discoverIn(
+    filesOf("usb/usb.c", { "demo/Makefile": `CC = avr-gcc\nCFLAGS = -Iusb\nall: usb usb/usb.o\nusb:\n\t${command}` }),
+  );
+  expect([targetsOf("usb/usb.c"), optionsOf("usb/usb.c")]).toEqual([["avr"], ["-Iusb"]]);
+});
+
+it("reaches the compiler through a pattern rule that links objects", async () => {
+  const { optionsOf } = await make("CC_FLAGS = -DA\nall: app.hex\ninclude rules.mk", "a.c", {
+    "rules.mk": `BASE = -fshort-enums
+%.hex: %.elf\n\tavr-objcopy $< $@
+%.elf: out/start.o out/a.o\n\tavr-gcc $^ -o $@
+out/%.o: %.c\n\tavr-gcc -c $(BASE) $(CC_FLAGS) $<`,
+  });
+  expect(optionsOf("a.c")).toEqual(["-fshort-enums", "-DA"]);
+});

@@ -120,3 +120,9 @@ it.each([
   const files = { Makefile: `CC = xtensa-esp32-elf-gcc\nCFLAGS = -Iinc ${flags}`, [header]: "" };
   expect((await targetsOf("", files))[0]!.mockFolders).toEqual(mockFolders);
 });
+
+it("checks a port for an unknown CPU on no target, unless the config declares one", async () => {
+  const files = { "avr/Makefile": "CC = avr-gcc", "avr/a.c": "", "odd/Makefile": "CROSS_PREFIX = or1k-elf-" };
+  expect(await targetsOf("", files, "odd/a.c")).toEqual([]);
+  expect(await targetsOf("targets: [powerpc]", files, "odd/a.c")).toMatchObject([{ target: { name: "powerpc" } }]);
+});

@@ -6,6 +6,7 @@ import { isCompiler } from "../cpus/compilers.js";
 import { unlessUncheckable } from "../../base/errors.js";
 import { isSourcePath } from "../listing.js";
 import { wordsOf } from "../reading.js";
+import { originalsOf } from "./copies.js";
 import { stemOf, withStem } from "./functions.js";
 import type { Makefile, Rule } from "./makefile.js";
 
@@ -31,6 +32,7 @@ export class DryRun {
   private readonly patternRules: readonly Rule[];
   private readonly searchPaths: Makefile["searchPaths"];
   private readonly variablePatterns: readonly string[];
+  private readonly originalOf: (path: string) => string;
   private goal = "";
 
   constructor(
@@ -41,6 +43,7 @@ export class DryRun {
     this.searchPaths = [...makefile.searchPaths, { pattern: "%", folders }];
     this.patternRules = [...makefile.patternRules.filter(({ recipe }) => recipe.length > 0), ...builtInRules];
     this.variablePatterns = [...makefile.targetVariables.keys()].filter((target) => target.includes("%"));
+    this.originalOf = originalsOf(makefile);
   }
 
   /** The default goal comes first, so a file that several goals reach is compiled as plain `make` would. */
@@ -59,6 +62,8 @@ export class DryRun {
       reading.listing.findFile(folder, path) !== undefined
     );
     if (exists(name)) return name;
+    const original = this.originalOf(name);
+    if (original !== name && exists(original)) return original;
     for (const { pattern, folders } of this.searchPaths) {
       const found = stemOf(pattern, name) === undefined ? undefined : folders.find((each) => exists(`${each}/${name}`));
       if (found !== undefined) return `${found}/${name}`;
@@ -106,11 +111,15 @@ export class DryRun {
       return { ...rule, target, prerequisites, stem: folder + stem };
     });
     const isAtHand = (name: string): boolean => rules.has(name) || this.locate(name) !== undefined;
+    const isObject = (name: string): boolean => /\.(o|obj)$/.test(name);
+    const isCompiled = (name: string): boolean => isObject(name) && this.patternRuleFor(name) !== undefined;
     return (
       matches
         .sort((a, b) => a.stem.length - b.stem.length)
         // Only the first is asked for, since the others are often made by the build or lie in an SDK.
         .find(({ prerequisites: [first] }) => first !== undefined && isAtHand(first)) ??
+      // `%.elf: $(OBJECTS)`, where another pattern makes the objects.
+      (isObject(target) ? undefined : matches.find(({ prerequisites }) => prerequisites.some(isCompiled))) ??
       // `%.hex: %.elf`, where another pattern makes the `.elf`.
       matches.find(({ prerequisites: [first] }) => first !== undefined && /\.(elf|out|axf|a)$/.test(first))
     );
@@ -164,7 +173,11 @@ export class DryRun {
         (word.startsWith("-") || /^-([DUI]|i\w+|-?target|-cpu|-preinclude)$/.test(rest[index - 1] ?? "")),
     );
     const key = JSON.stringify([words[at], shared]);
-    const place = (word: string): Stated => stated(word, variables.origins.of(word) ?? (origin || this.source));
+    const place = (word: string): Stated =>
+      stated(
+        word.startsWith("-I") ? `-I${this.originalOf(word.slice(2))}` : word,
+        variables.origins.of(word) ?? (origin || this.source),
+      );
     let command = this.commands.get(key);
     if (!command) {
       command = {

@@ -45,6 +45,8 @@ export class Makefile {
   readonly missingIncludes: Stated[] = [];
   /** Variables that nothing sets, with the values that the Makefile provides for: what a user passes as `BOARD=x`. */
   readonly choices = new Map<string, string[]>();
+  /** The file that such a value brings in, by `NAME=value`, where it lies in a folder of that name. */
+  readonly ports = new Map<string, string>();
   readonly exported = new Set<string>();
   exportsAll = false;
   private recipe: Stated[] | undefined;
@@ -166,9 +168,14 @@ export class Makefile {
     if (operator === undefined) return undefined;
     const sign = operator === "=" && "+?!".includes(line[at - 1] ?? " ") ? line[at - 1]! : "";
     const [modifiers] = /^(?:(?:override|export|private)\s+(?![\s:+?]*=))*/.exec(line)!;
-    const name = this.variables.expand(line.slice(modifiers.length, at - sign.length)).trim();
+    const written = line.slice(modifiers.length, at - sign.length).trim();
+    const name = this.variables.expand(written).trim();
     if (modifiers.includes("export")) this.exported.add(name);
     const text = line.slice(at + operator.length).trimStart();
+    // Some configuration compiles the files in `src-$(CONFIG_X)`, and with no `.config` all are as likely.
+    const isOptional = name.endsWith("-") && /-\$[({]CONFIG_\w+[)}]$/.test(written);
+    if (isOptional && wordsOf(text).every((word) => /\.(c|cc|cpp|o|S)$/.test(word)))
+      return { name: `${name}y`, operator: "+=", text, origin };
     return { name, operator: sign + operator, text, origin, overrides: modifiers.includes("override") };
   }
 
@@ -180,7 +187,8 @@ export class Makefile {
       const path = listing.findFile(this.folder, word);
       if (path !== undefined) this.read(path);
       else if (isRequired) this.missingIncludes.push(stated(written.trim(), origin));
-      if (path === undefined) this.noteChoicesOfFile(written.trim());
+      // With no `PORT`, `src/$(PORT)/Makefile` may well name another file.
+      if (path === undefined || word.includes("//")) this.noteChoicesOfFile(written.trim());
     }
   }
 
@@ -195,7 +203,10 @@ export class Makefile {
     const [name, fromEnd] = [pattern.split("/")[part]!.replace("*", "%"), part - pattern.split("/").length];
     for (const path of filesMatching(this, pattern)) {
       const value = stemOf(name, path.split("/").at(fromEnd) ?? "");
-      if (value) addTo(this.choices, open, value);
+      if (!value) continue;
+      addTo(this.choices, open, value);
+      const file = fromEnd === -2 ? this.reading.listing.findFile(this.folder, path) : undefined;
+      if (file !== undefined) this.ports.set(`${open}=${value}`, file);
     }
   }
 

@@ -5,7 +5,8 @@ import { shellWords } from "../command-line.js";
 import { factsOf } from "../compilation.js";
 import { chipIn } from "../cpus/chips.js";
 import { cpuOfCore, isCompiler } from "../cpus/compilers.js";
-import { foldersAbove } from "../listing.js";
+import { buildLimits } from "../limits.js";
+import { foldersAbove, isWithin } from "../listing.js";
 import { type Reading, wordsOf } from "../reading.js";
 import { espIdfVariants } from "../frameworks/esp-idf.js";
 import { DryRun } from "./dry-run.js";
@@ -22,18 +23,44 @@ export function readMake(source: string, reading: Reading): Build[] {
 
   // With no CPU in sight, the Makefile may be waiting for `make BOARD=x`.
   for (const [name, values] of [...makefile.choices].slice(0, mostChoices)) {
-    const builds = reading.budget.variants([...new Set(values)], (value) => {
+    const portOf = (value: string): string | undefined => makefile.ports.get(`${name}=${value}`);
+    // A port that is left unread would pass for a project of its own, if its file has the name of one.
+    const areMakefiles = values.every((value) => /makefile$/i.test(portOf(value) ?? ""));
+    const read = (value: string): Build[] => {
       const given = new Map([...environment, [name, constant(value, "command line")]]);
-      const found = buildsOf(open(source, reading, given), source).filter(({ cpu }) => cpu);
-      return found.map((build) => ({ ...build, name: `${name}=${value}` }));
-    });
-    // One that also builds natively is a portable program, which a cross compiler is no more than an option for.
-    if (builds.length > 0) return worksNatively(makefile, plain) ? plain : builds;
+      const port = portOf(value);
+      const found = buildsOf(open(source, reading, given), source, port);
+      const builds = port === undefined ? found.filter(({ cpu }) => cpu) : asPort(found, port, plain, reading);
+      return builds.map((build) => ({ ...build, name: `${name}=${value}` }));
+    };
+    const most = areMakefiles ? buildLimits.portsPerProject : undefined;
+    const builds = reading.budget.variants([...new Set(values)], read, most);
+    if (!builds.some(({ cpu, isForeign }) => cpu ?? isForeign)) continue;
+    if (!worksNatively(makefile, plain)) return builds;
+    // One that also builds natively is a portable program, and a cross compiler counts only for its own port's files.
+    const ports = values.some(portOf) ? builds : [];
+    return [...plain, ...ports.map((build) => ({ ...build, role: "secondary" as const }))];
   }
   return plain;
 }
 
 const mostChoices = 3;
+
+/** `port` is the file that chose the compiler. The sources in its folder are the port's, whether or not it names them. */
+function asPort(builds: readonly Build[], port: string, plain: readonly Build[], reading: Reading): Build[] {
+  const own = posix.dirname(port);
+  const named = new Set(builds.flatMap(({ files }) => files));
+  const unnamed = reading.listing.sourcesBelow(own, reading.budget).filter((path) => !named.has(path));
+  // Where the common code lies around the ports, what is outside, such as a program for the PC, is no part of the firmware.
+  const around = posix.dirname(own);
+  const common = plain.flatMap(({ files }) => files);
+  const isEnclosed = common.length > 0 && common.every((path) => isWithin(path, around));
+  return builds.map((build, index) => ({
+    ...build,
+    folder: isEnclosed ? around : build.folder,
+    files: index === 0 ? [...build.files, ...unnamed] : build.files,
+  }));
+}
 
 function worksNatively(makefile: Makefile, builds: readonly Build[]): boolean {
   const { reading, folder } = makefile;
@@ -72,7 +99,8 @@ function exportedTo(source: string, reading: Reading): Given {
   return new Map(exported);
 }
 
-function buildsOf(makefile: Makefile, source: string): Build[] {
+/** `chooser` is the file to name for a compiler that no target describes. */
+function buildsOf(makefile: Makefile, source: string, chooser = source): Build[] {
   const { reading, folder, missingIncludes } = makefile;
   const common = { system: "Make", source, folder, role: "main", platforms: [] } as const;
   const dryRun = new DryRun(makefile, source);
@@ -82,7 +110,7 @@ function buildsOf(makefile: Makefile, source: string): Build[] {
   if (commands.length > 0) {
     return commands.map(({ goal, compiler, words, files }) => {
       const isCross = /-/.test(posix.basename(compiler.value).replace(/-[\d.]+$/, ""));
-      const facts = factsOf({ compiler, words, folder, chip: isCross ? chip : undefined }, source, reading);
+      const facts = factsOf({ compiler, words, folder, chip: isCross ? chip : undefined }, chooser, reading);
       return { ...common, name: goal, ...facts, isNative: facts.isNative && missingIncludes.length === 0, files };
     });
   }
@@ -94,9 +122,9 @@ function buildsOf(makefile: Makefile, source: string): Build[] {
     return variants.map(({ facts }) => ({ ...common, name, ...facts, files: [] }));
   }
   const compiler = usualCompiler(makefile);
-  const facts = factsOf({ compiler, words: usualFlags(makefile), folder, chip }, source, reading);
+  const facts = factsOf({ compiler, words: usualFlags(makefile), folder, chip }, chooser, reading);
   // One that says nothing of C, such as that of the documentation, has no claim on the files beside it.
-  if (!facts.cpu && facts.options.length === 0) return [];
+  if (!facts.cpu && !facts.isForeign && facts.options.length === 0) return [];
   const arduino = missingIncludes.find(({ value }) => value.endsWith("Arduino.mk"));
   const platforms = arduino ? [stated("arduino", arduino.origin)] : [];
   return [{ ...common, name, ...facts, platforms, files: usualSources(makefile, dryRun) }];
@@ -120,9 +148,10 @@ function wordsIn({ variables }: Makefile, names: RegExp): Stated[] {
 
 function usualCompiler(makefile: Makefile): Stated | undefined {
   const named = [/^CC$/, /^CXX$/].flatMap((name) => wordsIn(makefile, name)).find(({ value }) => isCompiler(value));
-  const prefix = wordsIn(makefile, /^(CROSS(_COMPILE)?|PREFIX|TRGT|TOOLCHAIN(_PREFIX)?)$/).find(({ value }) =>
-    value.endsWith("-"),
-  );
+  const prefix = wordsIn(
+    makefile,
+    /^(CROSS(_?COMPILER?)?|TRGT|TOOLCHAIN|((CROSS|TOOL(CHAIN)?|G?CC|COMPILER)_?)?PREFIX)$/,
+  ).find(({ value }) => value.endsWith("-"));
   return named ?? (prefix && stated(`${prefix.value}gcc`, prefix.origin));
 }
 

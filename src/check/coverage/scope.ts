@@ -74,6 +74,11 @@ function isOutOfScope({ cause }: Gap): boolean {
 function unreadFile(region: Region, { fileOf, wasRead }: Scope, settings: Settings): Gap[] {
   const { path } = region;
   if (!wasRead(path) && languageOfPath(path) && targetsBuilding(path, settings).length === 0) {
+    if (settings.targetsAreFound) {
+      const reason = "the file is built for a CPU that no built-in target describes";
+      const advice = `declare that CPU under \`targets\`, or add ${named(path)} to \`ignore\``;
+      return [{ ...region, cause: "no-target", reason, advice }];
+    }
     const advice = `add ${named(path)} to a target's \`paths\`, or to \`ignore\``;
     return [{ ...region, cause: "no-target", reason: "no target's `paths` take the file in", advice }];
   }

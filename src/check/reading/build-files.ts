@@ -4,6 +4,7 @@ import type { Build, Problem } from "../../builds/build.js";
 import { discover, type Discovery, type Repository } from "../../builds/discover.js";
 import { foldersAbove } from "../../builds/listing.js";
 import { withPastedCpu } from "../../builds/pasted-cpu.js";
+import { areForeign } from "../../builds/placement.js";
 import { vendoredFolders } from "../../builds/vendored.js";
 import { posix } from "node:path";
 import type { Settings } from "../../config/settings.js";
@@ -71,10 +72,9 @@ export function problemText({ path, reason }: Problem, shownPath = (each: string
 /** A build file that was left out matters where the files beside it had to be judged on the default target. */
 function gapsOfProblems({ problems, placement, settings }: BuildFiles, files: readonly string[]): Unchecked[] {
   if (settings.targetsAreDeclared && !settings.targetsAreFound) return [];
-  const orphans =
-    problems.length > 0
-      ? files.filter((path) => !placement.isNamed(path) && !placement.ofFile(path).some(({ cpu }) => cpu))
-      : [];
+  const isOrphan = (path: string): boolean =>
+    areForeign(placement.ofFile(path)) || (!placement.isNamed(path) && !placement.ofFile(path).some(({ cpu }) => cpu));
+  const orphans = problems.length > 0 ? files.filter(isOrphan) : [];
   const withOrphans = new Set(orphans.flatMap(foldersAbove));
   return problems
     .flatMap(({ path, reason, others = [] }) => [path, ...others].map((each) => ({ path: each, reason })))
