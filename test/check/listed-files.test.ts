@@ -26,7 +26,7 @@ test("a caller's file gets what its call brings about, with a fix only in the fi
 });
 
 const callers = (ending: string, text: (name: string) => string) =>
-  Object.fromEntries(Array.from({ length: 152 }, (_, index) => [`user${index}.${ending}`, text(`user${index}`)]));
+  Object.fromEntries(Array.from({ length: 302 }, (_, index) => [`user${index}.${ending}`, text(`user${index}`)]));
 
 test("callers past the limit are unchecked, and no file that could not be checked", async () => {
   const users = callers("c", (name) => lines("void get(void *into);", `void ${name}(unsigned *to) { get(to); }`));
