@@ -1,7 +1,7 @@
 /** Answers the rules' questions, which are about nodes of the tree, from the domains, which know only instructions. */
 
 import { memoize } from "../base/memoised.js";
-import { mentionsOf } from "./pointers/mentions.js";
+import { mentionsOf, usesOfMemberGiven } from "./pointers/mentions.js";
 import { rootOf, withoutConversions } from "../frontend/types/tree-queries.js";
 import type { Call, Conversion, Expression, Member, TreeNode } from "../frontend/types/tree.js";
 import { isInteger } from "../frontend/types/type-queries.js";
@@ -26,7 +26,7 @@ import { mayHaveViews, viewsAt } from "./pointers/views.js";
 import { isMovedByRoundedCount } from "./ranges/congruences.js";
 import { contextThrough, rootContext } from "./ranges/contexts.js";
 import { demandedBitsOf } from "./ranges/demanded-bits.js";
-import { isFeasible } from "./ranges/feasibility.js";
+import { isFeasible, openTestsBefore } from "./ranges/feasibility.js";
 import { constantOf, rangeOf } from "./ranges/ranges.js";
 
 /** `unit` is the one being visited. */
@@ -102,6 +102,8 @@ export function createFlow(analysis: Analysis, unit: TypedUnit): Flow {
       const mentions = mentionsOf(analysis, lvalue, irAround(lvalue));
       return mentions && accessesAmong(analysis, new UseFinder(analysis, "accesses").from(mentions));
     },
+
+    usesOfMemberGiven: (pointer) => usesOfMemberGiven(analysis, pointer, irAround(pointer)),
 
     isAnyMemberUsed(record, at) {
       for (const field of record.definition?.fields ?? []) {
@@ -197,6 +199,12 @@ export function createFlow(analysis: Analysis, unit: TypedUnit): Flow {
       const ir = irAround(expression);
       const point = ir.pointOf(expression);
       return point !== undefined && isFeasible(analysis, point.block, rootContext(ir, "exact"));
+    },
+
+    openTestsBefore(expression, calls) {
+      const ir = irAround(expression);
+      const point = ir.pointOf(expression);
+      return point ? openTestsBefore(analysis, point.block, contextThrough(instructionsOf(calls), ir, "exact")) : [];
     },
 
     isReachedBy(call, expression) {

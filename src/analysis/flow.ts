@@ -34,6 +34,11 @@ export interface Flow {
    * through its value if it is a pointer. Undefined where it is used too widely to follow.
    */
   readonly accessesThroughAny: (lvalue: Expression) => readonly Access[] | undefined;
+  /**
+   * For a pointer that is stored in a struct's member: each place where the program reads that member or takes its address.
+   * Undefined where it is stored elsewhere, or the member is used too widely to follow.
+   */
+  readonly usesOfMemberGiven: (pointer: Expression) => readonly Expression[] | undefined;
   /** Whether the program names one of a record's members. Undefined where too many files may. */
   readonly isAnyMemberUsed: (record: RecordDeclaration, at: Expression) => boolean | undefined;
   /** The reads and writes of some storage that the function around `place` makes through pointers, in order. */
@@ -99,6 +104,8 @@ export interface Flow {
   readonly mayFollow: (earlier: Expression, later: Expression) => boolean;
   /** False in code that a jump cuts off, or a condition that cannot hold: the other arm of `if (sizeof(long) == 8)`, say. */
   readonly isReachable: (expression: Expression) => boolean;
+  /** The conditions that every path to an expression has been through, less those that the arguments of `calls` decide. */
+  readonly openTestsBefore: (expression: Expression, calls: readonly Call[]) => readonly Expression[];
   /** Whether a call may get to an expression in its callee: its arguments do not rule that out, nor does a switch hide it. */
   readonly isReachedBy: (call: Call, expression: Expression) => boolean;
 }

@@ -19,6 +19,7 @@ import {
 } from "../../../src/check/rule-api.js";
 import { isStoredOrPassed } from "../implicit-conversions.js";
 import { comesFromLoader, isMeantMixture, isOnlyLookedAt } from "./idioms.js";
+import { typeReliedOn } from "./results.js";
 import { harmOfCall } from "./signatures.js";
 
 export default defineRule({
@@ -69,15 +70,16 @@ function checkSignatures(context: RuleContext, cast: Conversion, from: FunctionT
   const isCastBack = !misfit && (held.length > 0 || isHolder(from));
   const isParked = isHolder(to) && !flow.copiesOf(cast).some(isCalled);
   if (isCastBack || isParked) return;
-  const harm = harmOfCall(misfit?.type ?? from, to, context);
+  const actual = misfit?.type ?? from;
+  const harm = harmOfCall(actual, typeReliedOn(cast, actual, to, context), context);
   report({
     at: cast,
     extent: cast,
     level: harm ? "warning" : "note",
     message:
-      `${misfit ? `\`${misfit.name}\`` : quote(cast.operand)}, of type \`${signatureText(misfit?.type ?? from)}\`, ` +
+      `${misfit ? `\`${misfit.name}\`` : quote(cast.operand)}, of type \`${signatureText(actual)}\`, ` +
       `is converted to ${spell(cast.type)}, so ${harm ?? "a call through that type is undefined, though the arguments arrive unchanged"}`,
-    where: hiddenDifference(misfit?.type ?? from, to),
+    where: hiddenDifference(actual, to),
     help: `Write a function of type \`${signatureText(to)}\` that converts its arguments and calls this one.`,
     related: misfit && [{ at: misfit.at, message: `\`${misfit.name}\` is declared here` }],
   });

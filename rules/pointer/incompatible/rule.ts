@@ -14,6 +14,7 @@ import {
 import { fillsFallbackParameter, isFallbackType, lacksHeader } from "../../common/configuration.js";
 import { destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
 import { incompatibleFixes } from "./fixes.js";
+import { whyHarmless } from "./harmless.js";
 
 export default defineRule({
   id: "pointer/incompatible",
@@ -41,9 +42,11 @@ export default defineRule({
       // What a target makes of a typedef only matters between two numbers.
       const isOfNumbers = difference.every(({ kind }) => kind === "integer" || kind === "enum");
       const facts = isOfNumbers ? difference.flatMap((side) => targetFactAbout(context, side) ?? []) : [];
+      const excuse = whyHarmless(context, conversion, from, to);
       context.report({
         at: conversion,
-        message: `${context.quote(operand)} is converted from ${spell(operand.type)} to the incompatible ${spell(type)}`,
+        level: excuse ? "note" : "error",
+        message: `${context.quote(operand)} is converted from ${spell(operand.type)} to the incompatible ${spell(type)}${excuse ? `, which GCC 14 rejects, though ${excuse}` : ""}`,
         where: facts.join(" and ") || undefined,
         help:
           to.kind === "function"

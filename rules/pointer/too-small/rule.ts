@@ -3,9 +3,12 @@ import {
   type Call,
   type Conversion,
   defineRule,
+  type Expression,
   functionAround,
   innermostElement,
   isByte,
+  isInteger,
+  isPlaceExpression,
   type Origin,
   type RuleContext,
   spell,
@@ -31,16 +34,21 @@ export default defineRule({
         // Where one path brings an object that is large enough, a test that we cannot follow may keep the others away.
         const sizes = view.origins.map((origin) => sizeOfVariable(context, view, origin));
         if (sizes.includes(undefined)) continue;
-        const access = view.accesses.find((each) =>
+        const overruns = view.accesses.filter((each) =>
           view.origins.every((origin, index) => isJudged(each) && runsPast(each, origin, sizes[index]!)),
         );
+        const tests = overruns.map((each) => testOfSizeBefore(context, view, each, overruns));
+        const gravest = Math.max(0, tests.indexOf(undefined));
+        const [access, test] = [overruns[gravest], tests[gravest]];
         if (!access) continue;
         const origin = view.origins[0]!;
         const endBytes = origin.offset.bytes + access.offset.bytes + access.sizeBytes!;
         const { variable } = origin.storage as Extract<Storage, { kind: "variable" }>;
         context.report({
           at: placeOfView(context, view),
+          level: test ? "warning" : "error",
           message:
+            (test ? `Unless the test ${context.quote(test)} rules it out, ` : "") +
             `\`${variable.name}\` is ${verbOf(access)} as ${spell(view.type)}, which overruns it and ` +
             harmOf(access.writes),
           where: `it has ${bytesText(sizes[0]!)} and the access needs ${endBytes}`,
@@ -59,6 +67,36 @@ export default defineRule({
     };
   },
 });
+
+/**
+ * A helper that takes one word always, and another `if (bits >= 64)`, serves objects of several sizes. Where the calls do not
+ * settle that test, the caller may know of state that does.
+ */
+function testOfSizeBefore(
+  { flow }: RuleContext,
+  view: View,
+  overrun: Access,
+  overruns: readonly Access[],
+): Expression | undefined {
+  const testsBefore = ({ calls, at }: Access): Expression[] => {
+    const chain = [...view.calls, ...calls];
+    return [...chain, at].flatMap((step, depth) =>
+      depth > 0 ? flow.openTestsBefore(step, chain.slice(0, depth)) : [],
+    );
+  };
+  const fitting = view.accesses.filter((each) => !overruns.includes(each) && each.route.length === 0);
+  if (overrun.route.length > 0) return undefined;
+  return testsBefore(overrun).find(
+    (test) => comparesStateWithNumber(test) && fitting.some((each) => !testsBefore(each).includes(test)),
+  );
+}
+
+function comparesStateWithNumber(test: Expression): boolean {
+  if (test.kind !== "comparison" || !isInteger(test.left.type)) return false;
+  const [number, state] = test.left.value === undefined ? [test.right, test.left] : [test.left, test.right];
+  // A test against zero is as often one of an error or a flag.
+  return (number.value ?? 0n) > 0n && isPlaceExpression(withoutConversions(state));
+}
 
 /** `memcpy(&count, bytes, 4)`, where an `int` has 2. */
 function checkTransfer(context: RuleContext, call: Call): void {

@@ -1,3 +1,4 @@
+import { fieldReceiving, useOf } from "../../frontend/types/tree-queries.js";
 import type { Expression, Variable } from "../../frontend/types/tree.js";
 import { isSameField } from "../../frontend/types/type-queries.js";
 import { isReached } from "../../ir/dominance.js";
@@ -22,4 +23,19 @@ export function mentionsOf({ linker }: Analysis, lvalue: Expression, near: IrFun
   if (!cellOf(lvalue)) return naming(near, lvalue.variable);
   const uses = linker.usesOf(lvalue.variable, near.module);
   return uses && [...uses].flatMap(({ ir, location }) => naming(ir, location.variable));
+}
+
+/** Wherever the program names the member that a pointer is stored in, other than to store in it. */
+export function usesOfMemberGiven(
+  { linker }: Analysis,
+  pointer: Expression,
+  near: IrFunction,
+): Expression[] | undefined {
+  const field = fieldReceiving(pointer);
+  if (field?.type.kind !== "pointer" || field.parent.keyword === "union") return undefined;
+  const users = linker.functionsUsing(field, "load", near.module);
+  const mentions = [...(users ?? [])]
+    .flatMap((ir) => ir.instructions.map(({ node }) => node))
+    .filter((node) => node.kind === "member" && isSameField(node.field, field));
+  return users && [...new Set(mentions)].filter((node) => useOf(node)?.reads ?? true);
 }

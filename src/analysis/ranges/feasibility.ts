@@ -65,6 +65,17 @@ export function feasibilityOf(analysis: Analysis, at: Instruction, context: Call
   return verdict;
 }
 
+/** The conditions above a block whose outcome the exact `context` does not settle. */
+export function openTestsBefore(analysis: Analysis, start: BasicBlock, context: CallContext): Expression[] {
+  const conditions: Expression[] = [];
+  for (let block: BasicBlock | undefined = start; block; block = block.dominator) {
+    const { branch } = block;
+    if (branch?.kind === "test" && constantOf(analysis, branch.value, context) === undefined)
+      conditions.push(branch.condition);
+  }
+  return conditions;
+}
+
 /** The tests that set it pick between calls, and we do not follow them. */
 function isFlagSetByTests(condition: Instruction): boolean {
   let flag = condition.op === "compare" ? condition.left! : condition;
