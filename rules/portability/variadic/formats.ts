@@ -56,9 +56,10 @@ export function checkInferredFormat(
   }
 }
 
-/** What `printf` would do, where that is graver than the evidence allows. */
-function lowered(consequence: ReturnType<typeof consequenceOf>): ReturnType<typeof consequenceOf> {
-  return { ...consequence, level: consequence.level === "error" ? "warning" : "note" };
+/** What `printf` would do, where that is graver than the evidence allows. Only a 64-bit target's lost half is mostly empty. */
+function lowered(consequence: ReturnType<typeof consequenceOf>, target: Target): ReturnType<typeof consequenceOf> {
+  const isLikely = consequence.level === "error" || (consequence.level === "warning" && target.pointer.sizeBytes < 8);
+  return { ...consequence, level: isLikely ? "warning" : "note" };
 }
 
 /** With no target declared the code may be firmware, where `uint32_t` is a `long` and a `size_t` is an `unsigned`. */
@@ -83,7 +84,7 @@ function checkPrinted(context: RuleContext, directive: Directive, argument: Expr
     ...(isNoString
       ? { where: "the number is followed as the address of a string" }
       : isInferred
-        ? lowered(consequence)
+        ? lowered(consequence, context.target)
         : consequence),
     ...(isDoubtful && { level: "note" }),
     help: "Use the directive for the argument's type, such as `PRIu32` for a `uint32_t` and `%zu` for a `size_t`, or cast the argument.",

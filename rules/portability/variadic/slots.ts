@@ -49,8 +49,9 @@ export function consequenceOf(
   argument: Expression,
   passed: Slot,
   taken: Slot,
-  { target, flow }: RuleContext,
+  context: RuleContext,
 ): { level: Report["level"]; where: string } {
+  const { target, flow } = context;
   const sizes = `it is passed in ${bytes(passed.sizeBytes)} and taken as ${taken.sizeBytes}`;
   if ((passed.kind === "floating") !== (taken.kind === "floating"))
     return {
@@ -59,11 +60,31 @@ export function consequenceOf(
     };
   if (passed.sizeBytes < taken.sizeBytes) return { level: "error", where: `${sizes}, so the rest is garbage` };
   // A 64-bit target gives each argument eight bytes, so a narrow read gets the low half and moves no other argument.
-  if (target.pointer.sizeBytes < 8 || target.byteOrder === "big" || passed.sizeBytes > 8)
+  const hasOwnWord = target.pointer.sizeBytes >= 8 && passed.sizeBytes <= 8;
+  if (target.byteOrder === "big" || !(hasOwnWord || isLastAndUnpadded(argument, passed, taken, context)))
     return { level: "error", where: `${sizes}, so it and the arguments after it come out wrong` };
   const range = flow.valueRangeOf(argument);
   const limit = 1n << BigInt(8 * taken.sizeBytes - 1);
+  if (!hasOwnWord && range && (range.min >= 2n * limit || range.max < -limit))
+    return { level: "error", where: `${sizes}, which this value does not survive` };
   return range && range.min >= -limit && range.max < limit
     ? { level: "note", where: `${sizes}, which this value survives` }
     : { level: "warning", where: `${sizes}, so its high half is lost` };
+}
+
+/**
+ * The last integer moves no other. Its low half lies where the reader looks unless it is aligned more strictly than the
+ * reader's type, as a 64-bit one is on Arm. Other compilers may grow the stack upwards.
+ */
+function isLastAndUnpadded(
+  argument: Expression,
+  passed: Slot,
+  taken: Slot,
+  { layoutOf, target }: RuleContext,
+): boolean {
+  const { parent, type } = argument;
+  if (parent?.kind !== "call" || parent.arguments.at(-1) !== argument) return false;
+  if (passed.kind !== "integer" || taken.kind !== "integer" || !["gcc", "clang"].includes(target.compiler))
+    return false;
+  return (layoutOf(type)?.alignBytes ?? Infinity) <= taken.sizeBytes;
 }

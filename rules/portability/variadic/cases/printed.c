@@ -4,7 +4,7 @@
 #define TRACE(...) printf(__VA_ARGS__)
 struct flags { unsigned long mode : 3; };
 
-void wider(uint64_t uptime) { printf("%lu", uptime); } // expect: portability/variadic on avr,cortex-m4 as error
+void wider(uint64_t uptime) { printf("%lu %d", uptime, 1); } // expect: portability/variadic on avr,cortex-m4 as error
 void half(uint32_t count) { TRACE("%5u of them", count); } // expect: portability/variadic on avr // fix: safe
 void narrower(uint32_t count) { printf("%lu", count); } // expect: portability/variadic on x86_64-linux as error
 void address(const void *at) { printf("%x", at); } // expect: portability/variadic on x86_64-linux as warning
