@@ -185,7 +185,12 @@ function rangeOf({ at, offset, sizeBytes, calls, length: copied }: Access, flow:
   const firstByte = exactBytes(offset);
   if (firstByte !== undefined && sizeBytes !== undefined) return { firstByte, byteCount: sizeBytes };
   const indexes = at.kind === "index" && at.index.value === undefined ? flow.valueRangeOf(at.index, calls) : undefined;
-  if (indexes?.min === 0n && indexes.max < 8n) return { firstByte: 0, byteCount: Number(indexes.max) + 1 };
+  const isMoved = (): boolean =>
+    [...calls.slice(1).flatMap((call) => call.arguments), ...(at.kind === "index" ? [at.pointer] : [])].some((each) =>
+      isStepped(each, flow),
+    );
+  if (indexes?.min === 0n && indexes.max < 8n && !(calls.length > 0 && isMoved()))
+    return { firstByte: 0, byteCount: Number(indexes.max) + 1 };
 
   // A helper that steps through `(bytes, length)` is taken at its word, unless it multiplies that by an element's size.
   if (copied && isProduct(copied)) return undefined;
@@ -197,6 +202,14 @@ function rangeOf({ at, offset, sizeBytes, calls, length: copied }: Access, flow:
   const next = position >= 0 && isOnlyBuffer ? parameters[position + 1] : undefined;
   const length = next && countsSteps(next, helper!, flow) ? call!.arguments[position + 1] : undefined;
   return length?.value === undefined ? undefined : { firstByte: 0, byteCount: Number(length.value) };
+}
+
+/** A helper's `bytes + i`, from which an index no longer counts the integer's own bytes. */
+function isStepped(pointer: Expression, flow: Flow): boolean {
+  return (
+    pointsToRawMemory(pointer.type) &&
+    flow.originsOf(pointer).some(({ storage, offset }) => storage.kind === "parameter" && offset.strideBytes !== 0)
+  );
 }
 
 function isProduct(length: Expression): boolean {
