@@ -70,7 +70,11 @@ export function isOffsetOrLength(value: Expression): boolean {
   const operand = withConversions(value);
   const { parent } = operand;
   if (parent?.kind === "index") return parent.index === operand;
-  if (parent?.kind === "call") return isLengthType(operand.type);
+  if (parent?.kind === "call") {
+    // Where `size_t` is the argument's own type, as it is `uint16_t` on AVR, no conversion shows it.
+    const parameter = parent.function?.type.parameters[parent.arguments.indexOf(operand)];
+    return isLengthType(operand.type) || (parameter !== undefined && isLengthType(parameter));
+  }
   const movesPointer =
     (parent?.kind === "arithmetic" || parent?.kind === "assignment") && parent.type.kind === "pointer";
   return movesPointer && isInteger(operand.type);

@@ -211,9 +211,11 @@ function isRuledOutBelow(
   top: BasicBlock | undefined,
   context: CallContext,
 ): boolean {
+  const isClosed = ({ branch }: BasicBlock): boolean =>
+    branch !== undefined && restsOnArguments(branch.value) && !mayBeTaken(analysis, branch, context);
   for (let way: BasicBlock | undefined = block; way && way !== top; way = way.dominator) {
-    const { branch } = way;
-    if (branch && restsOnArguments(branch.value) && !mayBeTaken(analysis, branch, context)) return true;
+    // What lies under `a || b` has a way in from each test, and no one branch above it.
+    if (isClosed(way) || (way.predecessors.length > 1 && way.predecessors.every(isClosed))) return true;
   }
   return false;
 }
