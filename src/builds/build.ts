@@ -26,6 +26,7 @@ export const buildSystems = [
   "Keil",
   "IAR",
   "Atmel Studio",
+  "Meson",
   "CubeMX",
   "Arduino",
   "header",
@@ -44,8 +45,9 @@ export interface Build {
   /**
    * A `secondary` build, such as a host test or a part that is off by default, counts only for the files that no `main`
    * one compiles. A `hint` is a file that names a chip or a platform but is no build, and counts only where none is.
+   * An `additional` one counts for its files beside whatever else does, and says nothing of their neighbours.
    */
-  readonly role: "main" | "secondary" | "hint";
+  readonly role: "main" | "secondary" | "hint" | "additional";
   /** Undefined for the developer's own machine, and where the files do not say. */
   readonly cpu?: Stated<Cpu>;
   /** It is known to run on the developer's own machine. */

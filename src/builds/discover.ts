@@ -10,7 +10,14 @@ import { type Build, buildSystems, type Problem, type Stated } from "./build.js"
 import type { NamedDatabase } from "./database.js";
 import { Budget, buildLimits } from "./limits.js";
 import { foldersAbove, Listing } from "./listing.js";
-import { hintsOf, platformHeaders, withChipsOfComponents, withChipsOfCubeMx, withPlatforms } from "./platforms.js";
+import {
+  hintsOf,
+  platformHeaders,
+  withChipsOfComponents,
+  withChipsOfCubeMx,
+  withCoresOfLibraries,
+  withPlatforms,
+} from "./platforms.js";
 import { Reading } from "./reading.js";
 import { isThirdParty, vendoredFolders } from "./vendored.js";
 
@@ -41,6 +48,7 @@ const readers: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
   [/\.uvprojx?$/i, async () => (await import("./ides/keil.js")).readKeil],
   [/\.ewp$/i, async () => (await import("./ides/iar.js")).readIar],
   [/\.c(pp)?proj$/i, async () => (await import("./ides/atmel-studio.js")).readAtmelStudio],
+  [/^meson\.build$/, async () => (await import("./meson.js")).readMeson],
   [/\.ioc$/i, async () => (await import("./ides/cubemx.js")).readCubeMx],
   [/^library\.properties$/, async () => (await import("./frameworks/arduino.js")).readArduinoLibrary],
   [/\.ino$/i, async () => (await import("./frameworks/arduino.js")).readSketch],
@@ -48,7 +56,7 @@ const readers: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
 
 /** The files that a project is likely to bring in. */
 const parts =
-  /\.(mk|mak|make|cmake|conf)$|(^|\/)(Makefile\.\w+|Kconfig[\w.]*|sdkconfig[\w.-]*|CMakePresets\.json|\.project|arduino\.json|(board|module|sketch|sample|testcase)\.ya?ml|\w+_defconfig|platformio\w+\.ini)$|(^|\/)boards\/[^/]+\.json$/;
+  /\.(mk|mak|make|cmake|conf|cross)$|(^|\/)cross[^/]*(\/[^/]+)?\.(ini|txt)$|(^|\/)(Makefile\.\w+|Kconfig[\w.]*|sdkconfig[\w.-]*|CMakePresets\.json|\.project|arduino\.json|(board|module|sketch|sample|testcase)\.ya?ml|\w+_defconfig|platformio\w+\.ini)$|(^|\/)boards\/[^/]+\.json$/;
 
 function kindOf(path: string): number {
   const name = path.slice(path.lastIndexOf("/") + 1);
@@ -73,7 +81,14 @@ export async function discover(repository: Repository, focus: readonly string[] 
   const isAside = (path: string): number => Number(!focused.has(posix.dirname(path)));
   const nearestFirst = (a: string, b: string): number =>
     depthOf(a) - depthOf(b) || kindOf(a) - kindOf(b) || (a < b ? -1 : 1);
-  const candidates = paths.filter((path) => kindOf(path) >= 0 && isOwn(path)).sort(nearestFirst);
+  // Meson has a file in every folder, and only the outermost begins a project.
+  const ofMeson = new Set(paths.filter((path) => /(^|\/)meson\.build$/.test(path)));
+  const isInner = (path: string): boolean =>
+    ofMeson.has(path) &&
+    foldersAbove(path)
+      .slice(1)
+      .some((folder) => ofMeson.has(posix.join(folder, "meson.build")));
+  const candidates = paths.filter((path) => kindOf(path) >= 0 && isOwn(path) && !isInner(path)).sort(nearestFirst);
   const all = uniqueBy(candidates, (path) => (/\.ino$/i.test(path) ? posix.dirname(path) : path));
   const headers = platformHeaders(paths).filter(({ origin }) => isOwn(origin));
   if (all.length === 0) return { builds: hintsOf(headers), problems: [], vendored };
@@ -123,7 +138,7 @@ export async function discover(repository: Repository, focus: readonly string[] 
     })),
   ];
   const found = read.filter(isWhole).flatMap((outcome) => outcome.builds);
-  const builds = withPlatforms(withChipsOfComponents(withChipsOfCubeMx(found)), headers);
+  const builds = withPlatforms(withCoresOfLibraries(withChipsOfComponents(withChipsOfCubeMx(found)), listing), headers);
   return {
     builds: [
       ...builds.sort((a, b) => buildSystems.indexOf(a.system) - buildSystems.indexOf(b.system)),

@@ -22,6 +22,8 @@ export const buildLimits = {
   variantsPerProject: 8,
   /** The folders with a Makefile of their own, of which a Makefile includes one. */
   portsPerProject: 32,
+  /** The files of a Meson project that are opened to see whether they are cross files. */
+  crossFilesPerProject: 64,
   /** Once all projects together have taken this many steps, each is read only for its first. */
   stepsForVariants: 400_000,
   /** The builds that one file is checked for. Each costs as much as a target does. */

@@ -31,6 +31,7 @@ export function areForeign(builds: readonly Build[]): boolean {
 export class Placement {
   /** Each by path. */
   private readonly naming = new Map<string, Build[]>();
+  private readonly adding = new Map<string, Build[]>();
   private readonly using = new Map<string, Build[]>();
   private readonly rootedAt = new Map<string, Build[]>();
   private readonly usingBelow = new Map<string, Build[]>();
@@ -42,7 +43,9 @@ export class Placement {
       builds.filter(({ role }) => role === "hint"),
       ({ folder }) => folder,
     );
-    for (const build of builds.filter(({ role }) => role !== "hint")) {
+    for (const build of builds.filter(({ role }) => role === "additional"))
+      for (const path of build.files) addTo(this.adding, path, build);
+    for (const build of builds.filter(({ role }) => role === "main" || role === "secondary")) {
       for (const path of new Set(build.files)) addTo(this.naming, path, build);
       // A database has no folder of its own: it may be that of one firmware among several.
       if (build.system !== "compilation database") addTo(this.rootedAt, build.folder, build);
@@ -63,6 +66,11 @@ export class Placement {
 
   /** The more trusted first. None for a file that nothing is known of. */
   ofFile(path: string): readonly Build[] {
+    const added = this.adding.get(path);
+    return added ? [...this.claimsOnFile(path), ...added] : this.claimsOnFile(path);
+  }
+
+  private claimsOnFile(path: string): readonly Build[] {
     const named = this.naming.get(path) ?? [];
     const around = this.ofFolder(posix.dirname(path));
     if (named.length === 0) return around;
@@ -104,11 +112,15 @@ let aliases: ReadonlyMap<string, string> | undefined;
  */
 export function representatives(all: readonly Build[]): Build[] {
   const builds = areForeign(all) ? all : all.filter(({ isForeign }) => !isForeign);
+  const isAdded = ({ role }: Build): boolean => role === "additional";
   const main = builds.filter(({ role }) => role !== "secondary");
   const counted = main.length > 0 ? main : builds;
   // A native build beside or below a firmware's is its test. One above it is a portable library's own.
   const depthOf = ({ folder }: Build): number => (folder === "." ? 0 : folder.split("/").length);
-  const shallowest = counted.reduce((least, build) => (build.cpu ? Math.min(least, depthOf(build)) : least), Infinity);
+  const shallowest = counted.reduce(
+    (least, build) => (build.cpu && !isAdded(build) ? Math.min(least, depthOf(build)) : least),
+    Infinity,
+  );
   const real = counted.filter((build) => build.cpu !== undefined || depthOf(build) < shallowest);
   const isVague = ({ cpu }: Build): boolean => cpu?.value.name !== cpu?.value.base;
   const exact = real.some((build) => build.cpu && !isVague(build)) ? real.filter((build) => !isVague(build)) : real;
@@ -127,6 +139,9 @@ export function representatives(all: readonly Build[]): Build[] {
   });
   // A second Cortex-M of the same kind adds less than a first RISC-V.
   const unlike = [
+    // What a library declares comes before the boards of its examples.
+    ...distinct.slice(0, 1),
+    ...uniqueBy(distinct.filter(isAdded), ({ cpu }) => kindOf(cpu!.value.base)).slice(0, 2),
     ...uniqueBy(distinct, ({ cpu }) => cpu && kindOf(cpu.value.base)),
     ...uniqueBy(distinct, ({ family }) => family),
     ...uniqueBy(distinct, nameOf),

@@ -1,9 +1,12 @@
 /** The platforms and chips that a build file does not name, but that the files around it give away. */
 import { posix } from "node:path";
 import { groupBy, uniqueBy } from "../base/collections.js";
+import { languageOfPath } from "../files/language.js";
+import { builtInTarget } from "../targets/built-in.js";
 import { type Build, type Stated, stated } from "./build.js";
 import { cpuOfChip } from "./cpus/chips.js";
-import { isWithin } from "./listing.js";
+import { Budget } from "./limits.js";
+import { isSourcePath, isWithin, type Listing } from "./listing.js";
 import { includeFoldersOf } from "./placement.js";
 
 /** A project that uses one of these must supply the header that configures it. */
@@ -68,19 +71,67 @@ export function withChipsOfCubeMx(builds: readonly Build[]): Build[] {
 
 /**
  * A component of ESP-IDF that stands alone names no chip, and is never built for the developer's machine. ESP-IDF's default is
- * the first ESP32. Where the folder is an Arduino library too, the same files are also built for that library's cores.
+ * the first ESP32.
  */
 export function withChipsOfComponents(builds: readonly Build[]): Build[] {
   const hasChip = ({ cpu, platforms }: Build): boolean => cpu !== undefined && platforms.some(isEspIdf);
   if (builds.some(hasChip)) return [...builds];
-  return builds.flatMap((build) => {
-    const { role, files, folder, platforms, isNative } = build;
-    const platform = isNative ? undefined : platforms.find(isEspIdf);
-    if (!platform) return build;
-    const cores = builds.filter((other) => other.system === "Arduino" && other.cpu && other.folder === folder);
-    const component = { ...build, cpu: stated(cpuOfChip("esp32")!, platform.origin), family: "esp" };
-    return [component, ...cores.map((core) => ({ ...core, role, files }))];
+  return builds.map((build) => {
+    const platform = build.isNative ? undefined : build.platforms.find(isEspIdf);
+    return platform ? { ...build, cpu: stated(cpuOfChip("esp32")!, platform.origin), family: "esp" } : build;
   });
+}
+
+/**
+ * An Arduino library is built for the cores that it declares, whatever other builds it brings along. One that lies in a
+ * firmware, or that a firmware beside it compiles, is there for that firmware's chips.
+ */
+export function withCoresOfLibraries(builds: readonly Build[], listing: Listing): Build[] {
+  const real = builds.filter(({ role }) => role !== "hint");
+  const cores = builds.filter(({ cpu, source }) => cpu && posix.basename(source) === "library.properties");
+  const added = [...groupBy(cores, ({ folder }) => folder)].flatMap(([folder, own]) => {
+    const users = real.filter(
+      (build) => isWithin(folder, build.folder) || build.files.some((path) => isWithin(path, folder)),
+    );
+    if (users.length === 0 || users.some((build) => !isWithin(build.folder, folder))) return [];
+    const files = filesOfLibrary(folder, listing);
+    const ports = real.filter((build) => isWithin(build.folder, folder));
+    return own.map((core): Build => ({
+      ...core,
+      role: "additional",
+      files,
+      options: [...withoutMacrosOfPorts(ports, core), ...core.options],
+    }));
+  });
+  return [...builds, ...added];
+}
+
+/** A macro that only builds for other chips and frameworks define selects their code, and is no feature to switch on here. */
+function withoutMacrosOfPorts(builds: readonly Build[], core: Build): Stated[] {
+  const macrosOf = ({ chipOptions = [], options }: Build): Stated[] =>
+    [...chipOptions, ...options].flatMap(({ value, origin }) => {
+      const name = /^-D(\w+)/.exec(value)?.[1];
+      return name === undefined ? [] : stated(name, origin);
+    });
+  const isPort = ({ cpu, platforms }: Build): boolean =>
+    cpu !== undefined && !platforms.some(({ value }) => value === "arduino");
+  const shared = new Set([
+    ...[core, ...builds.filter((build) => !isPort(build))].flatMap(macrosOf).map(({ value }) => value),
+    ...Object.keys(builtInTarget(core.cpu!.value.base)!.macros),
+  ]);
+  const ports = builds.filter((build) => isPort(build) && build.cpu!.value.base !== core.cpu!.value.base);
+  return uniqueBy(ports.flatMap(macrosOf), ({ value }) => value)
+    .filter(({ value }) => !shared.has(value) && !/^(ARDUINO|F_CPU$)/.test(value))
+    .map(({ value, origin }) => stated(`-U${value}`, origin));
+}
+
+/** What Arduino compiles, and the headers that a sketch can include by name. A deeper header may be for any platform. */
+function filesOfLibrary(folder: string, listing: Listing): string[] {
+  const src = listing.find(folder, "src");
+  const top = listing.children(src ?? folder).filter(languageOfPath);
+  const deeper =
+    src === undefined ? listing.children(posix.join(folder, "utility")) : listing.below(src, new Budget(Infinity));
+  return [...new Set([...top, ...deeper.filter(isSourcePath)])].filter((path) => listing.isFile(path));
 }
 
 function isEspIdf({ value }: Stated): boolean {

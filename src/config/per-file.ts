@@ -1,5 +1,6 @@
 /** The settings for one file: what the config declares, laid over what the build files say of that file. */
 import { memoised } from "../base/memoised.js";
+import { markerOf } from "../frontend/preprocess/assumed.js";
 import { buildTarget } from "../targets/fields.js";
 import { applyFlags, fieldNames, fieldsSetBy } from "../targets/flags.js";
 import { withPlatforms } from "../targets/platforms.js";
@@ -43,6 +44,8 @@ function layOver({ found, ...declared }: DeclaredTarget, build: FoundBuild): Dec
   const sibling = siblingChosenBy(declared.defines, build);
   const settledMacros = new Set([...declared.defines, ...declared.undefines, ...(sibling?.lacks ?? [])].map(nameOf));
   const isUnsettled = (macro: string): boolean => !settledMacros.has(nameOf(macro));
+  // A variant's macro is only assumed, and gives way where the build rules it out.
+  const staysUndefined = (name: string): boolean => isUnsettled(name) || declared.defines.includes(markerOf(name));
   const own = declared.include.filter((folder) => !found?.outsideFolders.includes(folder));
   return {
     ...declared,
@@ -55,7 +58,7 @@ function layOver({ found, ...declared }: DeclaredTarget, build: FoundBuild): Dec
     siblings: sibling ? undefined : build.siblings,
     forcedIncludes: [...new Set([...build.forcedIncludes, ...declared.forcedIncludes])],
     defines: [...build.defines.filter(isUnsettled), ...declared.defines],
-    undefines: [...build.undefines.filter(isUnsettled), ...declared.undefines],
+    undefines: [...build.undefines.filter(staysUndefined), ...declared.undefines],
   };
 }
 

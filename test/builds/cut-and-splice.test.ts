@@ -41,6 +41,12 @@ it.each<[string, string[], Record<string, string>?]>([
   ["iar/a.ewp", [iar]],
   [".cproject", [eclipse]],
   ["a.cproj", [atmelStudio]],
+  ["cross/a.ini", samplesIn("meson"), { "meson.build": "project('p')", "a.ld": "" }],
+  [
+    "src/meson.build",
+    samplesIn("meson"),
+    { "meson.build": "project('p')", "a.ld": "", "a.ini": "[host_machine]\ncpu = 'cortex-m0'" },
+  ],
   ["a.ioc", samplesIn("ides")],
 ])(
   "gives only valid settings, and never throws, for a %s that is cut and spliced",
@@ -68,7 +74,7 @@ it.each<[string, string[], Record<string, string>?]>([
     await fc.assert(property, {
       seed,
       numRuns: seconds ? Infinity : 100,
-      interruptAfterTimeLimit: (seconds * 1000) / 12 || undefined,
+      interruptAfterTimeLimit: (seconds * 1000) / 14 || undefined,
     });
   },
   30_000 + seconds * 1000,

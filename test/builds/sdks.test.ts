@@ -177,3 +177,44 @@ it.each<[Files, string[]]>([
   );
   expect(targetsOf("pump.cpp")).toEqual(names);
 });
+
+it("builds an Arduino library for its cores beside its other builds", async () => {
+  const demo = (flag: string) => `CXXFLAGS = ${flag}\nall: ../../src/pump.o`;
+  const { targetsOf } = await discoverIn(
+    filesOf("src/pump.cpp src/pump.h src/hal/linux.h extras/tool.cpp", {
+      "library.properties": "architectures=avr",
+      "CMakeLists.txt": "project(p)\nadd_library(p src/pump.cpp)",
+      "examples/a/Makefile": demo("-mcpu=cortex-m4"),
+      "examples/b/Makefile": demo("-mcpu=cortex-m0"),
+      "examples/c/Makefile": demo("-march=rv32imc"),
+    }),
+  );
+  expect(targetsOf("src/pump.cpp")).toEqual(["host", "cortex-m4", "cortex-m0", "avr"]);
+  expect(["src/pump.h", "src/hal/linux.h", "extras/tool.cpp"].map((path) => targetsOf(path).includes("avr"))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+it("builds an Arduino library within a firmware only for that firmware", async () => {
+  const { targetsOf } = await discoverIn(
+    filesOf("lib/pump/src/pump.cpp", {
+      "lib/pump/library.properties": "architectures=*",
+      Makefile: "CXXFLAGS = -mcpu=cortex-m4\nall: lib/pump/src/pump.o",
+    }),
+  );
+  expect(targetsOf("lib/pump/src/pump.cpp")).toEqual(["cortex-m4"]);
+});
+
+it("keeps the macro of another platform's port off an Arduino library's cores", async () => {
+  const { buildsOf } = await discoverIn(
+    filesOf("src/pump.cpp", {
+      "library.properties": "architectures=avr",
+      "CMakeLists.txt": "project(p)\nadd_definitions(-DTRACE)\nadd_library(p src/pump.cpp)",
+      "examples/a/Makefile": "CXXFLAGS = -mcpu=cortex-m0 -DON_PICO -DTRACE\nall: ../../src/pump.o",
+    }),
+  );
+  const avr = buildsOf("src/pump.cpp").find(({ cpu }) => cpu?.value.name === "avr");
+  expect(avr?.options.map(({ value }) => value)).toEqual(["-UON_PICO", "-Isrc"]);
+});

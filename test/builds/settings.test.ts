@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { withBuildFiles } from "../../src/check/reading/build-files.js";
 import { targetsBuilding } from "../../src/check/reading/front-end.js";
 import { loadSettings } from "../../src/config/load-settings.js";
+import { nothingAssumed, settingsUnder } from "../../src/variants/assumption.js";
 import { discoverIn, type Files, filesOf } from "./support.js";
 
 async function targetsOf(config: string, files: Files = { Makefile }, path = "a.c") {
@@ -125,4 +126,13 @@ it("checks a port for an unknown CPU on no target, unless the config declares on
   const files = { "avr/Makefile": "CC = avr-gcc", "avr/a.c": "", "odd/Makefile": "CROSS_PREFIX = or1k-elf-" };
   expect(await targetsOf("", files, "odd/a.c")).toEqual([]);
   expect(await targetsOf("targets: [powerpc]", files, "odd/a.c")).toMatchObject([{ target: { name: "powerpc" } }]);
+});
+
+it("keeps a macro that the build undefines from a variant, but not from the config", async () => {
+  const files = filesOf("a.c", { Makefile: "CC = avr-gcc\nCFLAGS = -UON_PICO" });
+  const declared = await loadSettings({ ruleIds: [], readFile: async () => undefined });
+  const { settings } = withBuildFiles(declared, await discoverIn(files), Object.keys(files));
+  const variant = settingsUnder({ ...nothingAssumed, switches: new Map([["ON_PICO", "1"]]) }, settings);
+  expect(targetsBuilding("a.c", variant)).toMatchObject([{ undefines: ["ON_PICO"] }]);
+  expect(await targetsOf("defines: ON_PICO", files)).toMatchObject([{ undefines: [] }]);
 });
