@@ -1,6 +1,5 @@
 /** The settings for one file: what the config declares, laid over what the build files say of that file. */
 import { memoised } from "../base/memoised.js";
-import { markerOf } from "../frontend/preprocess/assumed.js";
 import { buildTarget } from "../targets/fields.js";
 import { applyFlags, fieldNames, fieldsSetBy } from "../targets/flags.js";
 import { withPlatforms } from "../targets/platforms.js";
@@ -29,7 +28,7 @@ export function overBuild(declared: DeclaredTarget, build: FoundBuild): Declared
   return known.get(build)!;
 }
 
-function layOver({ found, ...declared }: DeclaredTarget, build: FoundBuild): DeclaredTarget {
+function layOver({ found, assumed = [], ...declared }: DeclaredTarget, build: FoundBuild): DeclaredTarget {
   const isOpen = (fields: readonly string[]): boolean =>
     !fields.some((field) => declared.settledFields.includes(field));
   // A platform that the config declares is in the target already.
@@ -45,7 +44,7 @@ function layOver({ found, ...declared }: DeclaredTarget, build: FoundBuild): Dec
   const settledMacros = new Set([...declared.defines, ...declared.undefines, ...(sibling?.lacks ?? [])].map(nameOf));
   const isUnsettled = (macro: string): boolean => !settledMacros.has(nameOf(macro));
   // A variant's macro is only assumed, and gives way where the build rules it out.
-  const staysUndefined = (name: string): boolean => isUnsettled(name) || declared.defines.includes(markerOf(name));
+  const staysUndefined = (name: string): boolean => isUnsettled(name) || assumed.includes(name);
   const own = declared.include.filter((folder) => !found?.outsideFolders.includes(folder));
   return {
     ...declared,

@@ -69,6 +69,8 @@ export interface DeclaredTarget {
   readonly settledFields: readonly string[];
   /** What the build files add, file by file. `targetsBuilding` gives a file's targets with that laid in. */
   readonly found?: FoundBuilds;
+  /** The names among `defines` that only a variant sets. */
+  readonly assumed?: readonly string[];
 }
 
 /** A build that differs from another only in its macros, such as that for a second board with the same CPU. */

@@ -33,10 +33,16 @@ export function settingsUnder({ switches, folders, withoutTargets }: Assumption,
     markerOf(subject),
     ...(isCall(subject) ? [] : [`${subject}=${value}`]),
   ]);
+  const assumed = changesOf(switches).map(([subject]) => subject);
   const targets = settings.targets
     .filter(({ target }) => !withoutTargets.includes(target.name))
     // Where one target declares a macro, its own value wins.
-    .map((each) => ({ ...each, defines: [...defines, ...each.defines], include: [...each.include, ...folders] }));
+    .map((each) => ({
+      ...each,
+      assumed: assumed.filter((name) => !each.defines.some((own) => own.split("=")[0] === name)),
+      defines: [...defines, ...each.defines],
+      include: [...each.include, ...folders],
+    }));
   return { ...settings, targets };
 }
 
