@@ -202,6 +202,7 @@ export class CheckRun {
     const renamed = new Set(since!.formerPaths.values());
     return this.earlierSource.tree
       .paths()
+      .filter((path) => !this.earlierSource!.isBehindLink(path))
       .filter((path) => !this.source.tree.has(path) && !renamed.has(path) && isUnitPath(path, settings));
   }
 

@@ -17,6 +17,8 @@ export interface Source {
   sizeOf(path: string): number;
   /** Undefined on disk. */
   blobIdOf(path: string): string | undefined;
+  /** A commit lists a file again under each symlink to its folder. It can be included so, but is no further unit. */
+  isBehindLink(path: string): boolean;
   /** Gets those of the files that are not at hand, in one batch, and says how many came. */
   fetch(paths: Iterable<string>): Promise<number>;
 }
@@ -36,6 +38,7 @@ function diskSource(root: string, settings: Settings): Source {
     data: () => ({ kind: "disk", root, outsideFolders }),
     sizeOf: (path) => (tree.has(path) ? (statSync(join(root, path), { throwIfNoEntry: false })?.size ?? 0) : 0),
     blobIdOf: () => undefined,
+    isBehindLink: () => false,
     fetch: () => Promise.resolve(0),
   };
 }
@@ -47,6 +50,7 @@ function commitSource(commit: CommitSource, blobs: Map<string, Uint8Array>): Sou
     data: () => ({ kind: "commit", snapshot: { entries, blobs } }),
     sizeOf: (path) => entries.get(path)?.sizeBytes ?? 0,
     blobIdOf: (path) => entries.get(path)?.blobId,
+    isBehindLink: (path) => entries.get(path)?.link?.isToFolder === true,
     async fetch(paths) {
       const pathsByBlob = new Map<string, string>();
       for (const path of paths) {

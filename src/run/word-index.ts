@@ -34,7 +34,7 @@ export async function indexWords(
   { settings, since, store }: CheckRequest,
 ): Promise<Index> {
   const code = source.tree.paths().filter((path) => languageOfPath(path) && !/(^|\/)node_modules\//.test(path));
-  const isUnit = (path: string): boolean => isUnitPath(path, settings);
+  const isUnit = (path: string): boolean => isUnitPath(path, settings) && !source.isBehindLink(path);
   // The last unit may still have to hear of one that a change deletes.
   if (!since && code.filter(isUnit).length < 2) return emptyIndex;
   const chosen = withinLimits(
