@@ -165,6 +165,9 @@ test("a faulty helper that moves into its caller's file stays old", () =>
   holdToFullChecks(7_000_186, randomChangeAcrossFiles));
 test("declarations that only change places are visited", () => holdToFullChecks(8_000_517, randomChange));
 test("the last unit hears of a deleted caller", () => holdToFullChecks(7_000_659, randomChangeAcrossFiles));
+test("a source behind a link to its folder is no further unit", () => holdToFullChecks(7_002_614, randomChange));
+test("a fault that is mended in place excuses no new twin", async () =>
+  expect(await holdToFullChecks(7_001_041, randomChangeAcrossFiles)).toBe(1));
 
 test("an overload that moves above a call becomes its callee", async () => {
   const [loose, exact, call] = [
