@@ -166,6 +166,8 @@ test("a faulty helper that moves into its caller's file stays old", () =>
 test("declarations that only change places are visited", () => holdToFullChecks(8_000_517, randomChange));
 test("the last unit hears of a deleted caller", () => holdToFullChecks(7_000_659, randomChangeAcrossFiles));
 test("a source behind a link to its folder is no further unit", () => holdToFullChecks(7_002_614, randomChange));
+test("a header that is also read through a link keeps the new uses of both paths", () =>
+  holdToFullChecks(7_009_388, randomChange));
 test("a fault that is mended in place excuses no new twin", async () =>
   expect(await holdToFullChecks(7_001_041, randomChangeAcrossFiles)).toBe(1));
 

@@ -65,11 +65,25 @@ export async function compare(
 
   const abi = await abiFindings(change, first, settings);
   return {
-    findings: [...uniqueBy(findings, (finding) => identityOf(finding, finding)), ...abi.findings],
+    findings: [
+      ...[...groupBy(findings, (finding) => identityOf(finding, finding)).values()].map(joined),
+      ...abi.findings,
+    ],
     suppressed: [...suppressed, ...abi.suppressed],
     coverage: first.coverage,
     units: first.units,
     uncompiled: first.uncompiled,
+  };
+}
+
+/** One fault that units reach by several paths, through symlinks. Each path may have uses and targets of its own. */
+function joined(same: readonly ReviewFinding[]): ReviewFinding {
+  if (same.length === 1) return same[0]!;
+  const related = same.flatMap((finding) => finding.related);
+  return {
+    ...same[0]!,
+    targets: [...new Set(same.flatMap(({ targets }) => targets))],
+    related: distinctRelated([...related.filter(({ role }) => role === "new-use"), ...same[0]!.related]),
   };
 }
 
