@@ -37,7 +37,9 @@ function watching() {
     const args = targets.replace(/\S+/g, "--target $&");
     const request = await requestFor(files, args, { fixes: false, source: commitOf(files), ...more });
     const { findings } = await analyser.check(request);
-    const found = findings.filter(({ level }) => level !== "note").map(({ path, rule, targets }) => `${path} ${rule} on ${targets.toSorted().join()}`);
+    const found = findings
+      .filter(({ level }) => level !== "note")
+      .map(({ path, rule, targets }) => `${path} ${rule} on ${targets.toSorted().join()}`);
     return { found, met };
   };
 }

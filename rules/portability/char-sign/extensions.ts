@@ -42,9 +42,7 @@ function isReturnedBesideMinusOne(widened: Expression, { rangeOf }: RuleContext)
   if (!isReturned || (character.kind !== "index" && character.kind !== "dereference")) return false;
   const owner = functionAround(widened);
   if (!owner || (rangeOf(owner.declaration.type.returns)?.widthBits ?? 0) <= 8) return false;
-  const results = owner.nodes.flatMap((node) =>
-    node.kind === "return" && node.result ? armsOf(node.result) : [],
-  );
+  const results = owner.nodes.flatMap((node) => (node.kind === "return" && node.result ? armsOf(node.result) : []));
   return results.includes(character) && results.some(({ value }) => value === -1n);
 }
 
