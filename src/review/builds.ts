@@ -259,7 +259,8 @@ export function withOwnBuilds(
         uncompiledIn: [],
         onProgress: undefined,
       });
-      return { ...now, before };
+      // Whichever of these the head does not read may have lost its last includer.
+      return { ...now, before, dropped: [...new Set(before.units.flatMap(({ includes }) => includes))].sort() };
     },
   };
 }

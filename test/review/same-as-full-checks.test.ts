@@ -168,6 +168,8 @@ test("the last unit hears of a deleted caller", () => holdToFullChecks(7_000_659
 test("a source behind a link to its folder is no further unit", () => holdToFullChecks(7_002_614, randomChange));
 test("a header that is also read through a link keeps the new uses of both paths", () =>
   holdToFullChecks(7_009_388, randomChange));
+test("a header loses its last includer while another file gets other targets", () =>
+  holdToFullChecks(8_002_343, randomChange));
 test("a fault that is mended in place excuses no new twin", async () =>
   expect(await holdToFullChecks(7_001_041, randomChangeAcrossFiles)).toBe(1));
 
