@@ -170,6 +170,8 @@ test("a header that is also read through a link keeps the new uses of both paths
   holdToFullChecks(7_009_388, randomChange));
 test("a header loses its last includer while another file gets other targets", () =>
   holdToFullChecks(8_002_343, randomChange));
+test("an old call stays old where it also reaches a twin of its helper", () =>
+  holdToFullChecks(8_004_862, randomChange));
 test("a fault that is mended in place excuses no new twin", async () =>
   expect(await holdToFullChecks(7_001_041, randomChangeAcrossFiles)).toBe(1));
 

@@ -50,6 +50,8 @@ interface Placed {
 }
 
 const rounds: readonly Likeness<Placed>[] = [
+  // One call may reach identical helpers in two files, each through another unit.
+  ({ line, causeLine, stems, occurrence }) => [line, causeLine, stems, occurrence.visited, occurrence.key],
   ({ line, stems, occurrence }) => [line, stems, occurrence.visited, occurrence.key],
   ({ line, stems, occurrence }) => [line, stems, occurrence.visited],
   ({ line, stems }) => [line, stems],
