@@ -44,7 +44,7 @@ export function nodesNear({ unit }: IrModule, name: string, types: readonly stri
 const statementsWithBrackets = new Set(["if", "for", "while", "switch"]);
 
 /** In C one follows `=`, or the type of a compound literal. */
-const mayHaveInitializerList = memoised(({ form, tokens }: TopLevelItem): boolean => {
+export const mayHaveInitializerList = memoised(({ form, tokens }: TopLevelItem): boolean => {
   if (form !== "function") return true;
   const body = tokens.findIndex(({ text }) => text === "{");
   const openings: number[] = [];

@@ -53,3 +53,15 @@ test("an edit that callers cannot tell opens none of them", async () => {
   await reviewOf(base, { "lib/get.c": helper("unsigned") }, { analyser: watching });
   expect(skipped).toEqual(["app/a.c"]);
 });
+
+test("a changed read of a member reaches a caller that fills it in a compound literal", async () => {
+  const run = (type: string) => `#include "job.h"\nint run(struct job *job) { return *(${type} *)job->data; }\n`;
+  const base = {
+    ...config,
+    "job.h": "struct job { int kind; void *data; };\nextern struct job pending;\n",
+    "run.c": run("float"),
+    "post.c": '#include "job.h"\nvoid post(void) { static float level; pending = (struct job){ 1, &level }; }\n',
+  };
+  const { plan } = await reviewOf(base, { "run.c": run("int") });
+  expect(placesOf(plan.findings)).toEqual(["run.c:2"]);
+});

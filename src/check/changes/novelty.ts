@@ -64,7 +64,8 @@ const rounds: readonly Likeness<Placed>[] = [
   ],
   // When code is reordered, a diff may keep either part and move the other, or align a fault with its twin.
   ({ line, stems, occurrence }) => [line.path, stems, occurrence.visited],
-  // Into another function, only from a line that went to one that came. A twin that is mended in place excuses no other.
+  // A fault moves to another function only from a removed line to an added one. Otherwise a fault that the change mends
+  // would hide an identical one that it brings in.
   ({ line, stems }) => [line.path, line.number, stems],
   // A faulty call that is spelled anew, as when its helper is renamed.
   ({ line, occurrence }) => [line.path, occurrence.stem, occurrence.visited, !occurrence.use],

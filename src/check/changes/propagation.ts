@@ -6,8 +6,7 @@ import { moduleOf } from "../../ir/ir-function.js";
 import { type Channel, channelKey } from "../../program/channels.js";
 import { type Crossing, crossingsOf, entrancesOf, isReadBy, looksInto } from "../../program/crossings.js";
 import type { LocalChannel } from "../../program/slices.js";
-import { hasCode, spellingsOf } from "../../program/symbols.js";
-import { isFunctionItem } from "../dependencies.js";
+import { hasCode, mayHaveInitializerList, spellingsOf } from "../../program/symbols.js";
 import type { Inspection } from "../inspection.js";
 import { isInSourceFile } from "./neighbours.js";
 
@@ -146,11 +145,7 @@ function mayRead(item: TopLevelItem, { kind, name, record }: Channel): boolean {
   if (kind === "arguments" && item.form === "function") return item.names.includes(name);
   // An initialiser list fills a member without naming it.
   const mayFill = kind === "loads" && record?.some((word) => identifiers.has(word)) === true;
-  return identifiers.has(name) || (mayFill && (!isFunctionItem(item) || hasInitializerList(item)));
-}
-
-function hasInitializerList({ tokens }: TopLevelItem): boolean {
-  return tokens.some(({ text }, at) => text === "{" && tokens[at - 1]?.text === "=");
+  return identifiers.has(name) || (mayFill && mayHaveInitializerList(item));
 }
 
 function plainChannel({ kind, name, record, field, position }: LocalChannel, unit: TypedUnit): Channel {
