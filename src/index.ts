@@ -73,6 +73,8 @@ export interface ReviewOptions extends Options {
   readonly head?: string;
   /** Reviews what is staged for the next commit. */
   readonly staged?: boolean;
+  /** Reviews the vendor's own code in vendored SDKs too. */
+  readonly vendored?: boolean;
 }
 
 /** As `castwise check --format json`. Rejects with `InputError` for bad options or a bad config. */
@@ -98,9 +100,9 @@ export async function check(options: CheckOptions = {}): Promise<JsonReport> {
 
 /** As `castwise review --format json`: only the findings that a local git range brings in. It rejects as `check` does. */
 export async function review(options: ReviewOptions = {}): Promise<JsonReport> {
-  const { cache = true, onProgress, onWarning = (): void => {} } = options;
+  const { cache = true, vendored, onProgress, onWarning = (): void => {} } = options;
   const location = locateProject(options.cwd);
-  const run = { useCache: cache, onProgress, onWarning, fanOutLimits: fanOutLimitsInClone };
+  const run = { useCache: cache, vendored, onProgress, onWarning, fanOutLimits: fanOutLimitsInClone };
   const examination = await examineWith(
     await readRange(location.root, options),
     projectOptionsOf(options),

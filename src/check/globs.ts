@@ -17,6 +17,16 @@ export function isIgnored(path: string, settings: Settings): boolean {
   return path.startsWith("../") || path.startsWith("/") || matchesGlobs(path, settings.ignore);
 }
 
+/** Ignores these files and folders too, but for `exceptions`. They come first, so that a `!` in the config's own `ignore` takes one in again. */
+export function ignoring(paths: readonly string[], settings: Settings, exceptions: readonly string[] = []): Settings {
+  if (paths.length === 0) return settings;
+  const globOf = (path: string): string => path.replace(/[^\w/ .-]/g, "\\$&");
+  const globs = [...paths.map(globOf), ...exceptions.map((path) => `!${globOf(path)}`)];
+  // A list of nothing but exclusions ignores all the rest, which further globs must not undo.
+  const ignoresRest = settings.ignore.length > 0 && settings.ignore.every((glob) => glob.startsWith("!"));
+  return { ...settings, ignore: [...(ignoresRest ? ["**"] : []), ...globs, ...settings.ignore] };
+}
+
 /** The globs of the targets' `paths` that name none of these files, which are most likely mistyped. */
 export function idleGlobs({ targets }: Settings, files: readonly string[]): { target: string; glob: string }[] {
   return targets.flatMap(({ target, paths = [] }) =>

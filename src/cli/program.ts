@@ -62,7 +62,8 @@ function review(program: Command, finish: Finish): void {
     .option("--pr <owner/repo#n>", "review this pull request on GitHub, with GITHUB_TOKEN")
     .option("--post", "with --pr, post the review as well")
     .option("--learn", "then store the head's findings, so that reviews of changes to it are faster")
-    .option("--dismissals-from <owner/repo#n>", "leave out what was dismissed on this pull request, with GITHUB_TOKEN");
+    .option("--dismissals-from <owner/repo#n>", "leave out what was dismissed on this pull request, with GITHUB_TOKEN")
+    .option("--vendored", "review the vendor's own code in vendored SDKs too");
   addReportOptions(addRuleOptions(addBuildOptions(command)))
     .addHelpText("after", examples("review --base main", "review --pr acme/firmware#12 --post"))
     .addHelpText("after", exitStatusHelp)

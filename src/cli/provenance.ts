@@ -1,11 +1,11 @@
 /** What the reports that serve as a record say of where they come from. */
 import { basename } from "node:path";
 import { InputError } from "../base/errors.js";
-import { isIgnored } from "../check/globs.js";
+import { ignoring, isIgnored } from "../check/globs.js";
 import { configPaths } from "../config/paths.js";
 import { tryGit } from "../git/git.js";
 import type { Project } from "../project/project.js";
-import { ignoring, vendoredLeftOut } from "../project/vendored.js";
+import { vendoredLeftOut } from "../project/vendored.js";
 import type { Provenance } from "../report/report.js";
 import type { Examination } from "../review/examine.js";
 import type { ReviewInput } from "../review/input.js";

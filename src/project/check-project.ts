@@ -5,7 +5,8 @@ import { localAnalyser } from "./local-analyser.js";
 import { assessCheck } from "./assess-check.js";
 import { type BuildCoverage, withTargetsOf } from "../check/reading/build-files.js";
 import type { Settings } from "../config/settings.js";
-import { countVendored, ignoring, type VendoredCount } from "./vendored.js";
+import { ignoring } from "../check/globs.js";
+import { countVendored, type VendoredCount } from "./vendored.js";
 import type { Project } from "./project.js";
 import type { Finding } from "../check/findings/finding.js";
 

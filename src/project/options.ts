@@ -35,13 +35,13 @@ interface ReportOptions {
   /** Undefined leaves it to the terminal and the environment. */
   readonly color?: boolean;
   readonly jobs?: number;
+  /** Reports the findings in vendored SDKs too. */
+  readonly vendored?: boolean;
 }
 
 export interface CheckOptions extends ProjectOptions, ReportOptions {
   readonly fix?: boolean;
   readonly unsafeFixes?: boolean;
-  /** Reports the findings in vendored SDKs too. */
-  readonly vendored?: boolean;
 }
 
 export interface ReviewOptions extends ProjectOptions, ReportOptions {

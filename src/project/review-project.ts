@@ -10,7 +10,7 @@ import { declaredSettings, overridesOf, type ProjectLocation } from "./project.j
 
 interface ReviewRun extends Pick<
   ReviewOptions,
-  "useCache" | "mostFixes" | "onProgress" | "onWarning" | "fanOutLimits"
+  "useCache" | "mostFixes" | "onProgress" | "onWarning" | "fanOutLimits" | "vendored"
 > {
   readonly jobs?: number;
   /** Also stores the head as a base for later reviews. */

@@ -1,8 +1,7 @@
 /** A check reports nothing in a vendor's SDK that is copied into the repository, but says how much that leaves out. */
 import { isSourcePath, isWithin } from "../builds/listing.js";
-import { isIgnored } from "../check/globs.js";
+import { ignoring, isIgnored } from "../check/globs.js";
 import type { CheckResult } from "../check/result.js";
-import type { Settings } from "../config/settings.js";
 import type { Analyser, CheckRequest } from "../run/analyser.js";
 import type { Project } from "./project.js";
 
@@ -24,15 +23,6 @@ export function vendoredLeftOut({ buildFiles, toRepositoryPath }: Project, typed
   return buildFiles.vendored
     .map(({ value }) => value)
     .filter((folder) => !named.some((path) => isWithin(path, folder)));
-}
-
-/** They come first, so that a `!` in the config's own `ignore` takes a folder in again. */
-export function ignoring(folders: readonly string[], settings: Settings): Settings {
-  if (folders.length === 0) return settings;
-  const globs = folders.map((folder) => folder.replace(/[^\w/ .-]/g, "\\$&"));
-  // A list of nothing but exclusions ignores all the rest, which further globs must not undo.
-  const ignoresRest = settings.ignore.length > 0 && settings.ignore.every((glob) => glob.startsWith("!"));
-  return { ...settings, ignore: [...(ignoresRest ? ["**"] : []), ...globs, ...settings.ignore] };
 }
 
 /** `own` is the result for the project's own files. Undefined where those reach no SDK. */

@@ -20,17 +20,23 @@ import type { ReviewInput } from "./input.js";
 import type { Finding } from "../check/findings/finding.js";
 import { type AddedSuppression, addedSuppressions } from "./match/added-suppressions.js";
 import { coverageOfChange } from "./unchecked.js";
+import { VendoredCode, type VendoredLeftOut } from "./vendored/vendored-code.js";
 
 export interface ReviewOptions extends AnalysisOptions, ConfigOptions, Pick<BuildSources, "database"> {
   /** Takes the place of any config. */
   readonly settings?: Settings;
   readonly fanOutLimits?: Partial<FanOutLimits>;
+  /** Reviews vendored SDKs as the project's own code. */
+  readonly vendored?: boolean;
 }
 
 /** All that is known of a change, before any of it is put into words. */
 export interface Examination extends Assessment, Pick<AssumedChecks, "assumptions"> {
   readonly change: Change;
-  readonly coverage: BuildCoverage;
+  readonly coverage: BuildCoverage & {
+    /** Left out where there is none. */
+    readonly vendoredLeftOut?: readonly VendoredLeftOut[];
+  };
   /** The untouched files that were checked because the change alters how they are built. */
   readonly rebuilt: readonly string[];
   readonly config: ChosenConfig;
@@ -61,12 +67,13 @@ async function examineChange(
   options: ReviewOptions,
 ): Promise<Examination> {
   const builds = await readBuilds(change, declared, options);
-  const { settings } = builds.head;
+  const vendored = new VendoredCode(change, builds, options.vendored);
+  const { settings, isUnit } = vendored;
 
   const limits = { ...defaultFanOutLimits, ...options.fanOutLimits };
-  const fanOut = await findIncluders(change, forSearch(settings), limits);
+  const fanOut = await findIncluders(change, forSearch(settings), limits, isUnit);
   const reportable = change.headPaths.filter((path) => !isIgnored(path, settings));
-  const reached = [...reportable.filter((path) => languageOfPath(path)), ...fanOut.includers];
+  const reached = [...reportable.filter((path) => languageOfPath(path) && isUnit(path)), ...fanOut.includers];
   const rebuilt = await findRebuilt(change, builds, reached, limits);
   const listed = [...reached, ...rebuilt.files];
   const analysis = { ...options, analyser: withOwnBuilds(options.analyser, change, builds, rebuilt.isAny) };
@@ -75,22 +82,24 @@ async function examineChange(
   const runs = [plain, ...assumed.assumptions];
 
   const identity = (finding: Finding): string => `${finding.rule} ${placeKey(finding)} ${finding.fingerprint}`;
-  const findings = uniqueBy(
+  const all = uniqueBy(
     runs.flatMap((run) => run.findings),
     identity,
   ).sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
+  const read = new Set(plain.units.flatMap(({ path, includes }) => [path, ...includes]));
+  const { findings, leftOut } = vendored.sift(all, read);
   const quoted = findings.flatMap((finding) => [finding, ...finding.related, ...(finding.fix?.edits ?? [])]);
   await change.head.fetch(quoted.map(({ path }) => path));
 
-  const read = new Set(plain.units.flatMap(({ path, includes }) => [path, ...includes]));
+  const inScope = reportable.filter((path) => isUnit(path) || read.has(path));
   const skipped = new Set(plain.coverage.skipped.map(({ path }) => path));
-  const ofLines = coverageOfChange(change, { plain, fanOut, ...assumed }, settings);
-  const coverage = withBuildGaps(ofLines, builds.head, reportable, rebuilt.gaps);
+  const ofLines = coverageOfChange(change, inScope, { plain, fanOut, ...assumed }, settings);
+  const coverage = withBuildGaps(ofLines, builds.head, inScope, rebuilt.gaps);
   const config = {
     ...chosen,
     settings: withTargetsOf(
       plain.units.map(({ path }) => path),
-      settings,
+      builds.head.settings,
     ),
   };
   return {
@@ -104,15 +113,15 @@ async function examineChange(
       runs.flatMap((run) => run.suppressed),
       ({ finding }) => identity(finding),
     ),
-    addedSuppressions: reportable.flatMap((path) => addedSuppressions(change, path)),
+    addedSuppressions: inScope.flatMap((path) => addedSuppressions(change, path)),
     assumptions: assumed.assumptions,
-    coverage,
+    coverage: { ...coverage, ...(leftOut.length > 0 && { vendoredLeftOut: leftOut }) },
     fanOut,
     rebuilt: rebuilt.files,
     files: {
-      checked: reportable.filter((path) => read.has(path) && !skipped.has(path)),
-      ignored: change.headPaths.filter((path) => isIgnored(path, settings)),
-      unbuilt: reportable.filter((path) => !read.has(path) && !skipped.has(path)),
+      checked: inScope.filter((path) => read.has(path) && !skipped.has(path)),
+      ignored: change.headPaths.filter((path) => isIgnored(path, builds.head.settings)),
+      unbuilt: inScope.filter((path) => !read.has(path) && !skipped.has(path)),
     },
   };
 }

@@ -4,7 +4,6 @@ import { linesFrom } from "../check/coverage/lines-of-code.js";
 import { gapOfGroup } from "../check/coverage/inactive-groups.js";
 import { scopedCoverage } from "../check/coverage/scope.js";
 import type { Gap } from "../check/coverage/unchecked.js";
-import { isIgnored } from "../check/globs.js";
 import type { Coverage } from "../check/result.js";
 import type { Settings } from "../config/settings.js";
 import { SourceFile } from "../files/source-file.js";
@@ -19,7 +18,8 @@ interface Runs extends AssumedChecks {
   readonly fanOut: FanOut;
 }
 
-export function coverageOfChange(change: Change, runs: Runs, settings: Settings): Coverage {
+/** `paths` are the changed files that the review answers for. */
+export function coverageOfChange(change: Change, paths: readonly string[], runs: Runs, settings: Settings): Coverage {
   const { plain, assumptions, closed, fanOut } = runs;
   const read = new Set(plain.units.flatMap(({ path, includes }) => [path, ...includes]));
   const gaps = [
@@ -30,7 +30,7 @@ export function coverageOfChange(change: Change, runs: Runs, settings: Settings)
   return scopedCoverage(
     { ...plain.coverage, gaps },
     {
-      paths: change.headPaths.filter((path) => !isIgnored(path, settings)),
+      paths,
       fileOf: (path) => change.head.file(path),
       hasLine: (path, line) => change.isAdded(path, line),
       wasRead: (path) => read.has(path),

@@ -48,6 +48,7 @@ async function review(
     useCache: options.cache,
     jobs: options.jobs,
     learns: options.learn,
+    vendored: options.vendored,
     mostFixes: mostFixesFor(options),
     onProgress: progress.update,
     onWarning: warn,

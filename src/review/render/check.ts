@@ -32,12 +32,16 @@ export function badConfigCheck(problem: string): PlannedCheck {
 }
 
 function titleOf(examination: Judgement): string {
-  const { findings, dismissed, config, change } = examination;
+  const { findings, dismissed, config, change, coverage } = examination;
   const unchecked = shortfall(examination);
   const clean = change.files.length + examination.rebuilt.length === 0 ? "No C or C++ changes" : "No new findings";
+  const vendored = (coverage.vendoredLeftOut ?? []).flatMap(({ reason, files }) =>
+    reason === "untouched" ? [] : files,
+  ).length;
   const parts = [
     countByLevel(findings) || (!unchecked && dismissed.length === 0 && clean),
     dismissed.length > 0 && `${plural(dismissed.length, "finding")} dismissed`,
+    vendored > 0 && `${plural(vendored, "vendored file")} left out`,
     config.proposal?.kind === "invalid" && "the new config is not valid",
     unchecked && `incomplete: ${unchecked}`,
     likeliestMend(examination),

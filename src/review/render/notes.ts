@@ -8,6 +8,7 @@ import { inCode, listInWords, plural, someInCode } from "../../report/wording.js
 import { inWords } from "../../variants/assumption.js";
 import { countLines } from "../../variants/subject.js";
 import type { Examination } from "../examine.js";
+import type { VendoredLeftOut } from "../vendored/vendored-code.js";
 import { clipped } from "./markdown.js";
 
 const longestName = 160;
@@ -45,12 +46,29 @@ export function uncheckedNotes(examination: Examination): string[] {
 }
 
 /** The SDKs that went unread, and the changed files that the review left out by design. */
-export function reachNotes({ files, change, config }: Examination): string[] {
+export function reachNotes({ files, change, config, coverage }: Examination): string[] {
   const notes = unreadSdkNotes(config.settings);
   const ignored = files.ignored.filter((path) => !change.head.entries.get(path)?.isForeign);
   if (files.unbuilt.length > 0) notes.push(`No declared target builds ${someOf(files.unbuilt)}.`);
   if (ignored.length > 0) notes.push(`The config's \`ignore\` leaves out ${someOf(ignored)}.`);
+  const vendored = coverage.vendoredLeftOut ?? [];
+  if (vendored.length > 0)
+    notes.push(...vendored.map(vendoredNote), "`castwise review --vendored` reviews an SDK's code too.");
   return notes;
+}
+
+function vendoredNote({ folder, reason, files, findings = 0 }: VendoredLeftOut): string {
+  const sdk = `the vendored SDK in ${quoted(folder)}`;
+  const names = someOf(files.map((path) => path.slice(folder.length + 1)));
+  const count = plural(files.length, "file");
+  const notes: Record<typeof reason, string> = {
+    copied: `Left out ${count} of ${sdk}, which this change copies in.`,
+    updated: `Left out ${plural(files.length, "changed file")} of ${sdk}, which this change moves to another release. That goes for any edits of your own in it too.`,
+    added: `Left out ${count} with a copyright notice that this change adds to ${sdk}: ${names}.`,
+    unbuilt: `Left out ${plural(files.length, "changed file")} of ${sdk} that no build compiles: ${names}.`,
+    untouched: `Left out ${plural(findings, "finding")} that no line of yours leads to, in ${sdk}: see ${names}.`,
+  };
+  return notes[reason];
 }
 
 function unreadSdkNotes(settings: Settings): string[] {

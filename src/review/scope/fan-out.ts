@@ -35,7 +35,12 @@ const otherFormats =
   /(?:\.(?:md|rst|adoc|html?|pdf|png|jpe?g|gif|svg|ico|ya?ml|toml|json|xml|py|sh|bat|js|ts|cmake|mk|lock)|(?:^|\/)(?:\.git\w+|Makefile|CMakeLists\.txt|Dockerfile|LICENSE|README))$/i;
 
 /** Also adds to `change` the files that turn out to be code, because something includes them. */
-export async function findIncluders(change: Change, settings: Settings, limits: FanOutLimits): Promise<FanOut> {
+export async function findIncluders(
+  change: Change,
+  settings: Settings,
+  limits: FanOutLimits,
+  isUnit: (path: string) => boolean,
+): Promise<FanOut> {
   const { base, head } = change;
   const roots = change.differingPaths;
   if (roots.every((path) => otherFormats.test(path)))
@@ -50,7 +55,7 @@ export async function findIncluders(change: Change, settings: Settings, limits: 
   await change.admit((path) => code.has(path));
 
   const changed = new Set(change.headPaths);
-  const untouched = units.filter((path) => !changed.has(path));
+  const untouched = units.filter((path) => !changed.has(path) && isUnit(path));
   const inner = new Set(untouched.filter((path) => isHeaderPath(path) && isIncluded(path)));
   const outer = untouched.filter((path) => !inner.has(path));
   const headers = change.headPaths.filter((path) => isIncludedPath(path) || isIncluded(path));
