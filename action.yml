@@ -14,6 +14,9 @@ inputs:
   include:
     description: Folders with headers that are not in the repository, such as an SDK or generated ones. One to a line.
     default: ""
+  learn:
+    description: Whether a push to the default branch also checks the whole commit, so that pull requests against it are reviewed faster.
+    default: "true"
 
 runs:
   using: composite
@@ -95,9 +98,48 @@ runs:
           "${review[@]}" --format github
         fi
 
-    # Any fork may read a branch's cache, and the store can quote a private SDK. A pull request's cache is its own.
+    # Any fork may read a branch's cache, and the store can quote a private SDK. So a public repository keeps it only if
+    # the review could read nothing but the commit. A pull request's cache is its own.
+    - name: Decide whether the store may be kept
+      id: store
+      if: ${{ !cancelled() }}
+      continue-on-error: true
+      shell: bash
+      env:
+        EVENT: ${{ github.event_name }}
+        IS_PRIVATE: ${{ github.event.repository.private }}
+        INCLUDE_FOLDERS: ${{ inputs.include }}
+      run: |
+        if [[ $EVENT = pull_request || $IS_PRIVATE = true ]]; then
+          echo kept=true >>"$GITHUB_OUTPUT"
+        elif [[ $EVENT = push && -z ${INCLUDE_FOLDERS//[[:space:]]/} ]]; then
+          others=$(git ls-files --others --directory --no-empty-directory)
+          submodules=$(git ls-files --stage | sed -n '/^160000/p')
+          if [ -z "$others$submodules" ]; then echo kept=true >>"$GITHUB_OUTPUT"; fi
+        fi
+
+    # A step of its own, so that it neither holds up the findings nor fails the job. Its settings must be the review's.
+    - name: Learn the default branch
+      id: learn
+      if: >-
+        ${{ !cancelled() && inputs.learn == 'true' && steps.store.outputs.kept == 'true' && github.event_name == 'push'
+        && github.ref == format('refs/heads/{0}', github.event.repository.default_branch) }}
+      continue-on-error: true
+      shell: bash
+      env:
+        FAIL_ON: ${{ inputs.fail-on }}
+        INCLUDE_FOLDERS: ${{ inputs.include }}
+        CASTWISE_CACHE_DIR: ${{ runner.temp }}/castwise-store
+        GIT_TERMINAL_PROMPT: "0"
+      run: |
+        review=(node "$GITHUB_ACTION_PATH/dist/castwise.js" review ${FAIL_ON:+--fail-on "$FAIL_ON"})
+        while read -r folder; do
+          if [ -n "$folder" ]; then review+=(-I "$folder"); fi
+        done <<<"${INCLUDE_FOLDERS//$'\r'/}"
+        "${review[@]}" --base HEAD --learn >/dev/null
+
     - name: Save the store
-      if: ${{ !cancelled() && (github.event_name == 'pull_request' || github.event.repository.private) }}
+      if: ${{ !cancelled() && steps.store.outputs.kept == 'true' }}
       uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       continue-on-error: true
       with:

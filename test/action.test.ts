@@ -84,8 +84,30 @@ test("the cache is saved as it is restored, under a key that follows the source"
 test("the store is saved from where the review keeps it, under a key that a later run restores", () => {
   const [, , restore, save] = steps.filter((step) => step.uses);
   expect(steps.find(({ id }) => id === "review").env.CASTWISE_CACHE_DIR).toBe(save.with.path);
+  expect(steps.find(({ id }) => id === "learn").env.CASTWISE_CACHE_DIR).toBe(save.with.path);
   expect(restore.with).toMatchObject(save.with);
   expect(save.with.key.startsWith(restore.with["restore-keys"])).toBe(true);
+});
+
+test("a public repository's branch keeps the store only if the review could read nothing but the commit", () => {
+  const { root, commit } = remote();
+  const head = commit(".gitignore", "*.h\n");
+  const isKept = (variables = {}) => {
+    const output = join(folderWith({ output: "" }), "output");
+    const env = { ...process.env, EVENT: "push", IS_PRIVATE: "false", GITHUB_OUTPUT: output, ...variables };
+    spawnSync("bash", ["-eo", "pipefail", "-c", steps.find(({ id }) => id === "store").run], { cwd: root, env });
+    return readFileSync(output, "utf8") === "kept=true\n";
+  };
+  expect(isKept()).toBe(true);
+  expect(isKept({ INCLUDE_FOLDERS: "/opt/sdk\n" })).toBe(false);
+  expect(isKept({ EVENT: "pull_request_target" })).toBe(false);
+  expect(isKept({ GIT_DIR: join(root, "absent") })).toBe(false);
+
+  git(root, "update-index", "--add", "--cacheinfo", `160000,${head},sdk`);
+  expect(isKept()).toBe(false);
+  git(root, "reset");
+  writeFileSync(join(root, "secret.h"), "");
+  expect([isKept(), isKept({ IS_PRIVATE: "true" }), isKept({ EVENT: "pull_request" })]).toEqual([false, true, true]);
 });
 
 test("no job in the documented workflow has the name of the check run", () => {

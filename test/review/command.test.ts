@@ -1,6 +1,7 @@
 import { execFile, execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import cacache from "cacache";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { castwise, command, folderWith } from "../cli/support.js";
@@ -38,12 +39,10 @@ function repositoryWith(files: Record<string, string>) {
 }
 
 /** The stand-in lives in this process, so a child must not block it. */
-function runAside(file: string, args: string[], variables: Record<string, string>) {
+function runAside(file: string, args: string[], variables: Record<string, string>, cwd = folderWith({})) {
   const env = { PATH: process.env.PATH, GITHUB_API_URL: standIn.github.apiUrl, ...variables };
   return new Promise<{ status: unknown; stdout: string; stderr: string }>((done) =>
-    execFile(file, args, { env, cwd: folderWith({}) }, (error, stdout, stderr) =>
-      done({ status: error?.code ?? 0, stdout, stderr }),
-    ),
+    execFile(file, args, { env, cwd }, (error, stdout, stderr) => done({ status: error?.code ?? 0, stdout, stderr })),
   );
 }
 
@@ -210,6 +209,34 @@ describe("on a pull request", () => {
     await runAction(pull, "write");
     expect([status, placesOf(pull.comments), pull.checkRuns[0]!.conclusion]).toEqual([1, ["a.c:2"], "failure"]);
     expect(stdout).not.toContain("::error");
+  });
+
+  test("what the action learns of a checkout is what a pull request looks for", async () => {
+    const files = { Makefile: "CC = avr-gcc\n", [configPath]: "misra: 2023\n", "a.c": old, "b.c": fresh };
+    const { root } = repositoryWith(files);
+    const cache = folderWith({});
+    const variables = {
+      CASTWISE_CACHE_DIR: cache,
+      GITHUB_ACTION_PATH: resolve("."),
+      GITHUB_TOKEN: standIn.github.credentials.token("maintainer"),
+      FAIL_ON: "warning",
+    };
+    const results = async () =>
+      Object.values(await cacache.ls(join(cache, "store-v1")))
+        .flatMap(({ key, integrity }) => (key.startsWith("pack ") ? `${key} ${integrity}` : []))
+        .sort();
+    const { run } = parse(readFileSync("action.yml", "utf8")).runs.steps.find(({ id }) => id === "learn");
+    expect(await runAside("bash", ["-e", "-c", run], variables, root)).toMatchObject({ status: 0 });
+    const learnt = await results();
+    expect(learnt).not.toEqual([]);
+
+    // Learning the same code through the API, with no checkout, finds every result there and writes none.
+    rmSync(root, { recursive: true });
+    mkdirSync(root);
+    const pull = nameOf(standIn.open(files, { "README.md": "" }));
+    const words = [command, "review", "--pr", pull, "--fail-on", "warning", "--learn"];
+    expect(await runAside(process.execPath, words, variables, root)).toMatchObject({ status: 0 });
+    expect(await results()).toEqual(learnt);
   });
 
   test("with a read-only token the action falls back to workflow annotations", async () => {
