@@ -1,11 +1,12 @@
 /** Gathers what the trials find in the lines that they open, and says of each finding what it assumes. */
-import { groupBy } from "../base/collections.js";
+import { groupBy, uniqueBy } from "../base/collections.js";
 import { entryOf } from "../base/maps.js";
 import { joinSwitches, type Switches } from "../check/coverage/switches.js";
 import type { Gap, Region } from "../check/coverage/unchecked.js";
 import type { Finding, Fix, SuppressedFinding } from "../check/findings/finding.js";
 import { placeKey } from "../check/findings/places.js";
-import { type Assumption, inWords, keyOf } from "./assumption.js";
+import { targetsBuilding } from "../check/reading/front-end.js";
+import { type Assumption, changesOf, inWords, keyOf } from "./assumption.js";
 import { type Opening, waysWithin } from "./closed-groups.js";
 import { type Lines, touches, type Variant } from "./subject.js";
 import type { Trial, Trials } from "./trials.js";
@@ -58,8 +59,15 @@ export class Harvest<Found extends Finding> {
     });
     for (const alike of groupBy(fresh, ({ assumption }) => keyOf(assumption)).values()) {
       const findings = alike.map(({ finding }) => finding);
-      for (const [finding, assumption] of await this.confirm(findings, alike[0]!.assumption, trial))
-        this.add(finding, assumption, (edit) => openingsAt([edit]).length > 0);
+      const confirmed = await this.confirm(findings, alike[0]!.assumption, trial);
+      const isOpened = (place: Region): boolean => openingsAt([place]).length > 0;
+      const unreal = await this.absentFromRealBuilds(
+        confirmed.map(([finding]) => finding),
+        alike[0]!.assumption,
+        trial,
+        isOpened,
+      );
+      for (const [finding, assumption] of confirmed) if (!unreal.has(finding)) this.add(finding, assumption, isOpened);
     }
   }
 
@@ -82,12 +90,7 @@ export class Harvest<Found extends Finding> {
       keyOf(own) === keyOf(trial.assumption) && findings.every(({ path }) => trial.stopsOf(path).length === 0);
     if (isExact || ++this.confirmations > mostConfirmations) return findings.map((each) => [each, trial.assumption]);
 
-    // A fault in a header shows in the unit that holds its use, or else in any that reads it.
-    const units = findings.flatMap((finding) => {
-      const readers = placesOf(finding).map(({ path }) => trial.readersOf(path));
-      return readers.filter(({ length }) => length > 0).reduce((a, b) => (b.length < a.length ? b : a));
-    });
-    const second = await this.trials.run(own, [...new Set(units)]);
+    const second = await this.trials.run(own, unitsShowing(findings, trial));
     const again = new Map(second.findings.map((finding) => [faultOf(finding), finding]));
     const confirmed: [Found, Assumption][] = [];
     for (const finding of findings) {
@@ -104,6 +107,41 @@ export class Harvest<Found extends Finding> {
       }
     }
     return confirmed;
+  }
+
+  /**
+   * A switch is added to the macros of the first build, but the builds that really set it may lack some of those, as one
+   * board lacks another's. A finding that none of them has came from the mixture.
+   */
+  private async absentFromRealBuilds(
+    findings: readonly Found[],
+    own: Assumption,
+    trial: Trial<Found>,
+    isOpened: (place: Region) => boolean,
+  ): Promise<Set<Found>> {
+    const units = unitsShowing(findings, trial);
+    const siblings = units
+      .flatMap((unit) => targetsBuilding(unit, this.trials.subject.settings))
+      .flatMap(({ siblings = [] }) => siblings);
+    const switched = changesOf(own.switches);
+    const real = uniqueBy(siblings, (each) => JSON.stringify(each)).filter(({ sets }) =>
+      switched.every(([name, value]) => sets.some((set) => set[0] === name && (value === name || set[1] === value))),
+    );
+    const isMixture = switched.length > 0 && real.every(({ lacks }) => lacks.length > 0);
+    let absent = real.length > 0 && isMixture ? findings : [];
+    for (const { sets } of real) {
+      if (absent.length === 0 || ++this.confirmations > mostConfirmations) return new Set();
+      const second = await this.trials.run({ ...own, switches: new Map(sets) }, unitsShowing(absent, trial));
+      const again = new Set(second.findings.map(faultOf));
+      absent = absent.filter(
+        (each) =>
+          !again.has(faultOf(each)) &&
+          placesOf(each)
+            .filter(isOpened)
+            .every((place) => second.checked(place)),
+      );
+    }
+    return new Set(absent);
   }
 
   private add(finding: Found, assumption: Assumption, isOpened: (edit: Region) => boolean): void {
@@ -130,6 +168,15 @@ export class Harvest<Found extends Finding> {
 /** Without the fingerprint's second part, which counts twins among the lines that a run compiles. */
 function faultOf(finding: Finding): string {
   return `${finding.rule} ${placeKey(finding)} ${finding.fingerprint.split("-")[0]}`;
+}
+
+/** A fault in a header shows in the unit that holds its use, or else in any that reads it. */
+function unitsShowing(findings: readonly Finding[], trial: Trial<Finding>): string[] {
+  const units = findings.flatMap((finding) => {
+    const readers = placesOf(finding).map(({ path }) => trial.readersOf(path));
+    return readers.filter(({ length }) => length > 0).reduce((a, b) => (b.length < a.length ? b : a));
+  });
+  return [...new Set(units)];
 }
 
 function placesOf(finding: Finding): Region[] {

@@ -230,3 +230,25 @@ ${fault()}#endif
     expect([verdict, findings]).toEqual(["incomplete", []]);
   });
 });
+
+test("a fault that needs the macros of two boards at once is none, unlike one that the other board has", async () => {
+  const { findings, verdict } = await check({
+    cache: false,
+    cwd: folderWith({
+      "platformio.ini": `[env]\nplatform = atmelavr\nboard = uno
+[env:a]\nbuild_flags = -DBOARD_A\n[env:b]\nbuild_flags = -DBOARD_B -DWITH_RADIO`,
+      "src/a.c": `#ifdef BOARD_A
+#define TOP 20
+#else
+#define TOP 3
+#endif
+#ifdef WITH_RADIO
+long mixed(void) { return 1 << TOP; }
+long real(void) { return 1 << 21; }
+#endif
+`,
+    }),
+    failOn: "never",
+  });
+  expect([findings.map(({ line }) => line), verdict]).toEqual([[8], "pass"]);
+});
