@@ -73,6 +73,11 @@ export interface Problem {
   readonly others?: readonly string[];
 }
 
+/** Unlike `arm-none-eabi`, which only stands for some CPU. */
+export function hasExactCpu({ cpu }: Build): boolean {
+  return cpu !== undefined && cpu.value.name === cpu.value.base;
+}
+
 export function stated<Value>(value: Value, origin: string): Stated<Value> {
   return { value, origin };
 }

@@ -22,6 +22,8 @@ export const buildLimits = {
   variantsPerProject: 8,
   /** The folders with a Makefile of their own, of which a Makefile includes one. */
   portsPerProject: 32,
+  /** The symbols of Kconfig by which one Makefile chooses a CPU. */
+  cpusPerMakefile: 16,
   /** The files of a Meson project that are opened to see whether they are cross files. */
   crossFilesPerProject: 64,
   /** Once all projects together have taken this many steps, each is read only for its first. */
@@ -80,11 +82,18 @@ export class Budget {
     read: (variant: Variant) => readonly Result[],
     most: number = buildLimits.variantsPerProject,
   ): Result[] {
+    return [...all.slice(0, 1).flatMap((each) => read(each)), ...this.further(all.slice(1), read, most - 1)];
+  }
+
+  /** The same for a project that has been read once already. */
+  further<Variant, Result>(
+    all: readonly Variant[],
+    read: (variant: Variant) => readonly Result[],
+    most: number = buildLimits.variantsPerProject - 1,
+  ): Result[] {
     return all
       .slice(0, most)
-      .flatMap((each, index) =>
-        index === 0 || this.stepsBefore + this.steps < buildLimits.stepsForVariants ? read(each) : [],
-      );
+      .flatMap((each) => (this.stepsBefore + this.steps < buildLimits.stepsForVariants ? read(each) : []));
   }
 
   nested<Result>(work: () => Result): Result {

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { groupBy, uniqueBy } from "../base/collections.js";
 import { addTo } from "../base/maps.js";
 import { builtInAliases } from "../targets/built-in.js";
-import type { Build } from "./build.js";
+import { type Build, hasExactCpu } from "./build.js";
 import { buildLimits } from "./limits.js";
 import { foldersAbove, isWithin } from "./listing.js";
 
@@ -90,7 +90,7 @@ export class Placement {
     const outer = folder === "." || hostFolder.test(posix.basename(folder)) ? [] : this.ofFolder(posix.dirname(folder));
     const hints = this.hints.get(folder);
     if (!hints) return outer;
-    const withChip = hints.filter(({ cpu }) => cpu);
+    const withChip = hints.filter((hint) => (hint.system === "Arduino" ? hasExactCpu(hint) : hint.cpu));
     // A header alone says less than the project around it does.
     if (withChip.length > 0 && (withChip[0]!.system !== "header" || !outer.some(({ cpu }) => cpu))) return withChip;
     // A sketch that names no board is for those of the library or project that it lies in.

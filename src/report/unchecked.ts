@@ -26,7 +26,7 @@ export function shortfall(result: Extent): string {
   const causes = new Set(inScope(result).map(({ cause }) => cause));
   const parts = [
     skipped.length > 0 && `${plural(skipped.length, "file")} could not be checked`,
-    causes.has("config") && "part of the config could not be read",
+    causes.has("config") && "part of the config or of a build file could not be read",
     causes.has("search-limit") && "not every file that this code reaches was checked",
   ].filter((part) => part !== false);
   const hasOtherCause = [...causes].some((cause) => !["skipped", "config", "search-limit"].includes(cause));

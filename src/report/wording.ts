@@ -1,4 +1,5 @@
 /** Sentences that every format shares. As in a finding's message, code is quoted in backticks and the rest is text. */
+import { someBoard } from "../builds/frameworks/sketch-board.js";
 import { levels } from "../config/levels.js";
 import type { Settings } from "../config/settings.js";
 import type { Coverage } from "../check/result.js";
@@ -107,6 +108,10 @@ export function someInCode(names: readonly string[]): string {
 }
 
 export function defaultTargetAdvice(settings: Settings): string[] {
+  if (settings.targets.some(({ target }) => target.name === someBoard.name))
+    return [
+      `A sketch names no board, so the faults of a 16-bit \`int\` or of a strict core are not found in it. Name the board in its \`sketch.yaml\`, or under \`targets\` in the config.`,
+    ];
   return settings.targetsAreDeclared
     ? []
     : ["No targets are declared. Add yours with `--target`, or run `castwise init` to write `.github/castwise.yml`."];

@@ -121,3 +121,17 @@ it.each([
 ])("names what is wrong with %j", async (text, reason) => {
   expect(await cmake(text)).toMatchObject({ builds: [], problems: [{ path: "CMakeLists.txt", reason }] });
 });
+
+it.each([
+  ["if(NOT DEFINED BOARD)\nset(BOARD big)\nendif()", "flash.ld", ["cortex-m4", "cortex-m0"]],
+  ['set(BOARD small CACHE STRING "")', "flash.ld", ["cortex-m0", "cortex-m4"]],
+  ["", "flash.ld", ["cortex-m4", "cortex-m0"]],
+  ["set(BOARD big)", "flash.ld", ["cortex-m4"]],
+  ['set(BOARD big CACHE STRING "")', "", ["cortex-m4"]],
+])("reads a firmware for each board that the user may choose after %j, beside %j", async (start, script, names) => {
+  const text = `project(p C)\n${start}
+if(BOARD STREQUAL "big")\nadd_compile_options(-mcpu=cortex-m4)
+elseif("\${BOARD}" STREQUAL small)\nadd_compile_options(-mcpu=cortex-m0)
+endif()\nadd_executable(p a.c)`;
+  expect((await cmake(text, `a.c ${script}`)).targetsOf("a.c")).toEqual(names);
+});

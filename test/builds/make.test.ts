@@ -169,3 +169,40 @@ out/%.o: %.c\n\tavr-gcc -c $(BASE) $(CC_FLAGS) $<`,
   });
   expect(optionsOf("a.c")).toEqual(["-fshort-enums", "-DA"]);
 });
+
+it("reads a Makefile for each CPU that Kconfig can choose, with that chip's files and folders", async () => {
+  const text = `CC = arm-none-eabi-gcc
+CFLAGS-$(CONFIG_F0) += -mcpu=cortex-m0 -Iinc/f0
+CFLAGS-$(CONFIG_F4) += -mcpu=cortex-m4
+CFLAGS-$(CONFIG_SMALL) += -fno-short-enums
+src-y = main.c
+src-$(CONFIG_F0) += f0.c
+src-$(CONFIG_F4) += f4.c
+src-$(CONFIG_USB) += usb.c
+all: $(src-y:.c=.o)
+%.o: %.c
+\t$(CC) $(CFLAGS-y) -c $<`;
+  const { targetsOf, optionsOf } = await make(text, "main.c f0.c f4.c usb.c inc/f0/chip.h");
+  const both = ["cortex-m0", "cortex-m4"];
+  expect(["main.c", "usb.c", "f0.c", "f4.c"].map(targetsOf)).toEqual([both, both, ["cortex-m0"], ["cortex-m4"]]);
+  expect([optionsOf("f0.c"), optionsOf("f4.c")]).toEqual([["-Iinc/f0"], []]);
+});
+
+const byBoard = "ifeq ($(BOARD),big)\nCPU = cortex-m4\nelse ifeq ($(BOARD), small)\nCPU = cortex-m0\nendif";
+
+it.each([
+  [`BOARD ?= big\n${byBoard}`, ["cortex-m4", "cortex-m0"]],
+  [`BOARD ?= small\n${byBoard}`, ["cortex-m0", "cortex-m4"]],
+  ["BOARD ?= small\ninclude boards/$(BOARD).mk", ["cortex-m0", "cortex-m4"]],
+  [`include sdk/default.mk\n${byBoard}`, ["cortex-m4"]],
+  [`BOARD = big\n${byBoard}`, ["cortex-m4"]],
+  ["CPU = cortex-m4\nOLD ?= 0\nifeq ($(OLD),1)\nCPU = cortex-m3\nendif", ["cortex-m4"]],
+])("reads the boards beside the default one in %j", async (text, names) => {
+  const boards = {
+    "sdk/default.mk": "BOARD ?= big",
+    "boards/big.mk": "CPU = cortex-m4",
+    "boards/small.mk": "CPU = cortex-m0",
+  };
+  const { targetsOf } = await make(`${text}\nCFLAGS = -mcpu=$(CPU)`, "a.c", boards);
+  expect(targetsOf("a.c")).toEqual(names);
+});

@@ -158,7 +158,7 @@ it("reads a Pico SDK project", async () => {
 });
 
 it.each<[Files, string[]]>([
-  [{}, ["host"]],
+  [{}, ["arduino-32-bit"]],
   [{ "examples/s/sketch.yaml": "default_fqbn: arduino:samd:mkrzero" }, ["cortex-m0plus"]],
   [{ ".vscode/arduino.json": '{ "board": "arduino:avr:uno" }' }, ["avr"]],
   [{ "library.properties": "name=Pump\narchitectures=avr, ESP8266, other" }, ["avr", "esp8266"]],
@@ -217,4 +217,21 @@ it("keeps the macro of another platform's port off an Arduino library's cores", 
   );
   const avr = buildsOf("src/pump.cpp").find(({ cpu }) => cpu?.value.name === "avr");
   expect(avr?.options.map(({ value }) => value)).toEqual(["-UON_PICO", "-Isrc"]);
+});
+
+const workflow = (text: string) => ({ ".github/workflows/ci.yml": text });
+
+it.each<[string, Files, string[]]>([
+  ["#include <avr/pgmspace.h>", {}, ["arduino-32-bit"]],
+  ["#include <ESP8266WiFi.h>", {}, ["esp8266"]],
+  ['#include "driver/gpio.h"', {}, ["esp32"]],
+  ["#if A\n#endif\nISR(TIMER1_OVF_vect) {}", {}, ["avr"]],
+  ["#ifdef ESP8266\n#include <ESP8266WiFi.h>\n#endif\n/*\nISR(INT0_vect)\n*/", {}, ["arduino-32-bit"]],
+  ["", workflow("run: arduino-cli compile -b arduino:avr:mega # or esp32:esp32:esp32"), ["atmega2560"]],
+  ["", workflow("uses: arduino/compile-sketches@v1\nfqbn: [arduino:avr:uno, esp32:esp32:esp32]"), ["avr", "esp32"]],
+  ["#include <esp_sleep.h>", workflow("run: arduino-cli compile -b arduino:avr:uno other"), ["esp32"]],
+  ["#include <esp_sleep.h>", { "library.properties": "architectures=avr" }, ["avr"]],
+  ["", { Makefile: "BOARD_TAG = uno\nMCU = atmega328p\ninclude $(DIR)/Arduino.mk" }, ["avr"]],
+])("takes the board of the sketch %j, beside %j, from what it needs or is tested on", async (text, others, names) => {
+  expect((await discoverIn({ "s/s.ino": text, ...others })).targetsOf("s/s.ino")).toEqual(names);
 });

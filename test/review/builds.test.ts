@@ -119,3 +119,19 @@ it("checks a group that only another build for the same CPU compiles, with that 
   expect(plan.findings[0]!.message).toContain("This assumes that `BOARD_C` and `PIN=20` are defined.");
   expect(summary).not.toContain("unchecked");
 });
+
+it("does not judge a sketch with no board as a program for the PC, and says what that leaves out", async () => {
+  const sketch = `uint32_t address(void *p) { return (uint32_t)p; }\n${shift}${overflow}`;
+  const { found, summary } = await reviewOf({ "README.md": "" }, { "s/s.ino": sketch });
+  expect(found).toEqual(["s/s.ino:3"]);
+  expect(summary).toContain("A sketch names no board");
+});
+
+it("names a build file that it left out, also where the changed code has another", async () => {
+  const { summary, check } = await reviewOf(
+    { Makefile: makefile(""), "old/Makefile": "ifeq (a,b)\n" },
+    { "a.c": shift },
+  );
+  expect(check.conclusion).toBe("success");
+  expect(summary).toContain("The build file `old/Makefile` could not be used");
+});

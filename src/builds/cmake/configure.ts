@@ -5,6 +5,7 @@ import { factsOf } from "../compilation.js";
 import { absolute } from "../listing.js";
 import type { Reading } from "../reading.js";
 import type { SdkFacts } from "../frameworks/variant.js";
+import type { Choice } from "../choices.js";
 import { commandLinesOf } from "./command-lines.js";
 import { isFalse } from "./conditions.js";
 import { type BuiltIn, Interpreter } from "./interpreter.js";
@@ -25,6 +26,8 @@ export interface Configured {
   readonly builds: Build[];
   readonly variantCount: number;
   readonly hasOptionsOff: boolean;
+  /** Undefined in the project of an SDK, whose boards are its variants. */
+  readonly choice: Choice | undefined;
 }
 
 /** A build folder lies outside the repository, and the machine has GCC on Linux. */
@@ -84,7 +87,8 @@ export function configure(source: string, configuration: Configuration, reading:
     variables.origins.note(value, origin);
   }
   cmake.addSubdirectory(folder, () => sdk.finish(cmake));
-  return { builds: buildsOf(source, cmake, sdk.facts), variantCount: sdk.variantCount, hasOptionsOff };
+  const choice = sdk.facts ? undefined : cmake.choices.widest;
+  return { builds: buildsOf(source, cmake, sdk.facts), variantCount: sdk.variantCount, hasOptionsOff, choice };
 }
 
 function describeProject(name: string, words: readonly string[], { variables, directory, root }: Interpreter): void {

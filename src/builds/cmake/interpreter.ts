@@ -5,6 +5,7 @@
 import { posix } from "node:path";
 import { absolute } from "../listing.js";
 import type { Reading } from "../reading.js";
+import { Choices } from "./choices.js";
 import { holds } from "./conditions.js";
 import { type Command, parseCMake } from "./syntax.js";
 import { Directory, type Properties, type Target } from "./targets.js";
@@ -18,6 +19,7 @@ const mostWhileRounds = 200;
 
 export class Interpreter {
   readonly variables: Variables;
+  readonly choices: Choices;
   readonly targets = new Map<string, Target>();
   /** By the file's path. */
   readonly sourceProperties = new Map<string, Properties>();
@@ -35,6 +37,7 @@ export class Interpreter {
     readonly builtIns: Map<string, BuiltIn>,
   ) {
     this.variables = new Variables(reading.budget);
+    this.choices = new Choices(this.variables);
     this.directory = new Directory(root);
   }
 
@@ -95,6 +98,10 @@ export class Interpreter {
       case "block":
         return this.run(body);
       case "if":
+        for (const { arguments: condition } of [command, ...command.alternatives]) {
+          this.reading.budget.spend(condition.length / 10);
+          this.choices.note(condition);
+        }
         for (const branch of [command, ...command.alternatives]) {
           const truth = branch.name === "else" || holds(this.variables.valuesOf(branch.arguments), this);
           if (truth !== false) return truth ? this.run(branch.body) : undefined;

@@ -1,9 +1,10 @@
 /** The builds of a CMake project. */
 import { posix } from "node:path";
 import { uniqueBy } from "../../base/collections.js";
-import { type Build, stated } from "../build.js";
+import { type Build, hasExactCpu, stated } from "../build.js";
 import { absolute } from "../listing.js";
 import type { Reading } from "../reading.js";
+import type { Choice } from "../choices.js";
 import { configure } from "./configure.js";
 import { type Cache, presetsOf } from "./presets.js";
 
@@ -13,12 +14,14 @@ export function readCMake(source: string, reading: Reading): Build[] {
   const start = /^[ \t]*(project\s*\(|find_package\s*\(\s*Zephyr)/im;
   if (folder !== "." && !start.test(reading.text(source) ?? "")) return [];
 
-  const withEach = (caches: readonly Cache[]): Build[] =>
-    reading.budget.variants(caches, (cache) => configureWith(source, cache, reading));
-  const hasCpu = (builds: readonly Build[]): boolean => builds.some(({ cpu }) => cpu);
   const below = reading.listing.below(folder, reading.budget);
   // A portable library often ships toolchain files for its CI. Only a firmware has a linker script, and needs one.
   const isFirmware = below.some((path) => /\.(ld|icf|sct|ioc)(\.in)?$/.test(path));
+  // Several presets or toolchain files are the project's own list of its builds.
+  const withEach = (caches: readonly Cache[]): Build[] =>
+    reading.budget.variants(caches, (cache) =>
+      configureWith(source, cache, reading, isFirmware && caches.length === 1),
+    );
 
   const presets = uniqueBy(presetsOf(folder, reading), (cache) =>
     JSON.stringify(
@@ -33,22 +36,49 @@ export function readCMake(source: string, reading: Reading): Build[] {
     return native ? [...cross, ...withEach([native]).map((build) => (isFirmware ? secondary(build) : build))] : cross;
 
   const plain = withEach([native ?? new Map()]);
-  const isExact = plain.some(({ cpu }) => cpu && cpu.value.name === cpu.value.base);
-  if (isExact || !isFirmware) return plain;
+  if (plain.some(hasExactCpu) || !isFirmware) return plain;
   const toolchains = below.filter((path) => isToolchainFile(path, folder, reading));
   const tried = withEach(toolchains.map((path) => new Map([["CMAKE_TOOLCHAIN_FILE", stated(absolute(path), path)]])));
   return hasCpu(tried) ? tried : plain;
 }
 
 /** For each board or chip. What an `option` leaves out by default is built too, as a secondary build. */
-export function configureWith(source: string, cache: Cache, reading: Reading): Build[] {
-  const { builds, variantCount, hasOptionsOff } = configure(source, { cache }, reading);
+export function configureWith(source: string, cache: Cache, reading: Reading, triesChoices = false): Build[] {
+  const { builds: plain, variantCount, hasOptionsOff, choice } = configure(source, { cache }, reading);
+  const builds =
+    triesChoices && choice && !cache.has(choice.name) ? withChoices(plain, choice, source, cache, reading) : plain;
   for (let variant = 1; variant < variantCount; variant++)
     builds.push(...configure(source, { cache, variant }, reading).builds);
   if (!hasOptionsOff) return builds;
   const built = new Set(builds.flatMap(({ files }) => files));
   const optional = configure(source, { cache, switchesOptionsOn: true }, reading).builds;
   return [...builds, ...optional.filter(({ files }) => files.some((path) => !built.has(path))).map(secondary)];
+}
+
+/** Reads the project again for each further value, as `cmake -DBOARD=x` would. */
+function withChoices(
+  plain: Build[],
+  { name, values, byDefault }: Choice,
+  source: string,
+  cache: Cache,
+  reading: Reading,
+): Build[] {
+  const others = [...values].filter(([value]) => value !== byDefault);
+  const chosen = reading.budget.further(others, ([value, origin]) =>
+    (
+      reading.optional(source, () =>
+        configure(source, { cache: new Map([...cache, [name, stated(value, origin)]]) }, reading),
+      ) ?? { builds: [] }
+    ).builds
+      .filter(({ cpu }) => cpu)
+      .map((build) => ({ ...build, name: `${build.name} with ${name}=${value}` })),
+  );
+  // With no default, what is left of the project when no branch is taken may be no build at all.
+  return byDefault || plain.some(hasExactCpu) || !hasCpu(chosen) ? [...plain, ...chosen] : chosen;
+}
+
+function hasCpu(builds: readonly Build[]): boolean {
+  return builds.some(({ cpu }) => cpu);
 }
 
 function secondary(build: Build): Build {

@@ -1,9 +1,12 @@
 /** Arduino's sketches and libraries, and the macros that its cores define. */
 import { posix } from "node:path";
-import { type Build, stated } from "../build.js";
+import { uniqueBy } from "../../base/collections.js";
+import { type Build, type Stated, stated } from "../build.js";
 import { chipOfBoard, macrosOfChip } from "../cpus/boards.js";
 import { cpuOfChip } from "../cpus/chips.js";
+import { buildLimits } from "../limits.js";
 import { member, placeAt, type Reading, textsIn } from "../reading.js";
+import { boardsInWorkflows, coreNeededBy, someBoard, standsAlone } from "./sketch-board.js";
 
 /** The PlatformIO platform that has the same boards as each core, and a chip that the core is known for. */
 const cores: ReadonlyMap<string, readonly [platform: string, chip?: string]> = new Map([
@@ -38,14 +41,29 @@ export function readSketch(source: string, reading: Reading): Build[] {
     const settings = reading.optional(path, () => reading.json(path));
     names.push(...textsIn(member(settings, "board")).map((name) => stated(name, path)));
   }
-  // A fully qualified board name is `vendor:core:board:options`.
-  const builds = names.flatMap(({ value, origin }) => {
+  const named = onBoards(build, names);
+  if (named.length > 0) return named;
+  if (names.length > 0 || !standsAlone(source, reading)) return [build];
+
+  const needed = coreNeededBy(source, reading);
+  const tested = boardsInWorkflows(reading).filter(({ value }) => !needed || value.split(":")[1] === needed.value);
+  const builds = onBoards(
+    build,
+    uniqueBy(tested, ({ value }) => value),
+  ).slice(0, buildLimits.variantsPerProject);
+  if (builds.length > 0) return builds;
+  const [platform = "", chip] = cores.get(needed?.value ?? "") ?? [];
+  return needed ? onChip(build, platform, chip, needed.origin) : [{ ...build, cpu: stated(someBoard, source) }];
+}
+
+/** A fully qualified board name is `vendor:core:board:options`. */
+function onBoards(build: Build, names: readonly Stated[]): Build[] {
+  return names.flatMap(({ value, origin }) => {
     const [vendor, core = "", board = "", options = ""] = value.split(":");
     const platform = vendor === "teensy" ? vendor : cores.get(core)?.[0];
     const chip = chipOfBoard(platform ?? "", /(?:pnum|cpu)=(\w+)/.exec(options)?.[1] ?? board) ?? cores.get(core)?.[1];
     return onChip({ ...build, name: board }, platform ?? "", chip, origin);
   });
-  return builds.length > 0 ? builds : [build];
 }
 
 /** They stand for `*`, as the cores on which portable code most often fails: one has a 16-bit `int`, and one traps on misalignment. */

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { UncheckableError } from "../../base/errors.js";
 import { addTo } from "../../base/maps.js";
 import { type Stated, stated, unknown } from "../build.js";
+import type { Choice } from "../choices.js";
 import { absolute } from "../listing.js";
 import { type Reading, refuseConflicts, wordsOf } from "../reading.js";
 import { filesMatching, stemOf, withStem } from "./functions.js";
@@ -45,8 +46,12 @@ export class Makefile {
   readonly missingIncludes: Stated[] = [];
   /** Variables that nothing sets, with the values that the Makefile provides for: what a user passes as `BOARD=x`. */
   readonly choices = new Map<string, string[]>();
+  /** The same for variables that have a default from `?=`. */
+  readonly defaulted = new Map<string, Choice & { readonly values: Map<string, string> }>();
   /** The file that such a value brings in, by `NAME=value`, where it lies in a folder of that name. */
   readonly ports = new Map<string, string>();
+  /** The symbols under which a line such as `CFLAGS-$(CONFIG_X) += -mcpu=y` names a CPU, where no `.config` sets them. */
+  readonly cpuSymbols = new Set<string>();
   readonly exported = new Set<string>();
   exportsAll = false;
   private recipe: Stated[] | undefined;
@@ -115,6 +120,8 @@ export class Makefile {
     const [head, keyword] = /^(ifn?eq|ifn?def|else|endif)(?:\s+(?![\s:+?]*=)|$|(?=\())/.exec(line) ?? [];
     if (keyword === undefined) return false;
     const rest = line.slice(head!.length).trim();
+    const [, tested, value] = /^(?:ifn?eq\s*)?\(\s*\$[({](\w+)[)}]\s*,\s*([\w.+-]+)\s*\)$/.exec(rest) ?? [];
+    if (tested) this.defaulted.get(tested)?.values.set(value!, origin);
     if (keyword.startsWith("if")) {
       const isLive = (branches.at(-1) ?? "taken") === "taken";
       branches.push(!isLive ? "done" : this.holds(keyword, rest, origin) ? "taken" : "waiting");
@@ -146,7 +153,14 @@ export class Makefile {
     const { variables } = this;
     this.recipe = undefined;
     const assignment = this.assignmentIn(line, origin);
-    if (assignment) return variables.assign(assignment);
+    if (assignment) {
+      const { name, operator, text } = assignment;
+      // A default in a board's or an SDK's file is for other such files to override, and not for the user.
+      const isOwn = posix.dirname(origin) === this.folder;
+      if (operator === "?=" && isOwn && !variables.values.has(name) && /^[\w.+-]+$/.test(text.trim()))
+        this.defaulted.set(name, { name, byDefault: text.trim(), values: new Map() });
+      return variables.assign(assignment);
+    }
 
     const [head, keyword] = /^([-s]?include|vpath|export|unexport|undefine)(?:\s+|$)/.exec(line) ?? [];
     if (keyword === undefined) return this.rule(line, origin);
@@ -173,8 +187,9 @@ export class Makefile {
     if (modifiers.includes("export")) this.exported.add(name);
     const text = line.slice(at + operator.length).trimStart();
     // Some configuration compiles the files in `src-$(CONFIG_X)`, and with no `.config` all are as likely.
-    const isOptional = name.endsWith("-") && /-\$[({]CONFIG_\w+[)}]$/.test(written);
-    if (isOptional && wordsOf(text).every((word) => /\.(c|cc|cpp|o|S)$/.test(word)))
+    const symbol = name.endsWith("-") ? /-\$[({](CONFIG_\w+)[)}]$/.exec(written)?.[1] : undefined;
+    if (symbol && /(^|\s)-m(cpu|mcu|arch)=/.test(text)) this.cpuSymbols.add(symbol);
+    if (symbol && wordsOf(text).every((word) => /\.(c|cc|cpp|o|S)$/.test(word)))
       return { name: `${name}y`, operator: "+=", text, origin };
     return { name, operator: sign + operator, text, origin, overrides: modifiers.includes("override") };
   }
@@ -189,6 +204,7 @@ export class Makefile {
       else if (isRequired) this.missingIncludes.push(stated(written.trim(), origin));
       // With no `PORT`, `src/$(PORT)/Makefile` may well name another file.
       if (path === undefined || word.includes("//")) this.noteChoicesOfFile(written.trim());
+      else this.noteAlternatives(written.trim(), origin);
     }
   }
 
@@ -197,17 +213,30 @@ export class Makefile {
     const { variables } = this;
     const open = [...written.matchAll(/\$[({](\w+)[)}]/g)].find(([, name]) => !variables.values.has(name!))?.[1];
     if (open === undefined) return;
+    for (const { value, port } of this.valuesIn(written, open)) {
+      addTo(this.choices, open, value);
+      if (port !== undefined) this.ports.set(`${open}=${value}`, port);
+    }
+  }
+
+  private noteAlternatives(written: string, origin: string): void {
+    const choice = [...written.matchAll(/\$[({](\w+)[)}]/g)].map(([, name]) => this.defaulted.get(name!)).find(Boolean);
+    if (choice) for (const { value } of this.valuesIn(written, choice.name)) choice.values.set(value, origin);
+  }
+
+  /** The values of a variable with which a path names a file. `port` is that file, where the value names its folder. */
+  private valuesIn(written: string, open: string): { value: string; port: string | undefined }[] {
+    const { variables } = this;
     const pattern = variables.with([[open, "*"]], () => variables.expand(written));
     const part = pattern.split("/").findLastIndex((each) => each.includes("*"));
-    if (part < 0 || pattern.startsWith("*")) return;
+    if (part < 0 || pattern.startsWith("*")) return [];
     const [name, fromEnd] = [pattern.split("/")[part]!.replace("*", "%"), part - pattern.split("/").length];
-    for (const path of filesMatching(this, pattern)) {
+    return filesMatching(this, pattern).flatMap((path) => {
       const value = stemOf(name, path.split("/").at(fromEnd) ?? "");
-      if (!value) continue;
-      addTo(this.choices, open, value);
-      const file = fromEnd === -2 ? this.reading.listing.findFile(this.folder, path) : undefined;
-      if (file !== undefined) this.ports.set(`${open}=${value}`, file);
-    }
+      return value
+        ? { value, port: fromEnd === -2 ? this.reading.listing.findFile(this.folder, path) : undefined }
+        : [];
+    });
   }
 
   private rule(line: string, origin: string): void {

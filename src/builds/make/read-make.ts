@@ -1,6 +1,7 @@
 /** The builds of a Makefile. */
 import { posix } from "node:path";
-import { type Build, type Stated, stated } from "../build.js";
+import { type Build, hasExactCpu, type Stated, stated } from "../build.js";
+import { widestOf } from "../choices.js";
 import { shellWords } from "../command-line.js";
 import { factsOf } from "../compilation.js";
 import { chipIn } from "../cpus/chips.js";
@@ -18,8 +19,8 @@ type Given = ReadonlyMap<string, Variable>;
 export function readMake(source: string, reading: Reading): Build[] {
   const environment = exportedTo(source, reading);
   const makefile = open(source, reading, environment);
-  const plain = buildsOf(makefile, source);
-  if (plain.some(({ cpu }) => cpu)) return plain;
+  const plain = forEachCpu(makefile, environment, source);
+  if (plain.some(({ cpu }) => cpu)) return [...plain, ...besideTheDefault(makefile, environment, source)];
 
   // With no CPU in sight, the Makefile may be waiting for `make BOARD=x`.
   for (const [name, values] of [...makefile.choices].slice(0, mostChoices)) {
@@ -29,9 +30,12 @@ export function readMake(source: string, reading: Reading): Build[] {
     const read = (value: string): Build[] => {
       const given = new Map([...environment, [name, constant(value, "command line")]]);
       const port = portOf(value);
-      const found = buildsOf(open(source, reading, given), source, port);
+      const found = forEachCpu(open(source, reading, given), given, source, port);
       const builds = port === undefined ? found.filter(({ cpu }) => cpu) : asPort(found, port, plain, reading);
-      return builds.map((build) => ({ ...build, name: `${name}=${value}` }));
+      return builds.map((build) => ({
+        ...build,
+        name: [`${name}=${value}`, ...(/^CONFIG_\w+=y$/.exec(build.name) ?? [])].join(" "),
+      }));
     };
     const most = areMakefiles ? buildLimits.portsPerProject : undefined;
     const builds = reading.budget.variants([...new Set(values)], read, most);
@@ -46,6 +50,35 @@ export function readMake(source: string, reading: Reading): Build[] {
 
 const mostChoices = 3;
 
+/** After `BOARD ?= a`, the builds for the other boards that the Makefile provides for. */
+function besideTheDefault({ reading, defaulted }: Makefile, given: Given, source: string): Build[] {
+  const choice = widestOf(defaulted.values());
+  if (!choice) return [];
+  const others = [...choice.values.keys()].filter((value) => value !== choice.byDefault);
+  return reading.budget.further(others, (value) => {
+    const chosen = new Map([...given, [choice.name, constant(value, "command line")]]);
+    return (reading.optional(source, () => buildsOf(open(source, reading, chosen), source)) ?? [])
+      .filter(({ cpu, isForeign }) => cpu ?? isForeign)
+      .map((build) => ({ ...build, name: `${build.name} with ${choice.name}=${value}` }));
+  });
+}
+
+/** Where Kconfig chooses the CPU and nothing else names one, the Makefile is read with each such symbol on, and the others off. */
+function forEachCpu(makefile: Makefile, given: Given, source: string, chooser?: string): Build[] {
+  const { reading, cpuSymbols } = makefile;
+  const plain = buildsOf(makefile, source, chooser);
+  if (plain.some(hasExactCpu)) return plain;
+  const read = (symbol: string): Build[] => {
+    const symbols = [...cpuSymbols].map((each) => [each, constant(each === symbol ? "y" : "n", "file")] as const);
+    return buildsOf(open(source, reading, new Map([...given, ...symbols])), source, chooser)
+      .filter(hasExactCpu)
+      .map((build) => ({ ...build, name: `${symbol}=y` }));
+  };
+  const builds = reading.budget.further([...cpuSymbols], read, buildLimits.cpusPerMakefile);
+  // The plain one counts only for the files of the chips that are past the limit.
+  return builds.length > 0 ? [...builds, ...plain] : plain;
+}
+
 /** `port` is the file that chose the compiler. The sources in its folder are the port's, whether or not it names them. */
 function asPort(builds: readonly Build[], port: string, plain: readonly Build[], reading: Reading): Build[] {
   const own = posix.dirname(port);
@@ -58,7 +91,10 @@ function asPort(builds: readonly Build[], port: string, plain: readonly Build[],
   return builds.map((build, index) => ({
     ...build,
     folder: isEnclosed ? around : build.folder,
-    files: index === 0 ? [...build.files, ...unnamed] : build.files,
+    files:
+      build.cpu?.value.name !== builds[index - 1]?.cpu?.value.name || index === 0
+        ? [...build.files, ...unnamed]
+        : build.files,
   }));
 }
 

@@ -1,10 +1,11 @@
 /** What a review has to say besides its findings, as plain text with code in single backticks. */
 import { groupBy } from "../../base/collections.js";
 import { unreadSdksOf } from "../../check/coverage/unread-sdks.js";
+import { problemText } from "../../check/reading/build-files.js";
 import type { Settings } from "../../config/settings.js";
 import { backgroundNotes, outOfScopeNotes } from "../../report/unchecked.js";
 import type { Judgement } from "../dismissal/apply.js";
-import { inCode, listInWords, plural, someInCode } from "../../report/wording.js";
+import { defaultTargetAdvice, inCode, listInWords, plural, someInCode } from "../../report/wording.js";
 import { inWords } from "../../variants/assumption.js";
 import { countLines } from "../../variants/subject.js";
 import type { Examination } from "../examine.js";
@@ -13,6 +14,7 @@ import { clipped } from "./markdown.js";
 
 const longestName = 160;
 const sdksNamed = 5;
+const buildFilesNamed = 5;
 
 export function dismissalNotes({ dismissed, unverifiedAuthors }: Judgement): string[] {
   return [
@@ -85,6 +87,10 @@ export function configNotes(examination: Examination): string[] {
     "No targets are declared, so only x86_64-linux was checked. Run `castwise init`, or list yours under `targets` in `.github/castwise.yml`.";
   return [
     ...configChoiceNotes(examination),
+    ...(examination.coverage.buildFilesLeftOut ?? [])
+      .slice(0, buildFilesNamed)
+      .map((each) => clipped(problemText(each), 600)),
+    ...(settings.targetsAreDeclared ? defaultTargetAdvice(settings) : []),
     ...(settings.targetsAreDeclared || proposal?.kind === "invalid" ? [] : [advice]),
   ];
 }
