@@ -48,7 +48,7 @@ const readers: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
   [/\.uvprojx?$/i, async () => (await import("./ides/keil.js")).readKeil],
   [/\.ewp$/i, async () => (await import("./ides/iar.js")).readIar],
   [/\.c(pp)?proj$/i, async () => (await import("./ides/atmel-studio.js")).readAtmelStudio],
-  [/^meson\.build$/, async () => (await import("./meson.js")).readMeson],
+  [/^meson\.build$/, async () => (await import("./meson/read-meson.js")).readMeson],
   [/\.ioc$/i, async () => (await import("./ides/cubemx.js")).readCubeMx],
   [/^library\.properties$/, async () => (await import("./frameworks/arduino.js")).readArduinoLibrary],
   [/\.ino$/i, async () => (await import("./frameworks/arduino.js")).readSketch],
@@ -56,7 +56,7 @@ const readers: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
 
 /** The files that a project is likely to bring in. */
 const parts =
-  /\.(mk|mak|make|cmake|conf|cross)$|(^|\/)cross[^/]*(\/[^/]+)?\.(ini|txt)$|(^|\/)(Makefile\.\w+|Kconfig[\w.]*|sdkconfig[\w.-]*|CMakePresets\.json|\.project|arduino\.json|(board|module|sketch|sample|testcase)\.ya?ml|\w+_defconfig|platformio\w+\.ini)$|(^|\/)boards\/[^/]+\.json$/;
+  /\.(mk|mak|make|cmake|conf|cross)$|(^|\/)cross[^/]*(\/[^/]+)?\.(ini|txt)$|(^|\/)(Makefile\.\w+|Kconfig[\w.]*|sdkconfig[\w.-]*|CMakePresets\.json|meson(\.build|\.options|_options\.txt)|\.project|arduino\.json|(board|module|sketch|sample|testcase)\.ya?ml|\w+_defconfig|platformio\w+\.ini)$|(^|\/)boards\/[^/]+\.json$/;
 
 function kindOf(path: string): number {
   const name = path.slice(path.lastIndexOf("/") + 1);

@@ -20,7 +20,7 @@ export const buildLimits = {
   stepsInAll: 3_000_000,
   /** The boards, presets or toolchain files for which one project is read. */
   variantsPerProject: 8,
-  /** The folders with a Makefile of their own, of which a Makefile includes one. */
+  /** The folders with a Makefile of their own, of which a Makefile includes one; and the cross files for which Meson is read. */
   portsPerProject: 32,
   /** The symbols of Kconfig by which one Makefile chooses a CPU. */
   cpusPerMakefile: 16,

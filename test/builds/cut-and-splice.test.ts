@@ -47,6 +47,8 @@ it.each<[string, string[], Record<string, string>?]>([
     samplesIn("meson"),
     { "meson.build": "project('p')", "a.ld": "", "a.ini": "[host_machine]\ncpu = 'cortex-m0'" },
   ],
+  ["lib/meson.build", samplesIn("meson"), { "meson.build": "project('p')\nsubdir('lib')", "lib/a.c": "" }],
+  ["a.ino", samplesIn("sdks")],
   ["a.ioc", samplesIn("ides")],
 ])(
   "gives only valid settings, and never throws, for a %s that is cut and spliced",
@@ -74,7 +76,7 @@ it.each<[string, string[], Record<string, string>?]>([
     await fc.assert(property, {
       seed,
       numRuns: seconds ? Infinity : 100,
-      interruptAfterTimeLimit: (seconds * 1000) / 14 || undefined,
+      interruptAfterTimeLimit: (seconds * 1000) / 16 || undefined,
     });
   },
   30_000 + seconds * 1000,
