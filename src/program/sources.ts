@@ -1,6 +1,7 @@
 /** Which of the repository's source files are worth opening for a name. Nothing here parses a file for a target. */
 
 import { posix } from "node:path";
+import { LRUCache } from "lru-cache";
 import { entryOf } from "../base/maps.js";
 import { memoize } from "../base/memoised.js";
 import type { FileOutline } from "../index/file-outline.js";
@@ -70,9 +71,22 @@ export function distanceBetween(left: string, right: string): number {
 
 /** Tests and examples are programs of their own: they use the library, which is not linked with them. */
 export function isPartOfSameProgram(candidate: string, asker: string): boolean {
-  const [folders, own] = [candidate, asker].map((path) => path.split("/").slice(0, -1)) as [string[], string[]];
-  return !folders.slice(sharedDepth(folders, own)).some((folder) => suggests(folder, "samples"));
+  return asker.startsWith(sampleFolderOf(candidate));
 }
+
+/** The innermost folder of tests or examples around a file, with its last slash. Empty if there is none. */
+export function sampleFolderOf(path: string): string {
+  return sampleFolders.memo(path);
+}
+
+const sampleFolders = new LRUCache<string, string>({
+  max: 20_000,
+  memoMethod(path) {
+    const folders = path.split("/").slice(0, -1);
+    const depth = folders.findLastIndex((folder) => suggests(folder, "samples")) + 1;
+    return depth === 0 ? "" : `${folders.slice(0, depth).join("/")}/`;
+  },
+});
 
 function sharedDepth(left: readonly string[], right: readonly string[]): number {
   const depth = left.findIndex((folder, index) => folder !== right[index]);

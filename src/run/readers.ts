@@ -1,7 +1,14 @@
 /** Which units may read a channel. It goes by the words that they spell, so nothing is preprocessed to tell. */
 import { entryOf } from "../base/maps.js";
 import { type Channel, channelKey } from "../program/channels.js";
-import { filesSpelling, isPartOfSameProgram, mostRivals, mostUsers, type WordIndex } from "../program/sources.js";
+import {
+  filesSpelling,
+  isPartOfSameProgram,
+  mostRivals,
+  mostUsers,
+  sampleFolderOf,
+  type WordIndex,
+} from "../program/sources.js";
 import type { WordUse } from "../index/words.js";
 
 /** Few of the files that call a function read its `range` or `members`. Past this many, they are not opened to see which. */
@@ -10,6 +17,8 @@ const mostIdleReaders = 50;
 /** The units that are to hear of altered channels, each of a channel only once. */
 export class Readers {
   private readonly told = new Map<string, Set<string>>();
+  /** Every includer of a changed header sends the same channels. */
+  private readonly sent = new Set<string>();
   private readonly spellers = new Map<string, readonly string[]>();
 
   constructor(
@@ -28,8 +37,12 @@ export class Readers {
     const news = new Map<string, Channel[]>();
     for (const { path: source, passedOn } of altered) {
       for (const channel of passedOn) {
+        const message = `${channelKey(channel)} ${channel.record?.join()} ${sampleFolderOf(source)}`;
+        if (this.sent.has(message)) continue;
+        this.sent.add(message);
+        const isFollowedFrom = this.followersOf(channel);
         for (const path of this.readersOf(channel)) {
-          if (isPartOfSameProgram(source, path) && this.isFollowedFrom(path, channel) && isNews(path, channel))
+          if (isPartOfSameProgram(source, path) && isFollowedFrom(path) && isNews(path, channel))
             entryOf(news, path, () => []).push(channel);
         }
       }
@@ -47,17 +60,19 @@ export class Readers {
   }
 
   /** The linker does not follow a name that many files use. See `Program.callersOf` and `Program.functionsUsing`. */
-  private isFollowedFrom(reader: string, { kind, name, record }: Channel): boolean {
-    if (kind === "range" || kind === "members") return this.spelling(name, "named").length <= mostIdleReaders;
-    if (kind !== "arguments" && !record) return true;
+  private followersOf({ kind, name, record }: Channel): (reader: string) => boolean {
+    if (kind === "range" || kind === "members") return () => this.spelling(name, "named").length <= mostIdleReaders;
+    if (kind !== "arguments" && !record) return () => true;
     const found =
       kind === "stores"
-        ? [name, ...record!].flatMap((word) => this.spelling(word, "filled"))
+        ? [...new Set([name, ...record!].flatMap((word) => this.spelling(word, "filled")))]
         : this.spelling(name, "named");
-    const users = [...new Set(found)].filter((path) => path !== reader && isPartOfSameProgram(path, reader));
-    if (!record || users.length <= mostRivals) return users.length <= mostUsers;
-    const ofRecord = new Set(record.flatMap((word) => this.spelling(word, "named")));
-    return users.filter((path) => ofRecord.has(path)).length <= mostUsers;
+    const ofRecord = new Set(record?.flatMap((word) => this.spelling(word, "named")));
+    return (reader) => {
+      const users = found.filter((path) => path !== reader && isPartOfSameProgram(path, reader));
+      if (!record || users.length <= mostRivals) return users.length <= mostUsers;
+      return users.filter((path) => ofRecord.has(path)).length <= mostUsers;
+    };
   }
 
   private spelling(word: string, use: WordUse): readonly string[] {
