@@ -7,7 +7,6 @@ import { nameOf } from "./findings/observe.js";
 import { type Proposal, proposalsOf } from "./fixes/propose.js";
 import { verifyFixes } from "./fixes/verify.js";
 import type { FrontEnd } from "./reading/front-end.js";
-import { HeaderMemo } from "./header-memo/header-memo.js";
 import { Inspection } from "./inspection.js";
 import { distinctLines } from "./findings/places.js";
 import { type GroupsWanted, inactiveGroupsOf } from "./coverage/inactive-groups.js";
@@ -41,7 +40,6 @@ export interface Trace {
 /** Runs rules over the units of one tree. Each method throws `UncheckableError` for a unit that cannot be read. */
 export class Engine {
   private readonly ruleset: Ruleset;
-  private readonly headers = new HeaderMemo();
   private readonly uncompiledIn: ReadonlySet<string>;
 
   constructor(
@@ -71,7 +69,7 @@ export class Engine {
           passedOn: wantsSenders
             ? new Propagation(inspection).fromEntrances(({ file }) => file.path === path).passedOn
             : [],
-          now: inspection.sweepAll(this.headers),
+          now: inspection.sweep(),
           before: undefined,
           earlierReads: [],
         };

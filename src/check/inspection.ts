@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Target } from "../targets/target.js";
 import { addTo } from "../base/maps.js";
 import { memoised } from "../base/memoised.js";
@@ -6,7 +7,7 @@ import type { TopLevelItem } from "../frontend/parse/syntax-unit.js";
 import { uniqueBy } from "../base/collections.js";
 import { type FrontEnd, targetsBuilding } from "./reading/front-end.js";
 import { isIgnored } from "./globs.js";
-import type { HeaderMemo, SharedOutcomes, UnitView } from "./header-memo/header-memo.js";
+import { HeaderMemo, type UnitMemo } from "./header-memo/header-memo.js";
 import type { Observed } from "./findings/observation.js";
 import { combineOutcomes, type Outcome, type TargetGap } from "./findings/outcome.js";
 import type { Rule } from "./rule.js";
@@ -21,7 +22,7 @@ export interface Sweep extends Observed {
   readonly gaps: readonly TargetGap[];
 }
 
-type Sharing = (item: TopLevelItem) => SharedOutcomes;
+const headerMemoOf = memoised<Ruleset["programs"], HeaderMemo<Outcome>>(() => new HeaderMemo());
 
 /** Whether a header's declaration can hold a fault of its own. Most cannot, and are parsed only if something names them. */
 const hasSubstance = memoised(
@@ -30,7 +31,11 @@ const hasSubstance = memoised(
 );
 
 /** Two firmwares for one processor share the target's name, and may differ in their flags. The macros show in the tokens. */
-const identityOf = memoised((target: Target) => JSON.stringify({ ...target, macros: 0, libraryMacros: 0 }));
+const identityOf = memoised((target: Target) =>
+  createHash("sha256")
+    .update(JSON.stringify({ ...target, macros: 0, libraryMacros: 0 }))
+    .digest("base64"),
+);
 
 /** Below this, typing again what a later sweep needs costs more than keeping the trees. */
 const itemsWorthForgetting = { own: 8, header: 500 };
@@ -70,13 +75,9 @@ export class Inspection {
     for (const visit of this.visits) visit.runs = isKept;
   }
 
-  /** Visits every declaration that can be reported, taking what it can of the headers from `headers`. */
-  sweepAll(headers: HeaderMemo): Sweep {
-    return this.sweep(() => true, headers.forUnit(this.views()));
-  }
-
-  /** Visits the chosen declarations, and the directives. */
-  sweep(isChosen: (item: TopLevelItem) => boolean, sharedFor?: Sharing): Sweep {
+  /** Visits the chosen declarations, and the directives. What other units have found of the headers is reused. */
+  sweep(isChosen: (item: TopLevelItem) => boolean = () => true): Sweep {
+    const headers = this.headerMemo();
     const indexesByTarget = this.visits.map((visit) => this.indexesByPath(visit, isChosen));
     const outcomes = this.visits.map((visit) => visit.visitDirectives());
     const counts = new Map<string, Counts>();
@@ -85,7 +86,8 @@ export class Inspection {
     for (const path of paths) {
       if (isIgnored(path, this.ruleset.settings)) continue;
       const indexes = indexesByTarget.map((byPath) => byPath.get(path) ?? []);
-      const ofFile = this.visitFile(path, indexes, path === this.path ? undefined : sharedFor);
+      const ofFile = this.visitFile(path, indexes, path === this.path ? undefined : headers);
+      headers.settle();
       outcomes.push(...ofFile);
       counts.set(path, ofFile.map((outcome) => outcome.counts).reduce(mostOf));
     }
@@ -98,7 +100,7 @@ export class Inspection {
     };
   }
 
-  private visitFile(path: string, indexes: readonly number[][], sharedFor: Sharing | undefined): Outcome[] {
+  private visitFile(path: string, indexes: readonly number[][], headers: UnitMemo<Outcome> | undefined): Outcome[] {
     const mostKept = path === this.path ? itemsWorthForgetting.own : itemsWorthForgetting.header;
     const parts = new SharedParts();
     const latest = new Map<TopLevelItem, Outcome>();
@@ -106,17 +108,17 @@ export class Inspection {
       const { items } = visit;
       let [visited, tokensHeld] = [0, 0];
       const outcomes = indexes[target]!.map((index) => {
-        const shared = sharedFor?.(items[index]!);
-        if (shared?.[target]) return shared[target];
-        visited++;
         const isNew = !visit.hasVisited(index);
+        const shared = isNew && headers?.recall(target, index);
+        if (shared) return visit.adopt(index, shared);
+        visited++;
         const outcome = visit.visitItem(index);
         if (isNew && !this.isKept && outcome.observations.length > 0) {
           parts.share(outcome.observations, latest.get(items[index]!)?.observations);
           latest.set(items[index]!, outcome);
         }
         // The tokens do not show the unit's directives: a macro that is 0 and one that is undefined skip the same group.
-        if (shared && !visit.restsOnMore(index)) shared[target] = outcome;
+        if (isNew && !visit.restsOnMore(index)) headers?.note(target, index, outcome);
         if (!this.isKept && (tokensHeld += items[index]!.tokens.length) > mostTokensHeld) {
           visit.forgetTypes();
           tokensHeld = 0;
@@ -129,11 +131,19 @@ export class Inspection {
     });
   }
 
-  views(): UnitView[] {
-    return this.visits.map(({ items, translation: { target, typed, preprocessed } }) => ({
-      circumstances: `${identityOf(target)} ${typed.language.name} ${typed.language.year} ${preprocessed.missingIncludes.length > 0}`,
-      items,
-    }));
+  private headerMemo(): UnitMemo<Outcome> {
+    const { rules, wantsFixes, programs } = this.ruleset;
+    const circumstances = this.visits.map(({ runs, translation: { target, typed, preprocessed } }) =>
+      [
+        identityOf(target),
+        JSON.stringify(typed.language),
+        preprocessed.missingIncludes.length > 0,
+        wantsFixes,
+        ...rules.flatMap(({ rule }) => (runs(rule) ? rule.id : [])),
+      ].join(" "),
+    );
+    const units = this.visits.map(({ translation }) => translation.typed);
+    return headerMemoOf(programs).forUnits(units, circumstances);
   }
 
   private indexesByPath(visit: TargetVisit, isChosen: (item: TopLevelItem) => boolean): Map<string, number[]> {

@@ -75,6 +75,12 @@ export class TargetVisit {
     return this.outcomes.has(index);
   }
 
+  /** Takes what the declaration gave in another unit for its own. */
+  adopt(index: number, outcome: Outcome): Outcome {
+    this.outcomes.set(index, outcome);
+    return outcome;
+  }
+
   visitItem(index: number): Outcome {
     const known = this.outcomes.get(index);
     if (known) return known;

@@ -37,8 +37,30 @@ export interface Crossing {
   readonly isEntrance?: boolean;
 }
 
-/** A crossing holds nothing of the IR, which may be let go while the item lives on. */
-export const crossingsOf = memoised(({ functions, nodes }: TypedItem, unit: TypedUnit): readonly Crossing[] => {
+/** All that a declaration has to do with channels. Plain data, so it outlives the IR and serves a header's other includers. */
+export interface Traffic {
+  readonly crossings: readonly Crossing[];
+  /** The keys of the channels that it reads, of the kinds that are not read by all that spell their names. */
+  readonly chosenReads: ReadonlySet<string>;
+}
+
+export const trafficOf = memoised((item: TypedItem, unit: TypedUnit): Traffic => {
+  const crossings = crossingsOf(item, unit);
+  const isConverted = (value: Instruction): boolean =>
+    value.type.kind === "pointer" && new Slice().backward(value).converts;
+  const calls = item.functions.flatMap((definition) => irOf(definition).instructions.filter(({ op }) => op === "call"));
+  const reads: Channel[] = [
+    ...crossings.flatMap(({ channel }) => (channel.kind === "stores" ? { ...channel, kind: "loads" as const } : [])),
+    ...item.nodes.flatMap((node) => (node.kind === "member" ? channelOfCell("stores", node.field) : [])),
+    ...calls.filter(isComputedWith).flatMap((call) => channelOfCall("range", call) ?? []),
+    ...calls
+      .filter(({ operands }) => operands.some(isConverted))
+      .flatMap((call) => channelOfCall("members", call) ?? []),
+  ];
+  return { crossings, chosenReads: new Set(reads.map(channelKey)) };
+});
+
+function crossingsOf({ functions, nodes }: TypedItem, unit: TypedUnit): readonly Crossing[] {
   const globals = nodes.filter(
     (node): node is VariableDefinition => node.kind === "variableDefinition" && !node.parent,
   );
@@ -49,7 +71,7 @@ export const crossingsOf = memoised(({ functions, nodes }: TypedItem, unit: Type
     }),
     ...globals.flatMap((node) => ofGlobal(node, moduleOf(unit).lowered(node))),
   ];
-});
+}
 
 /** Those of an item's crossings that are entrances. Most items convert no pointer, and are not even lowered. */
 export function entrancesOf({ functions, nodes }: TypedItem): readonly Crossing[] {
@@ -89,20 +111,10 @@ export function looksInto({ functions, nodes }: TypedItem, callees: ReadonlySet<
 }
 
 /** For a declaration that spells the channel's name. Most channels are read by all of those. */
-export function isReadBy(channel: Channel, item: TypedItem, unit: TypedUnit): boolean {
-  const { kind, name, record } = channel;
-  const { functions, nodes } = item;
-  const isIt = (other: Channel): boolean => channelKey({ ...other, kind }) === channelKey(channel);
-  if (kind === "loads")
-    return crossingsOf(item, unit).some((each) => each.channel.kind === "stores" && isIt(each.channel));
-  if (record) return nodes.some((node) => node.kind === "member" && isIt(channelOfCell("stores", node.field)));
-  if (kind !== "range" && kind !== "members") return true;
-  const isConverted = (value: Instruction): boolean =>
-    value.type.kind === "pointer" && new Slice().backward(value).converts;
-  const calls = functions.flatMap((definition) => irOf(definition).instructions.filter(({ op }) => op === "call"));
-  return calls
-    .filter((call) => channelOfCall(kind, call)?.name === name)
-    .some((call) => (kind === "range" ? isComputedWith(call) : call.operands.some(isConverted)));
+export function isReadBy(channel: Channel, { chosenReads }: Traffic): boolean {
+  const { kind, record } = channel;
+  const isChosen = record !== undefined || kind === "loads" || kind === "range" || kind === "members";
+  return !isChosen || chosenReads.has(channelKey(channel));
 }
 
 function ofGlobal({ variable, tokens }: VariableDefinition, ir: IrFunction): Crossing[] {

@@ -13,18 +13,19 @@ import { canonicalTypeText } from "../frontend/types/spelling.js";
 import { isConstant, pointsToRawMemory } from "../frontend/types/tree-queries.js";
 import type { Call, Expression, FunctionDeclaration, Variable } from "../frontend/types/tree.js";
 import { derivesFrom, innermostElement, pointeeOf } from "../frontend/types/type-queries.js";
-import type { CType, Field } from "../frontend/types/types.js";
+import type { CType, Field, RecordDeclaration } from "../frontend/types/types.js";
 import { isReached } from "../ir/dominance.js";
 import type { BasicBlock, Instruction } from "../ir/instructions.js";
 import { copiedValue, type IrFunction } from "../ir/ir-function.js";
 import type { MemoryLocation } from "../ir/locations.js";
 import type { Channel, ChannelKind } from "./channels.js";
 
-/** A channel as one unit sees it. */
+/** A channel as one unit sees it. Plain data. */
 export interface LocalChannel extends Channel {
   /** No other unit can read it, short of including the same text. */
   readonly isInternal: boolean;
-  readonly field?: Field;
+  /** For a member, the record that has it. */
+  readonly parent?: Pick<RecordDeclaration, "tag" | "name">;
 }
 
 /** A global or a member. */
@@ -47,7 +48,13 @@ export function channelOfArgument(callee: FunctionDeclaration, position: number)
 export function channelOfCell(kind: "stores" | "loads", cell: Cell): LocalChannel {
   if (!("parent" in cell)) return { kind, name: cell.name, isInternal: !cell.hasExternalLinkage };
   const { tag, name } = cell.parent;
-  return { kind, name: cell.name ?? "", record: [tag ?? name ?? ""], isInternal: !isInHeader(cell.at), field: cell };
+  return {
+    kind,
+    name: cell.name ?? "",
+    record: [tag ?? name ?? ""],
+    isInternal: !isInHeader(cell.at),
+    parent: { tag, name },
+  };
 }
 
 /** Undefined for a call through a pointer. */

@@ -121,7 +121,7 @@ export function variablesNamed(module: IrModule, name: string): VariableDefiniti
 }
 
 /** The words by which code can name a record: its tag, and the typedefs for it. */
-export function spellingsOf({ unit }: IrModule, { tag, name }: RecordDeclaration): string[] {
+export function spellingsOf({ unit }: IrModule, { tag, name }: Pick<RecordDeclaration, "tag" | "name">): string[] {
   const own = [tag, name?.split("::").at(-1)].filter((word) => word !== undefined);
   const typedefs = typedefsIn(unit).filter(({ tokens }) => own.some((word) => startsWithWord(tokens, word)));
   return [...new Set([...own, ...typedefs.flatMap(({ names }) => names)])];

@@ -4,7 +4,6 @@
  * finding is not its concern: `review/match` asks that of the few that remain.
  */
 import { unlessUncheckable } from "../../base/errors.js";
-import { memoised } from "../../base/memoised.js";
 import type { Settings } from "../../config/settings.js";
 import { isHeaderPath, languageOfPath } from "../../files/language.js";
 import type { SourceFile } from "../../files/source-file.js";
@@ -14,7 +13,6 @@ import { isFunctionItem, mayDefineType } from "../dependencies.js";
 import type { Observation, Observed } from "../findings/observation.js";
 import { nameOf } from "../findings/observe.js";
 import { isIgnored } from "../globs.js";
-import { HeaderMemo } from "../header-memo/header-memo.js";
 import { Inspection, type Sweep } from "../inspection.js";
 import type { Programs } from "../programs.js";
 import { type FrontEnd, targetsBuilding } from "../reading/front-end.js";
@@ -93,7 +91,7 @@ export function compareWithEarlier(
     ...[earlier, ...formerHeaders].flatMap((inspection) => [...(inspection?.files.keys() ?? [])]),
   ]);
   return {
-    now: { ...now, observations: [...now.observations, ...observeHeaders(present, untouched, earlierTree)] },
+    now: { ...now, observations: [...now.observations, ...observeHeaders(present, untouched)] },
     before: { ...before, facts: [...before.facts, ...formerFacts] },
     earlierReads: [...earlierReads],
     passedOn,
@@ -120,23 +118,16 @@ export function observeEarlier(
   };
 }
 
-/** The units of one check that have an old header in common visit it once. */
-const headerMemoOf = memoised<EarlierTree, HeaderMemo>(() => new HeaderMemo());
-
 /**
  * An unchanged header may mean something else in each unit: under other macros, in another language, or on another
  * target. Most of what it shows is old, so no fix is verified for it, and it adds nothing to the coverage.
  */
-function observeHeaders(present: Inspection, paths: ReadonlySet<string>, earlierTree: EarlierTree): Observation[] {
+function observeHeaders(present: Inspection, paths: ReadonlySet<string>): Observation[] {
   if (paths.size === 0) return [];
   const { frontEnd, path, ruleset, targets, reads } = present;
   const rules = ruleset.rules.filter(({ rule }) => !rule.comparesCommits);
   const inspection = new Inspection(frontEnd, path, { ...ruleset, rules, wantsFixes: false }, targets, reads);
-  const sweep = inspection.sweep(
-    ({ file }) => paths.has(file.path),
-    headerMemoOf(earlierTree).forUnit(inspection.views()),
-  );
-  return [...sweep.observations];
+  return [...inspection.sweep(({ file }) => paths.has(file.path)).observations];
 }
 
 function factsOf(inspection: Inspection | undefined, isChosen: (item: TopLevelItem) => boolean): readonly Fact[] {

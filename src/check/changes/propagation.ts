@@ -1,17 +1,20 @@
 /** Follows altered channels through one unit: which of its declarations read them, and which channels those alter in turn. */
+import { createHash } from "node:crypto";
 import { addTo, entryOf } from "../../base/maps.js";
+import { memoised } from "../../base/memoised.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import type { TypedUnit } from "../../frontend/types/typed-unit.js";
 import { moduleOf } from "../../ir/ir-function.js";
 import { type Channel, channelKey } from "../../program/channels.js";
-import { type Crossing, crossingsOf, entrancesOf, isReadBy, looksInto } from "../../program/crossings.js";
+import { type Crossing, isReadBy, looksInto } from "../../program/crossings.js";
 import type { LocalChannel } from "../../program/slices.js";
-import { hasCode, mayHaveInitializerList, spellingsOf } from "../../program/symbols.js";
+import { spellingsOf } from "../../program/symbols.js";
 import type { Inspection } from "../inspection.js";
-import { isInSourceFile } from "./neighbours.js";
+import { type Declaration, Declarations, mayHaveCrossings } from "./declarations.js";
 
 /** A crossing, with the unit on whose target it was taken. */
-interface Placed extends Crossing {
+interface Placed {
+  readonly crossing: Crossing;
   readonly unit: TypedUnit;
 }
 
@@ -27,8 +30,8 @@ export class Propagation {
   /** Their crossings, by the key of each channel that they read and that is not altered so far. */
   private readonly waiting = new Map<string, Placed[]>();
 
-  constructor(private readonly inspection: Inspection) {
-    this.declarations = declarationsOf(inspection);
+  constructor(inspection: Inspection) {
+    this.declarations = new Declarations(inspection);
   }
 
   /** Starts from what other units alter. */
@@ -39,46 +42,46 @@ export class Propagation {
 
   /** Starts from the crossings that only one version of the edited declarations has. */
   fromEdits(earlier: Inspection | undefined, isEdited: (item: TopLevelItem) => boolean): this {
-    const balances = new Map<string, { crossing: Placed; balance: number }>();
+    const versions = [...(earlier ? [new Declarations(earlier)] : []), this.declarations];
     // Targets share an item only if they share its neighbours too, so the two versions may be shared in different ways.
     // Each is taken on every target that either has an item of its own for.
     const targetsByNames = new Map<string, Set<number>>();
-    for (const declarations of [this.declarations, ...(earlier ? [declarationsOf(earlier)] : [])]) {
-      for (const [item, { target }] of declarations)
-        if (isEdited(item)) entryOf(targetsByNames, item.names.join(), () => new Set()).add(target);
-    }
-    const weigh = ({ visits }: Inspection, weight: number): void =>
-      visits.forEach(({ items, translation: { typed: unit } }, target) =>
-        items.forEach((item, index) => {
+    for (const { item, target } of versions.flatMap(({ all }) => all))
+      if (isEdited(item)) entryOf(targetsByNames, item.names.join(), () => new Set()).add(target);
+    const balances = new Map<string, Placed & { balance: number }>();
+    for (const version of versions) {
+      const weight = version === this.declarations ? 1 : -1;
+      version.units.forEach((unit, target) =>
+        unit.items.forEach((item, index) => {
           if (!isEdited(item) || !mayHaveCrossings(item) || !targetsByNames.get(item.names.join())!.has(target)) return;
-          for (const crossing of crossingsOf(unit.typedItem(index), unit)) {
+          for (const crossing of version.trafficOf({ item, target, unit, index }).crossings) {
             if (crossing.text === "") continue;
-            const key = `${target} ${channelKey(crossing.channel)} ${crossing.text}`;
-            const balance = (balances.get(key)?.balance ?? 0) + weight;
-            balances.set(key, { crossing: { ...crossing, unit }, balance });
+            const key = `${target} ${digestOf(crossing)}`;
+            balances.set(key, { crossing, unit, balance: (balances.get(key)?.balance ?? 0) + weight });
           }
         }),
       );
-    if (earlier) weigh(earlier, -1);
-    weigh(this.inspection, 1);
-    for (const { crossing, balance } of balances.values()) if (balance !== 0) this.alter(crossing);
+    }
+    for (const placed of balances.values()) if (placed.balance !== 0) this.alter(placed);
     return this.spread();
   }
 
   /** Starts from the channels through which another unit's pointers come to the chosen declarations. */
   fromEntrances(isChosen: (item: TopLevelItem) => boolean): this {
-    for (const crossing of crossingsIn(this.declarations, isChosen, entrancesOf)) this.alter(crossing);
+    for (const declaration of this.declarations.all.filter(({ item }) => isChosen(item)))
+      for (const crossing of this.declarations.entrancesOf(declaration))
+        this.alter({ crossing, unit: declaration.unit });
     return this.spread();
   }
 
   /** Whether the findings of a declaration can rest on more of these functions' bodies than their crossings show. */
   looksInto(item: TopLevelItem, functions: ReadonlySet<string>): boolean {
-    const declaration = this.declarations.get(item);
+    const declaration = this.declarations.of(item);
     return !!declaration && looksInto(declaration.unit.typedItem(declaration.index), functions);
   }
 
-  private alter({ channel, unit }: Placed): void {
-    const key = channelKey(channel);
+  private alter({ crossing: { channel }, unit }: Placed): void {
+    const key = keyOf(channel);
     if (this.altered.has(key)) return;
     const plain = plainChannel(channel, unit);
     this.altered.set(key, plain);
@@ -89,66 +92,37 @@ export class Propagation {
   private spread(): this {
     for (const [key, channel] of this.altered) {
       for (const crossing of this.waiting.get(key) ?? []) this.alter(crossing);
-      const found = new Map<TopLevelItem, Declaration>();
-      this.declarations.forEach((declaration, item) => mayRead(item, channel) && found.set(item, declaration));
-      for (const [item, { unit, index }] of found) {
-        if (!this.readers.has(item) && isReadBy(channel, unit.typedItem(index), unit)) this.readers.add(item);
-      }
-      const crossings = crossingsIn(found, (item) => !this.traced.has(item));
-      for (const item of found.keys()) this.traced.add(item);
-      for (const crossing of crossings) {
-        const keys = crossing.reads.map(channelKey);
-        if (keys.some((each) => this.altered.has(each))) this.alter(crossing);
-        else for (const each of keys) addTo(this.waiting, each, crossing);
+      for (const declaration of this.declarations.thatMayRead(channel)) {
+        const { item } = declaration;
+        if (!this.readers.has(item) && isReadBy(channel, this.declarations.trafficOf(declaration)))
+          this.readers.add(item);
+        if (!this.traced.has(item)) this.trace(declaration);
       }
     }
     return this;
   }
+
+  private trace(declaration: Declaration): void {
+    this.traced.add(declaration.item);
+    for (const crossing of this.declarations.trafficOf(declaration).crossings) {
+      const placed = { crossing, unit: declaration.unit };
+      const keys = keysReadBy(crossing);
+      if (keys.some((each) => this.altered.has(each))) this.alter(placed);
+      else for (const each of keys) addTo(this.waiting, each, placed);
+    }
+  }
 }
 
-/** Each declaration that may hold code or define a variable, on the first target that has it. */
-type Declarations = ReadonlyMap<TopLevelItem, Declaration>;
+// A header's crossings are asked for these by each of its includers.
+const keyOf = memoised<Channel, string>(channelKey);
+const keysReadBy = memoised(({ reads }: Crossing) => [...new Set(reads.map(channelKey))]);
+const digestOf = memoised(({ channel, text }: Crossing) =>
+  createHash("sha256")
+    .update(`${keyOf(channel)} ${text}`)
+    .digest("base64"),
+);
 
-interface Declaration {
-  readonly target: number;
-  readonly unit: TypedUnit;
-  readonly index: number;
-}
-
-function mayHaveCrossings(item: TopLevelItem): boolean {
-  return hasCode(item) || isInSourceFile(item);
-}
-
-function declarationsOf({ visits }: Inspection): Declarations {
-  const declarations = new Map<TopLevelItem, Declaration>();
-  visits.forEach(({ items, translation }, target) =>
-    items.forEach((item, index) => {
-      if (!declarations.has(item) && mayHaveCrossings(item))
-        declarations.set(item, { target, unit: translation.typed, index });
-    }),
-  );
-  return declarations;
-}
-
-function crossingsIn(
-  declarations: Declarations,
-  isChosen: (item: TopLevelItem) => boolean,
-  take = crossingsOf,
-): Placed[] {
-  return [...declarations].flatMap(([item, { unit, index }]) =>
-    isChosen(item) ? take(unit.typedItem(index), unit).map((crossing) => ({ ...crossing, unit })) : [],
-  );
-}
-
-function mayRead(item: TopLevelItem, { kind, name, record }: Channel): boolean {
-  const { identifiers } = item;
-  if (kind === "arguments" && item.form === "function") return item.names.includes(name);
-  // An initialiser list fills a member without naming it.
-  const mayFill = kind === "loads" && record?.some((word) => identifiers.has(word)) === true;
-  return identifiers.has(name) || (mayFill && mayHaveInitializerList(item));
-}
-
-function plainChannel({ kind, name, record, field, position }: LocalChannel, unit: TypedUnit): Channel {
-  if (!record || !field) return { kind, name, position };
-  return { kind, name, record: [...new Set([...record, ...spellingsOf(moduleOf(unit), field.parent)])] };
+function plainChannel({ kind, name, record, parent, position }: LocalChannel, unit: TypedUnit): Channel {
+  if (!record || !parent) return { kind, name, position };
+  return { kind, name, record: [...new Set([...record, ...spellingsOf(moduleOf(unit), parent)])] };
 }

@@ -13,13 +13,19 @@ import { NamespaceScope } from "./scopes/namespace-scope.js";
 import type { TypedItem, TypedUnit } from "./typed-unit.js";
 import type { CType } from "./types.js";
 import { entryOf } from "../../base/maps.js";
+import { Lookups } from "./lookups.js";
 import { newItemState, completeItem } from "./items.js";
 import type { TemplateDeclaration } from "./scopes/template-symbol.js";
 import { declarationOf } from "./templates/declare-template.js";
 import { InstantiationBudget } from "./templates/limits.js";
 
 /** Sets a unit up for one target. Nothing is parsed or typed until it is asked for. */
-export function typeUnit(syntax: SyntaxUnit, target: Abi, language: Language): TypedUnit {
+export function typeUnit(
+  syntax: SyntaxUnit,
+  target: Abi,
+  language: Language,
+  lookups = new Lookups(syntax.items),
+): TypedUnit {
   const { items } = syntax;
   const isCpp = language.name === "c++";
   const states = new Map<number, ItemState>();
@@ -28,7 +34,7 @@ export function typeUnit(syntax: SyntaxUnit, target: Abi, language: Language): T
 
   const soughtFunctions = new Set<string>();
   const qualifiedTemplates = new Map<string, readonly TemplateDeclaration[]>();
-  const fileScope = new NamespaceScope(undefined, "", { isCpp, items, declareItem });
+  const fileScope = new NamespaceScope(undefined, "", { isCpp, items, lookups, declareItem });
   const layouts = createLayouts(target, language);
   const unit: UnitContext = {
     typed: {
@@ -36,9 +42,10 @@ export function typeUnit(syntax: SyntaxUnit, target: Abi, language: Language): T
       target,
       layouts,
       items,
+      lookups,
       typedTokens: () => typedTokens,
       typedItem,
-      afresh: () => typeUnit(syntax, target, language),
+      afresh: () => typeUnit(syntax, target, language, lookups),
       typeNamed,
     },
     target,
@@ -97,6 +104,7 @@ export function typeUnit(syntax: SyntaxUnit, target: Abi, language: Language): T
     if (!item) {
       item = newItemState(index, items[index]!);
       states.set(index, item);
+      lookups.turnTo(index);
       typedTokens += item.source.tokens.length;
       const context = contextOf(item);
       for (const declaration of syntax.parse(index)) declare(context, declaration);
@@ -116,7 +124,7 @@ export function typeUnit(syntax: SyntaxUnit, target: Abi, language: Language): T
 
   function typeNamed(spelling: string): CType | undefined {
     if (items.length === 0) return undefined;
-    const context = { ...contextOf(newItemState(items.length - 1, items.at(-1)!)), scope: fileScope };
+    const context = { ...contextOf(newItemState(items.length, items.at(-1)!)), scope: fileScope };
     if (isCpp && spelling.includes("<")) {
       const read = readSpelledName(spelling, items, language);
       const entity = read && lookUpInstance({ ...context, tokens: read.tokens }, read.name);

@@ -2,6 +2,7 @@ import type { Language } from "../../files/language.js";
 import type { TopLevelItem } from "../parse/syntax-unit.js";
 import type { Abi } from "../../targets/abi.js";
 import type { Layouts } from "../layout/layout.js";
+import type { Lookups } from "./lookups.js";
 import type { FunctionDefinition, TreeNode } from "./tree.js";
 import type { CType } from "./types.js";
 import type { TokenRange } from "../preprocess/token.js";
@@ -12,6 +13,8 @@ export interface TypedUnit {
   readonly target: Abi;
   readonly layouts: Layouts;
   readonly items: readonly TopLevelItem[];
+  /** It goes on through `afresh`. */
+  readonly lookups: Lookups;
   /** The length of the items that have been asked for or named so far, which tells how much memory it holds. */
   readonly typedTokens: () => number;
   typedItem(index: number): TypedItem;

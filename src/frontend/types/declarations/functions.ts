@@ -88,6 +88,7 @@ export function declareFunction(
     const type = takesThis ? methodType(owner, name.text, written, isConst) : written;
     symbol = new FunctionSymbol(name.text, type, rangeOf(context, name), context.item.index, () => {
       home?.redeclared(name.text);
+      context.unit.typed.lookups.noteQualified(context.item.index, owner?.tag, name.text);
       context.unit.declareQualifiedFunctions(name.text);
     });
     symbol.owner = owner;
@@ -99,6 +100,8 @@ export function declareFunction(
       else if (home) overloadsDeclaredIn(home, name.text, symbol.position).add(symbol);
       if (owner && isInInstanceOfClass(context)) instantiateMethod(context, symbol, owner, definition);
     }
+  } else if (name.scopes.length > 0) {
+    context.unit.typed.lookups.noteQualified(symbol.position, owner?.tag, name.text);
   } else if (!symbol.type.hasPrototype && (written.hasPrototype || written.parameters.length > 0)) {
     symbol.type = written;
   }

@@ -114,10 +114,10 @@ export function withAssociated(
   const { unit, item } = context;
   const position = item.origins ? unit.typed.items.length : item.index;
   let all: OverloadSet | undefined;
-  const namespaces: Scope[] = [];
+  const namespaces: NamespaceScope[] = [];
   for (const type of types) addNamespacesOf(type, namespaces);
   for (const namespace of namespaces) {
-    const entity = namespace.find(name, position);
+    const entity = namespace.find(name, position, item.index);
     if (entity?.kind !== "overloads" || (found && areSameOverloads(entity, found))) continue;
     if (!all) {
       all = new OverloadSet(namespace);
@@ -138,7 +138,7 @@ function areSameOverloads(one: Overloads, other: Overloads): boolean {
   );
 }
 
-function addNamespacesOf(type: CType, namespaces: Scope[]): void {
+function addNamespacesOf(type: CType, namespaces: NamespaceScope[]): void {
   if (type.kind === "pointer") return addNamespacesOf(type.pointee, namespaces);
   if (type.kind === "array") return addNamespacesOf(type.element, namespaces);
   if (type.kind !== "record" && type.kind !== "enum") return;

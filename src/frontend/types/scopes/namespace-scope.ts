@@ -1,4 +1,5 @@
 import type { ItemState } from "../context.js";
+import type { Lookups } from "../lookups.js";
 import type { TopLevelItem } from "../../parse/syntax-unit.js";
 import { type Entity, Scope, type Tag } from "./scope.js";
 import { positionsOf, nameIndexOf } from "../../parse/name-index.js";
@@ -8,6 +9,7 @@ import { OverloadSet } from "./overload-set.js";
 interface UnitItems {
   readonly isCpp: boolean;
   readonly items: readonly TopLevelItem[];
+  readonly lookups: Lookups;
   readonly declareItem: (index: number) => ItemState;
 }
 
@@ -59,7 +61,13 @@ export class NamespaceScope extends Scope {
     return this.declared(name);
   }
 
-  override find(name: string, position: number): Entity | undefined {
+  override get lookups(): Lookups {
+    return this.unit.lookups;
+  }
+
+  /** `asker` is the item that asks, where that sees more than the items above it. */
+  override find(name: string, position: number, asker = position): Entity | undefined {
+    this.unit.lookups.note(asker, name);
     const items = this.itemsNaming(name);
     if (items.length === 0) {
       const child = this.children.get(name);
@@ -68,10 +76,12 @@ export class NamespaceScope extends Scope {
     }
     if (items[0]! > position) return undefined;
     const entity = this.redeclared(name);
+    if (entity?.kind === "variable" && this.parent) this.unit.lookups.noteQualified(asker, undefined, name);
     return entity instanceof OverloadSet ? entity.visibleAt(position) : entity;
   }
 
   override findTag(name: string, position: number): Tag | undefined {
+    this.unit.lookups.note(position, name);
     const items = this.itemsTagging(name);
     // In C a later definition completes the very type that an earlier mention made.
     if (this.unit.isCpp && items.length > 0 && items[0]! > position) return undefined;

@@ -84,13 +84,18 @@ export class MemberScope extends Scope {
 
   override find(name: string, position: number): Entity | undefined {
     this.record.define();
-    return this.declared(name) ?? firstFound(this.bases, (scope) => scope.find(name, position));
+    const own = this.declared(name);
+    if (own?.kind === "variable") this.lookups.noteQualified(position, this.record.tag, name);
+    return own ?? firstFound(this.bases, (scope) => scope.find(name, position));
   }
 
   override findTag(name: string, position: number): Tag | undefined {
     if (name === this.record.tag) return this.record;
     this.record.define();
-    return this.declaredTag(name) ?? firstFound(this.bases, (scope) => scope.findTag(name, position));
+    const own = this.declaredTag(name);
+    // Its body may stand outside the class.
+    if (own) this.lookups.note(position, name);
+    return own ?? firstFound(this.bases, (scope) => scope.findTag(name, position));
   }
 
   override get seenFromWithin(): Scope {

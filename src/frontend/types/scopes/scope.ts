@@ -1,3 +1,4 @@
+import type { Lookups } from "../lookups.js";
 import type { Variable } from "../tree.js";
 import type { CType, Enumerator, Field } from "../types.js";
 import type { EnumSymbol } from "./enum-symbol.js";
@@ -70,8 +71,11 @@ export class Scope {
     return this.parent?.fileScope ?? this;
   }
 
-  /** What a plain name is sought in, by code within this scope. */
+  get lookups(): Lookups {
+    return this.parent!.lookups;
+  }
 
+  /** What a plain name is sought in, by code within this scope. */
   get seenFromWithin(): Scope {
     return this;
   }

@@ -133,7 +133,8 @@ function specialises(
  * The function templates that are declared with a qualified name and belong to `home`, each as if it stood there: the
  * parameters of its class have their arguments, and its own are left. Undefined if one may belong and we cannot tell.
  */
-function declarationsOutside({ unit }: Context, name: string, home: Scope): TemplateDeclaration[] | undefined {
+function declarationsOutside({ unit, item }: Context, name: string, home: Scope): TemplateDeclaration[] | undefined {
+  unit.typed.lookups.note(item.index, name);
   const found = unit
     .qualifiedTemplatesNamed(name)
     .filter(isFunctionTemplate)
