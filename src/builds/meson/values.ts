@@ -105,8 +105,8 @@ function contains(whole: Value, item: Value, budget: Budget): Truth {
 
 /** Replaces each `@key@`. */
 export function formatted(text: string, valueOf: (key: string) => Value, budget: Budget): string {
-  let isKey = true;
-  return budget.join(text.split(/@(\w+)@/), "", (part) => ((isKey = !isKey) ? textOf(valueOf(part)) : part));
+  const parts = text.split(/@(\w+)@/);
+  return budget.join([...parts.entries()], "", ([index, part]) => (index % 2 === 1 ? textOf(valueOf(part)) : part));
 }
 
 export function callMethod(self: Value, name: string, given: readonly Value[], named: Named, budget: Budget): Value {
