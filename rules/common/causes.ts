@@ -1,5 +1,18 @@
-/** One cause, one finding: a fault that lies in a declaration is reported there, with its uses as related places. */
-import { isIgnored, type Report, type RuleContext, silencingOf, type TokenRange } from "../../src/check/rule-api.js";
+/** One cause, one finding: a fault that lies in a declaration is reported there, and like faults that stand together as one. */
+import {
+  isIgnored,
+  type Report,
+  type RuleContext,
+  silencingOf,
+  type TokenRange,
+  type TreeNode,
+} from "../../src/check/rule-api.js";
+
+/** A report's `series`: the whole expression or initialiser that a node is a part of, or the enum that it gives a value in. */
+export function seriesAround(node: TreeNode): TokenRange {
+  const { parent } = node;
+  return parent && ("type" in parent || parent.kind === "enumDefinition") ? seriesAround(parent) : node;
+}
 
 /** Moves a report from a use to its cause. A comment that silences the rule at the use still does, for that use. */
 export function reportOnce(

@@ -88,6 +88,8 @@ export interface Report {
    * at the definition, with the uses as related places. Without it, code from a macro is reported where it is used.
    */
   readonly extent?: TokenRange;
+  /** The call, expression or enum that holds it, where all the rule's faults in that are to be one finding. */
+  readonly series?: TokenRange;
   /** Tells apart several faults of one rule at one place, such as two arguments of a call that a macro spells. */
   readonly key?: string;
   /** Called only if fixes are wanted. The first candidate that survives a second check is offered. */

@@ -130,3 +130,21 @@ test("callers that come in one push share one comment", async () => {
   await push(pull, { "a.c": `${reader + callers("a", "b", "c")}int more;\n` });
   expect(placesOf(pull.comments)).toEqual(["a.c:2"]);
 });
+
+test("like faults of one expression draw one comment, and one that a push adds draws another", async () => {
+  const flags = (...bits: number[]) => `const long flags[] = {\n${bits.map((bit) => `  1 << ${bit},\n`).join("")}};\n`;
+  const { pull, plan } = await reviewOf({ [configPath]: "targets: [avr]\n" }, { "a.c": flags(16, 17) });
+  expect(plan.findings).toHaveLength(1);
+  // Its suggestion mends both lines.
+  expect(pull.comments).toMatchObject([{ start_line: 2, line: 3 }]);
+  await push(pull, { "a.c": `${flags(16, 17)}int other;\n` });
+  await push(pull, { "a.c": flags(16, 17, 18) });
+  expect(placesOf(pull.comments)).toEqual(["a.c:3", "a.c:4"]);
+  expect(pull.comments[1]!.body).toContain("1 << 18");
+});
+
+test("a like fault that is added beside an old one is new", async () => {
+  const base = { [configPath]: "targets: [avr]\n", "a.c": "const long flags[] = {\n  1 << 16,\n};\n" };
+  const { pull } = await reviewOf(base, { "a.c": "const long flags[] = {\n  1 << 16,\n  1 << 17,\n};\n" });
+  expect(placesOf(pull.comments)).toEqual(["a.c:3"]);
+});

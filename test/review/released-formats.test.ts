@@ -107,3 +107,11 @@ test("what it reported at each use, and is now one finding at the cause, is not 
     "board.c:12",
   ]);
 });
+
+test("nor are the like faults of one expression, one register macro or one union", async () => {
+  const released = recordedPull("like-faults.json");
+  const { plan } = await standIn.review(reviewedPull(released));
+  expect(plan.findings.length).toBeLessThan(released.findings.length);
+  expect(plan.review).toBeUndefined();
+  expect(plan.edits).toEqual([]);
+});

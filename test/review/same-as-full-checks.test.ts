@@ -121,9 +121,10 @@ async function holdToFullChecks(changeSeed: number, generate: typeof randomChang
   const before = await fullCheck(change.base, config.settings);
   const now = await fullCheck(change.head, config.settings);
   const placeOf = ({ path, line, column }: Place) => `${path}:${line}:${column}`;
-  const expected = newAmong(now, { base: before, head: [] }, change).map(
-    ({ rule, cause, use }) => `${rule} ${placeOf(cause)}${use ? ` from ${placeOf(use.place)}` : ""}`,
-  );
+  const expected = newAmong(now, { base: before, head: [] }, change).map(({ rule, cause, toldAt, use }) => {
+    const from = use?.place ?? (toldAt && cause);
+    return `${rule} ${placeOf(toldAt ?? cause)}${from ? ` from ${placeOf(from)}` : ""}`;
+  });
   const actual = reviewed.flatMap((finding) => {
     const own = `${finding.rule} ${placeOf(finding)}`;
     const uses = finding.related.filter(({ role }) => role === "new-use").map((use) => `${own} from ${placeOf(use)}`);

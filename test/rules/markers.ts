@@ -3,6 +3,7 @@
  *
  * - `expect: RULE`: a finding of this rule has this line as its place, or as a related place;
  * - `expect: RULE on T1,T2 as LEVEL`: and it holds on exactly these targets, at this level (either part may be left out);
+ * - `also: RULE`: it is one of the uses that a finding gathers as related places. Each of that finding's like places needs a marker;
  * - `allow: RULE, RULE`: such a finding is defensible here, but not required;
  * - `fix: safe`, `fix: unsafe` or `fix: none`: what the findings expected on this line offer.
  */
@@ -18,11 +19,12 @@ interface Expectation {
 }
 
 const expectMarker = /expect: ([\w/.-]+)(?: on ([\w-]+(?:, ?[\w-]+)*))?(?: as (error|warning|note))?/g;
+const alsoMarker = /also: ([\w/.-]+)/g;
 const allowMarker = /allow: ([\w/.-]+(?:, ?[\w/.-]+)*)/g;
 
 /** Every way in which the findings differ from the markers. */
 export function mismatches(files: Readonly<Record<string, string>>, findings: readonly Finding[]): string[] {
-  const { expectations, allowed } = markersOf(files);
+  const { expectations, gathered, allowed } = markersOf(files);
   const placesOf = (finding: Finding): Place[] => [finding, ...finding.related];
 
   // One finding meets one marker: on its own line if it can, else on a related place.
@@ -41,9 +43,25 @@ export function mismatches(files: Readonly<Record<string, string>>, findings: re
     placesOf(finding).some(({ path, line }) => allowed.has(`${path}:${line} ${finding.rule}`));
   return [
     ...expectations.flatMap((expected) => differences(expected, claims.get(expected))),
+    ...gatheringFaults(gathered, findings),
     ...[...unclaimed]
       .filter((finding) => !isAllowed(finding))
       .map(({ path, line, rule, message }) => `${path}:${line}: false alarm ${rule}: ${message}`),
+  ];
+}
+
+/** A use that is wrongly reported would otherwise hide among the related places of a finding that is expected. */
+function gatheringFaults(marked: ReadonlySet<string>, findings: readonly Finding[]): string[] {
+  const seen = new Set(
+    findings.flatMap(({ rule, related }) => {
+      const keyOf = ({ path, line }: Place) => `${path}:${line} ${rule}`;
+      const messages = new Set([...marked].map((key) => related.find((place) => keyOf(place) === key)?.message));
+      return related.filter(({ message }) => messages.has(message)).map(keyOf);
+    }),
+  );
+  return [
+    ...[...marked].filter((key) => !seen.has(key)).map((key) => `${key} was not gathered`),
+    ...[...seen].filter((key) => !marked.has(key)).map((key) => `${key} was gathered, and has no marker`),
   ];
 }
 
@@ -63,6 +81,7 @@ function differences(expected: Expectation, claimed: readonly Finding[] | undefi
 
 function markersOf(files: Readonly<Record<string, string>>) {
   const expectations: Expectation[] = [];
+  const gathered = new Set<string>();
   const allowed = new Set<string>();
   for (const [path, content] of Object.entries(files)) {
     content.split(/\r?\n/).forEach((text, index) => {
@@ -71,10 +90,11 @@ function markersOf(files: Readonly<Record<string, string>>) {
       for (const [, rule, targets, level] of text.matchAll(expectMarker)) {
         expectations.push({ path, line, rule: rule!, targets: targets?.split(/, ?/).sort().join(), level, fix });
       }
+      for (const [, rule] of text.matchAll(alsoMarker)) gathered.add(`${path}:${line} ${rule}`);
       for (const [, rules] of text.matchAll(allowMarker)) {
         for (const rule of rules!.split(/, ?/)) allowed.add(`${path}:${line} ${rule}`);
       }
     });
   }
-  return { expectations, allowed };
+  return { expectations, gathered, allowed };
 }

@@ -58,7 +58,7 @@ test("a short expansion keeps the spaces around an operator", async () => {
 test("an anonymous member of a union is named by what it holds", async () => {
   const code = "union U { short whole; struct { char low, high; }; };\nchar f() { U u; u.whole = 1; return u.high; }\n";
   const { findings } = await checkFiles({ "a.cpp": code }, "--only aliasing/inactive-union-member");
-  expect(findings[0]?.message).toContain("This reads the member that holds `low` while `whole` is");
+  expect(findings[0]?.message).toContain("The code reads the member that holds `low` while `whole` is");
 });
 
 test("a shift's result is said to be cut down only where the type that receives it is known", async () => {

@@ -10,11 +10,14 @@ import {
   partPickedFrom,
   type UnionWrite,
 } from "../../../src/check/rule-api.js";
+import { reportOnce } from "../../common/causes.js";
 import { memberName, otherMembersWrittenBefore } from "../../common/union-reads.js";
 import { scalarsIn } from "../alias-types.js";
 
+const id = "aliasing/inactive-union-member";
+
 export default defineRule({
-  id: "aliasing/inactive-union-member",
+  id,
   level: "warning",
   summary: "C++ code reads a member of a union other than the one last written.",
   language: "c++",
@@ -30,11 +33,11 @@ export default defineRule({
       if (writes.some(isCopiedIn)) return;
       const isBytes = ({ type }: Field): boolean => scalarsIn(type).every(isByte);
       const isHarmless = isBytes(member.field) || writes.every(({ field }) => isBytes(field));
-      context.report({
+      reportOnce(context, id, member.field.parent.definition!.at, "The inactive member is read here", {
         at: member,
         level: isHarmless ? "note" : "warning",
         message:
-          `This reads ${memberName(member.field)} while ${memberName(writes[0].field)} is the union's active member, which C++ leaves undefined` +
+          `The code reads ${memberName(member.field)} while ${memberName(writes[0].field)} is this union's active member, which C++ leaves undefined` +
           (isHarmless ? ", but every compiler lets bytes stand for any type" : ""),
         help: `Copy the bytes with ${context.language.year >= 2020 ? "`std::bit_cast` or " : ""}\`std::memcpy\`.`,
         related: writes.map(({ at, field }) => ({ at, message: `${memberName(field)} is written here` })),

@@ -5,6 +5,7 @@ import {
   defineRule,
   type Expression,
   type FixCandidate,
+  type Flow,
   functionAround,
   innermostElement,
   insertBefore,
@@ -23,8 +24,10 @@ import {
   withConversions,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
+import { isSpunOn } from "../../common/busy-waits.js";
 import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
-import { isPlainMemory, isSpunOn } from "./memory.js";
+import { isSetAgainstEarlierRead, sureHarmTo } from "./harm.js";
+import { isPlainMemory } from "./memory.js";
 
 export default defineRule({
   id: "pointer/mmio-volatile",
@@ -53,14 +56,17 @@ export default defineRule({
     function check(node: Conversion | Call): void {
       for (const view of viewsAt(node)) {
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
-        const access = view.accesses.find((each) => isUnprotected(each) && isSureToBeReached(each));
-        if (!access || isPlainMemory(view, context) || isScan(view) || !flow.isReachable(node)) continue;
+        const exposed = view.accesses.filter((each) => isUnprotected(each, flow) && isSureToBeReached(each));
+        if (exposed.length === 0 || isPlainMemory(view, context) || isScan(view) || !flow.isReachable(node)) continue;
+        const access = exposed.find(sureHarmTo) ?? exposed[0]!;
+        const harm = sureHarmTo(access);
+        const risk = access.writes ? "merge, move or drop the store" : "read it once and keep the value";
         context.report({
           at: view.cast,
-          extent: view.cast,
-          message:
-            `A fixed address is ${verbOf(access)} as ${spell(access.type)}, which is not volatile, so the compiler may ` +
-            (access.writes ? "merge, move or drop the store" : "read it once and keep the value"),
+          // A function-like macro answers for its uses, except those that are seen to go wrong: each is a failure on the board.
+          extent: harm || !context.siteOf(view.cast).withinMacro?.macro.isFunctionLike ? view.cast : undefined,
+          level: harm ? "error" : "warning",
+          message: `A fixed address is ${verbOf(access)} as ${spell(access.type)}, which is not volatile, so the compiler ${harm ?? `may ${risk}`}`,
           help: "Make the pointee `volatile` if this is a register, or `const` if it is memory that never changes.",
           related: [...callPlaces(view.calls), ...accessPlaces(access)],
           fixes: () => fixesFor(view, context.language.name === "c++"),
@@ -81,13 +87,14 @@ function isScan({ cast, origins, accesses }: View): boolean {
   return isStepped && accesses.length === 1 && !accesses[0]!.writes;
 }
 
-function isUnprotected({ at, by, type, offset }: Access): boolean {
+function isUnprotected({ at, by, type, offset }: Access, flow: Flow): boolean {
   if (by !== "lvalue" || type.kind === "unknown" || type.kind === "function") return false;
   if ((isByte(type) && isStepThroughBuffer(at)) || isEntryPoint(at)) return false;
   const types = withContainers(at).map((part) => innermostElement(part.type));
   if (type.kind === "record" || types.some(({ isVolatile, isAtomic }) => isVolatile || isAtomic)) return false;
-  // `const` says that the memory never changes, which a loop that waits for it to change belies.
-  return !types.some(({ isConst }) => isConst) || (offset.strideBytes === 0 && isSpunOn(at));
+  // `const` says that the memory never changes, which code that looks for a change belies.
+  if (!types.some(({ isConst }) => isConst)) return true;
+  return offset.strideBytes === 0 && (isSpunOn(at) || isSetAgainstEarlierRead(at, flow));
 }
 
 /** What is read and then called comes from a table in ROM, or from the vectors of another image. */

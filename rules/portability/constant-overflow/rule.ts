@@ -6,6 +6,7 @@ import {
   spell,
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
+import { seriesAround } from "../../common/causes.js";
 import { type KnownValues, visitOperations } from "../known-values.js";
 import { isWidenedLater, widenFixes } from "../widening.js";
 
@@ -24,6 +25,7 @@ export default defineRule({
       const { widthBits, min, max } = context.rangeOf(node.type)!;
       context.report({
         at: node,
+        series: seriesAround(node),
         extent: related?.length ? undefined : node,
         message: `${context.quote(node)} is ${result}, which overflows`,
         where: `${spell(node.type)} has ${widthBits} bits and ends at ${result > max ? max : min}`,

@@ -9,6 +9,7 @@ import {
   type Unary,
   unqualified,
 } from "../../../src/check/rule-api.js";
+import { seriesAround } from "../../common/causes.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { mayBeBoundedUnseen } from "../../common/operands.js";
 import { macroFaultIn } from "../macro-faults.js";
@@ -68,6 +69,7 @@ export default defineRule({
         if (operation.kind === "arithmetic" && isKeptSmallElsewhere(operation, context)) continue;
         context.report({
           at: operation,
+          series: seriesAround(operation),
           extent: macroFaultIn(operation, context),
           level,
           message: `${context.quote(operation)} ${loss}`,

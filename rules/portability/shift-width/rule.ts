@@ -7,6 +7,7 @@ import {
   spell,
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
+import { seriesAround } from "../../common/causes.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { visitOperations } from "../known-values.js";
 import { macroFaultIn } from "../macro-faults.js";
@@ -44,6 +45,7 @@ export default defineRule({
         shift.kind === "arithmetic" && shift.operator === "<<" && context.flow.usedBitsOf(shift) <= count;
       context.report({
         at: shift,
+        series: seriesAround(shift),
         extent:
           macroFaultIn(shift, context) ??
           (shift.left.value !== undefined && shift.right.value !== undefined ? shift : undefined),

@@ -20,7 +20,7 @@ const grammars = {
 /** It stops at a directive that C does not have, since what that takes is unknown. */
 export function directivesOf({ tokens, first, last }: Expression, style: keyof typeof grammars): Directive[] {
   const literals = tokens.slice(first, last + 1);
-  const format = literals.map(({ text }) => text.slice(1, -1)).join("");
+  const format = literals.map(contentOf).join("");
   const directives: Directive[] = [];
   for (const { 0: text, 1: flags = "", 2: modifier = "", 3: letter, index } of format.matchAll(grammars[style])) {
     if (letter === undefined) break;
@@ -30,6 +30,36 @@ export function directivesOf({ tokens, first, last }: Expression, style: keyof t
     directives.push({ text, modifier, letter, span });
   }
   return directives;
+}
+
+/** `"%d" PRIu16`: a macro spells the end of a directive, where the one before it has ended already. */
+export function spareEndingIn({ tokens, first, last }: Expression): { directive: string; ending: string } | undefined {
+  const literals = tokens.slice(first, last + 1);
+  for (const [index, { file, start }] of literals.entries()) {
+    const previous = literals[index - 1];
+    const isWrittenNext =
+      previous?.file === file && previous.end <= start && !/\S/.test(file.text.slice(previous.end, start));
+    if (!previous || isWrittenNext) continue;
+    // The modifier and the letter may be two literals.
+    const ending = [1, 2]
+      .map((count) =>
+        literals
+          .slice(index, index + count)
+          .map(contentOf)
+          .join(""),
+      )
+      .find((text) => /^(hh|ll|[hl])?[diouxX]$/.test(text));
+    if (!ending) continue;
+    const before = literals.slice(0, index).map(contentOf).join("");
+    const directive = [...before.matchAll(grammars.printf)].at(-1);
+    if (directive && /^[diouxX]$/.test(directive[3] ?? "") && directive.index + directive[0].length === before.length)
+      return { directive: directive[0], ending };
+  }
+  return undefined;
+}
+
+function contentOf({ text }: Token): string {
+  return text.slice(1, -1);
 }
 
 function spanWithin(literals: readonly Token[], offset: number, length: number): Span | undefined {

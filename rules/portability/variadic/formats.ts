@@ -17,17 +17,30 @@ import {
 import { hasFallbackSize } from "../../common/configuration.js";
 import { isLengthType, statedWidthOf } from "../../common/widths.js";
 import { bytes } from "../../enum/enums.js";
-import { type Directive, integerBytesOf, takesFloating, takesInteger } from "./directives.js";
+import { type Directive, integerBytesOf, spareEndingIn, takesFloating, takesInteger } from "./directives.js";
 import { directiveFixes } from "./format-fixes.js";
 import type { FormatCall } from "./format-calls.js";
 import { agree, consequenceOf, type Slot, slotOf, slotOfArgument } from "./slots.js";
 
-export function checkFormat(context: RuleContext, call: Call, { style, directives, values }: FormatCall): void {
+export function checkFormat(context: RuleContext, call: Call, { style, format, directives, values }: FormatCall): void {
+  const spare = style === "printf" ? spareEndingIn(format) : undefined;
+  if (spare) {
+    context.report({
+      at: call,
+      series: call,
+      key: "ending",
+      level: "warning",
+      message: `\`${spare.directive}\` is a whole directive, so the macro after it does not choose the argument's size and is printed as text`,
+      where: `the macro stands for \`${spare.ending}\``,
+      help: 'Leave the conversion to the macro, as in `"%" PRIu16`.',
+    });
+  }
   const missing = directives[values.length];
   // An unknown macro may stand for several arguments.
   if (missing && values.every(({ type }) => type.kind !== "unknown")) {
     context.report({
       at: call,
+      series: call,
       message: `No argument is passed for \`${missing.text}\`, so it ${style === "printf" ? "prints garbage" : "stores through a stray pointer"}`,
       help: "Pass an argument for each directive, or write `%%` for a percent sign.",
     });
@@ -79,6 +92,7 @@ function checkPrinted(context: RuleContext, directive: Directive, argument: Expr
   const isDoubtful = takesInteger(directive) && maySuitRealTarget(directive, value, context);
   context.report({
     at: argument,
+    series: argument.parent,
     key: directive.text,
     message: `${isInferred ? "If this function formats as `printf` does, " : ""}\`${directive.text}\` does not match ${context.quote(value)}, of type ${spell(unqualified(value.type))}`,
     ...(isNoString
@@ -120,7 +134,7 @@ function checkScanned(context: RuleContext, directive: Directive, argument: Expr
   const help = "Use the directive for the object's type, such as `SCNu32` for a `uint32_t`, or scan into a temporary.";
   if (isArithmetic(argument.type)) {
     const message = `\`${directive.text}\` stores through ${quote(argument)}, which is a number and no address`;
-    return context.report({ at: argument, message, help: "Pass the object's address." });
+    return context.report({ at: argument, series: argument.parent, message, help: "Pass the object's address." });
   }
   const object = pointeeOf(address.type);
   const isFloating = takesFloating(directive);
@@ -136,6 +150,7 @@ function checkScanned(context: RuleContext, directive: Directive, argument: Expr
   const sizeFault = `${sizes}, so it ${stored > held ? "overruns the object" : "leaves the rest as it was"}`;
   context.report({
     at: argument,
+    series: argument.parent,
     key: directive.text,
     message: `\`${directive.text}\` does not match ${quote(address)}, which points to ${spell(unqualified(object))}`,
     where: isSameKind || stored > held ? sizeFault : `it stores ${isFloating ? "a floating value" : "an integer"}`,

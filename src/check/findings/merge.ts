@@ -9,6 +9,7 @@ import type { Observation, Observed } from "./observation.js";
 import { type Occurrence, occurrencesOf } from "./occurrences.js";
 import { comparePlaces, compareText } from "./places.js";
 import { distinctRelated } from "./routes.js";
+import { type Fault, gatherSeries } from "./series.js";
 import type { CheckResult } from "../result.js";
 import { wordFinding } from "./wording.js";
 import type { ReaderResult } from "../unit-result.js";
@@ -42,9 +43,9 @@ export class FindingMerger {
       ([a], [b]) => comparePlaces(a!.place, b!.place) || compareText(a!.rule, b!.rule) || compareText(a!.id, b!.id),
     );
 
-    const findings: Finding[] = [];
+    const standingFaults: Fault[] = [];
     const suppressed: SuppressedFinding[] = [];
-    const occurrences: Occurrence[] = [];
+    const silencedOccurrences: Occurrence[] = [];
     const twinsSeen = new Map<string, number>();
     for (const observations of faults) {
       const { id, place, stem, owner, suppressedBy } = observations[0]!;
@@ -52,21 +53,27 @@ export class FindingMerger {
       const ordinal = twinsSeen.get(twinKey) ?? 0;
       twinsSeen.set(twinKey, ordinal + 1);
       const fingerprint = fingerprintOf(stem, owner, ordinal);
-      for (const occurrence of occurrencesOf(observations, fingerprint)) occurrences.push(occurrence);
+      const occurrences = occurrencesOf(observations, fingerprint);
 
       // A macro's fault may be silenced at some of its uses, and then stands for the others.
       const standing = observations.filter((observation) => !observation.suppressedBy);
       const fix = fixes.get(id);
       const uses = silencedUses(observations, standing.length > 0 ? undefined : suppressedBy);
-      if (standing.length > 0)
-        findings.push({ ...this.findingOf(standing, fingerprint), ...uses, ...(fix && { fix }) });
-      else suppressed.push({ finding: { ...this.findingOf(observations, fingerprint), ...uses }, by: suppressedBy! });
+      if (standing.length > 0) {
+        const finding = { ...this.findingOf(standing, fingerprint), ...uses, ...(fix && { fix }) };
+        const isDirect = observations.every(({ series }) => series !== undefined);
+        standingFaults.push({ finding, occurrences, series: isDirect ? standing[0]!.series : undefined });
+      } else {
+        suppressed.push({ finding: { ...this.findingOf(observations, fingerprint), ...uses }, by: suppressedBy! });
+        for (const occurrence of occurrences) silencedOccurrences.push(occurrence);
+      }
     }
+    const gathered = gatherSeries(standingFaults, this.declaredOrder);
     const facts = units.flatMap((unit) => unit.facts);
     return {
-      findings,
+      findings: gathered.map(({ finding }) => finding),
       suppressed,
-      occurrences,
+      occurrences: [...gathered.flatMap(({ occurrences }) => occurrences), ...silencedOccurrences],
       facts: uniqueBy(facts, ({ rule, target, key }) => `${rule} ${target} ${key}`),
     };
   }

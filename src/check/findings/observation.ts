@@ -10,6 +10,8 @@ export interface Observation {
   readonly rule: string;
   /** Tells apart several faults of one rule at one place. */
   readonly key: string;
+  /** The same for the like faults of one expression, which make one finding between them. */
+  readonly series?: string;
   readonly target: string;
   readonly level: Level;
   readonly place: Place;

@@ -57,10 +57,13 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
     ...reportedPlaces(report),
     ...(blamed ? relatedPlace(use, `\`${blamed.macro.name}\` is used here`) : macros.flatMap(definitionPlace)),
   ];
+  // A fault that a caller or a use brings about is gathered with its other uses instead.
+  const series = report.series && !way && placeOf(report.series);
   return {
     id: `${rule.id} ${placeKey(place)} ${report.key ?? ""}`,
     rule: rule.id,
     key: report.key ?? "",
+    ...(series && { series: `${rule.id} ${placeKey(series)}` }),
     target: viewpoint.target,
     level: active.isLevelFixed ? active.level : (report.level ?? active.level),
     place,

@@ -13,8 +13,10 @@ export interface Occurrence extends Pick<
   Observation,
   "rule" | "key" | "stem" | "use" | "visited" | "level" | "suppressedBy" | "unexplained"
 > {
-  /** The place of its finding. */
+  /** The place of its fault. */
   readonly cause: Place;
+  /** The place of its finding, where that is another fault's of the same series. */
+  readonly toldAt?: Place;
   /** That of its finding. */
   readonly fingerprint: string;
   readonly targets: readonly string[];

@@ -43,7 +43,7 @@ export async function compare(
     `${fingerprint} ${placeKey(place)}`;
   const indexes = groupBy(candidates.keys(), (index) => {
     const occurrence = result.occurrences![index]!;
-    return identityOf(occurrence, occurrence.cause);
+    return identityOf(occurrence, occurrence.toldAt ?? occurrence.cause);
   });
   const newIn = (finding: Finding): Occurrence[] =>
     indexes
@@ -95,9 +95,13 @@ function atRealPaths({ related, fix, ...finding }: Finding, commit: Commit): Fin
 /** The new uses come first among the related places, since those are what the change has to answer for. */
 function withNewOccurrences(finding: Finding, occurrences: readonly Occurrence[], change: Change): ReviewFinding {
   const messages = new Map(finding.related.map((place) => [placeKey(place), place.message]));
-  const uses = occurrences.flatMap(({ use }): RelatedPlace[] =>
-    use ? [{ ...use.place, message: messages.get(placeKey(use.place)) ?? "It is used here", role: "new-use" }] : [],
-  );
+  const uses = occurrences
+    .flatMap(({ use, cause, toldAt }) => use?.place ?? (toldAt ? cause : []))
+    .map((place): RelatedPlace => ({
+      ...place,
+      message: messages.get(placeKey(place)) ?? "It is used here",
+      role: "new-use",
+    }));
   const comments = uniqueBy(
     occurrences.flatMap(({ unexplained }) => unexplained),
     ({ path, line }) => `${line} ${path}`,

@@ -2,28 +2,28 @@
 #include <cstdint>
 #include <cstring>
 
-union Bits { float real; std::uint32_t word; std::uint8_t bytes[4]; struct { std::uint16_t low, high; } halves; };
+union Bits { float real; std::uint32_t word; std::uint8_t bytes[4]; struct { std::uint16_t low, high; } halves; }; // expect: aliasing/inactive-union-member
 void receive(std::uint8_t *bytes, int count);
 void refill(Bits &bits);
 
-std::uint32_t assigned(float level) { Bits bits; bits.real = level; return bits.word; } // expect: aliasing/inactive-union-member
-std::uint32_t initialized(float level) { Bits bits{level}; return bits.word; } // expect: aliasing/inactive-union-member
-float designated(std::uint32_t word) { const Bits bits = {.word = word}; return bits.real; } // expect: aliasing/inactive-union-member
-std::uint32_t temporary(float level) { return Bits{level}.word; } // expect: aliasing/inactive-union-member
-std::uint8_t element(float level, int i) { Bits bits; bits.real = level; return bits.bytes[i]; } // expect: aliasing/inactive-union-member
-std::uint16_t part(Bits &bits) { bits.word = 1; return bits.halves.high; } // expect: aliasing/inactive-union-member
-float received() { Bits bits; receive(bits.bytes, 4); return bits.real; } // expect: aliasing/inactive-union-member
+std::uint32_t assigned(float level) { Bits bits; bits.real = level; return bits.word; } // also: aliasing/inactive-union-member
+std::uint32_t initialized(float level) { Bits bits{level}; return bits.word; } // also: aliasing/inactive-union-member
+float designated(std::uint32_t word) { const Bits bits = {.word = word}; return bits.real; } // also: aliasing/inactive-union-member
+std::uint32_t temporary(float level) { return Bits{level}.word; } // also: aliasing/inactive-union-member
+std::uint8_t element(float level, int i) { Bits bits; bits.real = level; return bits.bytes[i]; } // also: aliasing/inactive-union-member
+std::uint16_t part(Bits &bits) { bits.word = 1; return bits.halves.high; } // also: aliasing/inactive-union-member
+float received() { Bits bits; receive(bits.bytes, 4); return bits.real; } // also: aliasing/inactive-union-member
 std::uint32_t anonymous(float level) { union { float real; std::uint32_t word; }; real = level; return word; } // expect: aliasing/inactive-union-member
 
 float in_a_loop(const std::uint8_t *from) {
     Bits bits;
     for (int i = 0; i < 4; i++) bits.bytes[i] = from[i];
-    return bits.real; // expect: aliasing/inactive-union-member
+    return bits.real; // also: aliasing/inactive-union-member
 }
 
 class Sensor {
 public:
-    std::uint32_t raw(float level) { bits_.real = level; return bits_.word; } // expect: aliasing/inactive-union-member
+    std::uint32_t raw(float level) { bits_.real = level; return bits_.word; } // also: aliasing/inactive-union-member
     std::uint32_t last() const { return bits_.word; }
 
 private:

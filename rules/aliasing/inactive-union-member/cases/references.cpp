@@ -1,19 +1,19 @@
 // args: --target x86_64-linux
-union Sample { float level; unsigned bits; };
+union Sample { float level; unsigned bits; }; // expect: aliasing/inactive-union-member
 void refill(Sample &sample);
 
 unsigned written_through(float level) {
     Sample sample;
     Sample &same = sample;
     same.level = level;
-    return sample.bits; // expect: aliasing/inactive-union-member
+    return sample.bits; // also: aliasing/inactive-union-member
 }
 
 unsigned read_through(float level) {
     Sample sample;
     sample.level = level;
     const Sample &same = sample;
-    return same.bits; // expect: aliasing/inactive-union-member
+    return same.bits; // also: aliasing/inactive-union-member
 }
 
 unsigned rewritten_through(float level) {
@@ -51,6 +51,6 @@ float read_by_lambda() {
 float punned_by_lambda() {
     Sample sample;
     sample.bits = 1;
-    auto get = [&] { return sample.level; }; // expect: aliasing/inactive-union-member
+    auto get = [&] { return sample.level; }; // also: aliasing/inactive-union-member
     return get();
 }
