@@ -167,6 +167,7 @@ export {
   isSizeMacro,
   largestMembers,
   lengthTypes,
+  seedFunctions,
   symbolLookups,
 } from "../models/standard-names.js";
 export { bodyCalledBy } from "../program/program.js";

@@ -6,6 +6,7 @@ interface StandardNames {
   readonly lengthTypes: readonly string[];
   readonly addressTypes: readonly string[];
   readonly largestMembers: Record<string, Record<string, number>>;
+  readonly seedFunctions: readonly string[];
   readonly symbolLookups: readonly string[];
   readonly sizeMacroPatterns: readonly string[];
 }
@@ -30,6 +31,9 @@ export const largestMembers: ReadonlyMap<string, bigint> = new Map(
     Object.entries(members).map(([name, largest]) => [`${tag}.${name}`, BigInt(largest)] as const),
   ),
 );
+
+/** Functions such as `srand`, which any value serves. */
+export const seedFunctions: ReadonlySet<string> = new Set(model.seedFunctions);
 
 /** Functions such as `dlsym`, whose `void *` the platform guarantees to convert to a function pointer. */
 export const symbolLookups: ReadonlySet<string> = new Set(model.symbolLookups);

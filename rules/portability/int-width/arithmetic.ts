@@ -11,6 +11,7 @@ import {
   withConversions,
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
+import { seriesAround } from "../../common/causes.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { isOffsetOrLength, mayBeBoundedUnseen, measuresMemory } from "../../common/operands.js";
 import { isLengthType, statedWidthOf } from "../../common/widths.js";
@@ -47,6 +48,7 @@ export function checkArithmetic(context: RuleContext, whole: Arithmetic): void {
     if (isKeptSmallElsewhere(operation, context)) continue;
     context.report({
       at: operation,
+      series: seriesAround(operation),
       extent: macroFaultIn(operation, context),
       // A sum that is only compared is most often a position and a length, which stay far below the limit. Signed
       // values lie around zero, and it takes two large ones of one sign to overflow.
@@ -85,6 +87,32 @@ export function checkScaledDividend(context: RuleContext, { operator, left }: Ar
     where: "it is worked out in 16 bits",
     help: "Convert the operand to a type of 32 bits first.",
     fixes: () => widenFixes(shift, { bits: 32, isSigned: limits.isSigned }, "unsafe", context),
+  });
+}
+
+/**
+ * `time * 16000L / 1000L` is exact where `long` has 64 bits. Where it has 32, the product overflows long before the result would, and
+ * for nothing: the divisor goes into the factor.
+ */
+export function checkNeedlessProduct(context: RuleContext, quotient: Arithmetic): void {
+  const { flow, quote } = context;
+  const { operator, left, right, type } = quotient;
+  const divisor = operator === "/" && quotient.value === undefined ? (right.value ?? 0n) : 0n;
+  const product = withoutImplicitConversions(left);
+  if (divisor < 2n || product.kind !== "arithmetic" || product.operator !== "*") return;
+  if (type.kind !== "integer" || type.rank !== "long" || context.rangeOf(type)?.widthBits !== 32) return;
+  const [overflow] = overflowsIn(product, context);
+  const scaled = overflow?.operation === product && hasLargeFactor(overflow, 32) ? overflow.scaled : undefined;
+  if (!scaled || scaled.factor % divisor !== 0n || scaled.factor === divisor) return;
+  // An operand of a stated width wraps alike everywhere, and one that a wider target shares is reported as any product is.
+  if (statedWidthOf(scaled.operand.type) !== undefined || bitsElsewhere(product, context) > 32) return;
+  if (!flow.isReachable(product) || isKeptSmallElsewhere(product, context)) return;
+  context.report({
+    at: product,
+    extent: macroFaultIn(product, context),
+    message: `${quote(product)} ${describeOverflow(overflow!, context)}, though the quotient would still fit`,
+    where: "`long` has 32 bits",
+    help: `Divide the constants first, and multiply by ${scaled.factor / divisor}.`,
   });
 }
 

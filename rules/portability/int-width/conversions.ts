@@ -16,6 +16,7 @@ import {
   memoised,
   replace,
   type RuleContext,
+  seedFunctions,
   spell,
   unqualified,
   type ValueRange,
@@ -46,6 +47,7 @@ export function checkConversion(context: RuleContext, conversion: Conversion): v
   if (!from || !to || from.widthBits <= to.widthBits || (widestBitsOf(type, context) ?? 0) < from.widthBits) return;
   // The right side of `+=` is converted for the arithmetic, and an enumerator belongs to enum/truncation.
   if ((parent?.kind === "assignment" && parent.operator) || operand.kind === "enumerator") return;
+  if (parent?.kind === "call" && seedFunctions.has(parent.name ?? "")) return;
 
   const isConstant = operand.value !== undefined;
   if (isConstant ? isAllOnesAbove(operand, from) : !isWideData(operand, from, conversion, context)) return;

@@ -1,5 +1,5 @@
 import { type Arithmetic, defineRule, type TypedUnit } from "../../../src/check/rule-api.js";
-import { checkArithmetic, checkLoopBound, checkScaledDividend } from "./arithmetic.js";
+import { checkArithmetic, checkLoopBound, checkNeedlessProduct, checkScaledDividend } from "./arithmetic.js";
 import { checkComparison, checkLabel } from "./comparisons.js";
 import { checkConversion } from "./conversions.js";
 import { checkParsedNumber } from "./parsers.js";
@@ -17,11 +17,12 @@ export default defineRule({
     const hasNarrowSize = context.allTargets.some(
       ({ target }) => target.pointer.sizeBytes > context.target.pointer.sizeBytes,
     );
-    const checkPromotions = (operation: Arithmetic): void => {
+    const checkOnAnyTarget = (operation: Arithmetic): void => {
+      checkNeedlessProduct(context, operation);
       checkClockDifference(context, operation);
       checkSignedProduct(context, operation);
     };
-    if (!hasNarrowType && !hasNarrowSize) return { arithmetic: checkPromotions };
+    if (!hasNarrowType && !hasNarrowSize) return { arithmetic: checkOnAnyTarget };
     return {
       conversion(conversion) {
         checkConversion(context, conversion);
@@ -31,7 +32,7 @@ export default defineRule({
         checkArithmetic(context, operation);
         checkScaledDividend(context, operation);
         checkLostSign(context, operation);
-        checkPromotions(operation);
+        checkOnAnyTarget(operation);
       },
       comparison(comparison) {
         checkComparison(context, comparison);
