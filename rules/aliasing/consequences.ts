@@ -34,6 +34,7 @@ import { isExemptLvalue, scalarsIn, mayAlias } from "./alias-types.js";
 import { type Clash, isInLoop } from "./clashes.js";
 import { typedViewsIn } from "./hosts.js";
 import { meetingAcrossCall } from "./meetings.js";
+import { isWalkedWithNoStoreInSight } from "./walks.js";
 
 export interface Consequence {
   readonly level: Level;
@@ -49,7 +50,8 @@ export function consequenceOf(context: RuleContext, view: View, clash: Clash): C
   if (object.kind === "pointer" && usedAs.kind === "pointer" && [object, usedAs].some(isVoidPointer))
     return { level: "note", excuse: "GCC and Clang let `void *` stand for any pointer" };
   if (isByte(object)) return ofCharacterStorage(context, view, clash, "no other wide type is seen on the same bytes");
-  const rival = clash.rival ?? rivalInFunction(context, view, origin, objectType);
+  const isUnproved = isWalkedWithNoStoreInSight(context, view, clash);
+  const rival = isUnproved ? undefined : (clash.rival ?? rivalInFunction(context, view, origin, objectType));
   if (rival) {
     // GCC never moves a store before a load on account of their types, so a load that only precedes one shows no harm yet.
     const isLoadFirst =
@@ -74,7 +76,8 @@ export function consequenceOf(context: RuleContext, view: View, clash: Clash): C
       : { level: "warning" };
   if (object.kind !== "floating" && isNeverUsedAsDeclared(context, origin))
     return ofCharacterStorage(context, view, clash, "nothing uses it as the type that it is declared with");
-  if (host.isDeclared || host.isWrittenOnly) return { level: access.by === "unseen" ? "warning" : "error" };
+  if (host.isDeclared || host.isWrittenOnly)
+    return { level: access.by === "unseen" || isUnproved ? "warning" : "error" };
   if (object.kind === "floating" && !clash.isBetweenRecords) return { level: "error" };
   const excuse = excuseFor(context, view, clash);
   return excuse ? { level: "note", excuse } : { level: "warning" };
