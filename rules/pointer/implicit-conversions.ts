@@ -5,7 +5,6 @@ import {
   isReference,
   type Report,
   type RuleContext,
-  withoutConversions,
 } from "../../src/check/rule-api.js";
 import { isFallbackMember, mayFillOtherMember } from "../common/configuration.js";
 
@@ -33,17 +32,13 @@ export function mayDifferInBuild(context: RuleContext, conversion: Conversion): 
 }
 
 /**
- * A call with more arguments than the prototype takes is meant for another one, which the real build's macros choose.
- * With too few, an unknown macro before this argument stands for several.
+ * No C compiler accepts a call with another number of arguments than the prototype takes, so the code is meant for another one, which
+ * the real build's macros choose. C++ has default arguments, but it rejects these conversions too.
  */
 function isForOtherPrototype(conversion: Conversion): boolean {
   const signature = calleeOf(conversion)?.type;
   if (!signature || signature.isVariadic || conversion.parent?.kind !== "call") return false;
-  const given = conversion.parent.arguments;
-  if (given.length === signature.parameters.length) return false;
-  const earlier = given.slice(0, given.indexOf(conversion));
-  const mayBeMoved = earlier.some((argument) => withoutConversions(argument).type.kind === "unknown");
-  return given.length > signature.parameters.length || mayBeMoved;
+  return conversion.parent.arguments.length !== signature.parameters.length;
 }
 
 /** The function that a conversion makes an argument for. */

@@ -10,6 +10,8 @@ export interface Processor {
   readonly hasSeparateCodeSpace?: boolean;
   /** A call through a pointer traps unless the function has as many parameters and results, of the same machine types. */
   readonly checksCallTypes?: boolean;
+  /** It runs only Thumb code, and faults on a call through an address whose lowest bit is clear. */
+  readonly needsThumbBit?: boolean;
   /** No instruction needs more alignment than this, whatever the ABI gives a type. */
   readonly strictestAlignBytes?: number;
   /** What a misaligned access causes, in its manuals' words. */

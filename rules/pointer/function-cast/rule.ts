@@ -18,6 +18,7 @@ import {
   withoutConversions,
 } from "../../../src/check/rule-api.js";
 import { isStoredOrPassed } from "../implicit-conversions.js";
+import { checkEntryPoint, isCalled } from "./entry-points.js";
 import { comesFromLoader, isMeantMixture, isOnlyLookedAt } from "./idioms.js";
 import { typeReliedOn } from "./results.js";
 import { harmOfCall } from "./signatures.js";
@@ -28,6 +29,7 @@ export default defineRule({
   summary: "A function is converted to an incompatible function pointer type, or to or from an object pointer.",
   create: (context) => ({
     pointerConversion(conversion) {
+      if (checkEntryPoint(context, conversion)) return;
       const operand = beforeVoidHop(conversion.operand);
       if (isVoidPointer(conversion.type) && isFunctionPointer(withConversions(conversion).type)) return;
       const [from, to] = [pointeeOf(operand.type), pointeeOf(conversion.type)];
@@ -128,10 +130,4 @@ function reportMixture({ quote, report, flow, target }: RuleContext, conversion:
 /** `void (*)(void)`, the customary type for keeping a function of any type. */
 function isHolder({ returns, parameters, isVariadic }: FunctionType): boolean {
   return returns.kind === "void" && parameters.length === 0 && !isVariadic;
-}
-
-function isCalled(pointer: Expression): boolean {
-  const { parent } = pointer;
-  if (parent?.kind === "dereference" || parent?.kind === "decay") return isCalled(parent);
-  return parent?.kind === "call" && parent.callee === pointer;
 }

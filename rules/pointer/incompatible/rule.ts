@@ -13,8 +13,10 @@ import {
 } from "../../../src/check/rule-api.js";
 import { fillsFallbackParameter, isFallbackType, lacksHeader } from "../../common/configuration.js";
 import { destinationPlaces, isStoredOrPassed, mayDifferInBuild } from "../implicit-conversions.js";
+import { checkArrayAsBase } from "./base-arrays.js";
 import { incompatibleFixes } from "./fixes.js";
 import { whyHarmless } from "./harmless.js";
+import { checkDroppedQualifier } from "./qualifiers.js";
 
 export default defineRule({
   id: "pointer/incompatible",
@@ -23,13 +25,16 @@ export default defineRule({
   create: (context) => ({
     pointerConversion(conversion) {
       const { operand, type } = conversion;
-      if (type.kind !== "pointer" || operand.type.kind !== "pointer" || !isStoredOrPassed(conversion)) return;
+      if (type.kind !== "pointer" || operand.type.kind !== "pointer") return;
       const [from, to] = [operand.type.pointee, type.pointee];
+      checkArrayAsBase(context, conversion, from, to);
+      if (!isStoredOrPassed(conversion)) return;
+      const isCpp = context.language.name === "c++";
+      if (!isCpp) checkDroppedQualifier(context, conversion, from, to);
       if (from.kind === "void" || to.kind === "void") return;
       // No compiler takes a member of an incomplete type, so a header that we lack has a say in its name.
       const isOfMember = operand.kind === "addressOf" && operand.operand.kind === "member";
       if (isOfMember && from.kind === "record" && !from.declaration.definition) return;
-      const isCpp = context.language.name === "c++";
       if (isCpp && from.kind === "record" && to.kind === "record" && mayDeriveFrom(from.declaration, to.declaration))
         return;
       const difference = differenceBetween(from, to);

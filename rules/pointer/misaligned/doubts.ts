@@ -1,5 +1,6 @@
 /** What speaks against the alignment of an address. */
 import {
+  type Access,
   alignmentOf,
   type CType,
   type Expression,
@@ -98,13 +99,11 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
   // A constant among real objects is a tag, such as an interpreter's `None`, which is tested for first.
   const isTag = storage.kind === "fixed" && view.origins.some((other) => other.storage.kind !== "fixed");
   if (isTag || isOneOfSeveralKinds(view, origin)) return undefined;
-  if (isEnclosingRecord(context, view, origin) || isByteOrderProbe(context, view, origin)) return undefined;
+  if (isEnclosingRecord(context, view, origin)) return proofInCaller(context, view, origin, alignBytes);
+  if (isByteOrderProbe(context, view, origin)) return undefined;
   const doubt = (level: Doubt["level"], reason: string): Doubt => ({ level, origin, reason });
-  if (address && isNeverMultipleOf(address, alignBytes)) {
-    const boundary = Math.min(alignBytes, alignmentOf({ bytes: 0, strideBytes: address.strideBytes }));
-    const past = modulo(address.bytes, boundary);
-    return doubt("error", `lies ${bytesText(past)} past a multiple of ${boundary}`);
-  }
+  const proof = proofAgainst(origin, alignBytes);
+  if (proof) return proof;
   // Steps over a type that we do not know are of no known size.
   if (pointeeOf(view.cast.operand.type)?.kind === "unknown") return undefined;
   if (storage.kind === "fixed" || isMovedByOffsetof(context, view.cast.operand)) return undefined;
@@ -187,6 +186,30 @@ function doubtAtFirstSight(context: RuleContext, view: View, origin: Origin, ali
       ? `is that of the packed member ${name}`
       : `is only known to be aligned for ${spell(innermostElement(stated))}`,
   );
+}
+
+function proofAgainst(origin: Origin, alignBytes: number): Doubt | undefined {
+  const { address } = origin;
+  if (!address || !isNeverMultipleOf(address, alignBytes)) return undefined;
+  const boundary = Math.min(alignBytes, alignmentOf({ bytes: 0, strideBytes: address.strideBytes }));
+  return {
+    level: "error",
+    origin,
+    reason: `lies ${bytesText(modulo(address.bytes, boundary))} past a multiple of ${boundary}`,
+  };
+}
+
+/** A function takes a base for its "subclass" with no test of a tag, and a caller passes one that cannot be part of any. */
+function proofInCaller({ flow }: RuleContext, view: View, origin: Origin, alignBytes: number): Doubt | undefined {
+  if (origin.storage.kind !== "parameter" || view.calls.length > 0) return undefined;
+  const isSure = ({ at, calls, route }: Access): boolean =>
+    calls.length + route.length === 0 && flow.openTestsBefore(at, []).length === 0;
+  if (!view.accesses.every(isSure)) return undefined;
+  return flow
+    .originsInCallers(origin)
+    .passed.flatMap(
+      (each) => (each.origin.storage.kind === "variable" && proofAgainst(each.origin, alignBytes)) || [],
+    )[0];
 }
 
 /** The function takes one `void *` for a packed struct too, so its author does not count on the address being aligned. */

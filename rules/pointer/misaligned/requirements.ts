@@ -15,6 +15,7 @@ import {
   type TreeNode,
   type View,
   withContainers,
+  withConversions,
   withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
@@ -49,13 +50,13 @@ function alignmentAssumedByCopy(context: RuleContext, { transfer, writes, sizeBy
 }
 
 /**
- * The compilers trust a pointer's type, and join two neighbouring accesses in one function: two byte stores into one of 16 bits,
- * and two words into an `LDRD` or `STRD`, which traps on the cores that forgive a single word. Gives the alignment that this needs.
+ * The compilers trust a pointer's type, and join two neighbouring accesses in one function: two byte stores, or two byte loads that
+ * make one number, into one of 16 bits, and two words into an `LDRD` or `STRD`, which traps on the cores that forgive a single word. Gives the alignment that this needs.
  */
 export function alignmentOfPair(context: RuleContext, access: Access, all: readonly Access[], view?: View): number {
   const { target } = context;
   const { at, by, type, offset, sizeBytes, writes } = access;
-  const isJoined = target.unalignedAccess === "traps-wide" ? sizeBytes === 4 : sizeBytes === 1 && writes;
+  const isJoined = target.unalignedAccess === "traps-wide" ? sizeBytes === 4 : sizeBytes === 1;
   if (by !== "lvalue" || !isJoined || withContainers(at).some(isVolatileOrPacked)) return 1;
   // In a walk by single elements, the next offset is the access's own.
   if (offset.strideBytes === sizeBytes || (isByte(type) && offset.bytes % 2 !== 0)) return 1;
@@ -64,9 +65,24 @@ export function alignmentOfPair(context: RuleContext, access: Access, all: reado
     other.sizeBytes === sizeBytes &&
     other.writes === writes &&
     isSameOffset(other.offset, addOffsets(offset, offsetOf(sizeBytes!))) &&
-    blockAround(other.at) === blockAround(at);
+    blockAround(other.at) === blockAround(at) &&
+    (writes || sizeBytes === 4 || makeOneNumber(at, other.at));
   const hasNext = all.some(isNext) || (view && sizeBytes === 4 && hasNextUnderOwnCast(context, view, access));
   return hasNext ? Math.max(2, sizeBytes!) : 1;
+}
+
+/** `low | high << 8`, or the other way round. */
+function makeOneNumber(one: Expression, other: Expression): boolean {
+  const joinOf = (part: Expression): TreeNode | undefined => {
+    const { parent } = withConversions(part);
+    if (parent?.kind !== "arithmetic") return undefined;
+    return parent.operator === "<<" ? joinOf(parent) : "|+".includes(parent.operator) ? parent : undefined;
+  };
+  const isHigh = (part: Expression): boolean => {
+    const { parent } = withConversions(part);
+    return parent?.kind === "arithmetic" && parent.operator === "<<" && parent.right.value === 8n;
+  };
+  return isHigh(one) !== isHigh(other) && joinOf(one) !== undefined && joinOf(one) === joinOf(other);
 }
 
 /** `*(uint32_t *)p` and `*(uint32_t *)(p + 4)`, with no call between them that the compiler must keep them apart for. */

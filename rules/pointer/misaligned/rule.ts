@@ -19,6 +19,7 @@ import { punFixes } from "../../aliasing/type-pun/fixes.js";
 import { joinsFallbackUncast } from "../../common/configuration.js";
 import { placeOfView, repeatsEarlierCast, verbOf, viewPlaces } from "../../common/evidence.js";
 import { type Doubt, doubtAbout, isKnownAligned } from "./doubts.js";
+import { isTestedBeforeKept, testsTooFewBits } from "./alignment-tests.js";
 import { checkPlacement } from "./placement.js";
 import { alignmentNeededBy, alignmentOfPair, pairRequirement, requirementOf } from "./requirements.js";
 
@@ -38,7 +39,10 @@ export default defineRule({
         const found = firstFault(context, view, strictest);
         if (!found) continue;
         const isTested = testThatLifts(flow, found.doubt);
-        if ([view.cast.operand, ...view.calls.flatMap(pointersPassedTo)].some(isTested)) continue;
+        // A helper's test counts as its caller's too, so the nearest to the cast decides.
+        const tested = [view.cast.operand, ...view.calls.flatMap(pointersPassedTo)].find(isTested);
+        if (tested && !testsTooFewBits(tested, found.alignBytes)) continue;
+        if (isTestedBeforeKept(flow, found.doubt.origin)) continue;
         if (joinsFallbackUncast(context, view.cast) || repeatsEarlierCast(context, view)) continue;
         const { doubt, access, alignBytes, isPair } = found;
         context.report({

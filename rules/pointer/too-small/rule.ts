@@ -13,12 +13,13 @@ import {
   type RuleContext,
   spell,
   type Storage,
+  type TreeNode,
   type View,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
 import { isLinkerSymbol } from "../../aliasing/hosts.js";
 import { lacksMembers, isFallbackType } from "../../common/configuration.js";
-import { placeOfView, verbOf, viewPlaces } from "../../common/evidence.js";
+import { nameOf, placeOfView, verbOf, viewPlaces } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
 import { temporaryFixes } from "../../common/temporaries.js";
 
@@ -34,6 +35,7 @@ export default defineRule({
         // Where one path brings an object that is large enough, a test that we cannot follow may keep the others away.
         const sizes = view.origins.map((origin) => sizeOfVariable(context, view, origin));
         if (sizes.includes(undefined)) continue;
+        checkSmallestOfSeveral(context, view, sizes as number[]);
         const overruns = view.accesses.filter((each) =>
           view.origins.every((origin, index) => isJudged(each) && runsPast(each, origin, sizes[index]!)),
         );
@@ -67,6 +69,36 @@ export default defineRule({
     };
   },
 });
+
+/** The function chooses among objects of several sizes, and then makes the access with no further test. */
+function checkSmallestOfSeveral(context: RuleContext, view: View, sizes: readonly number[]): void {
+  const { origins, calls } = view;
+  const smallest = Math.min(...sizes);
+  if (smallest === Math.max(...sizes) || calls.length > 0 || origins.some(({ route }) => route.length > 0)) return;
+  const origin = origins[sizes.indexOf(smallest)]!;
+  const access = view.accesses.find(
+    (each) =>
+      each.by === "lvalue" &&
+      each.calls.length + each.route.length === 0 &&
+      runsPast(each, origin, smallest) &&
+      !origins.every((other, index) => runsPast(each, other, sizes[index]!)) &&
+      context.flow.openTestsBefore(each.at, []).length === 0 &&
+      !isInSwitch(each.at),
+  );
+  if (!access) return;
+  context.report({
+    at: view.cast,
+    level: "warning",
+    message: `When the pointer holds ${nameOf(context, origin)}, it is ${verbOf(access)} as ${spell(view.type)}, which overruns it and ${harmOf(access.writes)}`,
+    where: `it has ${bytesText(smallest)} and the access needs ${origin.offset.bytes + access.offset.bytes + access.sizeBytes!}`,
+    help: "Access each object as the type that it has.",
+    related: viewPlaces(view, origin, access),
+  });
+}
+
+function isInSwitch({ parent }: TreeNode): boolean {
+  return parent !== undefined && (parent.kind === "switch" || isInSwitch(parent));
+}
 
 /**
  * A helper that takes one word always, and another `if (bits >= 64)`, serves objects of several sizes. Where the calls do not

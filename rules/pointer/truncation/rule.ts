@@ -2,6 +2,7 @@ import {
   type Conversion,
   defineRule,
   type Expression,
+  fieldReceiving,
   type FixCandidate,
   type Flow,
   isInteger,
@@ -9,7 +10,9 @@ import {
   replace,
   type RuleContext,
   spell,
+  withConversions,
   withoutConversions,
+  withoutImplicitConversions,
 } from "../../../src/check/rule-api.js";
 import { hasFallbackSize } from "../../common/configuration.js";
 import { castEdits } from "../../common/fix-text.js";
@@ -22,19 +25,22 @@ export default defineRule({
   create: (context) => ({
     pointerConversion(cast) {
       const { operand, type } = cast;
+      if (type.kind === "pointer") return checkKeptAddress(context, cast);
       if (cast.form === "implicit" || operand.type.kind !== "pointer" || !isInteger(type) || type.kind === "bool")
         return;
-      const from = context.layoutOf(operand.type)?.sizeBits;
-      const to = context.rangeOf(type)?.widthBits;
-      if (from === undefined || to === undefined || to >= from) return;
+      const widths = widthsIfCut(context, cast, operand);
+      if (!widths) return;
+      const { to } = widths;
       if (operand.value === undefined ? isOnlyLowBitsUsed(context.flow, cast, to) : fitsInBits(operand.value, to))
         return;
       if (hasFallbackSize(context, type) || !context.flow.isReachable(cast)) return;
 
       context.report({
         at: cast,
+        // A member may only serve as an id. Code that makes a pointer of it again makes this an error.
+        level: operand.value === undefined && fieldReceiving(cast)?.type.kind === "integer" ? "warning" : "error",
         message: "This cast drops the top bits of the address",
-        where: `a pointer has ${from} bits and ${spell(type)} has ${to}`,
+        where: widths.text,
         help: "Keep the address in a `uintptr_t`, or cast through `intptr_t` if the pointer only carries a small integer.",
         fixes: () => truncationFixes(context, cast),
       });
@@ -46,28 +52,61 @@ export default defineRule({
   }),
 });
 
+/** Undefined unless the integer's type is too narrow for the pointer. */
+function widthsIfCut(
+  { layoutOf, rangeOf }: RuleContext,
+  { type }: Expression,
+  pointer: Expression,
+): { to: number; text: string } | undefined {
+  const [from, to] = [layoutOf(pointer.type)?.sizeBits, rangeOf(type)?.widthBits];
+  if (from === undefined || to === undefined || to >= from) return undefined;
+  return { to, text: `a pointer has ${from} bits and ${spell(type)} has ${to}` };
+}
+
 /** `(uint16_t)(uintptr_t)p` says that the loss is meant, which it is not if what is left serves as an address again. */
 function checkRoundTrip(context: RuleContext, cast: Conversion): void {
-  const { flow, rangeOf } = context;
-  const { operand, type } = cast;
-  if (operand.kind !== "conversion" || !isInteger(operand.type) || type.kind !== "integer") return;
-  const pointer = operand.operand;
-  // A `void *` may carry a small integer there and back.
-  if (pointer.type.kind !== "pointer" || isVoidPointer(pointer.type) || pointer.value !== undefined) return;
-  const [from, through, to] = [context.layoutOf(pointer.type)?.sizeBits, rangeOf(operand.type), rangeOf(type)];
-  if (from === undefined || !through || !to || through.widthBits < from || to.widthBits >= from) return;
-  const madeNumber = (source: Expression): boolean => isInteger(withoutConversions(source).type);
-  if (flow.sourcesOf(pointer).some(madeNumber)) return;
-  const back = flow
+  const { operand } = cast;
+  if (operand.kind !== "conversion" || !isInteger(operand.type) || !cutsAddress(context, cast)) return;
+  const back = context.flow
     .copiesOf(cast)
     .map(pointerMadeFrom)
     .find((each) => each !== undefined);
-  if (!back || hasFallbackSize(context, type) || !flow.isReachable(cast)) return;
+  if (back) reportRoundTrip(context, cast, back);
+}
+
+/** The same by way of a member or a static variable, as seen from where it becomes a pointer again. */
+function checkKeptAddress(context: RuleContext, back: Conversion): void {
+  const { flow } = context;
+  const kept = withoutConversions(back);
+  const isCell = kept.kind === "member" || (kept.kind === "variable" && /static|extern/.test(kept.variable.storage));
+  if (!isCell || kept.type.kind !== "integer" || !widthsIfCut(context, kept, back)) return;
+  for (const stored of flow.valuesStoredIn(kept)) {
+    const cast = withoutImplicitConversions(stored);
+    if (cast.kind === "conversion" && cutsAddress(context, cast) && flow.isReachable(back))
+      reportRoundTrip(context, cast, back);
+  }
+}
+
+function cutsAddress(context: RuleContext, cast: Conversion): boolean {
+  const { operand, type } = cast;
+  const isByWideInteger = operand.kind === "conversion" && isInteger(operand.type);
+  const pointer = isByWideInteger ? operand.operand : operand;
+  if (type.kind !== "integer" || pointer.type.kind !== "pointer" || pointer.value !== undefined) return false;
+  if (!widthsIfCut(context, cast, pointer)) return false;
+  if (!isByWideInteger) return true;
+  // A `void *` may carry a small integer there and back.
+  const madeNumber = (source: Expression): boolean => isInteger(withoutConversions(source).type);
+  if (isVoidPointer(pointer.type) || widthsIfCut(context, operand, pointer)) return false;
+  return !context.flow.sourcesOf(pointer).some(madeNumber);
+}
+
+function reportRoundTrip(context: RuleContext, cast: Conversion, back: Conversion): void {
+  if (hasFallbackSize(context, cast.type) || !context.flow.isReachable(cast)) return;
   context.report({
     at: cast,
-    level: "warning",
+    level: cast.operand.type.kind === "pointer" ? "error" : "warning",
     message: "This cast drops the top bits of an address that then becomes a pointer again",
-    where: `a pointer has ${from} bits and ${spell(type)} has ${to.widthBits}`,
+    where: widthsIfCut(context, cast, back)?.text,
     help: "Keep the address in a `uintptr_t`.",
     related: [{ at: back, message: "It becomes a pointer here" }],
   });
@@ -120,9 +159,15 @@ function isMasked(flow: Flow, value: Expression, bits: number): boolean {
   if (parent?.kind === "unary") return parent.operator !== "!" && isMasked(flow, parent, bits);
   if (parent?.kind === "conversion") return isInteger(parent.type) && isMasked(flow, parent, bits);
   if (parent?.kind !== "arithmetic") return false;
-  if (parent.operator === "%" && parent.left === value) return true;
+  if (parent.operator === "%" && parent.left === value) return !isSignedIndex(parent);
   const other = parent.left === value ? parent.right : parent.left;
   return (parent.operator === "&" && isLowMask(flow, other, bits)) || isMasked(flow, parent, bits);
+}
+
+/** The remainder is negative for every address whose last kept bit is set. */
+function isSignedIndex(remainder: Expression): boolean {
+  const { parent } = withConversions(remainder);
+  return remainder.type.kind === "integer" && remainder.type.sign === "signed" && parent?.kind === "index";
 }
 
 /** `3`, `0xFFFFFFFF` and `alignment - 1`, but not `~3`, which is meant to keep the top bits. */

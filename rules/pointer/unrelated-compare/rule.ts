@@ -15,10 +15,12 @@ import {
   replace,
   type RuleContext,
   type Storage,
+  type Variable,
   withConversions,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
 import { scalarsIn } from "../../aliasing/alias-types.js";
+import { isLinkerSymbol } from "../../aliasing/hosts.js";
 import { callPlaces } from "../../common/evidence.js";
 import { castEdits } from "../../common/fix-text.js";
 
@@ -33,7 +35,8 @@ export default defineRule({
 
     function check(node: Comparison | Arithmetic): void {
       const { operator, left, right } = node;
-      if (left.type.kind !== "pointer" || right.type.kind !== "pointer" || !/^(-|[<>]=?)$/.test(operator)) return;
+      if (left.type.kind !== "pointer" || right.type.kind !== "pointer") return;
+      if (operator === "==" || operator === "!=") return checkSectionEnds(context, node);
       if (isTypeCheck(node)) return;
       const sides: Sides = [flow.originsOf(left), flow.originsOf(right)];
       if (sides.some((origins) => origins.length === 0) || !flow.isReachable(node)) return;
@@ -83,6 +86,36 @@ export default defineRule({
     return { comparison: check, arithmetic: check };
   },
 });
+
+/**
+ * Clang takes two variables for distinct objects, so it folds `&_start != &_end`, and enters a loop over a section that is empty.
+ * An array with no length may be empty, and so Clang compares its address.
+ */
+function checkSectionEnds(context: RuleContext, test: Comparison | Arithmetic): void {
+  const { flow, target } = context;
+  const isScalarSymbol = (variable: Variable): boolean =>
+    variable.type.kind !== "array" && isLinkerSymbol(context, variable);
+  const namesSymbol = (side: Expression): boolean => {
+    const address = withoutConversions(side);
+    return (
+      address.kind === "addressOf" && address.operand.kind === "variable" && isScalarSymbol(address.operand.variable)
+    );
+  };
+  if (target.compiler !== "clang" || ![test.left, test.right].some(namesSymbol)) return;
+  const [one, other] = [test.left, test.right].map((side) => {
+    const [origin, another] = flow.originsOf(side);
+    const storage = another || origin?.route.length !== 0 ? undefined : origin.storage;
+    return storage?.kind === "variable" && isScalarSymbol(storage.variable) ? storage.variable.name : undefined;
+  });
+  if (!one || !other || one === other || !flow.isReachable(test)) return;
+  context.report({
+    at: test,
+    level: "warning",
+    message: `This test goes wrong when the linker gives \`${one}\` and \`${other}\` one address`,
+    where: "Clang takes two variables to have different addresses",
+    help: "Declare both as arrays with no length, or compare with `<`.",
+  });
+}
 
 /** `0 * (to - from)` only makes the compiler check that two pointers have one type. */
 function isTypeCheck(difference: Expression): boolean {

@@ -6,3 +6,6 @@ void start(void *job) {
     start_thread(run, job, 0, 3);
     start_thread(0, job); // expect: pointer/implicit-int
 }
+
+void send_byte(volatile char *port, char byte);
+void for_another_chip(char byte) { send_byte(byte); }
