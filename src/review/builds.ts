@@ -3,6 +3,7 @@
  * same and still mean something else, so comparing declarations will not do: both versions are checked whole.
  */
 import { posix } from "node:path";
+import type { Build } from "../builds/build.js";
 import { looksLikeBuildFile, type Repository } from "../builds/discover.js";
 import { isSourcePath, isWithin } from "../builds/listing.js";
 import type { Unchecked } from "../check/coverage/unchecked.js";
@@ -66,9 +67,27 @@ export async function readBuilds(
   );
   const builds = [...inHead.builds, ...inBase.builds.filter(({ source }) => broken.has(source))];
   return {
-    base: withBuildFiles(settings, inBase, before.paths),
+    base: withBuildFiles(settings, { ...inBase, builds: withoutDropped(inBase.builds, change) }, before.paths),
     head: withBuildFiles(settings, { ...inHead, builds }, now.paths),
   };
+}
+
+/**
+ * Of two systems that build a file, only one is believed. A change that deletes that one leaves the other as it was, so
+ * the base is judged by the other too.
+ */
+function withoutDropped(builds: readonly Build[], { head }: Change): Build[] {
+  const remaining = builds.filter(({ source }) => head.entries.has(source));
+  if (remaining.length === builds.length) return remaining;
+  const keyOf = ({ cpu }: Build, path: string): string => `${cpu?.value.name} ${path}`;
+  const stillBuilt = new Set(
+    remaining.filter(({ role }) => role === "main").flatMap((build) => build.files.map((path) => keyOf(build, path))),
+  );
+  return builds.map((build) =>
+    head.entries.has(build.source)
+      ? build
+      : { ...build, files: build.files.filter((path) => !stillBuilt.has(keyOf(build, path))) },
+  );
 }
 
 export interface Rebuilt {

@@ -132,3 +132,17 @@ it("gives the Pico SDK to a sketch whose core is built on it", async () => {
   const { platformsOf } = await discoverIn({ "platformio.ini": text, "src/a.cpp": "" });
   expect(platformsOf("src/a.cpp")).toEqual(["arduino", "pico-sdk"]);
 });
+
+it("takes the Kconfig settings of a Zephyr application and its board", async () => {
+  const { optionsOf } = await discoverIn({
+    "platformio.ini": "[env:a]\nplatform = ststm32\nboard = pump_v2\nframework = zephyr",
+    "boards/pump_v2.json": JSON.stringify({ build: { cpu: "cortex-m0", zephyr: { variant: "pump@2" } } }),
+    "boards/arm/pump/pump_defconfig": "CONFIG_EEPROM=y\nCONFIG_LOG=y",
+    "zephyr/prj.conf": "CONFIG_LOG=n\nCONFIG_CAN=y",
+    "src/a.c": "",
+  });
+  expect(optionsOf("src/a.c").filter((word) => word.startsWith("-DCONFIG"))).toEqual([
+    "-DCONFIG_EEPROM=1",
+    "-DCONFIG_CAN=1",
+  ]);
+});

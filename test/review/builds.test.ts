@@ -135,3 +135,15 @@ it("names a build file that it left out, also where the changed code has another
   expect(check.conclusion).toBe("success");
   expect(summary).toContain("The build file `old/Makefile` could not be used");
 });
+
+it("takes no old fault for new when the change deletes the build file that had been believed", async () => {
+  const base = {
+    "CMakeLists.txt":
+      "project(p C)\nadd_compile_options(-mcpu=cortex-m0 -fno-strict-aliasing)\nadd_executable(p a.c)\n",
+    Makefile: `${makefile("")}p: a.o\n`,
+    "a.c": pun,
+  };
+  expect((await reviewOf(base, { "CMakeLists.txt": null })).found).toEqual([]);
+  const { Makefile, ...alone } = base;
+  expect((await reviewOf(alone, { "CMakeLists.txt": null, Makefile })).found).toEqual(["a.c:1"]);
+});

@@ -7,6 +7,7 @@ import { noTargetFor } from "../compilation.js";
 import { chipOfBoard, clockOfBoard, macrosOfChip } from "../cpus/boards.js";
 import { cpuCalled, cpuOfChip, withOldEspToolchain } from "../cpus/chips.js";
 import { cpuOfCore } from "../cpus/compilers.js";
+import { zephyrModulesOf, zephyrVariants } from "../frameworks/zephyr.js";
 import { absolute } from "../listing.js";
 import { member, type Reading, textsIn } from "../reading.js";
 import { ProjectConfig } from "./project-config.js";
@@ -62,6 +63,7 @@ export function readPlatformIo(source: string, reading: Reading): Build[] {
 
 type Hardware = Pick<Build, "cpu" | "isNative" | "family" | "chipOptions" | "role" | "platforms"> & {
   readonly chip?: Stated;
+  readonly zephyrBoard?: Stated;
 };
 
 function hardwareOf(section: string, config: ProjectConfig, reading: Reading): Hardware | undefined {
@@ -93,7 +95,7 @@ function hardwareOf(section: string, config: ProjectConfig, reading: Reading): H
   );
   const setting = (key: string): Stated | undefined =>
     config.one(section, `board_build.${key}`) ??
-    textsIn(member(manifest, key)).map((value) => stated(value, manifestPath))[0];
+    textsIn(member(manifest, ...key.split("."))).map((value) => stated(value, manifestPath))[0];
   const chip = setting("mcu") ?? stated(chipOfBoard(platform, board.value) ?? "", board.origin);
   const core = setting("cpu");
   const [ofChip, ofCore] = [cpuOfChip(chip.value), cpuOfCore(core?.value ?? "")];
@@ -117,6 +119,9 @@ function hardwareOf(section: string, config: ProjectConfig, reading: Reading): H
   return {
     cpu: stated(withToolchainOf(named.value, isArduino, cpu.value), cpu.origin),
     chip,
+    zephyrBoard: frameworks.includes("zephyr")
+      ? (setting("zephyr.variant") ?? stated(board.value.toLowerCase(), board.origin))
+      : undefined,
     family,
     chipOptions,
     role: "main",
@@ -133,6 +138,20 @@ function withToolchainOf(platform: string, isArduino: boolean, cpu: Cpu): Cpu {
   return isOfficial && (isArduino || /@\s*[\^~=]?[1-5]\b/.test(platform)) ? withOldEspToolchain(cpu) : cpu;
 }
 
+/** PlatformIO keeps Zephyr's application, with its `prj.conf`, in a folder of that name. */
+function withKconfigOfZephyr(build: Build, board: Stated, reading: Reading): Build {
+  const folder = reading.listing.find(build.folder, "zephyr");
+  if (folder === undefined) return build;
+  const modules = zephyrModulesOf(folder, [], reading);
+  const project = { folder, origin: board.origin, modules, board, mainFragments: [], extraFragments: [] };
+  const { options, chipOptions = [] } = zephyrVariants(project, reading)[0]!.facts;
+  return {
+    ...build,
+    options: [...options, ...build.options],
+    chipOptions: [...chipOptions, ...(build.chipOptions ?? [])],
+  };
+}
+
 /** From `ststm32`, `platformio/ststm32@^17` or the address of `platform-ststm32.git`. */
 function platformName(reference: string): string {
   const name = /platform-(\w+(?:-ra)?)/.exec(reference)?.[1] ?? reference.split("@")[0]!.split("/").at(-1)!;
@@ -141,7 +160,7 @@ function platformName(reference: string): string {
 
 function buildsOf(
   section: string,
-  { chip, ...hardware }: Hardware,
+  { chip, zephyrBoard, ...hardware }: Hardware,
   source: string,
   config: ProjectConfig,
   reading: Reading,
@@ -190,6 +209,8 @@ function buildsOf(
     options,
     files: [...filteredSources(section, config, reading), ...ofLibraries],
   };
+
+  if (zephyrBoard) return [withKconfigOfZephyr(build, zephyrBoard, reading)];
 
   // With ESP-IDF, PlatformIO leaves the choice of files and settings to the CMake project beside it.
   const project = hardware.platforms.some(({ value }) => value === "esp-idf")
