@@ -6,6 +6,7 @@ import {
   type EnumDeclaration,
   type Enumerator,
   enumeratorBounds,
+  everyItemOf,
   spell,
   type TopLevelItem,
   type TreeNode,
@@ -79,8 +80,9 @@ function namesEnumerator(node: TreeNode): boolean {
  */
 export function roleOf(enumerator: Enumerator, unit: TypedUnit): "bound" | "value" | undefined {
   const { name, at } = enumerator;
-  const file = unit.items.find(({ tokens }) => tokens === at.tokens)?.file;
-  const nodes = unit.items.flatMap((item, index) =>
+  const items = everyItemOf(unit);
+  const file = items.find(({ tokens }) => tokens === at.tokens)?.file;
+  const nodes = items.flatMap((item, index) =>
     item.file === file && item.tokens.some(({ text }) => text === name) ? unit.typedItem(index).nodes : [],
   );
   const uses = nodes.flatMap((node) => (node.kind === "enumerator" && node.enumerator === enumerator ? node : []));
@@ -100,7 +102,5 @@ export function roleOf(enumerator: Enumerator, unit: TypedUnit): "bound" | "valu
     return isKept && use.type.kind === "enum" && "value";
   });
   if (roles.includes("value")) return "value";
-  return roles.includes("bound") || unit.items.some((item) => item.file === file && sizesArray(item))
-    ? "bound"
-    : undefined;
+  return roles.includes("bound") || items.some((item) => item.file === file && sizesArray(item)) ? "bound" : undefined;
 }

@@ -7,13 +7,19 @@ import type { MemoryLocation } from "../ir/locations.js";
 import type { Abi } from "../targets/abi.js";
 import type { Library } from "./effects/library.js";
 import type { Solver } from "./solver.js";
+import type { Summaries } from "./summaries.js";
 
 /** What all the domains share, for one target. */
 export interface Analysis {
-  readonly target: Abi;
+  /** Every target that shares an answer agrees on these. */
+  readonly target: Pick<Abi, "integers" | "pointer">;
+  /** Any other field. An answer that goes by it holds only where it is the same. */
+  readonly abiField: <Field extends keyof Abi>(field: Field) => Abi[Field];
   readonly solver: Solver;
   readonly library: Library;
   readonly linker: Linker;
+  /** Undefined where none are kept. */
+  readonly summaries: Summaries | undefined;
 }
 
 /** Finds what a name stands for in the rest of the program, and who else uses it. `from` is the unit that asks. */

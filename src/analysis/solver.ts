@@ -5,6 +5,7 @@
  *
  * The equations are monotone, so the least solution is unique and no answer depends on what was asked before.
  */
+import { Basis, exchangeBasis, restOn } from "../base/basis.js";
 
 export interface Lattice<Value> {
   /** Nothing is known to be possible yet. */
@@ -19,14 +20,16 @@ export class Unknown<Value = unknown> {
   changes = 0;
   /** Something that it read has grown while it was being evaluated. */
   isStale = false;
-  /** Its value rests on more than the declarations that its function names. */
-  restsOnProgram = false;
+  /** What its value rests on besides the declarations that its function names. */
+  basis: Basis | undefined;
   /** Undefined once its value is final. */
   readers: Unknown[] | undefined;
 
   constructor(
     readonly lattice: Lattice<Value>,
     readonly evaluate: () => Value,
+    /** Hears once that neither its value nor its basis will grow. */
+    readonly onFinal?: () => void,
   ) {
     this.value = lattice.bottom;
   }
@@ -44,8 +47,6 @@ const tooDeep = new Error("too deep");
 const deepestNesting = 48;
 
 export class Solver {
-  /** Whether anything read since this was last cleared rests on more than the declarations that its function names. */
-  restsOnProgram = false;
   private stepsLeft = Infinity;
   /** The unknowns being solved, each needed by the one before it. */
   private readonly stack: Unknown[] = [];
@@ -61,10 +62,6 @@ export class Solver {
     if (--this.stepsLeft < 0) throw new BudgetSpent();
   }
 
-  noteProgramRead(): void {
-    (this.stack.at(-1) ?? this).restsOnProgram = true;
-  }
-
   /** The final value; within an equation that it depends on, the value so far. */
   valueOf<Value>(unknown: Unknown<Value>): Value {
     const reader = this.stack.at(-1);
@@ -75,7 +72,7 @@ export class Solver {
       else throw tooDeep;
     }
     if (reader && unknown.readers && unknown.readers.at(-1) !== reader) unknown.readers.push(reader);
-    if (unknown.restsOnProgram) (reader ?? this).restsOnProgram = true;
+    if (unknown.basis) restOn(unknown.basis);
     return unknown.value;
   }
 
@@ -100,12 +97,15 @@ export class Solver {
     } finally {
       // A value that was cut short is still below the solution, so a later question can go on from it.
       const isCutShort = this.stack.length > 0;
-      for (const unknown of this.touched) {
-        if (isCutShort) unknown.state = "unsolved";
-        unknown.readers = undefined;
-      }
+      const { touched } = this;
       this.touched = [];
       this.stack.length = 0;
+      for (const unknown of touched) {
+        if (isCutShort) unknown.state = "unsolved";
+        if (isCutShort && unknown.basis) restOn(unknown.basis);
+        unknown.readers = undefined;
+        if (unknown.state === "solved") unknown.onFinal?.();
+      }
     }
   }
 
@@ -115,7 +115,7 @@ export class Solver {
     do {
       this.spend();
       unknown.isStale = false;
-      const value = unknown.lattice.join(unknown.value, unknown.evaluate(), unknown.changes);
+      const value = unknown.lattice.join(unknown.value, evaluate(unknown), unknown.changes);
       if (value === unknown.value) continue;
       unknown.value = value;
       unknown.changes++;
@@ -124,6 +124,27 @@ export class Solver {
     unknown.state = "solved";
     this.stack.pop();
     this.nesting--;
+  }
+}
+
+function evaluate(unknown: Unknown): unknown {
+  const outer = exchangeBasis(unknown.basis);
+  try {
+    return unknown.evaluate();
+  } finally {
+    unknown.basis = exchangeBasis(outer);
+    if (unknown.basis && unknown.readers!.length > 0) passBasisOn(unknown);
+  }
+}
+
+/** Those in a circle with it have read its value before it rested on anything. */
+function passBasisOn(first: Unknown): void {
+  const pending = [first];
+  for (const { basis, readers } of pending) {
+    for (const reader of readers!) {
+      if (!reader.basis) pending.push(reader);
+      (reader.basis ??= new Basis()).add(basis!);
+    }
   }
 }
 

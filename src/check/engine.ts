@@ -15,7 +15,7 @@ import { isIgnored } from "./globs.js";
 import { errorsForWantOfMacros } from "./coverage/reached-errors.js";
 import { configuredLevel, ruleLevel } from "./rule-levels.js";
 import type { Rule } from "./rule.js";
-import type { Ruleset } from "./target-visit.js";
+import type { Ruleset } from "./rule-run.js";
 import type { ReaderResult, UnitResult, Verdicts } from "./unit-result.js";
 import type { Programs } from "./programs.js";
 
@@ -88,7 +88,7 @@ export class Engine {
       inactiveGroups: inactiveGroupsOf(inspection, (file) => this.groupsWantedIn(file)),
       verdicts,
       earlierReads,
-      programReads: inspection.reads.closure(),
+      programReads: inspection.reads.toData(),
       passedOn,
       ...(before && { before }),
     };
@@ -126,7 +126,7 @@ export class Engine {
       includes: [...inspection.files.keys()].filter((other) => other !== path),
       verdicts: this.verifyOwn(inspection, now, before),
       earlierReads,
-      programReads: inspection.reads.closure(),
+      programReads: inspection.reads.toData(),
       passedOn,
       ...(before && { before }),
     };

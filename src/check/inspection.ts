@@ -12,7 +12,8 @@ import type { Observed } from "./findings/observation.js";
 import { combineOutcomes, type Outcome, type TargetGap } from "./findings/outcome.js";
 import type { Rule } from "./rule.js";
 import { SharedParts } from "./shared-parts.js";
-import { type Ruleset, TargetVisit } from "./target-visit.js";
+import type { Ruleset } from "./rule-run.js";
+import { TargetVisit } from "./target-visit.js";
 import { type Counts, mostOf } from "./unit-result.js";
 import { Reads } from "../program/reads.js";
 
@@ -59,14 +60,10 @@ export class Inspection {
     readonly reads = new Reads(),
   ) {
     const units = ruleset.programs.unitsOf(frontEnd, path, targets);
-    const translations = units.map(({ translation }) => translation);
     this.isKept = units.some(({ isKept }) => isKept);
-    const allTargets = translations.map(({ typed }) => typed);
-    this.visits = units.map(
-      ({ translation, program }) =>
-        new TargetVisit(translation, allTargets, ruleset, program, (unit) => program.admit(unit, path, reads)),
-    );
-    const files = translations.flatMap(({ preprocessed }) => preprocessed.files).filter((file) => !file.isBuiltIn);
+    const visits: TargetVisit[] = (this.visits = []);
+    for (const unit of units) visits.push(new TargetVisit(unit, visits, ruleset, reads));
+    const files = units.flatMap(({ preprocessed }) => preprocessed.files).filter((file) => !file.isBuiltIn);
     this.files = new Map(files.map((file) => [file.path, file]));
   }
 
@@ -126,7 +123,7 @@ export class Inspection {
         return outcome;
       });
       // Trees that die young cost the collector little, and a huge unit never holds those of all its targets at once.
-      if (visited > mostKept && !this.isKept) visit.forgetTypes();
+      if (visited > mostKept && !this.isKept) visit.forgetTypes({ sparesLoans: true });
       return combineOutcomes(outcomes);
     });
   }

@@ -30,8 +30,6 @@ export interface Remarks {
   readonly reports: readonly RuleReport[];
   readonly gaps: readonly TargetGap[];
   readonly facts: readonly Fact[];
-  /** Saying it took more than the declarations that the nodes name. */
-  readonly restsOnMore: boolean;
 }
 
 export interface RuleReport {
@@ -115,12 +113,7 @@ export class InstanceVisits {
         bodies.some(({ path, line, endLine }) => path === gap.path && line <= gap.line && gap.line <= endLine),
       )
       .map((gap) => ({ ...gap, reason: `an instance settles that ${gap.reason}`, settles: gap.reason }));
-    return {
-      reports,
-      gaps: [...gaps, ...settled],
-      facts: own.facts,
-      restsOnMore: own.restsOnMore || pattern.restsOnMore,
-    };
+    return { reports, gaps: [...gaps, ...settled], facts: own.facts };
   }
 
   /** That matters only where the template has a conversion that cannot be judged without its arguments. */
@@ -138,7 +131,7 @@ export class InstanceVisits {
   private gapAt(at: TokenRange, cause: UncheckedCause, reason: string): Remarks {
     const place = placeOf(at);
     const gaps = place ? [{ ...regionOf(place), cause, reason, target: this.visitor.targetName }] : [];
-    return { reports: [], gaps, facts: [], restsOnMore: false };
+    return { reports: [], gaps, facts: [] };
   }
 }
 

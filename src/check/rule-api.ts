@@ -170,6 +170,7 @@ export {
   seedFunctions,
   symbolLookups,
 } from "../models/standard-names.js";
+export { everyItemOf } from "../program/lookups.js";
 export { bodyCalledBy } from "../program/program.js";
 export type { Abi } from "../targets/abi.js";
 export type { IntegerRank, Target } from "../targets/target.js";

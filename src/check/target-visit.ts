@@ -1,327 +1,190 @@
+import type { Topic } from "../analysis/summaries.js";
+import { withBasis } from "../base/basis.js";
+import { memoised } from "../base/memoised.js";
 import type { Settings } from "../config/settings.js";
-import type { Flow } from "../analysis/flow.js";
-import type { PreprocessedUnit } from "../frontend/preprocess/preprocessed-unit.js";
-import { siteOf } from "../frontend/preprocess/site.js";
-import type { TokenRange } from "../frontend/preprocess/token.js";
-import { linkTree } from "../frontend/types/children.js";
-import type { Call, Conversion, SizeQuery, TreeNode } from "../frontend/types/tree.js";
-import type { TypedItem, TypedUnit } from "../frontend/types/typed-unit.js";
-import { addTo } from "../base/maps.js";
 import type { TopLevelItem } from "../frontend/parse/syntax-unit.js";
-import { regionOf } from "./coverage/unchecked.js";
-import { mayConvertPointer, unknownConversion, unknownConversionInCallee } from "./coverage/unknown-conversions.js";
-import { unparsedRanges } from "./coverage/unparsed.js";
-import { isIgnored } from "./globs.js";
-import { isCutOff } from "./dead-code.js";
-import type { Translation } from "./reading/front-end.js";
-import { type ActiveRule, observe, placeOf } from "./findings/observe.js";
-import { emptyOutcome, type Outcome, type TargetGap } from "./findings/outcome.js";
-import { quote, sourceOf } from "./findings/quoting.js";
-import type { Rule, RuleContext, Visitor, Report } from "./rule.js";
-import { WatchedUnit } from "./header-memo/watched-unit.js";
-import { createFlow } from "../analysis/create-flow.js";
-import { BudgetSpent } from "../analysis/solver.js";
-import type { Program } from "../program/program.js";
-import type { Programs } from "./programs.js";
-import { InstanceVisits, type Remarks, type RuleReport, withInstanceNamed } from "./instance-visits.js";
+import { isSourceFile } from "../frontend/types/tree-queries.js";
+import { lookupsIn } from "../program/lookups.js";
+import type { Reads } from "../program/reads.js";
+import type { Target } from "../targets/target.js";
+import { isFunctionItem } from "./dependencies.js";
+import type { ActiveRule } from "./findings/observe.js";
+import { emptyOutcome, type Outcome } from "./findings/outcome.js";
+import { RuleRun, type Ruleset, type Visited } from "./rule-run.js";
+import type { Rule } from "./rule.js";
+import { Loan, mayLend } from "./sharing/borrowing.js";
+import { Digest, digestOfText } from "./sharing/digests.js";
+import { meaningsIn } from "./sharing/meanings.js";
+import type { TargetUnit } from "./target-unit.js";
+import type { Counts } from "./unit-result.js";
 
-export interface Ruleset {
-  readonly rules: readonly ActiveRule[];
-  readonly settings: Settings;
-  readonly wantsFixes: boolean;
-  /** In a review only changed lines count, so a call has to answer for what went unchecked in its callee. */
-  readonly isReview: boolean;
-  readonly programs: Programs;
+interface Known extends Visited {
+  /** Whose typed unit and program it was worked out in. */
+  readonly unit: TargetUnit;
 }
 
-/** The analysis of one declaration may take this many of the solver's steps. The largest function seen takes a tenth of it. */
-const budget = { steps: 200_000, stepsPerNode: 100 };
+const digestOfTarget = memoised((target: Target) => digestOfText(JSON.stringify(target)));
+/** What the targets add shows in the tokens and the look-ups. */
+const digestOfSettings = memoised((settings: Settings) => digestOfText(JSON.stringify({ ...settings, targets: 0 })));
 
-type Handler = (subject: TreeNode | PreprocessedUnit) => void;
-
-/** Runs the rules over the declarations of one unit on one target, each declaration at most once. */
+/**
+ * Gives what the rules say of the declarations of one unit on one target, each declaration at most once, and by the
+ * cheapest way: from a stored verdict, over an earlier target's tree and analysis, or over its own.
+ */
 export class TargetVisit {
   /** Which of the rules to run. */
   runs: (rule: Rule) => boolean = () => true;
-  private handlersByKind: Map<string, Handler[]> | undefined;
-  private misraHandlers = new Map<string, Handler[]>();
-  private itemsByTokens: Map<TokenRange["tokens"], TopLevelItem> | undefined;
-  private item: TopLevelItem | undefined;
-  private node: TreeNode | undefined;
-  private outcome = emptyOutcome();
-  private hasReadDirectives = false;
-  private instances: InstanceVisits | undefined;
-  private reportsApart: RuleReport[] | undefined;
-  private directivesOutcome: Outcome | undefined;
-  private readonly itemsRestingOnMore = new Set<TopLevelItem>();
+  private readonly loans: readonly { readonly loan: Loan; readonly from: TargetVisit }[];
+  private readonly ruleRuns = new Map<TargetUnit, RuleRun>();
   /** By the declaration's index. */
-  private readonly outcomes = new Map<number, Outcome>();
+  private readonly known = new Map<number, Known>();
+  private directivesOutcome: Outcome | undefined;
+  private circumstances: number | undefined;
 
   constructor(
-    public translation: Translation,
-    /** Shared by the visits of one unit. */
-    private readonly allTargets: TypedUnit[],
+    readonly translation: TargetUnit,
+    /** The visits of the unit on all its targets. So far it has only the earlier ones. */
+    private readonly all: readonly TargetVisit[],
     private readonly ruleset: Ruleset,
-    private readonly program: Program,
-    /** Makes a typed unit a part of the program. */
-    private readonly admit: (unit: TypedUnit) => void,
-  ) {}
+    private readonly reads: Reads,
+  ) {
+    this.loans = all
+      .filter((from) => mayLend(from.translation, translation))
+      .map((from) => ({ loan: new Loan(from.translation, translation), from }));
+  }
 
   get items(): readonly TopLevelItem[] {
     return this.translation.typed.items;
   }
 
   hasVisited(index: number): boolean {
-    return this.outcomes.has(index);
+    return this.known.has(index);
   }
 
   /** Takes what the declaration gave in another unit for its own. */
   adopt(index: number, outcome: Outcome): Outcome {
-    this.outcomes.set(index, outcome);
+    this.known.set(index, { outcome, lookups: [], unit: this.translation });
     return outcome;
   }
 
   visitItem(index: number): Outcome {
-    const known = this.outcomes.get(index);
-    if (known) return known;
-
-    const handlers = this.handlers();
-    const typedItem = this.translation.typed.typedItem(index);
-    const { functions, skippedFunctions, unparsed } = typedItem;
-    const outcome = this.begin(this.items[index]);
-    outcome.counts.functions = functions.length + skippedFunctions.length;
-    outcome.counts.functionsSkipped = skippedFunctions.length;
-    outcome.counts.unparsed = unparsed.length;
-    for (const range of unparsedRanges(typedItem, this.items[index]!.tokens)) {
-      this.recordUnchecked(range, { cause: "unparsed", reason: "the code did not parse", lacksDeclaration: true });
+    let known = this.known.get(index);
+    if (!known) {
+      const topic = this.topicOfVerdict(index);
+      known = topic && this.recalled(topic);
+      if (!known) {
+        known = this.borrowed(index) ?? this.visitOver(this.translation, index);
+        if (topic && isQuiet(known.outcome)) this.keepVerdict(topic, known);
+      }
+      this.known.set(index, known);
+      this.reads.add(known.lookups);
     }
-    const { tokens } = this.item!;
-    let restsOnMore = this.visitWithinBudget(typedItem, { tokens, first: 0, last: tokens.length - 1 }, handlers);
-    if (this.translation.typed.language.name === "c++" && this.visitInstances(typedItem)) restsOnMore = true;
-    if (restsOnMore) this.itemsRestingOnMore.add(this.item!);
-    // An array that has been pushed to has room for 16 more.
-    const trimmed =
-      outcome.observations.length > 0 ? { ...outcome, observations: outcome.observations.slice() } : outcome;
-    this.outcomes.set(index, trimmed);
-    return trimmed;
-  }
-
-  /** Returns whether it took more than the declarations that the nodes name. */
-  private visitWithinBudget(
-    typedItem: TypedItem,
-    whole: TokenRange,
-    handlers: ReadonlyMap<string, Handler[]>,
-  ): boolean {
-    const { solver } = this.program.analysis;
-    solver.allow(budget.steps + budget.stepsPerNode * typedItem.nodes.length);
-    solver.restsOnProgram = this.hasReadDirectives = false;
-    this.node = undefined;
-    try {
-      this.visitNodes(typedItem, handlers);
-    } catch (error) {
-      if (!(error instanceof BudgetSpent)) throw error;
-      const node = this.node as TreeNode | undefined;
-      const rest = { ...whole, first: node?.tokens === whole.tokens ? node.first : whole.first };
-      this.recordUnchecked(rest, {
-        cause: "budget",
-        reason: "following its values took more steps than castwise allows",
-      });
-    }
-    return solver.restsOnProgram || this.hasReadDirectives;
-  }
-
-  /** Returns the same. */
-  private visitInstances(typedItem: TypedItem): boolean {
-    const { solver } = this.program.analysis;
-    solver.restsOnProgram = false;
-    const all = this.instances!.remarksFor(typedItem);
-    for (const { reports, gaps, facts } of all) {
-      for (const { active, report } of reports) this.addObservation(active, report);
-      this.outcome.gaps.push(...gaps);
-      this.outcome.facts.push(...facts);
-    }
-    return solver.restsOnProgram || all.some(({ restsOnMore }) => restsOnMore);
-  }
-
-  /** Runs the rules over a template's instance or pattern, and keeps what they say out of the visited declaration's outcome. */
-  private inspectApart(typedItem: TypedItem): Remarks {
-    const { solver } = this.program.analysis;
-    const { restsOnProgram } = solver;
-    const { outcome } = this;
-    const reports = (this.reportsApart = []);
-    const { gaps, facts } = (this.outcome = emptyOutcome());
-    const [root] = typedItem.nodes;
-    const whole = root && { tokens: root.tokens, first: root.first, last: root.last };
-    const restsOnMore = whole !== undefined && this.visitWithinBudget(typedItem, whole, this.handlers());
-    this.reportsApart = undefined;
-    this.outcome = outcome;
-    solver.restsOnProgram = restsOnProgram;
-    return { reports, gaps, facts, restsOnMore };
-  }
-
-  private visitNodes(typedItem: TypedItem, handlers: ReadonlyMap<string, Handler[]>): void {
-    const { nodes } = typedItem;
-    for (let position = 0; position < nodes.length; position++) {
-      const node = nodes[position]!;
-      if (node.kind === "sizeof") this.visitUnevaluated(node);
-      if (node.kind === "conversion" && mayConvertPointer(node)) this.countConversion(node, typedItem);
-      if (node.kind === "call" && this.ruleset.isReview) this.recordUncheckedCallee(node);
-      const interested = handlers.get(kindOf(node));
-      if (!interested) continue;
-      this.node = node;
-      for (let turn = 0; turn < interested.length; turn++) interested[turn]!(node);
-    }
-  }
-
-  /**
-   * Records that some code went unchecked on this target, as part of the declaration that is being visited. If the
-   * range is in scope, the verdict is `incomplete`.
-   */
-  recordUnchecked(at: TokenRange, why: Omit<TargetGap, "path" | "line" | "endLine" | "target">): void {
-    const place = placeOf(at);
-    if (place) this.outcome.gaps.push({ ...regionOf(place), ...why, target: this.translation.target.name });
-  }
-
-  private countConversion(node: Conversion, item: TypedItem): void {
-    this.outcome.counts.conversions++;
-    const unknown = unknownConversion(node, item, this.translation.typed);
-    if (!unknown) return;
-    this.outcome.counts.conversionsUnknown++;
-    this.recordUnchecked(node, { cause: "unknown-type", ...unknown });
-  }
-
-  private recordUncheckedCallee(call: Call): void {
-    const found = unknownConversionInCallee(call, this.translation.typed);
-    if (!found) return;
-    const { path, ...why } = found;
-    if (!isIgnored(path, this.ruleset.settings)) this.recordUnchecked(call, { cause: "unknown-type", ...why });
-  }
-
-  /** Only MISRA's rules, which are about what is written, look into an operand that is never evaluated. */
-  private visitUnevaluated({ operand }: SizeQuery): void {
-    if (!operand || this.misraHandlers.size === 0) return;
-    for (const node of linkTree(operand)) {
-      if (node.kind === "sizeof") this.visitUnevaluated(node);
-      for (const handler of this.misraHandlers.get(kindOf(node)) ?? []) handler(node);
-    }
+    return known.outcome;
   }
 
   /** Whether judging this visited declaration took more than those that it names: the unit's `#if`s, or the rest of the program. */
   restsOnMore(index: number): boolean {
-    return this.itemsRestingOnMore.has(this.items[index]!);
+    return this.known.get(index)!.lookups.some(({ kind }) => kind !== "abi");
   }
 
   itemsWithFacts(): TopLevelItem[] {
-    return [...this.outcomes].flatMap(([index, { facts }]) => (facts.length > 0 ? this.items[index]! : []));
+    return [...this.known].flatMap(([index, { outcome }]) => (outcome.facts.length > 0 ? this.items[index]! : []));
   }
 
   visitDirectives(): Outcome {
-    if (this.directivesOutcome) return this.directivesOutcome;
-    const outcome = this.begin(undefined);
-    this.program.analysis.solver.allow(Infinity);
-    for (const handler of this.handlers().get("directives") ?? []) handler(this.translation.preprocessed);
-    return (this.directivesOutcome = outcome);
+    return (this.directivesOutcome ??= this.runOver(this.translation.twin ?? this.translation).visitDirectives());
   }
 
-  /** Lets go of the typed tree, which is most of the memory, and keeps what visiting it gave. */
-  forgetTypes(): void {
-    const index = this.allTargets.indexOf(this.translation.typed);
-    this.translation = { ...this.translation, typed: this.translation.typed.afresh() };
-    this.allTargets[index] = this.translation.typed;
-    this.handlersByKind = this.node = this.instances = undefined;
-    this.misraHandlers = new Map();
+  /** Lets go of the typed trees that it has used, and keeps what visiting them gave. */
+  forgetTypes({ sparesLoans = false } = {}): void {
+    const later = sparesLoans ? this.all.slice(this.all.indexOf(this) + 1) : [];
+    const isWanted = (unit: TargetUnit): boolean =>
+      later.some(({ loans }) => loans.some(({ loan }) => loan.lender === unit));
+    for (const unit of [this.translation, ...this.loans.map(({ loan }) => loan.lender)])
+      if (!isWanted(unit)) unit.forgetTypes();
+    // Each holds the unit of every target.
+    for (const visit of this.all) visit.ruleRuns.clear();
   }
 
-  private begin(item: TopLevelItem | undefined): Outcome {
-    this.item = item;
-    this.node = undefined;
-    return (this.outcome = emptyOutcome());
-  }
-
-  private handlers(): Map<string, Handler[]> {
-    if (this.handlersByKind) return this.handlersByKind;
-    const { target, typed, preprocessed } = this.translation;
-    const { rules, settings } = this.ruleset;
-    this.admit(typed);
-    const applicable = rules.filter(
-      ({ rule }) => this.runs(rule) && (!rule.language || rule.language === typed.language.name),
-    );
-    const shared: Omit<RuleContext, "report" | "record"> = {
-      ...typed.layouts,
-      target,
-      language: typed.language,
-      settings,
-      unit: typed,
-      preprocessed: new WatchedUnit(preprocessed, () => {
-        this.hasReadDirectives = true;
-      }),
-      allTargets: this.allTargets,
-      flow: createFlow(this.program.analysis, typed),
-      siteOf,
-      sourceOf,
-      quote,
-      placeOf,
-    };
-    this.instances = new InstanceVisits({
-      unit: typed,
-      targetName: target.name,
-      settings,
-      isCutOff: (node) => {
-        // Whether one statement can be reached is a question that always ends.
-        this.program.analysis.solver.allow(Infinity);
-        return isCutOff(node, shared.flow);
-      },
-      inspect: (item) => this.inspectApart(item),
-    });
-    const handlers = new Map<string, Handler[]>();
-    for (const active of applicable) {
-      const visitor = active.rule.create({ ...shared, ...this.outletsOf(active, shared.flow) });
-      for (const [kind, handler] of Object.entries(visitor)) {
-        if (!handler) continue;
-        for (const each of kindsWithin[kind] ?? [kind]) {
-          addTo(handlers, each, handler as Handler);
-          if (active.rule.misra) addTo(this.misraHandlers, each, handler as Handler);
-        }
-      }
+  /** What is only alike may lie elsewhere, and a finding or a gap has a place. So then only a quiet visit is of use. */
+  private borrowed(index: number): Known | undefined {
+    for (const { loan, from } of this.loans) {
+      const holds = ({ outcome, lookups }: Visited): boolean => {
+        const agreement = loan.agreementOn(lookups);
+        return agreement === "identical" || (agreement === "alike" && isQuiet(outcome));
+      };
+      const counterpart = loan.counterpartOf(index);
+      if (counterpart === undefined) continue;
+      // The lender's own visit asked much the same, and so tells beforehand whether it is worth trying.
+      const precedent = from.known.get(counterpart);
+      if (precedent ? precedent.unit !== loan.lender || !holds(precedent) : loan.lender.twin) continue;
+      const visited = this.visitOver(loan.lender, counterpart);
+      if (!holds(visited)) continue;
+      loan.noteFiles(visited.lookups, this.reads);
+      return visited;
     }
-    return (this.handlersByKind = handlers);
+    return undefined;
   }
 
-  private addObservation(active: ActiveRule, report: Report): void {
-    const target = this.translation.target.name;
-    const { settings, wantsFixes } = this.ruleset;
-    const itemHolding = ({ tokens }: TokenRange): TopLevelItem | undefined =>
-      (this.itemsByTokens ??= new Map(this.items.map((item) => [item.tokens, item]))).get(tokens) ??
-      this.program.modules.flatMap(({ unit }) => unit.items.find((item) => item.tokens === tokens) ?? [])[0];
-    const observation = observe(report, active, { settings, target, wantsFixes, item: this.item, itemHolding });
-    if (observation) this.outcome.observations.push(observation);
+  private visitOver(unit: TargetUnit, index: number): Known {
+    return { ...this.runOver(unit).visitItem(index), unit };
   }
 
-  private outletsOf(active: ActiveRule, flow: Flow): Pick<RuleContext, "report" | "record"> {
-    const target = this.translation.target.name;
-    return {
-      report: (report) => {
-        // MISRA's rules are about what is written, whether or not it can run.
-        const nodes = [this.node, "parent" in report.at ? (report.at as TreeNode) : undefined];
-        if (!active.rule.misra && nodes.some((node) => node && isCutOff(node, flow))) return;
-        if (this.reportsApart) this.reportsApart.push({ active, report });
-        else this.addObservation(active, withInstanceNamed(report));
-      },
-      record: (key, data) => this.outcome.facts.push({ rule: active.rule.id, target, key, data }),
-    };
+  private runOver(unit: TargetUnit): RuleRun {
+    let run = this.ruleRuns.get(unit);
+    if (!run) {
+      const { target, preprocessed } = this.translation;
+      const allTargets = this.all.map(({ translation }) => (translation === unit ? unit.ownTyped : translation.typed));
+      run = new RuleRun(unit, { target, preprocessed, rules: this.applicableRules(), allTargets }, this.ruleset);
+      this.ruleRuns.set(unit, run);
+    }
+    return run;
+  }
+
+  private applicableRules(): ActiveRule[] {
+    const { name } = this.translation.preprocessed.language;
+    return this.ruleset.rules.filter(({ rule }) => this.runs(rule) && (!rule.language || rule.language === name));
+  }
+
+  /**
+   * That the rules have nothing to say of a function is a summary too. They may compare the targets, so it goes by what the
+   * function's names mean on all of them.
+   */
+  private topicOfVerdict(index: number): Topic | undefined {
+    const item = this.items[index]!;
+    const { twin, program } = this.translation;
+    if (!program.summaries.isInUse || !isFunctionItem(item) || !isSourceFile(item.file)) return undefined;
+    const digest = new Digest().add((this.circumstances ??= this.digestOfCircumstances()));
+    for (const { translation } of this.all) if (!translation.twin) digest.add(namesOf(item, translation));
+    const at = { tokens: item.tokens, first: 0, last: item.tokens.length - 1 };
+    return { module: (twin ?? this.translation).module, at, question: `verdict ${digest.value}` };
+  }
+
+  private digestOfCircumstances(): number {
+    const { settings, isReview } = this.ruleset;
+    const digest = new Digest().add(digestOfSettings(settings)).add(Number(isReview)).add(this.all.indexOf(this));
+    for (const { rule } of this.applicableRules()) digest.addText(rule.id);
+    for (const { translation } of this.all) digest.add(digestOfTarget(translation.target));
+    return digest.add(Number(this.translation.preprocessed.missingIncludes.length > 0)).value;
+  }
+
+  private recalled(topic: Topic): Known | undefined {
+    const { translation: unit } = this;
+    const { value: counts, basis } = withBasis(() => unit.program.summaries.recall<Counts>(topic));
+    return counts && { outcome: { ...emptyOutcome(), counts }, lookups: lookupsIn(basis), unit };
+  }
+
+  /** A borrowed visit's look-ups are the lender's, and have the same answers. */
+  private keepVerdict(topic: Topic, { outcome, lookups, unit }: Known): void {
+    const { summaries } = this.translation.program;
+    summaries.keepFrom(topic, outcome.counts, unit.program.summaries.answered(lookups, unit.ownTyped));
   }
 }
 
-/** A visitor of one of these kinds also sees the narrower kind that is told apart from it. */
-const kindsWithin: Readonly<Record<string, readonly (keyof Visitor)[]>> = {
-  conversion: ["conversion", "pointerConversion"],
-  member: ["member", "unionMember"],
-};
+function namesOf(item: TopLevelItem, { typed }: TargetUnit): number {
+  return meaningsIn(typed).ofNamesIn(item);
+}
 
-function kindOf(node: TreeNode): keyof Visitor {
-  const { kind } = node;
-  if (kind === "conversion" && (node.type.kind === "pointer" || node.operand.type.kind === "pointer")) {
-    return "pointerConversion";
-  }
-  return kind === "member" && node.field.parent.keyword === "union" ? "unionMember" : kind;
+function isQuiet({ observations, gaps, facts }: Outcome): boolean {
+  return observations.length + gaps.length + facts.length === 0;
 }

@@ -18,10 +18,6 @@ export type WordUse =
 
 const useBits: Readonly<Record<WordUse, number>> = { named: 0, declared: 1, filled: 2 };
 
-export function spells(words: FileWords, word: string, use: WordUse): boolean {
-  return hasEntry(words, entryOfWord(word, use));
-}
-
 export function entryOfWord(word: string, use: WordUse): number {
   let hash = 0;
   for (let at = 0; at < word.length; at++) hash = mix(hash, word.charCodeAt(at));

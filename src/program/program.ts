@@ -1,14 +1,14 @@
 /**
- * The units of one target, or of several that agree, linked by name as a linker would. Nothing is known of the build, so a name that several files
- * define goes to the one that is nearest in the tree, and to none if there is a tie. A unit is opened when a question
- * first leads into it.
+ * The units of one target, linked by name as a linker would. A name that several files define goes to the one that is
+ * nearest in the tree, and to none if there is a tie. A unit is opened when a question first leads into it.
  */
 
 import type { Analysis, Callers, Linker } from "../analysis/analysis.js";
 import type { Library } from "../analysis/effects/library.js";
 import { Solver } from "../analysis/solver.js";
+import type { Summaries } from "../analysis/summaries.js";
 import { groupBy, uniqueBy } from "../base/collections.js";
-import { entryOf } from "../base/maps.js";
+import { memoised, memoize } from "../base/memoised.js";
 import { isHeaderPath } from "../files/language.js";
 import { siteOf } from "../frontend/preprocess/site.js";
 import type { TokenRange } from "../frontend/preprocess/token.js";
@@ -36,40 +36,25 @@ import type { Instruction } from "../ir/instructions.js";
 import { type IrFunction, type IrModule, irOf, moduleOf } from "../ir/ir-function.js";
 import type { MemoryLocation } from "../ir/locations.js";
 import type { Abi } from "../targets/abi.js";
-import { Reads } from "./reads.js";
-import { distanceBetween, isPartOfSameProgram, mostRivals, mostUsers, SourceFinder } from "./sources.js";
-import { functionsNamed, irAround, nodesNear, spellingsOf, variablesNamed } from "./symbols.js";
-
-export interface Units {
-  readonly finder: SourceFinder;
-  readonly builds: (path: string) => boolean;
-  /** Undefined for a file that cannot be checked. */
-  readonly translate: (path: string) => OpenUnit | undefined;
-}
-
-export interface OpenUnit {
-  readonly typed: TypedUnit;
-  /** All the repository's files that it read. */
-  readonly files: readonly string[];
-}
-
-/** A unit's place in a program, and the answers that it has had. */
-interface Member {
-  readonly program: Program;
-  readonly path: string;
-  readonly reads: Reads;
-  readonly bodies: Map<FunctionDeclaration, IrFunction | undefined>;
-  readonly overrides: Map<FunctionDeclaration, readonly IrFunction[]>;
-  readonly objects: Map<Variable, Defined | undefined>;
-  readonly callers: Map<IrFunction, Callers>;
-}
+import { pathOf, type ProgramUnits } from "./program-units.js";
+import { distanceBetween, isPartOfSameProgram, mostRivals, mostUsers } from "./sources.js";
+import { irAround } from "./symbols.js";
 
 interface Defined {
   readonly variable: Variable;
   readonly ir: IrFunction;
 }
 
-const members = new WeakMap<IrModule, Member>();
+/** The answers that one unit has had. */
+interface Answers {
+  readonly program: Program;
+  readonly bodyOf: (callee: FunctionDeclaration) => IrFunction | undefined;
+  readonly overridesOf: (method: FunctionDeclaration) => readonly IrFunction[];
+  readonly definitionOf: (variable: Variable) => Defined | undefined;
+  readonly callersOf: (callee: IrFunction) => Callers;
+}
+
+const answersOf = memoised<IrModule, { kept?: Answers }>(() => ({}));
 
 /** The body that a call is sure to run, in whichever unit it lies. */
 export function bodyCalledBy(call: Call): FunctionDefinition | undefined {
@@ -77,46 +62,43 @@ export function bodyCalledBy(call: Call): FunctionDefinition | undefined {
   if (!callee || callee.isVirtual) return undefined;
   const root = rootOf(call);
   const module = root.kind === "functionDefinition" ? moduleOf(root.unit) : undefined;
-  const program = module && members.get(module)?.program;
+  const program = module && answersOf(module).kept?.program;
   if (!program || program.analysis.library(call)) return callee.definition;
   return program.definitionCalled(callee, module);
 }
 
 export class Program implements Linker {
   readonly analysis: Analysis;
-  private readonly opened = new Map<string, IrModule | undefined>();
 
   constructor(
     target: Abi,
     library: Library,
-    private readonly units: Units,
+    readonly units: ProgramUnits,
+    summaries?: Summaries,
   ) {
-    this.analysis = { target, library, solver: new Solver(), linker: this };
-  }
-
-  /** The units that questions have led into. */
-  get modules(): IrModule[] {
-    return [...this.opened.values()].filter((module) => module !== undefined);
+    const abiField = <Field extends keyof Abi>(field: Field): Abi[Field] => {
+      units.note("abi", "", field);
+      return target[field];
+    };
+    this.analysis = { target, abiField, library, solver: new Solver(), linker: this, summaries };
   }
 
   /**
-   * Lets a unit ask, and notes in `reads` what its answers rest on. Other units link to it only if it is the one that
-   * `Units.translate` gives. So it can also be an edited text, or one that is to be let go.
+   * Lets a unit ask. Other units link to it only if it is the one that `Sources.translate` gives. So it can also be an
+   * edited text, or one that is to be let go.
    */
-  admit(unit: TypedUnit, path: string, reads: Reads): void {
-    reads.others.add(this.memberFor(moduleOf(unit), path).reads);
+  admit(unit: TypedUnit, path: string): void {
+    this.answersTo(this.units.admit(unit, path));
   }
 
-  private memberFor(module: IrModule, path: string): Member {
-    return entryOf(members, module, () => ({
+  private answersTo(from: IrModule): Answers {
+    return (answersOf(from).kept ??= {
       program: this,
-      path,
-      reads: new Reads(),
-      bodies: new Map(),
-      overrides: new Map(),
-      objects: new Map(),
-      callers: new Map(),
-    }));
+      bodyOf: memoize((callee) => this.findBody(callee, from)),
+      overridesOf: memoize((method) => this.findOverrides(method, from)),
+      definitionOf: memoize((variable) => this.findDefinition(variable, from)),
+      callersOf: memoize((callee) => this.findCallers(callee)),
+    });
   }
 
   definitionCalled(callee: FunctionDeclaration, from: IrModule): FunctionDefinition | undefined {
@@ -124,100 +106,100 @@ export class Program implements Linker {
   }
 
   bodyOf(callee: FunctionDeclaration, from: IrModule): IrFunction | undefined {
-    const { definition, name } = callee;
+    const { definition } = callee;
     // An instance that this unit cannot make is no namesake in another.
     if (callee.isInternal || callee.instantiation || (definition && !definition.declaration.isWeak))
       return definition && irOf(definition);
-    const { bodies } = this.asking(from);
-    if (!bodies.has(callee)) {
-      const found = this.nearestDefinition(name, callee.at, from, (module) =>
-        functionsNamed(module, name).find(
-          ({ declaration }) => !declaration.isWeak && mayBeSameFunction(declaration, callee),
-        ),
-      );
-      // A weak body is there to be replaced, most often by code that the repository does not hold.
-      bodies.set(callee, found && irOf(found));
-    }
-    return bodies.get(callee);
+    return this.answersTo(from).bodyOf(callee);
   }
 
   overridesOf(method: FunctionDeclaration, from: IrModule): readonly IrFunction[] {
-    return entryOf(this.asking(from).overrides, method, () => {
-      const paths = this.definers(method.name, from);
-      const overriders = [...this.modulesAt(paths.length > mostUsers ? [] : paths, from)]
-        .flatMap((module) => functionsNamed(module, method.name))
-        .filter(({ declaration }) => overrides(declaration, method));
-      return overriders
-        .filter((each, index) => overriders.findIndex((other) => isSamePlace(other, each)) === index)
-        .map(irOf);
-    });
+    return this.answersTo(from).overridesOf(method);
   }
 
   definitionOf(variable: Variable, from: IrModule): Defined | undefined {
-    const { objects } = this.asking(from);
-    const definedIn = (module: IrModule, isIt: (other: Variable) => boolean): Defined | undefined => {
-      const nodes = variablesNamed(module, variable.name).filter((node) => isIt(node.variable));
-      const node = nodes.find((each) => each.initializer) ?? nodes[0];
-      return node && { variable: node.variable, ir: irAround(module, node) };
-    };
-    const local = (): Defined | undefined => {
-      const { initializer } = variable;
-      return initializer && { variable, ir: irAround(from, initializer) };
-    };
-    if (!objects.has(variable)) {
-      objects.set(
-        variable,
-        variable.storage === "extern"
-          ? (definedIn(from, (other) => other.storage !== "extern") ??
-              this.nearestDefinition(variable.name, variable.at, from, (module) =>
-                definedIn(module, (other) => other.hasExternalLinkage && !other.isWeak),
-              ))
-          : (definedIn(from, (other) => other === variable) ?? local()),
-      );
-    }
-    return objects.get(variable);
+    return this.answersTo(from).definitionOf(variable);
   }
 
   callersOf(callee: IrFunction): Callers {
-    const { module: home, definition } = callee;
-    return entryOf(this.asking(home).callers, callee, () => {
-      if (!definition) return { calls: [], isComplete: false, indirect: [] };
-      const { declaration } = definition;
-      const paths = declaration.isInternal ? [] : this.spelling(declaration.name, "named", home);
-      const isTooWide = paths.length > mostUsers;
-      let isComplete = !isTooWide && !declaration.isVirtual;
-      const calls: Instruction[] = [];
-      const indirect: (Instruction | undefined)[] = [];
-      for (const module of this.modulesAt(isTooWide ? [] : paths, home)) {
-        const isIt = (named: FunctionDeclaration | undefined): boolean => {
-          if (named?.name !== declaration.name) return false;
-          // All the instances of a template stand at its place.
-          if (declaration.instantiation && !isSameInstance(named, declaration)) return false;
-          const linked = named.definition ?? (module === home ? undefined : this.bodyOf(named, module)?.definition);
-          return linked !== undefined && isSamePlace(linked, definition);
-        };
-        for (const node of nodesNear(module, declaration.name)) {
-          const isAddress = node.kind === "function" && isIt(node.function) && !isCalled(node);
-          const method = node.kind === "call" && node.function?.isVirtual ? node.function : undefined;
-          if (isAddress) isComplete = false;
-          if (!isTooWide && (isAddress || (method?.name === declaration.name && overrides(declaration, method))))
-            indirect.push(irAround(module, node).valueOf(node));
-          const call = node.kind === "call" && isIt(node.function) && irAround(module, node).valueOf(node);
-          // A call in a header is in every unit that includes it.
-          if (
-            call &&
-            isReached(call.block) &&
-            !calls.some((known) => known.ir.module !== module && isSamePlace(known.node, node))
-          )
-            calls.push(call);
-        }
+    return this.answersTo(callee.module).callersOf(callee);
+  }
+
+  private findBody(callee: FunctionDeclaration, from: IrModule): IrFunction | undefined {
+    // A weak body is there to be replaced, most often by code that the repository does not hold.
+    const found = this.nearestDefinition(callee.name, callee.at, from, (module) =>
+      this.units
+        .functionsNamed(module, callee.name)
+        .find(({ declaration }) => !declaration.isWeak && mayBeSameFunction(declaration, callee)),
+    );
+    return found && irOf(found);
+  }
+
+  private findOverrides(method: FunctionDeclaration, from: IrModule): readonly IrFunction[] {
+    const paths = this.definers(method.name, from);
+    const overriders = [...this.modulesAt(paths.length > mostUsers ? [] : paths, from)]
+      .flatMap((module) => this.units.functionsNamed(module, method.name))
+      .filter(({ declaration }) => overrides(declaration, method));
+    return overriders
+      .filter((each, index) => overriders.findIndex((other) => isSamePlace(other, each)) === index)
+      .map(irOf);
+  }
+
+  private findDefinition(variable: Variable, from: IrModule): Defined | undefined {
+    const definedIn = (module: IrModule, isIt: (other: Variable) => boolean): Defined | undefined => {
+      const nodes = this.units.variablesNamed(module, variable.name).filter((node) => isIt(node.variable));
+      const node = nodes.find((each) => each.initializer) ?? nodes[0];
+      return node && { variable: node.variable, ir: irAround(module, node) };
+    };
+    const { initializer, storage, name, at } = variable;
+    if (storage !== "extern")
+      return (
+        definedIn(from, (other) => other === variable) ?? (initializer && { variable, ir: irAround(from, initializer) })
+      );
+    return (
+      definedIn(from, (other) => other.storage !== "extern") ??
+      this.nearestDefinition(name, at, from, (module) =>
+        definedIn(module, (other) => other.hasExternalLinkage && !other.isWeak),
+      )
+    );
+  }
+
+  private findCallers({ module: home, definition }: IrFunction): Callers {
+    if (!definition) return { calls: [], isComplete: false, indirect: [] };
+    const { declaration } = definition;
+    const paths = declaration.isInternal ? [] : this.spelling(declaration.name, "named", home);
+    const isTooWide = paths.length > mostUsers;
+    let isComplete = !isTooWide && !declaration.isVirtual;
+    const calls: Instruction[] = [];
+    const indirect: (Instruction | undefined)[] = [];
+    for (const module of this.modulesAt(isTooWide ? [] : paths, home)) {
+      const isIt = (named: FunctionDeclaration | undefined): boolean => {
+        if (named?.name !== declaration.name) return false;
+        // All the instances of a template stand at its place.
+        if (declaration.instantiation && !isSameInstance(named, declaration)) return false;
+        const linked = named.definition ?? (module === home ? undefined : this.bodyOf(named, module)?.definition);
+        return linked !== undefined && isSamePlace(linked, definition);
+      };
+      for (const node of this.units.nodesNear(module, declaration.name)) {
+        const isAddress = node.kind === "function" && isIt(node.function) && !isCalled(node);
+        const method = node.kind === "call" && node.function?.isVirtual ? node.function : undefined;
+        if (isAddress) isComplete = false;
+        if (!isTooWide && (isAddress || (method?.name === declaration.name && overrides(declaration, method))))
+          indirect.push(irAround(module, node).valueOf(node));
+        const call = node.kind === "call" && isIt(node.function) && irAround(module, node).valueOf(node);
+        // A call in a header is in every unit that includes it.
+        if (
+          call &&
+          isReached(call.block) &&
+          !calls.some((known) => known.ir.module !== module && isSamePlace(known.node, node))
+        )
+          calls.push(call);
       }
-      return { calls, isComplete: isComplete && calls.length > 0, indirect: indirect.flatMap((each) => each ?? []) };
-    });
+    }
+    return { calls, isComplete: isComplete && calls.length > 0, indirect: indirect.flatMap((each) => each ?? []) };
   }
 
   usesOf(variable: Variable, from: IrModule): Iterable<{ ir: IrFunction; location: MemoryLocation }> | undefined {
-    this.asking(from);
     const { name, hasExternalLinkage } = variable;
     const paths = hasExternalLinkage ? this.spelling(name, "named", from) : [];
     if (paths.length > mostUsers) return undefined;
@@ -230,7 +212,7 @@ export class Program implements Linker {
       return defined !== undefined && isSamePlace(defined.at, home.variable.at);
     };
     return flatMapLazily(this.modulesAt(paths, from), (module) => {
-      const uses = nodesNear(module, name).flatMap((node) => {
+      const uses = this.units.nodesNear(module, name).flatMap((node) => {
         if ((node.kind !== "variable" && node.kind !== "variableDefinition") || !isIt(node.variable, module)) return [];
         const ir = irAround(module, node);
         return { ir, location: ir.locations.ofVariable(node.variable) };
@@ -240,19 +222,17 @@ export class Program implements Linker {
   }
 
   functionsUsing(field: Field, use: "store" | "load", from: IrModule): Iterable<IrFunction> | undefined {
-    this.asking(from);
     const { name, parent } = field;
     if (name === undefined) return undefined;
-    const spellings = spellingsOf(from, parent);
+    const spellings = this.units.spellingsOf(from, parent);
     const words = use === "store" ? [name, ...spellings] : [name];
     const isShared = isHeaderPath(siteOf(field.at).span.file.path);
     const search = (word: string): string[] => this.spelling(word, use === "store" ? "filled" : "named", from);
     let paths = isShared ? [...new Set(words.flatMap(search))] : [];
     // Many types have a `data` or a `next`.
     if (paths.length > mostRivals)
-      paths = paths.filter((path) => spellings.some((word) => this.units.finder.spells(path, word)));
+      paths = paths.filter((path) => spellings.some((word) => this.units.spelling(word, "named").includes(path)));
     if (paths.length > mostUsers) return undefined;
-    for (const word of spellings) this.asking(from).reads.noteSearch(word, "named");
     const isUse = (node: TreeNode): boolean =>
       node.kind === "member"
         ? isSameField(node.field, field)
@@ -262,37 +242,26 @@ export class Program implements Linker {
           isSameRecord(node.type.declaration, parent);
     return flatMapLazily(this.modulesAt(paths, from), (module) => [
       ...new Set(
-        nodesNear(module, name, words.slice(1))
+        this.units
+          .nodesNear(module, name, words.slice(1))
           .filter(isUse)
           .map((node) => irAround(module, node)),
       ),
     ]);
   }
 
-  /** Every answer of the linker rests on more than the declarations that the asking function names. */
-  private asking(from: IrModule): Member {
-    this.analysis.solver.noteProgramRead();
-    return members.get(from)!;
-  }
-
   /** The other files of the asker's program that spell a word. */
   private spelling(word: string, use: WordUse, from: IrModule): string[] {
-    members.get(from)!.reads.noteSearch(word, use);
-    return this.linkedWith(from, this.units.finder.spelling(word, use));
+    return this.linkedWith(from, this.units.spelling(word, use));
   }
 
   private linkedWith(from: IrModule, paths: readonly string[]): string[] {
-    const { path: own } = members.get(from)!;
-    return paths.filter((path) => path !== own && this.units.builds(path) && isPartOfSameProgram(path, own));
+    const own = pathOf(from);
+    return paths.filter((path) => path !== own && isPartOfSameProgram(path, own));
   }
 
   private definers(name: string, from: IrModule): string[] {
-    return this.spelling(name, "declared", from).filter((path) => this.mayDefine(path, name, from));
-  }
-
-  private mayDefine(path: string, name: string, from: IrModule): boolean {
-    members.get(from)!.reads.paths.add(path);
-    return this.units.finder.mayDefine(path, name);
+    return this.spelling(name, "declared", from).filter((path) => this.units.mayDefine(path, name));
   }
 
   private nearestDefinition<Found>(
@@ -303,19 +272,18 @@ export class Program implements Linker {
   ): Found | undefined {
     const { file } = siteOf(declaredAt).span;
     if (file.isBuiltIn) return undefined;
-    const { path: own } = members.get(from)!;
+    const own = pathOf(from);
     const spellers = this.spelling(name, "declared", from);
-    const candidates =
-      spellers.length > 0 ? spellers : this.linkedWith(from, this.units.finder.implementing(file.path));
+    const candidates = spellers.length > 0 ? spellers : this.linkedWith(from, this.units.implementing(file.path));
     const tiers = [...groupBy(candidates, (path) => distanceBetween(path, own))].sort(
       ([left], [right]) => left - right,
     );
     for (const [, tier] of tiers) {
       if (tier.length > mostUsers) return undefined;
-      const paths = tier.filter((path) => spellers.length === 0 || this.mayDefine(path, name, from));
+      const paths = tier.filter((path) => spellers.length === 0 || this.units.mayDefine(path, name));
       if (paths.length > mostRivals) return undefined;
       const found = paths.flatMap((path) => {
-        const module = this.open(path, from);
+        const module = this.open(path);
         return (module && find(module)) ?? [];
       });
       if (found.length > 0) return found.length === 1 ? found[0] : undefined;
@@ -327,22 +295,14 @@ export class Program implements Linker {
   private *modulesAt(paths: readonly string[], from: IrModule): Generator<IrModule> {
     yield from;
     for (const path of paths) {
-      const module = this.open(path, from);
+      const module = this.open(path);
       if (module) yield module;
     }
   }
 
-  private open(path: string, from: IrModule): IrModule | undefined {
-    if (!this.opened.has(path)) {
-      const translation = this.units.translate(path);
-      const module = translation && moduleOf(translation.typed);
-      for (const file of translation?.files ?? []) this.memberFor(module!, path).reads.paths.add(file);
-      this.opened.set(path, module);
-    }
-    const module = this.opened.get(path);
-    const { reads } = members.get(from)!;
-    reads.paths.add(path);
-    if (module) reads.others.add(this.memberFor(module, path).reads);
+  private open(path: string): IrModule | undefined {
+    const module = this.units.open(path);
+    if (module) this.answersTo(module);
     return module;
   }
 }

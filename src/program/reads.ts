@@ -1,29 +1,36 @@
 import type { WordUse } from "../index/words.js";
+import { isWordUse, type Lookup } from "./lookups.js";
 
-/** What an answer rests on besides its own unit. Plain data. */
+/** What a unit's result rests on besides its own files. Plain data. */
 export interface ProgramReads {
   /** The files of the other units that were opened, or outlined and passed over. */
   readonly paths: readonly string[];
-  /** The searches of the index. A file that comes to spell such a word may change the answer. */
+  /** The searches of the index. A file that comes to spell such a word may change the result. */
   readonly words: readonly (readonly [word: string, use: WordUse])[];
 }
 
-/** What the questions of one unit have read. Open units keep their answers, so what those read counts too. */
+/** Gathers the look-ups of all the visits that go into one result. */
 export class Reads {
-  readonly paths = new Set<string>();
-  readonly others = new Set<Reads>();
-  private readonly words = new Map<string, readonly [string, WordUse]>();
+  private readonly lookups = new Set<Lookup>();
+  private readonly fileLists = new Set<readonly string[]>();
 
-  noteSearch(word: string, use: WordUse): void {
-    this.words.set(`${use} ${word}`, [word, use]);
+  add(lookups: readonly Lookup[]): void {
+    for (const lookup of lookups) this.lookups.add(lookup);
   }
 
-  closure(): ProgramReads {
-    const all = new Set<Reads>([this]);
-    for (const { others } of all) for (const other of others) all.add(other);
-    return {
-      paths: [...new Set([...all].flatMap(({ paths }) => [...paths]))],
-      words: [...new Map([...all].flatMap(({ words }) => [...words])).values()],
-    };
+  addFiles(paths: readonly string[]): void {
+    this.fileLists.add(paths);
+  }
+
+  toData(): ProgramReads {
+    const words = new Map<string, readonly [string, WordUse]>();
+    const paths = new Set<string>();
+    for (const { kind, path, word, unit } of this.lookups) {
+      if (unit) this.addFiles(unit.files);
+      if (isWordUse(kind)) words.set(`${kind} ${word}`, [word, kind]);
+      if (kind === "outline" || kind === "unreadable" || kind === "implementers") paths.add(path);
+    }
+    for (const files of this.fileLists) for (const path of files) paths.add(path);
+    return { paths: [...paths], words: [...words.values()] };
   }
 }

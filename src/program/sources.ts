@@ -5,7 +5,7 @@ import { LRUCache } from "lru-cache";
 import { entryOf } from "../base/maps.js";
 import { memoize } from "../base/memoised.js";
 import type { FileOutline } from "../index/file-outline.js";
-import { entryOfWord, type FileWords, hasEntry, spells, type WordUse } from "../index/words.js";
+import { entryOfWord, type FileWords, hasEntry, type WordUse } from "../index/words.js";
 import { suggests } from "../models/hints.js";
 
 /** By the path of each source file that some target builds. */
@@ -31,11 +31,6 @@ export class SourceFinder {
   /** Sorted by path. */
   spelling(word: string, use: WordUse): readonly string[] {
     return entryOf(this.spellers, `${use} ${word}`, () => filesSpelling(this.words, word, use));
-  }
-
-  spells(path: string, word: string): boolean {
-    const words = this.words.get(path);
-    return words !== undefined && spells(words, word, "named");
   }
 
   /** False only where the file surely has no definition that another unit could link to. */

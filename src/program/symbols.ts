@@ -24,9 +24,30 @@ function mayOpenBody(tokens: TopLevelItem["tokens"], brace: number): boolean {
   return tokens.slice(Math.max(0, brace - 4), brace).some(({ text }) => text === ")");
 }
 
-const positionsWithCode = memoised(({ items }: TypedUnit): number[] =>
+type Items = readonly TopLevelItem[];
+
+const positionsWithCode = memoised((items: Items): number[] =>
   items.flatMap((item, position) => (hasCode(item) ? position : [])),
 );
+
+const positionsOfTypedefs = memoised((items: Items): number[] =>
+  items.flatMap(({ file, tokens }, position) => (!file.isBuiltIn && tokens[0]?.text === "typedef" ? position : [])),
+);
+
+/** The ways in which the linker picks items by a word. Each gives their positions. */
+export const itemSearches = {
+  declarers: (items: Items, word: string): number[] =>
+    positionsOf(nameIndexOf(items).get(word), ({ position }) => !items[position]!.file.isBuiltIn),
+  spellers: (items: Items, word: string): number[] =>
+    positionsWithCode(items).filter((position) => items[position]!.identifiers.has(word)),
+  /** The word is a type's. */
+  fillers: (items: Items, word: string): number[] =>
+    itemSearches.spellers(items, word).filter((position) => mayHaveInitializerList(items[position]!)),
+  typedefs: (items: Items, word: string): number[] =>
+    positionsOfTypedefs(items).filter((position) => startsWithWord(items[position]!.tokens, word)),
+};
+
+export type ItemSearch = keyof typeof itemSearches;
 
 const searchesIn = memoised<TypedUnit, Map<string, readonly TreeNode[]>>(() => new Map());
 
@@ -64,7 +85,7 @@ function nameIn(node: TreeNode): string | undefined {
 
 function nodesOfItems(unit: TypedUnit, isChosen: (item: TopLevelItem) => boolean): TreeNode[] {
   const nodes: TreeNode[] = [];
-  for (const position of positionsWithCode(unit)) {
+  for (const position of positionsWithCode(unit.items)) {
     if (isChosen(unit.items[position]!)) for (const node of unit.typedItem(position).nodes) nodes.push(node);
   }
   return nodes;
@@ -78,7 +99,7 @@ const mostInstancesSearched = 200;
 
 /** Those of the instances of the templates that spell a word, as far as the code that names such a template leads. */
 function nodesOfInstances(unit: TypedUnit, words: readonly string[]): TreeNode[] {
-  const templates = positionsWithCode(unit)
+  const templates = positionsWithCode(unit.items)
     .map((position) => unit.items[position]!)
     .filter((item) => item.identifiers.has("template") && spells(item, words));
   const names = [...new Set(templates.flatMap(({ declared }) => declared.map(({ name }) => name)))];
@@ -99,14 +120,11 @@ export function irAround(module: IrModule, node: TreeNode): IrFunction {
   return module.lowered(rootOf(node));
 }
 
-function itemsDeclaring({ unit }: IrModule, name: string): number[] {
-  return positionsOf(nameIndexOf(unit.items).get(name), ({ position }) => !unit.items[position]!.file.isBuiltIn);
-}
-
 /** The definitions of every function and method that has the name. */
 export function functionsNamed(module: IrModule, name: string): FunctionDefinition[] {
   const { unit } = module;
-  return itemsDeclaring(module, name)
+  return itemSearches
+    .declarers(module.unit.items, name)
     .filter((position) => hasCode(unit.items[position]!))
     .flatMap((position) => unit.typedItem(position).functions)
     .filter(({ declaration }) => declaration.name === name);
@@ -114,22 +132,25 @@ export function functionsNamed(module: IrModule, name: string): FunctionDefiniti
 
 /** The definitions of a variable at file scope. C allows several, of which one has the initialiser. */
 export function variablesNamed(module: IrModule, name: string): VariableDefinition[] {
-  return itemsDeclaring(module, name)
+  return itemSearches
+    .declarers(module.unit.items, name)
     .flatMap((position) => module.unit.typedItem(position).nodes)
     .filter((node): node is VariableDefinition => node.kind === "variableDefinition" && !node.parent)
     .filter(({ variable }) => variable.name === name && variable.storage !== "extern");
 }
 
+type Named = Pick<RecordDeclaration, "tag" | "name">;
+
 /** The words by which code can name a record: its tag, and the typedefs for it. */
-export function spellingsOf({ unit }: IrModule, { tag, name }: Pick<RecordDeclaration, "tag" | "name">): string[] {
-  const own = [tag, name?.split("::").at(-1)].filter((word) => word !== undefined);
-  const typedefs = typedefsIn(unit).filter(({ tokens }) => own.some((word) => startsWithWord(tokens, word)));
-  return [...new Set([...own, ...typedefs.flatMap(({ names }) => names)])];
+export function spellingsOf({ unit: { items } }: IrModule, record: Named): string[] {
+  const own = ownNamesOf(record);
+  const typedefs = own.flatMap((word) => itemSearches.typedefs(items, word)).sort((left, right) => left - right);
+  return [...new Set([...own, ...typedefs.flatMap((position) => items[position]!.names)])];
 }
 
-const typedefsIn = memoised(({ items }: TypedUnit) =>
-  items.filter(({ file, tokens }) => !file.isBuiltIn && tokens[0]?.text === "typedef"),
-);
+export function ownNamesOf({ tag, name }: Named): string[] {
+  return [tag, name?.split("::").at(-1)].filter((word) => word !== undefined);
+}
 
 function startsWithWord([, first, second, third]: TopLevelItem["tokens"], word: string): boolean {
   return first?.text === word || second?.text === word || third?.text === word;

@@ -1,7 +1,7 @@
 import type { Settings } from "../config/settings.js";
 import type { CheckResult } from "../check/result.js";
 import type { CommitSource } from "../files/snapshot.js";
-import type { ScopedStore } from "./store/store.js";
+import type { ScopedStore, Store } from "./store/store.js";
 
 export type TreeSource =
   { readonly kind: "disk"; readonly root: string } | { readonly kind: "commit"; readonly commit: CommitSource };
@@ -44,6 +44,8 @@ export interface CheckRequest {
   readonly cacheScope?: string;
   /** Where the words of each file are kept. The analyser sets it, by `cacheScope`. */
   readonly store?: ScopedStore;
+  /** Where summaries are kept. With `useCache` the analyser sets it, by `cacheScope`. */
+  readonly summaryStore?: Store;
   readonly onProgress?: (filesDone: number, filesInAll: number) => void;
 }
 

@@ -13,6 +13,7 @@ import type { CheckRequest } from "./analyser.js";
 import { type Answer, hugeFileBytes, type Job, type Reply, type Runner, type Task } from "./job.js";
 import { outermostHeaders, prefetch } from "./prefetch.js";
 import type { Basis, ResultCache } from "./store/result-cache.js";
+import { keyIn } from "./store/store.js";
 import { openSource, type Source } from "./sources.js";
 import type { Fix } from "../check/findings/finding.js";
 import type { Occurrence } from "../check/findings/occurrences.js";
@@ -298,8 +299,13 @@ export class CheckRun {
     const work = async (): Promise<void> => {
       for (const task of queue) {
         const earlier = await this.cache?.earlierResultFor?.(task);
-        const hints = { stored: earlier?.observations, isHuge: sizes.get(task)! > hugeFileBytes };
-        const { reads, sought = [], ...reply } = await runner.run(this.job, { ...task, ...hints });
+        const isHuge = sizes.get(task)! > hugeFileBytes;
+        const store = isHuge || task.kind === "trace" ? undefined : this.request.summaryStore;
+        const key = this.keyOfSummaries(task.path);
+        const known = store && { bytes: await store.get<Uint8Array>(key) };
+        const hints = { stored: earlier?.observations, summaries: known, isHuge };
+        const { reads, sought = [], summaries, ...reply } = await runner.run(this.job, { ...task, ...hints });
+        if (summaries) store?.set(key, summaries);
         if (reads) this.cache?.learn?.(reads);
         if (reply.kind === "missed") {
           misses.set(task, reply);
@@ -312,6 +318,12 @@ export class CheckRun {
     };
     await Promise.all(Array.from({ length: runner.lanes }, work));
     return misses;
+  }
+
+  /** The entries are keyed by content, so two repositories with the same path can only crowd each other out. */
+  private keyOfSummaries(path: string): string {
+    const { source } = this.request;
+    return keyIn(`summaries ${source.kind === "disk" ? source.root : ""} ${path}`, "");
   }
 
   private basisOf({ path }: Task, answer: Answer): Omit<Basis, "sought"> {

@@ -25,7 +25,7 @@ export interface AnalyserOptions {
   readonly timeLimitMs?: number;
   /** For one worker's heap. */
   readonly memoryLimitMb?: number;
-  /** Where to keep results between runs. Without it, only those of commits are kept, and in memory. */
+  /** Where to keep results between runs. Without it, only summaries and the results of commits are kept, and in memory. */
   readonly cacheFolder?: string;
   /** Takes the place of the folder and the memory for the results of commits, as a store that machines share does. */
   readonly stores?: Stores;
@@ -70,17 +70,18 @@ class LazyAnalyser implements SharedAnalyser {
   async check(request: CheckRequest, owner: Owner = { group: "" }): ReturnType<Analyser["check"]> {
     owner.signal?.throwIfAborted();
     const hasCommits = request.source.kind === "commit" && request.since?.source.kind !== "disk";
-    const store = request.useCache && hasCommits ? await this.storeFor(request.cacheScope) : undefined;
+    const scoped = request.useCache ? await this.storeFor(request.cacheScope) : undefined;
+    const [store, summaryStore] = [hasCommits ? scoped : undefined, scoped ?? request.summaryStore];
     const facilities: Facilities = {
       timeLimitMs: this.timeLimitMs,
       runnerFor: (sizesBytes, targets) => this.runnerFor(sizesBytes, targets, owner),
       cacheFor: (job, request, source) => this.cacheFor(job, request, source),
     };
     try {
-      return await new CheckRun({ ...request, store }, facilities).result();
+      return await new CheckRun({ ...request, store, summaryStore }, facilities).result();
     } finally {
       // What a check that was cut short has done may still serve the next.
-      await (store ?? (await this.diskStore))?.flush();
+      await scoped?.flush();
     }
   }
 

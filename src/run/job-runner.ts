@@ -2,6 +2,7 @@ import { createContext, Script } from "node:vm";
 import { Engine } from "../check/engine.js";
 import { FrontEnd } from "../check/reading/front-end.js";
 import { SpareUnits } from "../check/reading/spare-units.js";
+import { SummaryTable, type TableHolder } from "../check/sharing/stored-summaries.js";
 import type { Rule } from "../check/rule.js";
 import { FileCache } from "../frontend/preprocess/file-cache.js";
 import { diskTree } from "../files/disk-tree.js";
@@ -33,6 +34,7 @@ const watched = { script: new Script("work()"), context: createContext({ work: u
 export class JobRunner {
   private workbench: Workbench | undefined;
   private readonly sought = new Set<string>();
+  private readonly summaries: TableHolder = { table: undefined };
 
   constructor(
     private readonly job: Job,
@@ -42,17 +44,17 @@ export class JobRunner {
   ) {}
 
   run(task: Task): Reply {
-    const { engine, programs, tree, earlierTree } = (this.workbench ??= this.setUp());
-    const answer = this.answer(() => {
-      for (;;) {
-        const outcome = perform(task, engine);
-        if (programs.filter((each) => each.takeParting()).length === 0) return outcome;
-      }
-    });
+    const { engine, tree, earlierTree } = (this.workbench ??= this.setUp());
+    const table = (this.summaries.table = task.summaries && new SummaryTable(task.summaries.bytes));
+    const answer = this.answer(() => perform(task, engine));
+    this.summaries.table = undefined;
     const paths = [...(tree.misses ?? [])];
     const earlierPaths = [...(earlierTree?.misses ?? [])];
-    if (paths.length === 0 && earlierPaths.length === 0)
-      return { ...answer, reads: tree.takeReads?.(), sought: [...new Set([...this.sought].map(stemOfName))] };
+    if (paths.length === 0 && earlierPaths.length === 0) {
+      const sought = [...new Set([...this.sought].map(stemOfName))];
+      const summaries = answer.kind === "skipped" ? undefined : table?.toBytes();
+      return { ...answer, reads: tree.takeReads?.(), sought, summaries };
+    }
     // What was worked out in the belief that those files are absent must not reach the next task.
     this.close();
     return { kind: "missed", paths, earlierPaths };
@@ -92,8 +94,9 @@ export class JobRunner {
     const frontEnd = new FrontEnd(tree, options.settings, useCache ? undefined : new FileCache());
     const earlierTree = earlier && { ...treeOf(earlier.tree), noteSought };
     const earlierFrontEnd = earlierTree && frontEnd.over(earlierTree);
+    const aids = { indexer: this.indexer, spareUnits: useCache ? spareUnits : undefined, summaries: this.summaries };
     const programsOf = (over: FrontEnd, words: WordIndex): Programs =>
-      new Programs(over, options.settings, words, this.indexer, useCache ? spareUnits : undefined);
+      new Programs(over, options.settings, words, aids);
     const programs = programsOf(frontEnd, this.job.words);
     const before = earlier && {
       frontEnd: earlierFrontEnd!,

@@ -34,6 +34,8 @@ export type Task =
   ) & {
     /** Saves work, and makes no difference to the answer. */
     readonly stored?: StoredObservations;
+    /** Where given, summaries are kept: these are the ones that earlier tasks for the path have left. They only save work too. */
+    readonly summaries?: { readonly bytes: Uint8Array | undefined };
     /** Whether its file is past `hugeFileBytes`. */
     readonly isHuge?: boolean;
   };
@@ -54,6 +56,8 @@ export type Reply = (
   | { readonly kind: "missed"; readonly paths: readonly string[]; readonly earlierPaths: readonly string[] }
 ) & {
   readonly reads?: DiskReads;
+  /** The task's summaries, if it has added to them. */
+  readonly summaries?: Uint8Array;
   /** The stems of the includes that the job has looked for so far. Units share that work, so it is not told by unit. */
   readonly sought?: readonly string[];
 };

@@ -12,6 +12,7 @@ import type { Settings } from "../config/settings.js";
 import { SourceFile } from "../files/source-file.js";
 import type { SourceTree } from "../files/source-tree.js";
 import type { Analyser, CheckRequest } from "../run/analyser.js";
+import { MemoryStores } from "../run/store/memory-store.js";
 import { explore } from "./explore.js";
 import { regionOfGroup, type Subject } from "./subject.js";
 
@@ -19,14 +20,17 @@ import { regionOfGroup, type Subject } from "./subject.js";
 const headerBytes = 20_000;
 /** The variants may take this many times the work of the plain check, and in a small project what they need. */
 const budget = { timesPlain: 1.5, leastBytes: 2_000_000 };
+const mostSummaryBytes = 64 * 1024 * 1024;
 
 /** An analyser whose checks of `tree` take in the code that the declared configurations switch off. */
 export function withVariants(analyser: Analyser, tree: SourceTree): Analyser {
   return {
     close: () => analyser.close(),
-    async check(request) {
+    async check(given) {
+      if (!given.settings.variants) return analyser.check(given);
+      // Most functions mean the same under a variant, so even a check with no cache keeps its summaries until it ends.
+      const request = { ...given, summaryStore: new MemoryStores(mostSummaryBytes).storeFor("") };
       const plain = await analyser.check(request);
-      if (!request.settings.variants) return plain;
       const subject = new CheckSubject(analyser, request, plain, tree);
       const { variants, closed, gaps } = await explore(subject);
       const findings = withOwnFingerprints([...plain.findings, ...variants.flatMap((each) => each.findings)]);

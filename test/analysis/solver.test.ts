@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BudgetSpent, type Lattice, Solver, Unknown } from "../../src/analysis/solver.js";
+import { Basis, leavesOf, restOn, withBasis } from "../../src/base/basis.js";
 
 const bits: Lattice<number> = { bottom: 0, join: (old, added) => old | added };
 
@@ -65,4 +66,27 @@ test("evaluates only what a question needs, and only once", () => {
   solver.allow(2);
   expect([solver.valueOf(unknowns[0]), solver.valueOf(unknowns[0]), solver.valueOf(unknowns[1])]).toEqual([3, 3, 2]);
   expect(() => solver.valueOf(unknowns[2])).toThrow(BudgetSpent);
+});
+
+test("an answer rests on all that any unknown which it leads to has looked up, whoever solved that first", () => {
+  fc.assert(
+    fc.property(graph, fc.subarray(nodes), fc.shuffledSubarray(nodes, { minLength: 12 }), (edges, looking, order) => {
+      const solver = new Solver();
+      const leaves = nodes.map(() => new Basis());
+      const unknowns = edges.map(
+        (targets, node) =>
+          new Unknown(bits, () => {
+            for (const target of targets) solver.valueOf(unknowns[target]);
+            if (looking.includes(node)) restOn(leaves[node]);
+            return 0;
+          }),
+      );
+      for (const node of order) {
+        const found = leavesOf(withBasis(() => solver.valueOf(unknowns[node])).basis);
+        const expected = looking.filter((each) => searched(edges, node) & (1 << each));
+        expect(found.map((leaf) => leaves.indexOf(leaf)).sort((a, b) => a - b)).toEqual(expected);
+      }
+    }),
+    { seed: 3, numRuns: 300 },
+  );
 });

@@ -3,6 +3,7 @@ import {
   type CType,
   type EnumDeclaration,
   type EnumType,
+  everyItemOf,
   type Expression,
   type Field,
   memoised,
@@ -50,7 +51,9 @@ const mayAssertSize = memoised(({ tokens }: TopLevelItem): boolean => {
 
 /** The enums, and the members of records, whose size a static assertion states and finds true. */
 const assertedSizes = memoised((unit: TypedUnit): ReadonlySet<string> => {
-  const assertions = unit.items.flatMap((item, index) => (mayAssertSize(item) ? unit.typedItem(index).nodes : []));
+  const assertions = everyItemOf(unit).flatMap((item, index) =>
+    mayAssertSize(item) ? unit.typedItem(index).nodes : [],
+  );
   const types = assertions.flatMap((node) =>
     node.kind === "staticAssertion" && node.condition.value ? sizesStatedBy(node.condition) : [],
   );

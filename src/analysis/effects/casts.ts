@@ -14,7 +14,8 @@ import { Definition } from "../../ir/ssa.js";
 import { type Analysis, bodyRunBy } from "../analysis.js";
 import { reloadsOf } from "../pointers/readers.js";
 import { addressOperandOf, canHoldAddress } from "../pointers/steps.js";
-import { type Lattice, Unknown } from "../solver.js";
+import type { Lattice, Unknown } from "../solver.js";
+import { asItIs, summarised, topicOfParameter } from "../summaries.js";
 
 export interface Casts {
   /** The type that it is given, if there is just one. */
@@ -42,8 +43,17 @@ const lattice: Lattice<Casts> = { bottom: never, join: joinCasts };
 const unknownsOf = memoised<IrFunction, Map<Instruction, Unknown<Casts>>>(() => new Map());
 
 export function castsOf(analysis: Analysis, parameter: Instruction): Casts {
-  const evaluate = (): Casts => findCasts(analysis, parameter);
-  return analysis.solver.valueOf(entryOf(unknownsOf(parameter.ir), parameter, () => new Unknown(lattice, evaluate)));
+  const create = (): Unknown<Casts> => {
+    const topic = topicOfParameter(parameter, "casts");
+    return summarised(
+      analysis,
+      topic,
+      lattice,
+      () => findCasts(analysis, parameter),
+      asItIs<Casts>(({ type }) => !type),
+    );
+  };
+  return analysis.solver.valueOf(entryOf(unknownsOf(parameter.ir), parameter, create));
 }
 
 /** Whether each of the parameters is given one and the same type. */

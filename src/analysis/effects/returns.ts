@@ -5,22 +5,19 @@ import { memoised } from "../../base/memoised.js";
 import type { BasicBlock, Instruction } from "../../ir/instructions.js";
 import type { IrFunction } from "../../ir/ir-function.js";
 import { type Analysis, bodyRunBy } from "../analysis.js";
-import { type Lattice, Unknown } from "../solver.js";
+import type { Lattice } from "../solver.js";
+import { asItIs, summarised, topicOf } from "../summaries.js";
 
 const eitherWay: Lattice<boolean> = { bottom: false, join: (old, added) => old || added };
 
-const mayReturnOf = memoised(
-  (ir: IrFunction, analysis: Analysis) =>
-    new Unknown(eitherWay, () =>
-      ir.exits.some(
-        ({ block }) =>
-          !endsInCall(block, (call) => {
-            const callee = bodyRunBy(analysis, call);
-            return callee !== undefined && !mayReturn(analysis, callee);
-          }),
-      ),
-    ),
-);
+const mayReturnOf = memoised((ir: IrFunction, analysis: Analysis) => {
+  const neverReturns = (call: Instruction): boolean => {
+    const callee = bodyRunBy(analysis, call);
+    return callee !== undefined && !mayReturn(analysis, callee);
+  };
+  const evaluate = (): boolean => ir.exits.some(({ block }) => !endsInCall(block, neverReturns));
+  return summarised(analysis, topicOf(ir, "returns"), eitherWay, evaluate, asItIs());
+});
 
 export function mayReturn(analysis: Analysis, ir: IrFunction): boolean {
   return analysis.solver.valueOf(mayReturnOf(ir, analysis));

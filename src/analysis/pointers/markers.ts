@@ -1,7 +1,7 @@
 /** Constants that stand in a pointer's place and point to nothing. */
 import type { Expression } from "../../frontend/types/tree.js";
 import { pointeeOf } from "../../frontend/types/type-queries.js";
-import type { Abi } from "../../targets/abi.js";
+import type { Analysis } from "../analysis.js";
 import {
   fieldReceiving,
   withContainers,
@@ -19,12 +19,13 @@ const lowestMapped = 0x1_0000n;
 const lowestLong = 0x1000_0000n;
 
 /** Null, a value such as `MAP_FAILED`, `SIG_IGN` or `0xDEADBEEF` that is only tested for, a handle or a test's dummy. */
-export function isMarker(constant: Expression, address: bigint, { bareMetal, pointer }: Abi): boolean {
+export function isMarker(constant: Expression, address: bigint, { target, abiField }: Analysis): boolean {
+  const { pointer } = target;
   const signed = BigInt.asIntN(8 * pointer.sizeBytes, address);
   return (
     (signed >= -3n && signed <= 1n) ||
     (address >= lowestLong ? poison.test(address.toString(16)) : pointer.sizeBytes >= 4 && isUnlinking(constant)) ||
-    (!bareMetal && address < lowestMapped && withConversions(constant).parent?.kind === "call") ||
+    (address < lowestMapped && withConversions(constant).parent?.kind === "call" && !abiField("bareMetal")) ||
     isOffset(constant)
   );
 }

@@ -51,7 +51,7 @@ export function originsOf(analysis: Analysis, value: Instruction): Origins {
   if (value.constant !== undefined) {
     // The address of a member is spelled by the `&` around it.
     const at = value.op === "member" || value.node.kind === "index" ? (value.node.parent as Expression) : value.node;
-    return isMarker(at, value.constant, analysis.target) ? [] : [fixedOrigin(value, at, value.constant)];
+    return isMarker(at, value.constant, analysis) ? [] : [fixedOrigin(value, at, value.constant)];
   }
   switch (value.op) {
     case "address":

@@ -82,10 +82,11 @@ export function literalOrigin(value: Instruction): Origin {
   );
 }
 
-export function allocationOrigin({ target }: Analysis, provenance: Provenance, type?: CType): Origin {
+export function allocationOrigin({ abiField }: Analysis, provenance: Provenance, type?: CType): Origin {
   const { value } = provenance;
+  const heapAlignBytes = abiField("heapAlignBytes");
   return interned(provenance, "allocation", () => {
-    const alignBytes = Math.max(target.heapAlignBytes, (type && alignmentOfObject(layoutsAt(value), type)) ?? 1);
+    const alignBytes = Math.max(heapAlignBytes, (type && alignmentOfObject(layoutsAt(value), type)) ?? 1);
     return start({ kind: "allocation", at: value.node, type }, alignedTo(alignBytes));
   });
 }
@@ -129,13 +130,13 @@ export function undeclaredResultOrigin(conversion: Instruction): Origin {
 }
 
 /** For the result of a call with no visible body. A standard container tells how its elements are aligned. */
-export function unseenResultOrigin({ target }: Analysis, value: Instruction): Origin {
+export function unseenResultOrigin({ abiField }: Analysis, value: Instruction): Origin {
   const origin = outsideOrigin({ value });
   const { callee, type } = value.node as Call;
   const [container] = callee.kind === "opaque" && type.kind === "pointer" ? callee.operands : [];
   const contents = container && contentsOfType(container.type);
   if (!contents || contents.place === "borrowed" || !origin.address) return origin;
-  const alignBytes = contents.place === "heap" ? target.heapAlignBytes : declaredAlignmentOf(container);
+  const alignBytes = contents.place === "heap" ? abiField("heapAlignBytes") : declaredAlignmentOf(container);
   return { ...origin, address: alignedTo(alignBytes && Math.max(alignBytes, alignmentOf(origin.address))) };
 }
 

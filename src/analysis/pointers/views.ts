@@ -1,5 +1,6 @@
 /** Pairs each conversion that gives memory a type with what the memory is, and with how it is then used. */
 
+import { memoised } from "../../base/memoised.js";
 import { changesPointee, pointsToRawMemory, withoutConversions } from "../../frontend/types/tree-queries.js";
 import type { Call, Conversion, Expression, Member } from "../../frontend/types/tree.js";
 import { isSameType, pointeeOf } from "../../frontend/types/type-queries.js";
@@ -25,10 +26,13 @@ import { firstLeg, type Leg, type Use, UseFinder } from "./uses.js";
 
 /** A class, since V8 puts the getters of an object literal among its old objects, where they keep the whole unit alive. */
 class LazyView implements View {
+  private static readonly originsOf = memoised((view: LazyView) => sortOrigins(view.findOrigins()));
+  private static readonly usesOf = memoised((view: LazyView) => view.findUses());
+  private static readonly accessesOf = memoised((view: LazyView) =>
+    accessesAmong(view.analysis, LazyView.usesOf(view), view.leg),
+  );
+
   readonly type: CType;
-  private knownOrigins: Origins | undefined;
-  private knownUses: readonly Use[] | undefined;
-  private knownAccesses: readonly Access[] | undefined;
 
   constructor(
     private readonly analysis: Analysis,
@@ -45,19 +49,15 @@ class LazyView implements View {
   }
 
   get origins(): Origins {
-    return (this.knownOrigins ??= sortOrigins(this.findOrigins()));
+    return LazyView.originsOf(this);
   }
 
   get accesses(): readonly Access[] {
-    return (this.knownAccesses ??= accessesAmong(this.analysis, this.uses, this.leg));
+    return LazyView.accessesOf(this);
   }
 
   get isKept(): boolean {
-    return this.uses.some(({ kind }) => kind === "escape");
-  }
-
-  private get uses(): readonly Use[] {
-    return (this.knownUses ??= this.findUses());
+    return LazyView.usesOf(this).some(({ kind }) => kind === "escape");
   }
 }
 

@@ -7,7 +7,8 @@ import type { Instruction } from "../../ir/instructions.js";
 import { entryDefinitionOf, IrFunction } from "../../ir/ir-function.js";
 import { Definition } from "../../ir/ssa.js";
 import { type Analysis, bodyRunBy, layoutsAt } from "../analysis.js";
-import { type Lattice, Unknown } from "../solver.js";
+import type { Lattice, Unknown } from "../solver.js";
+import { asItIs, summarised, topicOfParameter } from "../summaries.js";
 import { rootContext } from "./contexts.js";
 import { rangeOf } from "./ranges.js";
 
@@ -83,8 +84,13 @@ function demandedOfDefinition(analysis: Analysis, definition: Definition): numbe
             ),
       0,
     );
-  const unknowns = unknownsOf(definition.point.block.ir);
-  return analysis.solver.valueOf(entryOf(unknowns, definition, () => new Unknown(lattice, evaluate)));
+  const { ir } = definition.point.block;
+  const create = (): Unknown<number> => {
+    const { variable, root } = ssa.location;
+    const parameter = definition === ssa.entry && root === ssa.location ? ir.parameterFor(variable) : undefined;
+    return summarised(analysis, parameter && topicOfParameter(parameter, "bits"), lattice, evaluate, asItIs());
+  };
+  return analysis.solver.valueOf(entryOf(unknownsOf(ir), definition, create));
 }
 
 function demandedByOperator(

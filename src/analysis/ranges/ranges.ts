@@ -11,6 +11,7 @@ import { inputsOf } from "../../ir/ssa.js";
 import { type Analysis, bodyRunBy, layoutsAt } from "../analysis.js";
 import type { ValueRange } from "../flow.js";
 import { type Lattice, Unknown } from "../solver.js";
+import { asItIs, summarised, topicOf } from "../summaries.js";
 import { type CallContext, contextFor, rootContext } from "./contexts.js";
 import { filterOf } from "./filters.js";
 import { guardsOf } from "./guards.js";
@@ -298,7 +299,11 @@ export function resultRangeOf(analysis: Analysis, ir: IrFunction, context: CallC
         ? empty
         : rangeAt(analysis, exit.left!, exit, context),
     );
-  return analysis.solver.valueOf(entryOf(context.results, ir, () => new Unknown(wideningLattice(limits), evaluate)));
+  const create = (): Unknown<Interval> => {
+    const topic = context.call ? undefined : topicOf(ir, `${context.trust} result`);
+    return summarised(analysis, topic, wideningLattice(limits), evaluate, asItIs());
+  };
+  return analysis.solver.valueOf(entryOf(context.results, ir, create));
 }
 
 /** It stops once nothing is known, since each further item may open another unit. */

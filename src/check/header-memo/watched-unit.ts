@@ -1,6 +1,7 @@
 import type { PreprocessedUnit } from "../../frontend/preprocess/preprocessed-unit.js";
+import { restOnWholeUnit } from "../../program/lookups.js";
 
-/** Tells when a rule looks at a unit's `#if`s or `#error`s, which its tokens do not show. */
+/** Notes when a rule looks at a unit's `#if`s or `#error`s, which its tokens do not show. */
 export class WatchedUnit implements PreprocessedUnit {
   readonly mainFile: PreprocessedUnit["mainFile"];
   readonly language: PreprocessedUnit["language"];
@@ -8,10 +9,7 @@ export class WatchedUnit implements PreprocessedUnit {
   readonly files: PreprocessedUnit["files"];
   readonly missingIncludes: PreprocessedUnit["missingIncludes"];
 
-  constructor(
-    private readonly unit: PreprocessedUnit,
-    private readonly onRead: () => void,
-  ) {
+  constructor(private readonly unit: PreprocessedUnit) {
     this.mainFile = unit.mainFile;
     this.language = unit.language;
     this.runs = unit.runs;
@@ -20,12 +18,12 @@ export class WatchedUnit implements PreprocessedUnit {
   }
 
   get groups(): PreprocessedUnit["groups"] {
-    this.onRead();
+    restOnWholeUnit();
     return this.unit.groups;
   }
 
   get errors(): PreprocessedUnit["errors"] {
-    this.onRead();
+    restOnWholeUnit();
     return this.unit.errors;
   }
 }

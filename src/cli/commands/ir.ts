@@ -9,9 +9,7 @@ import { isHeaderPath, languageOfPath } from "../../files/language.js";
 import type { FunctionDefinition } from "../../frontend/types/tree.js";
 import { loadIndexer } from "../../index/indexer.js";
 import { wordsOf } from "../../index/words.js";
-import { irOf } from "../../ir/ir-function.js";
 import { printIr } from "../../ir/print.js";
-import { Reads } from "../../program/reads.js";
 import type { WordIndex } from "../../program/sources.js";
 import { isFolder } from "../../project/location.js";
 import type { ProjectOptions } from "../../project/options.js";
@@ -29,15 +27,15 @@ export async function run(file: string, name: string | undefined, options: Proje
   const path = selectFiles(project, [file], warn)[0]!;
   const declared = targetsBuilding(path, settings)[0] ?? settings.targets[0]!;
   const frontEnd = new FrontEnd(tree, settings);
-  const programs = new Programs(frontEnd, settings, wordsOfUnits(frontEnd), await loadIndexer());
-  const { translation, program } = programs.unitsOf(frontEnd, path, [declared])[0]!;
-  const functions = chosenFunctions(translation, name, file);
+  const programs = new Programs(frontEnd, settings, wordsOfUnits(frontEnd), { indexer: await loadIndexer() });
+  const unit = programs.unitsOf(frontEnd, path, [declared])[0]!;
+  const functions = chosenFunctions(unit, name, file);
   if (functions.length === 0) tell(`${file} defines no function on ${declared.target.name}.`);
 
-  program.admit(translation.typed, path, new Reads());
+  const { module, program } = unit;
   const sections = functions.map((definition) => {
-    const ir = irOf(definition);
-    const facts = summaryOf(program.analysis, ir);
+    const ir = module.lowered(definition);
+    const facts = summaryOf(program.linker.analysis, ir);
     const summary = (facts.length > 0 ? facts : ["nothing that callers could use"]).map((fact) => `  ${fact}`);
     const lines = [`function ${fullName(definition)} on ${declared.target.name}`, ...printIr(ir).split("\n")];
     return `${[...lines, "summary:", ...summary].map(terminalText).join("\n")}\n`;
