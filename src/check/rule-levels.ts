@@ -20,6 +20,12 @@ export function ruleLevel(rule: Rule, settings: Settings): Level | "off" {
   return configured ?? (rule.optIn && !only ? "off" : rule.level);
 }
 
+/** The settings name the rule or its family. A MISRA rule runs only if it was asked for. */
+export function isAskedFor(ruleId: string, settings: Settings): boolean {
+  const isNamed = settings.only?.some((name) => namesRule(name, ruleId)) ?? false;
+  return isNamed || familyOf(ruleId) === "misra" || configuredLevel(ruleId, settings) !== undefined;
+}
+
 /** The level that the settings give a rule, which overrides that of each report. */
 export function configuredLevel(ruleId: string, { rules }: Settings): Level | "off" | undefined {
   return rules[ruleId] ?? rules[familyOf(ruleId)];

@@ -1,4 +1,6 @@
 import { groupBy } from "../base/collections.js";
+import { isAskedFor } from "../check/rule-levels.js";
+import type { Settings } from "../config/settings.js";
 import { type Anchored, anchorOf } from "./anchors.js";
 import { reconcile } from "./earlier.js";
 import { idOfFinding, type Judgement } from "./dismissal/apply.js";
@@ -21,7 +23,7 @@ export function planComments(judgement: Judgement, input: ReviewInput): PlannedC
     .sort(mostSeriousFirst)
     .map((finding) => ({ finding, anchor: anchorOf(finding, change) }));
   const { edits, ...known } = reconcile(anchored, judgement, input);
-  const fresh = [...known.fresh.values()];
+  const fresh = worthTelling([...known.fresh.values()], config.settings);
   const wholeFindings = new Map([...known.fresh].map(([whole, { finding }]) => [finding, whole]));
 
   const placed = fresh.filter(({ anchor }) => anchor);
@@ -49,11 +51,21 @@ export function planComments(judgement: Judgement, input: ReviewInput): PlannedC
       commented: findingsOf(shown.flat()),
       pastLimit: findingsOf(lines.slice(shown.length).flat()),
       outsideDiff: findingsOf(fresh.filter(({ anchor }) => !anchor)),
-      reportedEarlier: findings.length - fresh.length,
+      reportedEarlier: findings.length - known.fresh.size,
     },
     input.headSha,
     { ...context, idOf: input.discussion && ((finding) => idOfFinding(wholeFindings.get(finding)!, change)) },
   );
   const outcomes = shown.flatMap((group) => outcomesOf(findingsOf(group), "posted"));
   return { review: { ...bodies, comments, outcomes }, edits, commented };
+}
+
+/** A note that nobody asked for is left to the check run, unless its line gets a comment anyway. */
+function worthTelling(fresh: readonly Anchored[], settings: Settings): Anchored[] {
+  if (settings.review.failOn === "note") return [...fresh];
+  const drawsComment = ({ finding }: Anchored): boolean =>
+    finding.level !== "note" || isAskedFor(finding.rule, settings);
+  const lineOf = ({ anchor }: Anchored): string | undefined => anchor && `${anchor.line} ${anchor.path}`;
+  const lines = new Set(fresh.filter(drawsComment).flatMap((each) => lineOf(each) ?? []));
+  return fresh.filter((each) => drawsComment(each) || lines.has(lineOf(each) ?? ""));
 }

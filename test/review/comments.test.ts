@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { checkFiles } from "../support/check.js";
 import type { ReviewComment } from "../support/github/repository.js";
 import { configPath, htmlOf, padding, placesOf, truncation, useStandIn } from "./support.js";
@@ -131,4 +131,35 @@ test("of a file's fixes, only as many are verified as can be shown", async () =>
   const puns = Array.from({ length: 60 }, (_, index) => `unsigned f${index}(float v) { return *(unsigned *)&v; }\n`);
   const { plan } = await reviewOf({}, { "a.c": `#include <string.h>\n${puns.join("")}` });
   expect(plan.findings.map(({ fix }) => fix !== undefined)).toEqual(puns.map((_, index) => index < 50));
+});
+
+describe("a note", () => {
+  const lowByte = "unsigned low(const unsigned *word) { return *(const unsigned char *)word; }\n";
+  const targets = "targets: [cortex-m0]\n";
+
+  test("goes to the check run, and draws no comment until it becomes graver", async () => {
+    const slot = "void take(void **slot) { *slot = 0; }\nvoid clear(void) { int *p; take((void **)&p); }\n";
+    const { pull, check } = await reviewOf({ [configPath]: targets }, { "a.c": slot });
+    expect([pull.reviews, check.conclusion]).toEqual([[], "success"]);
+    expect(check.annotations).toMatchObject([{ path: "a.c", start_line: 2, annotation_level: "notice" }]);
+
+    pull.push({ "a.c": slot.replace("void **slot) { *slot = 0; }", "void **slot) { *(float *)slot = 0; }") });
+    await standIn.review(pull);
+    expect(pull.comments).toHaveLength(1);
+  });
+
+  test("draws one where the config names its rule", async () => {
+    const { pull } = await reviewOf(
+      { [configPath]: `${targets}rules: { portability/byte-order: note }\n` },
+      { "a.c": lowByte },
+    );
+    expect(placesOf(pull.comments)).toEqual(["a.c:1"]);
+  });
+
+  test("is told in the comment that its line gets anyway", async () => {
+    const odd = "static _Alignas(4) char bytes[8];\nint word(void) { return *(int *)(bytes + 1); }\n";
+    const { pull } = await reviewOf({ [configPath]: targets }, { "a.c": odd });
+    expect(pull.comments).toHaveLength(1);
+    expect(pull.comments[0]!.body).toMatch(/pointer\/misaligned[^]*Note\*\* · `aliasing\/type-pun`/);
+  });
 });
