@@ -25,6 +25,7 @@ import {
   withoutConversions,
   zeroOffset,
 } from "../../src/check/rule-api.js";
+import { isMeantForAnotherFile } from "../common/context-slots.js";
 import { hasHeader } from "../common/subclasses.js";
 import { isOpenEnded, mayHoldAt, type Subobject, subobjectsAt } from "../common/subobjects.js";
 import {
@@ -107,7 +108,7 @@ function judge(context: RuleContext, view: View, origin: Origin): Verdict {
     if (isHeaderBefore(view, host, access) || (host.isWrittenOnly && !access.reads)) return "fits";
     const usedAs = isBetweenRecords ? view.type : misfitOf(context, view, access, hosts);
     if (!usedAs) continue;
-    if (isCastBack(context, view, origin)) return "fits";
+    if (isCastBack(context, view, origin) || isMeantForAnotherFile(context, view, origin)) return "fits";
     const leaves = isBetweenRecords ? [] : leavesAt(context, host, addOffsets(host.offset, access.offset));
     const misfits = leaves.map(({ type }) => type).filter((type) => !mayAlias(context, usedAs, type));
     const misfit = misfits.find((type) => !isByte(type)) ?? misfits[0];

@@ -19,6 +19,7 @@ import {
 } from "../../../src/check/rule-api.js";
 import { isLinkerSymbol } from "../../aliasing/hosts.js";
 import { lacksMembers, isFallbackType } from "../../common/configuration.js";
+import { isMeantForAnotherFile } from "../../common/context-slots.js";
 import { nameOf, placeOfView, verbOf, viewPlaces } from "../../common/evidence.js";
 import { isOpenEnded } from "../../common/subobjects.js";
 import { temporaryFixes } from "../../common/temporaries.js";
@@ -44,6 +45,7 @@ export default defineRule({
         const [access, test] = [overruns[gravest], tests[gravest]];
         if (!access) continue;
         const origin = view.origins[0]!;
+        if (isMeantForAnotherFile(context, view, origin)) continue;
         const endBytes = origin.offset.bytes + access.offset.bytes + access.sizeBytes!;
         const { variable } = origin.storage as Extract<Storage, { kind: "variable" }>;
         context.report({

@@ -116,7 +116,7 @@ export function isConstantElsewhere(count: Expression): boolean {
   return named.kind === "variable" && named.variable.storage === "extern" && isConstant(named.variable);
 }
 
-/** `1024 << n`, or `1 << n` that is used as an offset or a length, is the size of a block, and blocks do not outgrow 32 bits. */
+/** `1024 << n`, or `1 << n` that is used as an offset, a length or a count of elements, is the size of a block, and blocks do not outgrow 32 bits. */
 export function isBlockSize(
   { left }: Arithmetic,
   widening: Conversion,
@@ -128,8 +128,14 @@ export function isBlockSize(
   return (
     (parent?.kind === "call" && flow.transferOf(parent)?.lengths.includes(widening) === true) ||
     (left.value >= smallestBlockBytes && (left.value & (left.value - 1n)) === 0n) ||
-    flow.copiesOf(widening).some(isOffsetOrLength)
+    flow.copiesOf(widening).some((copy) => isOffsetOrLength(copy) || countsElements(copy))
   );
+}
+
+function countsElements(count: Expression): boolean {
+  const { parent } = withConversions(count);
+  if (parent?.kind !== "arithmetic" || parent.operator !== "*") return false;
+  return [parent.left, parent.right].some((factor) => withoutConversions(factor).kind === "sizeof");
 }
 
 /**
