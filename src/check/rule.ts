@@ -85,7 +85,8 @@ export interface Report {
   readonly byteMaps?: readonly ByteMap[];
   /**
    * All the code that goes to make the fault. Where it lies wholly in an object-like macro, the fault is reported once,
-   * at the definition, with the uses as related places. Without it, code from a macro is reported where it is used.
+   * at the definition, with the uses as related places. Without it, a macro is blamed for a cast that it spells, and for
+   * a fault in which neither its arguments nor its surroundings have a part.
    */
   readonly extent?: TokenRange;
   /** The call, expression or enum that holds it, where all the rule's faults in that are to be one finding. */

@@ -4,6 +4,7 @@ import {
   type Conversion,
   defineRule,
   type Expression,
+  type Field,
   type FixCandidate,
   type Flow,
   functionAround,
@@ -13,6 +14,7 @@ import {
   isFunctionPointer,
   isKnownRead,
   isSameType,
+  isScalar,
   lastPartOf,
   type Origin,
   pointeeOf,
@@ -24,13 +26,18 @@ import {
   withConversions,
   withoutConversions,
 } from "../../../src/check/rule-api.js";
+import { scalarsIn } from "../../aliasing/alias-types.js";
 import { isSpunOn } from "../../common/busy-waits.js";
+import { reportOnce } from "../../common/causes.js";
 import { accessPlaces, callPlaces, verbOf } from "../../common/evidence.js";
+import { subobjectsAt } from "../../common/subobjects.js";
 import { isSetAgainstEarlierRead, sureHarmTo } from "./harm.js";
 import { isPlainMemory } from "./memory.js";
 
+const id = "pointer/mmio-volatile";
+
 export default defineRule({
-  id: "pointer/mmio-volatile",
+  id,
   level: "warning",
   summary: "A fixed address is accessed through a type that is not volatile.",
   create(context) {
@@ -53,15 +60,24 @@ export default defineRule({
       );
     }
 
+    /** Then a later conversion has dropped `volatile`, and answers for the access. */
+    function isOfVolatileMember({ type }: View, { offset }: Access): boolean {
+      const members =
+        type.kind === "record" ? subobjectsAt(context, type, offset).filter((part) => isScalar(part.type)) : [];
+      return members.length > 0 && members.every((member) => member.type.isVolatile);
+    }
+
     function check(node: Conversion | Call): void {
       for (const view of viewsAt(node)) {
         if (view.type.isVolatile || view.origins.length === 0 || !view.origins.every(isFixed)) continue;
-        const exposed = view.accesses.filter((each) => isUnprotected(each, flow) && isSureToBeReached(each));
+        const exposed = view.accesses.filter(
+          (each) => isUnprotected(each, flow) && isSureToBeReached(each) && !isOfVolatileMember(view, each),
+        );
         if (exposed.length === 0 || isPlainMemory(view, context) || isScan(view) || !flow.isReachable(node)) continue;
         const access = exposed.find(sureHarmTo) ?? exposed[0]!;
         const harm = sureHarmTo(access);
         const risk = access.writes ? "merge, move or drop the store" : "read it once and keep the value";
-        context.report({
+        const report = {
           at: view.cast,
           // A function-like macro answers for its uses, except those that are seen to go wrong: each is a failure on the board.
           extent: harm || !context.siteOf(view.cast).withinMacro?.macro.isFunctionLike ? view.cast : undefined,
@@ -70,12 +86,29 @@ export default defineRule({
           help: "Make the pointee `volatile` if this is a register, or `const` if it is memory that never changes.",
           related: [...callPlaces(view.calls), ...accessPlaces(access)],
           fixes: () => fixesFor(view, context.language.name === "c++"),
-        });
+        } as const;
+        const member = omittedMember(access.at);
+        if (!member) context.report(report);
+        else
+          reportOnce(context, id, member.at, "It is accessed here", {
+            ...report,
+            at: access.at,
+            extent: undefined,
+            related: [],
+            fixes: undefined,
+          });
       }
     }
     return context.target.bareMetal ? { pointerConversion: check, call: check } : {};
   },
 });
+
+/** In a block of registers whose other members are `volatile`, the fault is this member's, at whichever address the block lies. */
+function omittedMember(lvalue: Expression): Field | undefined {
+  const parts = withContainers(lvalue);
+  const member = parts.find((part) => part.kind === "member");
+  return scalarsIn(parts.at(-1)!.type).some(({ isVolatile }) => isVolatile) ? member?.field : undefined;
+}
 
 function isFixed({ storage }: Origin): boolean {
   return storage.kind === "fixed";

@@ -1,15 +1,14 @@
 /** Turns a rule's report into an observation: decides where it points, and whether anything silences it. */
 import type { Level, Settings } from "../../config/settings.js";
 import { siteOf } from "../../frontend/preprocess/site.js";
-import type { MacroIdentity, Site, TokenRange } from "../../frontend/preprocess/token.js";
+import type { MacroIdentity, TokenRange } from "../../frontend/preprocess/token.js";
 import { type Span, textOf } from "../../files/source-file.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
-import { childrenOf } from "../../frontend/types/children.js";
-import type { Conversion, TreeNode } from "../../frontend/types/tree.js";
 import { isFunctionItem } from "../dependencies.js";
 import { stemOf } from "./fingerprint.js";
 import { proposeFixes } from "../fixes/propose.js";
 import { isIgnored } from "../globs.js";
+import { macroHoldingAll, macroToBlame } from "./macro-blame.js";
 import type { Observation } from "./observation.js";
 import { placeKey, placeOfSpan } from "./places.js";
 import type { Report, Rule } from "../rule.js";
@@ -44,7 +43,11 @@ export function observe(report: Report, active: ActiveRule, viewpoint: Viewpoint
   const range = "tokens" in report.at ? report.at : undefined;
   const site = range && siteOf(range);
   const use = site?.span ?? (report.at as Span);
-  const blamed = macroToBlame(report.extent, range, site, settings);
+  // An auditor counts each breach of MISRA where it is compiled, and a report's `extent` has the last word.
+  const mayBeMacros = range && !rule.misra && !report.extent;
+  const blamed =
+    macroToBlame(report.extent, range, site, settings) ??
+    (mayBeMacros ? macroHoldingAll(range, site!, settings) : undefined);
   const span = blamed?.span ?? use;
   if ([span, use].some(({ file }) => file.isBuiltIn || isIgnored(file.path, settings))) return undefined;
 
@@ -92,70 +95,6 @@ function wayInto({ at, related = [] }: Report, item: TopLevelItem | undefined): 
   const places = related.map((place) => place.at).filter((place) => "tokens" in place && place.tokens === item.tokens);
   const within = places.find((place) => "kind" in place && place.kind === "call") ?? places[0];
   return siteOf((within as TokenRange | undefined) ?? { tokens: item.tokens, first: 0, last: 0 }).span;
-}
-
-function macroToBlame(
-  extent: TokenRange | undefined,
-  range: TokenRange | undefined,
-  site: Site | undefined,
-  settings: Settings,
-): Site["withinMacro"] {
-  if (!extent) return range && macroSpellingCast(range, site!, settings);
-  // A rule names the operator alone where the macro's body is at fault whatever its arguments are.
-  const isOperator = range && extent.first === extent.last && range.first < extent.first && extent.last < range.last;
-  const own = isOperator ? ownMacroAround(site!, settings) : undefined;
-  if (own?.macro.isFunctionLike) return own;
-  return constantMacroHolding(site && (isOperator || extent === range) ? site : siteOf(extent), site);
-}
-
-/** The innermost macro whose body holds the site, if it is the project's to change. */
-function ownMacroAround({ withinMacro }: Site, settings: Settings): Site["withinMacro"] {
-  const file = withinMacro?.span.file;
-  const isForeign = !file || file.isBuiltIn || isIgnored(file.path, settings) || /^(\/|\.\.\/|\w:)/.test(file.path);
-  return isForeign ? undefined : withinMacro;
-}
-
-function constantMacroHolding({ withinMacro, macros }: Site, site: Site | undefined): Site["withinMacro"] {
-  if (!withinMacro) return undefined;
-  if (isOwnConstant(withinMacro.macro)) {
-    return site?.withinMacro?.macro.name === withinMacro.macro.name ? site.withinMacro : withinMacro;
-  }
-  // `#define CONTROL REG32(0x40)` holds the whole call. `#define REG REG32` does not: the arguments come later.
-  const depth = macros.findIndex(({ name }) => name === withinMacro.macro.name);
-  const macro = depth < 0 ? undefined : macros.slice(depth).find(isOwnConstant);
-  if (!macro) return undefined;
-  const { file, end } = macro.definedAt;
-  const isAlias = /^[ \t]+\w+[ \t]*(?:[\r\n]|\/[/*]|$)/.test(file.text.slice(end, end + 256));
-  return isAlias ? undefined : { macro, span: macro.definedAt };
-}
-
-/**
- * A cast whose type or object a macro spells is one fault however often the macro is used, as a cast in a function is. Where
- * both are arguments, or the macro is not the project's to change, the fault is the user's.
- */
-function macroSpellingCast(range: TokenRange, site: Site, settings: Settings): Site["withinMacro"] {
-  const withinMacro = ownMacroAround(site, settings);
-  const { typeAt, operand } = range as Partial<Pick<Conversion, "typeAt" | "operand">>;
-  if (!withinMacro || !typeAt || !operand) return undefined;
-  const { file, start, end } = withinMacro.span;
-  const isSpelledByIt = ({ tokens, first, last }: TokenRange): boolean => {
-    for (let index = first; index <= last; index++) {
-      const spelled = siteOf({ tokens, first: index, last: index }).withinMacro?.span;
-      if (spelled?.file !== file || spelled.start < start || spelled.end > end) return false;
-    }
-    return true;
-  };
-  return isSpelledByIt(typeAt) || isSpelledByIt(objectIn(operand)) ? withinMacro : undefined;
-}
-
-/** `base` in `(char *)&base->member + offset`. */
-function objectIn(pointer: TreeNode): TreeNode {
-  const [first] = childrenOf(pointer);
-  return first && pointer.kind !== "call" ? objectIn(first) : pointer;
-}
-
-function isOwnConstant({ isFunctionLike, definedAt }: MacroIdentity): boolean {
-  return !isFunctionLike && !definedAt.file.isBuiltIn;
 }
 
 function reportedPlaces({ related = [] }: Report): RelatedPlace[] {
