@@ -126,8 +126,7 @@ export function functionsNamed(module: IrModule, name: string): FunctionDefiniti
   return itemSearches
     .declarers(module.unit.items, name)
     .filter((position) => hasCode(unit.items[position]!))
-    .flatMap((position) => unit.typedItem(position).functions)
-    .filter(({ declaration }) => declaration.name === name);
+    .flatMap((position) => unit.functionsNamed(position, name));
 }
 
 /** The definitions of a variable at file scope. C allows several, of which one has the initialiser. */

@@ -45,12 +45,20 @@ export interface ItemState {
   readonly records: RecordSymbol[];
   /** Initialisers, assertions and function bodies. Running one may add more. */
   readonly deferred: (() => void)[];
+  /** Those of `deferred` that type a function's body or a template's pattern. */
+  readonly bodies: DeferredBody[];
   readonly definitions: Statement[];
   readonly functions: FunctionDefinition[];
   /** The first token of each. */
   readonly skippedFunctions: number[];
   readonly unparsed: number[];
   readonly uninstantiated: UninstantiatedUse[];
+}
+
+export interface DeferredBody {
+  readonly mayDefine: (name: string) => boolean;
+  /** Gives nothing for a pattern, which adds the bodies that it holds to the item. */
+  readonly type: () => FunctionDefinition | undefined;
 }
 
 /** The place in the program whose syntax is being typed. */

@@ -14,7 +14,7 @@ import type { TypedItem, TypedUnit } from "./typed-unit.js";
 import type { CType } from "./types.js";
 import { entryOf } from "../../base/maps.js";
 import { Lookups } from "./lookups.js";
-import { newItemState, completeItem } from "./items.js";
+import { newItemState, completeItem, functionsNamedIn } from "./items.js";
 import type { TemplateDeclaration } from "./scopes/template-symbol.js";
 import { declarationOf } from "./templates/declare-template.js";
 import { InstantiationBudget } from "./templates/limits.js";
@@ -45,6 +45,7 @@ export function typeUnit(
       lookups,
       typedTokens: () => typedTokens,
       typedItem,
+      functionsNamed: (index, name) => functionsNamedIn(declareItem(index), name),
       afresh: () => typeUnit(syntax, target, language, lookups),
       typeNamed,
     },

@@ -18,6 +18,8 @@ export interface TypedUnit {
   /** The length of the items that have been asked for or named so far, which tells how much memory it holds. */
   readonly typedTokens: () => number;
   typedItem(index: number): TypedItem;
+  /** An item's functions and methods that have the name, with no other body typed. */
+  functionsNamed(index: number, name: string): readonly FunctionDefinition[];
   /** The same unit with nothing typed yet. */
   afresh(): TypedUnit;
   /** A type by its file-scope name: `frame_t`, `struct frame`, a bare tag, `hw::Lane` or `Ring<uint8_t, 16>`. */

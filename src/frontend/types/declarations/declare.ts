@@ -106,9 +106,13 @@ export function isMacroAroundName({ name, derivations }: Syntax.Declarator, type
   return (
     isBareName &&
     parameters.length === 1 &&
-    /^[A-Z_][A-Z\d_]+$/.test(name?.text ?? "") &&
+    mayBeMacro(name?.text ?? "") &&
     (!type.hasPrototype || !parameters[0]!.declarator.name)
   );
+}
+
+export function mayBeMacro(name: string): boolean {
+  return /^[A-Z_][A-Z\d_]+$/.test(name);
 }
 
 function declareTypedef(

@@ -57,6 +57,7 @@ export function defineFunction(outer: Context, syntax: Syntax.FunctionDefinition
   // A call could not find a template's method outside its class, and must not see it only if it was typed before.
   if (declarator.name.scopes.length === 0 || !outer.scope.isInPattern) symbol.typeBody ??= typeBody;
   item.deferred.push(typeBody);
+  if (!outer.function) item.bodies.push({ mayDefine: (name) => name === symbol.name, type: typeBody });
 }
 
 export function declareFunction(

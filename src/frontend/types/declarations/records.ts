@@ -13,7 +13,7 @@ import type { CType, Field, RecordDefinition } from "../types.js";
 import { effectsOf } from "./attributes.js";
 import { attributesOf, declaredType } from "./declarators.js";
 import { deferDefaultValue } from "./default-values.js";
-import { declare, declareName, isMacroAroundName } from "./declare.js";
+import { declare, declareName, isMacroAroundName, mayBeMacro } from "./declare.js";
 import { hasBody, typeOfName, typeOfSpecifiers } from "./specifiers.js";
 import { declarationOf, isFunctionTemplate } from "../templates/declare-template.js";
 import { isInInstanceOfClass, instanceContext, Instance } from "../templates/instance.js";
@@ -178,8 +178,25 @@ function addMember(context: Context, body: Body, member: Syntax.Declaration | Sy
     body.hasKnownLayout = false;
     body.record.hasHiddenConstructor = true;
   }
-  if (member.kind !== "declaration" || member.specifiers.storage !== undefined) declare(context, member);
-  else if (!member.specifiers.isFriend) addDeclarators(context, body, member);
+  const add = (): void => {
+    if (member.kind !== "declaration" || member.specifiers.storage !== undefined) declare(context, member);
+    else if (!member.specifiers.isFriend) addDeclarators(context, body, member);
+  };
+  // An instance lists all its methods, and the scopes around a local class or a pattern still change.
+  const canWait = context.unit.isCpp && !context.item.origins && !context.function && !context.scope.isInPattern;
+  const name = canWait ? methodDeclaredBy(member) : undefined;
+  if (name === undefined) add();
+  else body.record.members.declareLater(name, add);
+}
+
+/** The name, where the member surely declares one function and nothing else. A name in capitals may be a macro. */
+function methodDeclaredBy(member: Syntax.Declaration): string | undefined {
+  if (member.kind !== "declaration" && member.kind !== "functionDefinition") return undefined;
+  const { specifiers } = member;
+  const [declarator, another] = member.kind === "declaration" ? member.declarators : [member.declarator];
+  const name = declarator?.derivations.at(-1)?.kind === "function" && !another ? declarator.name : undefined;
+  const isPlain = name?.scopes.length === 0 && specifiers.storage !== "typedef" && !hasBody(specifiers);
+  return isPlain && !mayBeMacro(name.text) ? name.text : undefined;
 }
 
 function isConstructorTemplate({ tag }: RecordSymbol, member: Syntax.Template): boolean {

@@ -1,3 +1,4 @@
+import { addTo } from "../../../base/maps.js";
 import { makeType } from "../make-type.js";
 import type { Instantiation } from "../typed-unit.js";
 import type { RecordDeclaration, RecordDefinition, RecordType } from "../types.js";
@@ -10,7 +11,6 @@ import type { TemplateDeclaration, TemplateOrigin } from "./template-symbol.js";
 export class RecordSymbol implements RecordDeclaration {
   readonly type: RecordType = makeType({ kind: "record", declaration: this });
   readonly members: MemberScope;
-  readonly constructors: FunctionSymbol[] = [];
   readonly constructorTemplates: TemplateDeclaration[] = [];
   /** Of an instance: all its methods that are no templates, constructors included. */
   readonly methods: FunctionSymbol[] = [];
@@ -22,6 +22,7 @@ export class RecordSymbol implements RecordDeclaration {
   hasBody = false;
   /** It has a virtual function or a constructor that we do not model, so braces do not simply fill its fields. */
   hasHiddenConstructor = false;
+  private readonly declaredConstructors: FunctionSymbol[] = [];
   private typeBody: (() => RecordDefinition) | undefined;
   private typedBody: RecordDefinition | undefined;
   private isBodySought = false;
@@ -44,9 +45,19 @@ export class RecordSymbol implements RecordDeclaration {
     return this.home.fileScope;
   }
 
+  get constructors(): FunctionSymbol[] {
+    this.members.declareWaiting(constructorsKey);
+    return this.declaredConstructors;
+  }
+
   get hasConstructor(): boolean {
     this.define();
-    return this.constructors.length > 0 || this.constructorTemplates.length > 0 || this.hasHiddenConstructor;
+    return (
+      this.members.isWaiting(constructorsKey) ||
+      this.declaredConstructors.length > 0 ||
+      this.constructorTemplates.length > 0 ||
+      this.hasHiddenConstructor
+    );
   }
 
   get isBeingDefined(): boolean {
@@ -70,16 +81,56 @@ export class RecordSymbol implements RecordDeclaration {
   }
 }
 
-/** A record's members, and through it those of its bases. */
+/** A class's own name is looked up all the time, and means the class. */
+const constructorsKey = "";
+
+/** A record's members, and through it those of its bases. A unit calls few of a class's methods, so each waits for its first use. */
 export class MemberScope extends Scope {
   readonly bases: RecordSymbol[] = [];
   private withoutDependentBases: Scope | undefined;
+  /** What declares the methods of each name, in source order. */
+  private waiting: Map<string, (() => void)[]> | undefined;
 
   constructor(
     readonly record: RecordSymbol,
     home: Scope,
   ) {
     super(home, record.name === undefined ? home.prefix : `${record.name}::`);
+  }
+
+  declareLater(name: string, declareMethod: () => void): void {
+    addTo(
+      (this.waiting ??= new Map<string, (() => void)[]>()),
+      name === this.record.tag ? constructorsKey : name,
+      declareMethod,
+    );
+  }
+
+  isWaiting(key: string): boolean {
+    return this.waiting?.has(key) ?? false;
+  }
+
+  declareWaiting(key: string): void {
+    const methods = this.waiting?.get(key);
+    if (!methods) return;
+    this.waiting!.delete(key);
+    for (const declareMethod of methods) declareMethod();
+  }
+
+  /** Those that have the name, constructors too, or else all. */
+  declareMethods(name?: string): void {
+    if (name !== undefined) this.declareWaiting(name === this.record.tag ? constructorsKey : name);
+    else for (const key of this.waiting?.keys() ?? []) this.declareWaiting(key);
+  }
+
+  override declared(name: string): Entity | undefined {
+    this.declareWaiting(name);
+    return super.declared(name);
+  }
+
+  override declare(name: string, entity: Entity, position: number): void {
+    this.declareWaiting(name);
+    super.declare(name, entity, position);
   }
 
   override find(name: string, position: number): Entity | undefined {

@@ -21,6 +21,10 @@ export function deferPattern(context: Context, template: Syntax.Template): (() =
     return scope;
   };
   context.item.deferred.push(typedPattern);
+  const mayDefine = (name: string): boolean =>
+    !context.item.source.identifiers.has(name) ||
+    context.tokens.slice(template.first, template.last + 1).some(({ text }) => text === name);
+  context.item.bodies.push({ mayDefine, type: () => void typedPattern() });
   return typedPattern;
 }
 
