@@ -60,11 +60,11 @@ export class Engine {
   }
 
   /** Checks a file that at least one target builds, and verifies the fixes for the findings in that file itself. */
-  checkUnit(path: string, { wantsSenders = false } = {}, stored?: StoredObservations): UnitResult {
+  checkUnit(path: string, { wantsSenders = false, isUnheard = false } = {}, stored?: StoredObservations): UnitResult {
     this.closeIfLarge();
     const inspection = new Inspection(this.frontEnd, path, this.ruleset);
     const { now, before, earlierReads, passedOn } = this.earlier
-      ? compareWithEarlier(inspection, this.earlier, stored)
+      ? compareWithEarlier(inspection, this.earlier, stored, isUnheard)
       : {
           passedOn: wantsSenders
             ? new Propagation(inspection).fromEntrances(({ file }) => file.path === path).passedOn

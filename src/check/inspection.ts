@@ -1,5 +1,3 @@
-import { createHash } from "node:crypto";
-import type { Target } from "../targets/target.js";
 import { addTo } from "../base/maps.js";
 import { memoised } from "../base/memoised.js";
 import type { SourceFile } from "../files/source-file.js";
@@ -7,7 +5,7 @@ import type { TopLevelItem } from "../frontend/parse/syntax-unit.js";
 import { uniqueBy } from "../base/collections.js";
 import { type FrontEnd, targetsBuilding } from "./reading/front-end.js";
 import { isIgnored } from "./globs.js";
-import { HeaderMemo, type UnitMemo } from "./header-memo/header-memo.js";
+import { HeaderVisits } from "./header-memo/header-visits.js";
 import type { Observed } from "./findings/observation.js";
 import { combineOutcomes, type Outcome, type TargetGap } from "./findings/outcome.js";
 import type { Rule } from "./rule.js";
@@ -23,19 +21,10 @@ export interface Sweep extends Observed {
   readonly gaps: readonly TargetGap[];
 }
 
-const headerMemoOf = memoised<Ruleset["programs"], HeaderMemo<Outcome>>(() => new HeaderMemo());
-
 /** Whether a header's declaration can hold a fault of its own. Most cannot, and are parsed only if something names them. */
 const hasSubstance = memoised(
   ({ form, tokens }: TopLevelItem) =>
     form === "staticAssert" || tokens.some(({ text }) => text === "{" || text === "="),
-);
-
-/** Two firmwares for one processor share the target's name, and may differ in their flags. The macros show in the tokens. */
-const identityOf = memoised((target: Target) =>
-  createHash("sha256")
-    .update(JSON.stringify({ ...target, macros: 0, libraryMacros: 0 }))
-    .digest("base64"),
 );
 
 /** Below this, typing again what a later sweep needs costs more than keeping the trees. */
@@ -74,7 +63,7 @@ export class Inspection {
 
   /** Visits the chosen declarations, and the directives. What other units have found of the headers is reused. */
   sweep(isChosen: (item: TopLevelItem) => boolean = () => true): Sweep {
-    const headers = this.headerMemo();
+    const headers = new HeaderVisits(this);
     const indexesByTarget = this.visits.map((visit) => this.indexesByPath(visit, isChosen));
     const outcomes = this.visits.map((visit) => visit.visitDirectives());
     const counts = new Map<string, Counts>();
@@ -97,7 +86,7 @@ export class Inspection {
     };
   }
 
-  private visitFile(path: string, indexes: readonly number[][], headers: UnitMemo<Outcome> | undefined): Outcome[] {
+  private visitFile(path: string, indexes: readonly number[][], headers: HeaderVisits | undefined): Outcome[] {
     const mostKept = path === this.path ? itemsWorthForgetting.own : itemsWorthForgetting.header;
     const parts = new SharedParts();
     const latest = new Map<TopLevelItem, Outcome>();
@@ -107,15 +96,14 @@ export class Inspection {
       const outcomes = indexes[target]!.map((index) => {
         const isNew = !visit.hasVisited(index);
         const shared = isNew && headers?.recall(target, index);
-        if (shared) return visit.adopt(index, shared);
+        if (shared) return shared;
         visited++;
         const outcome = visit.visitItem(index);
         if (isNew && !this.isKept && outcome.observations.length > 0) {
           parts.share(outcome.observations, latest.get(items[index]!)?.observations);
           latest.set(items[index]!, outcome);
         }
-        // The tokens do not show the unit's directives: a macro that is 0 and one that is undefined skip the same group.
-        if (isNew && !visit.restsOnMore(index)) headers?.note(target, index, outcome);
+        if (isNew) headers?.note(target, index, outcome);
         if (!this.isKept && (tokensHeld += items[index]!.tokens.length) > mostTokensHeld) {
           visit.forgetTypes();
           tokensHeld = 0;
@@ -126,21 +114,6 @@ export class Inspection {
       if (visited > mostKept && !this.isKept) visit.forgetTypes({ sparesLoans: true });
       return combineOutcomes(outcomes);
     });
-  }
-
-  private headerMemo(): UnitMemo<Outcome> {
-    const { rules, wantsFixes, programs } = this.ruleset;
-    const circumstances = this.visits.map(({ runs, translation: { target, typed, preprocessed } }) =>
-      [
-        identityOf(target),
-        JSON.stringify(typed.language),
-        preprocessed.missingIncludes.length > 0,
-        wantsFixes,
-        ...rules.flatMap(({ rule }) => (runs(rule) ? rule.id : [])),
-      ].join(" "),
-    );
-    const units = this.visits.map(({ translation }) => translation.typed);
-    return headerMemoOf(programs).forUnits(units, circumstances);
   }
 
   private indexesByPath(visit: TargetVisit, isChosen: (item: TopLevelItem) => boolean): Map<string, number[]> {

@@ -80,6 +80,8 @@ export class TargetProgram {
 
 const answerOf = memoised((lookup: Lookup, { units, abi }: TargetProgram): number => {
   const { kind, word, unit } = lookup;
+  // The key of a verdict covers that.
+  if (kind === "other targets") return 0;
   if (isItemSearch(kind)) return meaningsIn(unit!).ofSearch(kind, word);
   return digestOfText(JSON.stringify([kind, kind === "abi" ? abi[word as keyof Abi] : units.filesFoundBy(lookup)]));
 });

@@ -33,7 +33,9 @@ export class TargetUnit implements Translation {
 
   /** What is solved of a typed unit holds for one program only. So a twin needs its own where the programs differ. */
   get ownTyped(): TypedUnit {
-    return (this.own ??= this.isKept ? this.program.keep(this.reading) : typedUnitOf(this.reading));
+    return (this.own ??= this.isKept
+      ? this.program.keep(this.reading)
+      : (this.twin?.ownTyped.afresh() ?? typedUnitOf(this.reading)));
   }
 
   /** Its own typed unit, ready to ask questions of the program. */

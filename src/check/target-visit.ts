@@ -10,6 +10,7 @@ import type { Target } from "../targets/target.js";
 import { isFunctionItem } from "./dependencies.js";
 import type { ActiveRule } from "./findings/observe.js";
 import { emptyOutcome, type Outcome } from "./findings/outcome.js";
+import { watchedTypesOf } from "./header-memo/watched-unit.js";
 import { RuleRun, type Ruleset, type Visited } from "./rule-run.js";
 import type { Rule } from "./rule.js";
 import { Loan, mayLend } from "./sharing/borrowing.js";
@@ -82,9 +83,9 @@ export class TargetVisit {
     return known.outcome;
   }
 
-  /** Whether judging this visited declaration took more than those that it names: the unit's `#if`s, or the rest of the program. */
-  restsOnMore(index: number): boolean {
-    return this.known.get(index)!.lookups.some(({ kind }) => kind !== "abi");
+  /** What judging a visited declaration took besides those that it names, and in whose unit. */
+  basisOf(index: number): Pick<Known, "lookups" | "unit"> {
+    return this.known.get(index)!;
   }
 
   itemsWithFacts(): TopLevelItem[] {
@@ -134,7 +135,9 @@ export class TargetVisit {
     let run = this.ruleRuns.get(unit);
     if (!run) {
       const { target, preprocessed } = this.translation;
-      const allTargets = this.all.map(({ translation }) => (translation === unit ? unit.ownTyped : translation.typed));
+      const allTargets = this.all.map(({ translation }) =>
+        translation === unit || translation.typed === unit.ownTyped ? unit.ownTyped : watchedTypesOf(translation.typed),
+      );
       run = new RuleRun(unit, { target, preprocessed, rules: this.applicableRules(), allTargets }, this.ruleset);
       this.ruleRuns.set(unit, run);
     }

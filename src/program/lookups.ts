@@ -21,6 +21,8 @@ export type LookupKind =
   | ItemSearch
   /** The field `word` of the ABI. */
   | "abi"
+  /** What the visited declaration's names mean on the unit's other targets. */
+  | "other targets"
   /** Anything in the visited unit, its directives included. */
   | "whole unit";
 
@@ -51,6 +53,12 @@ export class Lookup extends Basis implements Question {
 }
 
 const wholeUnit = new Lookup("whole unit", "", "");
+
+const otherTargets = new Lookup("other targets", "", "");
+
+export function restOnOtherTargets(): void {
+  restOn(otherTargets);
+}
 
 export function restOnWholeUnit(): void {
   restOn(wholeUnit);

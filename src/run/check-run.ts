@@ -56,6 +56,7 @@ export class CheckRun {
   private readonly readersLeftOut = new Set<string>();
   private index: Index = emptyIndex;
   private wantsSenders = false;
+  private isUnheard = false;
   private earlierWords: WordIndex = new Map();
   private job: Job;
   private runner: Runner | undefined;
@@ -110,11 +111,18 @@ export class CheckRun {
     const formerFiles = centres.map((path) => since?.formerPaths.get(path) ?? path);
     if (this.earlierSource) this.earlierWords = (await indexWords(this.earlierSource, formerFiles, this.request)).words;
     const listed = new Set(files);
+    // So it is where a change to the build has every file checked whole.
+    this.isUnheard =
+      since !== undefined && [...this.index.words.keys()].every((path) => listed.has(path) && this.isNew(path));
     this.wantsSenders =
       followsChannels &&
       !since &&
       [...this.index.words.keys()].some((path) => !listed.has(path) && !isIgnored(path, settings));
     this.job = this.newJob();
+  }
+
+  private isNew(path: string): boolean {
+    return !this.earlierSource?.tree.has(this.request.since!.formerPaths.get(path) ?? path);
   }
 
   private dropped(): string[] {
@@ -140,7 +148,8 @@ export class CheckRun {
   }
 
   private async checkUnits(paths: readonly string[], comingNext: readonly string[]): Promise<void> {
-    const tasks = paths.map((path): Task => ({ kind: "check", path, wantsSenders: this.wantsSenders }));
+    const { wantsSenders, isUnheard } = this;
+    const tasks = paths.map((path): Task => ({ kind: "check", path, wantsSenders, ...(isUnheard && { isUnheard }) }));
     await this.runTasks(tasks, comingNext, ({ path }, answer) => {
       if (answer.kind === "checked") this.units.set(path, answer.unit);
       if (answer.kind === "skipped") this.skipped.set(path, answer.reason);
@@ -156,9 +165,7 @@ export class CheckRun {
     const { since } = this.request;
     const readers = new Readers(this.index.words, this.index.aliasesOf);
     // All of such a unit has been visited, and has passed on all that it can.
-    const isDone = (path: string): boolean =>
-      this.skipped.has(path) ||
-      (listed.has(path) && !this.earlierSource?.tree.has(since!.formerPaths.get(path) ?? path));
+    const isDone = (path: string): boolean => this.skipped.has(path) || (listed.has(path) && this.isNew(path));
     const others = new Set<string>();
     const isAffordable = (path: string): boolean => {
       if (listed.has(path) || (others.size < mostReaders ? others.add(path) : others).has(path)) return true;

@@ -25,9 +25,9 @@ export interface Job {
 }
 
 export type Task =
-  /** With `wantsSenders`, the result names the channels by which other units' pointers come to conversions in the file. */
+  /** With `wantsSenders`, the result names the channels by which other units' pointers come to conversions in the file. With `isUnheard`, it names none that a change alters. */
   (
-    | { readonly kind: "check"; readonly path: string; readonly wantsSenders?: boolean }
+    | { readonly kind: "check"; readonly path: string; readonly wantsSenders?: boolean; readonly isUnheard?: true }
     | { readonly kind: "trace"; readonly path: string; readonly channels: readonly Channel[] }
     | { readonly kind: "follow"; readonly path: string; readonly channels: readonly Channel[] }
     | { readonly kind: "verify"; readonly path: string; readonly proposals: readonly Proposal[] }

@@ -36,6 +36,11 @@ export default defineRule({
         // Where one path brings an object that is large enough, a test that we cannot follow may keep the others away.
         const sizes = view.origins.map((origin) => sizeOfVariable(context, view, origin));
         if (sizes.includes(undefined)) continue;
+        const mayOverrun = view.accesses.some((each) =>
+          view.origins.some((origin, index) => runsPast(each, origin, sizes[index]!)),
+        );
+        // Asked last, as a header whose visit looks at the unit's `#if`s is visited again for each includer.
+        if (!mayOverrun || view.origins.some((origin) => isSizeInDoubt(context, view, origin))) continue;
         checkSmallestOfSeveral(context, view, sizes as number[]);
         const overruns = view.accesses.filter((each) =>
           view.origins.every((origin, index) => isJudged(each) && runsPast(each, origin, sizes[index]!)),
@@ -189,18 +194,25 @@ function checkAllocation(context: RuleContext, view: View): void {
   });
 }
 
-/** Undefined unless the pointer starts at a known place within a variable whose size is sure. */
+/** Undefined unless the pointer starts at a known place within a variable whose size is known. */
 function sizeOfVariable(context: RuleContext, view: View, { storage, offset }: Origin): number | undefined {
   if (storage.kind !== "variable" || offset.strideBytes !== 0 || offset.bytes < 0) return undefined;
   const { type, variable } = storage;
   const element = innermostElement(type);
   // `aliasing/pun-size` has the floating types, and `enum/size-assumption` the enums.
   if ([element, view.type].some(({ kind }) => kind === "floating" || kind === "enum")) return undefined;
-  if (isLinkerSymbol(context, variable) || lacksMembers(context, type)) return undefined;
-  if ([element, view.type].some((each) => isFallbackType(context, each))) return undefined;
+  if (isLinkerSymbol(context, variable)) return undefined;
   if (type.kind === "record" && type.declaration.definition?.fields.some(isOpenEnded)) return undefined;
   const sizeBytes = context.layoutOf(type)?.sizeBytes;
   return sizeBytes && offset.bytes < sizeBytes ? sizeBytes : undefined;
+}
+
+/** The real build may define a macro that gives the variable, or the type that it is seen as, another size. */
+function isSizeInDoubt(context: RuleContext, view: View, { storage }: Origin): boolean {
+  const { type } = storage as Extract<Storage, { kind: "variable" }>;
+  return (
+    lacksMembers(context, type) || [innermostElement(type), view.type].some((each) => isFallbackType(context, each))
+  );
 }
 
 /** A function with no body may take a struct for its header alone, or be told how many bytes there are. */

@@ -57,6 +57,8 @@ export function compareWithEarlier(
   present: Inspection,
   earlierTree: EarlierTree,
   stored: StoredObservations,
+  /** No other unit is left to hear of what a new one puts into channels. */
+  isUnheard: boolean,
 ): Comparison & { readonly earlierReads: readonly string[] } {
   const { formerPathOf } = earlierTree;
   const earlier = inspectEarlier(present, present.path, earlierTree);
@@ -76,7 +78,7 @@ export function compareWithEarlier(
     earlier && isBuiltAlike(present.path, earlier.path, present.ruleset.settings)
       ? compareVersions(earlier, present, isInPlay, earlierTree, stored)
       : {
-          passedOn: new Propagation(present).fromEdits(undefined, isInPlay).passedOn,
+          passedOn: isUnheard ? [] : new Propagation(present).fromEdits(undefined, isInPlay).passedOn,
           now: present.sweep(isInPlay),
           before: { observations: [], facts: factsOf(earlier, () => true) },
         };

@@ -104,7 +104,7 @@ function sharedThrough<Value>(
       const shared = headers.recall(0, index);
       if (shared) return shared;
       const value = take(unit.typedItem(index), unit);
-      headers.note(0, index, value);
+      headers.note(0, index, { value });
       headers.settle();
       return value;
     });

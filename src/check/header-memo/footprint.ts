@@ -6,90 +6,118 @@ import { entryOf } from "../../base/maps.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import { isSourceFile } from "../../frontend/types/tree-queries.js";
 import type { TypedUnit } from "../../frontend/types/typed-unit.js";
+import { followedBy } from "./reach-digests.js";
 import { aspects, type Resolutions, resolutionsIn } from "./resolutions.js";
 
-/** What a name comes to for an item, or from the end of the unit. Footprints have most in common, so each has one object. */
-interface Question {
+/** What some names came to for one item, or from the end of the unit. Footprints have most of their steps in common. */
+export interface Step {
   readonly asker: TopLevelItem | undefined;
-  readonly name: string;
-  /** The unit in which it was last asked, by its number, and the answer there. */
-  unit: number;
-  answer: number;
-}
-
-export interface Footprint {
-  readonly questions: readonly Question[];
+  readonly names: readonly string[];
   readonly answers: readonly number[];
-  /** The unit that it was last found to hold in, by its number. */
-  heldIn: number;
+  /** The unit that it was last held against, by its number, and whether it held there. */
+  unit: number;
+  holds: boolean;
 }
 
-type Outline = Pick<TypedUnit, "items" | "lookups" | "language">;
+export type Footprint = readonly Step[];
+
+/** Of a unit, only what stays when it is typed afresh. */
+export type Outline = Pick<TypedUnit, "items" | "lookups" | "language">;
+
+/** The steps of one target's footprints, each once. */
+export class Steps {
+  private readonly byAsker = new Map<TopLevelItem | undefined, Map<string, Step>>();
+
+  of(resolutions: Resolutions, position: number, names: readonly string[]): Step {
+    const asker = resolutions.items[position];
+    const answers = names.map((name) => resolutions.digestOf(position, name));
+    const known = entryOf(this.byAsker, asker, () => new Map<string, Step>());
+    const key = `${answers.reduce(followedBy, 0)} ${names.join()}`;
+    return entryOf(known, key, () => ({ asker, names, answers, unit: resolutions.number, holds: true }));
+  }
+}
+
+/** An item's step as far as it had come, and the items that it leads to. */
+interface Taken {
+  readonly count: number;
+  readonly step: Step;
+  readonly next: readonly number[];
+}
 
 /** Each method gives undefined for work that reached into a source file, as no other unit can then have the same. */
 export class Footprints {
-  private readonly questions = new Map<TopLevelItem | undefined, Map<string, Question>>();
+  private readonly taken = new Map<number, Taken>();
 
-  ofItem(unit: Outline, item: TopLevelItem): Footprint | undefined {
-    const position = resolutionsIn(unit.items).positionOf(item);
-    return this.from(unit, position === undefined ? [] : [position], []);
-  }
+  constructor(
+    private readonly unit: Outline,
+    private readonly steps: Steps,
+  ) {}
 
-  ofNames(unit: Outline, names: readonly string[]): Footprint | undefined {
-    return this.from(unit, [], names);
-  }
-
-  private from(
-    { items, lookups, language }: Outline,
-    roots: readonly number[],
-    names: readonly string[],
-  ): Footprint | undefined {
+  /** `names` are sought from the end of the unit, besides. */
+  from(positions: readonly number[], names: readonly string[] = []): Footprint | undefined {
+    const { items } = this.unit;
     const resolutions = resolutionsIn(items);
-    const asked = new Set<Question>();
-    const reached = new Set(roots);
-    const ask = (asker: number, name: string): void => {
-      const item = items[asker];
-      const ofItem = entryOf(this.questions, item, () => new Map<string, Question>());
-      asked.add(entryOf(ofItem, name, () => ({ asker: item, name, unit: 0, answer: 0 })));
-      for (const position of resolutions.found(asker, name)) reached.add(position);
+    const footprint: Step[] = [];
+    const reached = new Set(positions);
+    const add = ({ step, next }: Taken): void => {
+      footprint.push(step);
+      for (const position of next) reached.add(position);
     };
-    for (const name of [...names, ...(lookups.of(items.length) ?? [])]) ask(items.length, name);
+    if (names.length > 0) add(this.take(items.length, names, 0));
+    const outside = this.takenBy(items.length);
+    if (outside) add(outside);
     for (const position of reached) {
       const item = items[position]!;
       if (isSourceFile(item.file) || resolutions.positionOf(item) !== position) return undefined;
-      const sought = lookups.of(position);
-      if (!sought) continue;
-      for (const { name, isOrdinary, isTag } of item.declared) if (isOrdinary || isTag) ask(position, name);
-      for (const name of sought) ask(position, name);
-      ask(position, aspects.syntax);
-      if (language.name === "c++") ask(position, aspects.directives);
-      if (item.identifiers.has("enum")) ask(items.length, aspects.assertions);
+      const taken = this.takenBy(position);
+      if (taken) add(taken);
     }
-    const questions = [...asked];
-    return { questions, answers: questions.map((each) => answerTo(each, resolutions)), heldIn: resolutions.number };
+    return footprint;
+  }
+
+  private takenBy(position: number): Taken | undefined {
+    const { items, lookups, language } = this.unit;
+    const sought = lookups.of(position);
+    if (!sought) return undefined;
+    const known = this.taken.get(position);
+    if (known?.count === sought.size) return known;
+    const names = new Set(sought);
+    const item = items[position];
+    if (item) {
+      for (const { name, isOrdinary, isTag } of item.declared) if (isOrdinary || isTag) names.add(name);
+      names.add(aspects.syntax);
+      if (language.name === "c++") names.add(aspects.directives);
+    }
+    const taken = this.take(position, [...names], sought.size);
+    this.taken.set(position, taken);
+    return taken;
+  }
+
+  private take(position: number, names: readonly string[], count: number): Taken {
+    const resolutions = resolutionsIn(this.unit.items);
+    const next = new Set(names.flatMap((name) => resolutions.found(position, name)));
+    return { count, step: this.steps.of(resolutions, position, names), next: [...next] };
   }
 }
 
 export function holdsIn(footprint: Footprint, items: readonly TopLevelItem[]): boolean {
   const resolutions = resolutionsIn(items);
-  const { questions, answers } = footprint;
-  if (footprint.heldIn === resolutions.number) return true;
-  for (let index = 0; index < questions.length; index++)
-    if (answerTo(questions[index]!, resolutions) !== answers[index]) return false;
-  footprint.heldIn = resolutions.number;
+  for (const step of footprint) {
+    if (step.unit !== resolutions.number) {
+      const { asker, names, answers } = step;
+      const position = asker ? resolutions.positionOf(asker) : items.length;
+      step.unit = resolutions.number;
+      step.holds =
+        position !== undefined && names.every((name, index) => resolutions.digestOf(position, name) === answers[index]);
+    }
+    if (!step.holds) return false;
+  }
   return true;
 }
 
-/** Those that can be asked from the end of a unit. */
-export function namesIn({ questions }: Footprint): string[] {
-  return questions.map(({ name }) => name).filter((name) => name !== aspects.syntax && name !== aspects.directives);
-}
-
-function answerTo(question: Question, resolutions: Resolutions): number {
-  if (question.unit !== resolutions.number) {
-    const asker = question.asker ? resolutions.positionOf(question.asker) : resolutions.items.length;
-    question.unit = resolutions.number;
-    question.answer = asker === undefined ? -1 : resolutions.digestOf(asker, question.name);
-  }
-  return question.answer;
+/** Those that can be sought from the end of a unit. */
+export function namesIn(footprint: Footprint): string[] {
+  return footprint
+    .flatMap(({ names }) => names)
+    .filter((name) => name !== aspects.syntax && name !== aspects.directives);
 }

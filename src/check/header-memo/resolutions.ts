@@ -4,6 +4,7 @@ import { memoised } from "../../base/memoised.js";
 import { kindAt, type NameIndex, nameIndexOf, positionsOf } from "../../frontend/parse/name-index.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import { qualifiedIn } from "../../frontend/types/lookups.js";
+import { type ItemSearch, itemSearches } from "../../program/symbols.js";
 import { digestOfNumber, followedBy } from "./reach-digests.js";
 
 /** What an item asks of its unit besides names. None of these can be a name. */
@@ -12,9 +13,12 @@ export const aspects = {
   syntax: " syntax",
   /** The `using namespace` directives above it. */
   directives: " directives",
-  /** The assertions about sizes, wherever they stand. A rule spares an enum whose size is asserted. */
-  assertions: " assertions",
 } as const;
+
+/** Stands for one of the linker's searches among the unit's own items. */
+export function searchFor(kind: ItemSearch, word: string): string {
+  return ` ${kind} ${word}`;
+}
 
 /** The items that have a say in a name. */
 interface Declarers {
@@ -54,14 +58,6 @@ const roleOf = memoised(({ file, form, tokens, names, tags, namespaces }: TopLev
   if (!isClass && !isUsing && !isBareTemplate) return undefined;
   return { digest: digestOfText(`${namespaces.join("::")} ${keyword}`), isAll: !isClass || tokens.length === 3 };
 });
-
-const mayAssertSize = memoised(
-  ({ file, form, identifiers }: TopLevelItem) =>
-    !file.isBuiltIn &&
-    identifiers.has("sizeof") &&
-    (form === "staticAssert" ||
-      ["_Static_assert", "static_assert", "typedef", "extern"].some((word) => identifiers.has(word))),
-);
 
 /** The words before a `::` in the head of a definition such as `Task::run`. */
 const qualifiersOf = memoised(({ tokens }: TopLevelItem): readonly string[] => {
@@ -117,8 +113,8 @@ export class Resolutions {
   private declarersFor(asker: number, name: string): Declarers {
     if (name === aspects.directives) return this.summed(this.directives.filter((position) => position < asker));
     return entryOf(this.byName, name, () => {
-      if (name === aspects.assertions)
-        return this.unordered(this.items.flatMap((item, position) => (mayAssertSize(item) ? position : [])));
+      const search = /^ ([a-z]+) (.*)$/.exec(name);
+      if (search) return this.summed(this.searched(search[1] as ItemSearch, search[2]!));
       const qualified = qualifiedIn(name);
       return qualified
         ? this.unordered(this.qualifiedDefinitionsOf(qualified.owner, qualified.name))
@@ -159,6 +155,18 @@ export class Resolutions {
     return [...functions, ...variables].filter(
       (position) => owner === "" || qualifiersOf(this.items[position]!).some((word) => word === owner || isAlias(word)),
     );
+  }
+
+  /** In C++ a search for uses goes on to the users of the templates that it finds. See `nodesNear`. */
+  private searched(kind: ItemSearch, word: string): number[] {
+    const { items } = this;
+    if (kind === "declarers" || kind === "typedefs") return itemSearches[kind](items, word);
+    const spellers = itemSearches.spellers(items, word);
+    const templates = spellers
+      .map((position) => items[position]!)
+      .filter(({ identifiers }) => identifiers.has("template"));
+    const names = new Set(templates.flatMap(({ declared }) => declared.map(({ name }) => name)));
+    return [...new Set([...spellers, ...[...names].flatMap((name) => itemSearches.spellers(items, name))])];
   }
 
   private summed(positions: readonly number[]): Declarers {

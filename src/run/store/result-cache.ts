@@ -40,7 +40,9 @@ export interface EarlierResult {
 }
 
 export function taskKey(task: Task): string {
-  return task.kind === "check" && !task.wantsSenders ? task.path : `${task.path}\0${digestOf(JSON.stringify(task))}`;
+  return task.kind === "check" && !task.wantsSenders && !task.isUnheard
+    ? task.path
+    : `${task.path}\0${digestOf(JSON.stringify(task))}`;
 }
 
 /**
