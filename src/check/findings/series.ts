@@ -30,7 +30,7 @@ export function gatherSeries(faults: readonly Fault[], targets: readonly string[
 }
 
 function joined(first: Fault, others: readonly Fault[], targets: readonly string[]): Fault {
-  const { fix: _, ...finding } = first.finding;
+  const { finding } = first;
   const all = [first, ...others].map((each) => each.finding);
   const fix = jointFix(all);
   const toldAt = placeOf(finding);

@@ -102,3 +102,99 @@ static int use_whole(int *whole) { *whole = 1; return *whole; }
 static int use_real(float *real) { *real = 2; return *real; }
 APART int use(union cell *cell) { int sum = use_whole(&cell->whole); return sum + use_real(&cell->real); }
 int main(void) { union cell cell; return use(&cell) != 3; }
+
+// missed: type-pun, heap storage that two helpers store and load as different types
+static void set(void *block) { *(int *)block = 2; }
+static short get(void *block) { return *(short *)block; }
+APART int use(void *a, void *b) { short before = get(b); set(a); return get(b) - before; }
+int main(void) { void *block = calloc(1, 8); return use(block, block) != 2; }
+
+// breaks: type-pun, bytes that share a union, through two pointers
+union { char bytes[8]; double aligner; } room;
+APART int store(int *a, short *b) { *a = 1; *b = 2; return *a; }
+int main(void) { return store((int *)room.bytes, (short *)room.bytes) != 2; }
+
+// breaks: type-pun, one aligned byte at the end of a struct, through two pointers
+struct message { int length; char data; };
+APART int store(int *a, short *b) { *a = 1; *b = 2; return *a; }
+int main(void) { struct message *m = calloc(1, 16); return store((int *)&m->data, (short *)&m->data) != 2; }
+
+// works: type-pun, words that a caller lends as room
+struct task { struct task *next; int ticks; };
+APART int use(uint64_t *room) { struct task *task = (struct task *)room; task->ticks = 2; return task->ticks; }
+int main(void) { uint64_t room[2]; return use(room) != 2; }
+
+// works: type-pun, a header before an object, and a payload past it
+APART int use(struct timer *timer) { ((short *)timer)[-1] = 1; *(float *)(timer + 1) = 2; timer->ticks = 3; return ((short *)timer)[-1] + *(float *)(timer + 1); }
+int main(void) { return use((struct timer *)((char *)malloc(32) + 8)) != 3; }
+
+// breaks: type-pun, an address that is worked out as an integer, and lands on the same bytes
+APART int store(int *a, short *b) { *a = 1; *b = 2; return *a; }
+int main(void) { int words[2]; return store(&words[1], (short *)((uintptr_t)words + 4)) != 2; }
+
+// works: type-pun, a `void *` slot used as another pointer, which is a note
+int first, second;
+APART int *store(int **a, void **b) { *a = &first; *b = &second; return *a; }
+int main(void) { int *p; return store(&p, (void **)&p) != &second; }
+
+// breaks: type-pun, a `void **` member that holds the address of an `int`, and is written through
+struct option { void **variable; } option;
+APART long store(long *a) { *a = 1; *option.variable = 0; return *a; }
+int main(void) { long n; option.variable = (void **)&n; return store(&n) != 0; }
+
+// works: type-pun, a symbol of the linker script, and a buffer that a driver with no visible body is given as words
+extern char _table_start[];
+void start_dma(uint32_t *words);
+#ifdef UNSEEN
+__asm__(".data; .balign 4; _table_start: .long 7; .text; start_dma: movl $0x20001, (%rdi); ret");
+#endif
+int main(void) { _Alignas(4) uint16_t samples[2] = { 0 }; start_dma((uint32_t *)samples); return samples[1] != 2 || *(int *)_table_start != 7; }
+
+// missed: type-pun, a `void *` that is given one type under one test and another under a second
+volatile int is_real = 1;
+APART int store(int *whole, void *value, int kind) { *whole = 1; if (kind) *(float *)value = 0; else *(int *)value = 0; return *whole; }
+int main(void) { int n; return store(&n, &n, is_real) != 0; }
+
+// breaks: struct-cast, a union that contains the type, used through both
+union any { struct node node; float real; };
+APART int store(struct node *node, float *real) { node->kind = 1; *real = 0; return node->kind; }
+int main(void) { union any any; return store((struct node *)&any, (float *)&any) != 0; }
+
+// works: struct-cast, a `may_alias` struct
+struct __attribute__((may_alias)) loose { int kind; };
+APART int store(struct node *node, struct loose *loose) { node->kind = 1; loose->kind = 2; return node->kind; }
+int main(void) { struct node node; return store(&node, (struct loose *)&node) != 2; }
+
+// works: struct-cast, a type that a tag chooses
+struct key { int kind; int code; };
+APART int code_of(struct node *event) { switch (event->kind) { case 1: return ((struct key *)event)->code; default: return 0; } }
+int main(void) { struct key *key = malloc(sizeof *key); key->code = 2; struct node *event = (struct node *)key; event->kind = 1; return code_of(event) != 2; }
+
+// breaks: struct-cast, a tag that is stored under the chosen type, and read under the common one
+struct key { int kind; int code; };
+static int code_of(struct node *event) { switch (event->kind) { case 1: return ((struct key *)event)->code; default: return 0; } }
+APART int press(struct key *key, struct node *event) { event->kind = 0; key->kind = 1; key->code = 2; return code_of(event); }
+int main(void) { struct key key; return press(&key, (struct node *)&key) != 2; }
+
+// breaks: struct-cast, two packed structs over one message that share a member
+struct __attribute__((packed)) header { uint16_t id; };
+struct __attribute__((packed)) reply { uint16_t id; uint8_t status; };
+APART int store(struct header *header, struct reply *reply) { header->id = 1; reply->id = 2; return header->id; }
+int main(void) { uint8_t *bytes = calloc(1, 8); return store((struct header *)bytes, (struct reply *)bytes) != 2; }
+
+// works: struct-cast, what lies after the end of a struct, and a chain of descriptors
+struct descriptor { uint8_t length, kind; };
+struct endpoint { uint8_t length, kind, address; };
+APART int address_in(struct descriptor *first) { return ((struct endpoint *)((uint8_t *)first + first->length))->address; }
+int main(void) { uint8_t *bytes = malloc(5); memcpy(bytes, "\2\1\3\5\7", 5); return address_in((struct descriptor *)bytes) != 7; }
+
+// works: struct-cast, an incomplete type as a handle
+struct handle;
+APART int ticks_of(struct handle *handle) { return ((struct timer *)handle)->ticks; }
+int main(void) { struct timer timer = { { 0 }, 2 }; return ticks_of((struct handle *)&timer) != 2; }
+
+// works: overlapping-objects, parts of an allocation that do not meet, and objects that are only read
+struct pair { int first, second; };
+APART int store(struct pair *a, struct pair *b) { a->second = 1; b->first = 2; return a->second; }
+APART int sum(const struct pair *a, const struct pair *b) { return a->second + b->first; }
+int main(void) { struct pair *pairs = calloc(2, sizeof *pairs); return store(pairs, pairs + 1) != 1 || sum(pairs, (struct pair *)&pairs->second) != 2; }
