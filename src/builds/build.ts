@@ -27,6 +27,7 @@ export const buildSystems = [
   "IAR",
   "Atmel Studio",
   "Meson",
+  "Visual Studio",
   "CubeMX",
   "Arduino",
   "header",

@@ -48,6 +48,7 @@ const readers: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
   [/\.uvprojx?$/i, async () => (await import("./ides/keil.js")).readKeil],
   [/\.ewp$/i, async () => (await import("./ides/iar.js")).readIar],
   [/\.c(pp)?proj$/i, async () => (await import("./ides/atmel-studio.js")).readAtmelStudio],
+  [/\.vcxproj$/i, async () => (await import("./ides/visual-studio.js")).readVisualStudio],
   [/^meson\.build$/, async () => (await import("./meson/read-meson.js")).readMeson],
   [/\.ioc$/i, async () => (await import("./ides/cubemx.js")).readCubeMx],
   [/^library\.properties$/, async () => (await import("./frameworks/arduino.js")).readArduinoLibrary],

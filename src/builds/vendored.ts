@@ -9,6 +9,7 @@ const signs: readonly (readonly [RegExp, string])[] = [
   [/^(.*\/)?(Middlewares\/(ST|Third_Party)|Drivers\/BSP\/Components)(?=\/)/, "STM32Cube middleware"],
   [/^.+\/Core(?=\/Inc\/usb[dh]_core\.h$)/, "STM32Cube middleware"],
   [/^.+(?=\/Include\/core_cm\w+\.h$)|^(.*\/)?Drivers\/CMSIS(?=\/)|^(.*\/)?cmsis(?=\/core_cm\w+\.h$)/i, "CMSIS"],
+  [/^.+(?=\/ARM\.CMSIS[\w-]*\.pdsc$)|^(.*\/)?CMSIS(?=\/Core\/Include\/core_cm\w+\.h$)/, "CMSIS"],
   [/^.+(?=\/include\/FreeRTOS\.h$)/, "FreeRTOS"],
   [/^.+(?=\/tools\/idf\.py$)|^(.*\/)?managed_components(?=\/)/, "ESP-IDF"],
   [/^.+(?=\/Kconfig\.zephyr$)/, "Zephyr"],

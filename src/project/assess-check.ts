@@ -4,6 +4,7 @@ import { scopedCoverage } from "../check/coverage/scope.js";
 import { verdictOf } from "../check/coverage/unchecked.js";
 import { isIgnored } from "../check/globs.js";
 import { withBuildGaps } from "../check/reading/build-files.js";
+import { withDoubtOfTargets } from "../check/reading/guessed-targets.js";
 import { textIn } from "../check/reading/read-text.js";
 import type { Assessment, CheckResult } from "../check/result.js";
 import { languageOfPath } from "../files/language.js";
@@ -16,7 +17,8 @@ export function assessCheck(
   files: readonly string[],
   { tree, settings, buildFiles }: Project,
 ): Assessment {
-  const { findings, suppressed, units } = result;
+  const { suppressed, units } = result;
+  const findings = result.findings.map((finding) => withDoubtOfTargets(finding, buildFiles));
   const read = new Set(units.flatMap(({ path, includes }) => [path, ...includes]));
   const sources = new Map<string, SourceFile | undefined>();
   const load = (path: string): SourceFile | undefined => {

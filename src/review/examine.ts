@@ -8,6 +8,7 @@ import { languageOfPath } from "../files/language.js";
 import { withSdks } from "../sdks/with-sdks.js";
 import { type AssumedChecks, checkUnderAssumptions } from "./scope/assumptions.js";
 import { type BuildCoverage, type BuildSources, withBuildGaps, withTargetsOf } from "../check/reading/build-files.js";
+import { withDoubtOfTargets } from "../check/reading/guessed-targets.js";
 import { findRebuilt, forSearch, readBuilds, withOwnBuilds } from "./builds.js";
 import { Change } from "./change.js";
 import { Commit } from "./commit.js";
@@ -83,7 +84,7 @@ async function examineChange(
 
   const identity = (finding: Finding): string => `${finding.rule} ${placeKey(finding)} ${finding.fingerprint}`;
   const all = uniqueBy(
-    runs.flatMap((run) => run.findings),
+    runs.flatMap((run) => run.findings).map((finding) => withDoubtOfTargets(finding, builds.head)),
     identity,
   ).sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
   const read = new Set(plain.units.flatMap(({ path, includes }) => [path, ...includes]));

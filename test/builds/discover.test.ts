@@ -110,3 +110,11 @@ it("names the projects past the limit on their number", async () => {
   const files = Object.fromEntries(Array.from({ length: 502 }, (_, n) => [`p${1000 + n}/Makefile`, "CC = avr-gcc"]));
   expect((await discoverIn(files)).problems).toMatchObject([{ path: "p1500/Makefile", others: ["p1501/Makefile"] }]);
 });
+
+it.each([
+  ["lib/arm/ARM.CMSIS.pdsc", "lib/arm"],
+  ["", "lib/arm/CMSIS"],
+])("takes the whole of a copy of CMSIS for vendored, given %j", async (name, folder) => {
+  const { vendored } = await discoverIn(filesOf(`a.c lib/arm/CMSIS/Core/Include/core_cm0.h ${name}`));
+  expect(vendored).toMatchObject([{ value: folder }]);
+});

@@ -65,3 +65,18 @@ it("takes a Keil project's device where it has no compiler settings", async () =
   );
   expect(targetsOf("Core/Src/a.c")).toEqual(["cortex-m0plus-armcc"]);
 });
+
+it.each([
+  ["Console", "", ["host"]],
+  ["", "", ["avr"]],
+  ["Console", "pc/pc.ino", ["avr"]],
+])("takes a Visual Studio project for the subsystem %j, beside %j, for a tool", async (subsystem, other, names) => {
+  const { targetsOf } = await discoverIn(
+    filesOf(`src/a.c pc/b.cpp pc/b.h ${other}`, {
+      "platformio.ini": "[env:a]\nplatform = atmelavr\nboard = uno\nframework = arduino",
+      "pc/b.vcxproj": `<Project><ItemDefinitionGroup><Link><SubSystem>${subsystem}</SubSystem></Link></ItemDefinitionGroup>
+<ItemGroup><ClCompile Include="b.cpp" /><ClCompile Include="..\\src\\a.c" /></ItemGroup></Project>`,
+    }),
+  );
+  expect(["pc/b.cpp", "pc/b.h", "src/a.c"].map(targetsOf)).toEqual([names, names, ["avr"]]);
+});

@@ -206,3 +206,15 @@ it.each([
   const { targetsOf } = await make(`${text}\nCFLAGS = -mcpu=$(CPU)`, "a.c", boards);
   expect(targetsOf("a.c")).toEqual(names);
 });
+
+it("keeps apart the targets that are named by the outputs of different commands", async () => {
+  const text = `define BOARD
+FLAGS_$(1) = -mcpu=$(2)
+all: $(1).elf
+$(1).elf: $(3)
+\tarm-none-eabi-gcc $$(FLAGS_$(1)) $(3) -o $$@
+endef
+$(eval $(call BOARD,$(shell ./name small),cortex-m0,a.c))
+$(eval $(call BOARD,$(shell ./name big),cortex-m4,b.c))`;
+  expect(["a.c", "b.c"].map((await make(text, "a.c b.c")).targetsOf)).toEqual([["cortex-m0"], ["cortex-m4"]]);
+});

@@ -109,3 +109,19 @@ it("knows the types of a platform whose SDK is absent", async () => {
   });
   expect(found(await check({ cwd, cache: false, only: ["pointer/misaligned"] }))).toEqual(["src/a.cpp cortex-m0plus"]);
 });
+
+it("gives a warning for what holds on only some of the targets of a source that no build names", async () => {
+  const cwd = folderWith({
+    "platformio.ini":
+      "[env]\nbuild_src_filter = +<a.c>\n[env:a]\nplatform = atmelavr\nboard = uno\n[env:b]\nplatform = espressif32\nboard = esp32dev",
+    "src/a.c": shift,
+    "src/b.c": shift + pun,
+  });
+  const { findings } = await check({ cwd, cache: false, only: ["portability/shift-width", "aliasing/type-pun"] });
+  expect(findings.map(({ path, line, level }) => `${path}:${line} ${level}`)).toEqual([
+    "src/a.c:1 error",
+    "src/b.c:1 warning",
+    "src/b.c:2 error",
+  ]);
+  expect(findings[1]!.message).toContain("No build is seen to name this file");
+});

@@ -1,5 +1,7 @@
 /** GNU Make's functions on text and file names. */
 import { posix } from "node:path";
+import { entryOf } from "../../base/maps.js";
+import { memoised } from "../../base/memoised.js";
 import { unknown } from "../build.js";
 import { absolute, wildcard } from "../listing.js";
 import { type Reading, wordsOf } from "../reading.js";
@@ -58,18 +60,28 @@ export function filesMatching(caller: Caller, pattern: string): string[] {
   return paths.filter((path) => listing.isFolder(path)).map((path) => `${spell(caller, pattern, path)}/`);
 }
 
+const commandsOf = memoised<Reading, Map<string, number>>(() => new Map());
+const mostOutputs = 64;
+
+/** Two commands have two outputs. Otherwise all the targets and variables that are named after such would be one. */
+function outputOf({ reading }: Caller, command: string): string {
+  const commands = commandsOf(reading);
+  return unknown.repeat(1 + (entryOf(commands, command, () => commands.size) % mostOutputs));
+}
+
 /** No command is run. The few by which Makefiles list their sources are answered from the listing. */
 function shell(caller: Caller, command: string): string {
   const { listing, budget } = caller.reading;
   const [program, ...words] = wordsOf(command.replace(/["'\\]|2> ?\/dev\/null/g, ""));
-  if (words.some((word) => /[|;&<>`$]/.test(word))) return unknown;
+  if (words.some((word) => /[|;&<>`$]/.test(word))) return outputOf(caller, command);
   if (program === "pwd") return absolute(caller.folder);
   if (program === "echo") return words.join(" ");
   if (words.join(" ") === "rev-parse --show-toplevel") return absolute(".");
   if (program === "ls" && words.every((word) => /^[^-].*\*/.test(word)))
     return words.flatMap((word) => filesMatching(caller, word)).join(" ");
   const tests = words.filter((word) => /^[-!]/.test(word));
-  if (program !== "find" || !tests.every((test) => /^-(i?name|type|o|or)$/.test(test))) return unknown;
+  if (program !== "find" || !tests.every((test) => /^-(i?name|type|o|or)$/.test(test)))
+    return outputOf(caller, command);
 
   const after = (test: RegExp): string[] => words.filter((_, index) => test.test(words[index - 1] ?? ""));
   const names = after(/^-i?name$/).map(wildcard);
