@@ -100,3 +100,12 @@ test("a shift and a product are told with the first value that goes wrong", asyn
     "`hours * 3600` overflows once `hours` is above 9",
   ]);
 });
+
+test("a floating value's pun is called an overrun just where it is one", async () => {
+  const findings = await onAvr(
+    "uint64_t wide(float level) { return *(uint64_t *)&level; }",
+    "uint16_t narrow(float level) { return *(uint16_t *)&level; }",
+  );
+  const sizes = findings.filter(({ rule }) => rule === "aliasing/pun-size");
+  expect(sizes.map(({ message }) => message.includes("overruns"))).toEqual([true, false]);
+});

@@ -26,6 +26,8 @@ export interface Mismatch {
   readonly real: CType;
   /** The other type, or the number of bytes that the code expects. */
   readonly other: CType | number;
+  /** An access runs past the end of a single number. */
+  readonly overruns?: boolean;
   readonly place: Pick<Report, "at" | "related">;
 }
 
@@ -83,7 +85,8 @@ function mismatchInView(context: RuleContext, view: View): Mismatch | undefined 
     : viewBytes !== object.sizeBytes && accesses[0];
   if (!wrong) return undefined;
   const place = { at: view.cast, related: viewPlaces(view, origin, wrong.access) };
-  return { real, other: isInPieces ? wrong.startBytes! + viewBytes : other, place };
+  const overruns = isOverrun(object, (wrong.startBytes ?? 0) + viewBytes);
+  return { real, other: isInPieces ? wrong.startBytes! + viewBytes : other, overruns, place };
 }
 
 /** Another cast in the function reaches a later word of the same number, as a pair of macros for its halves does. */
@@ -111,20 +114,25 @@ export function mismatchesInCopies(context: RuleContext, conversion: Conversion)
     const lastByte =
       at.kind === "index" && isByte(at.type) && real.alone ? flow.valueRangeOf(at.index, calls)?.max : undefined;
     if (lastByte === 7n && real.sizeBytes < 8 && !startsRunOfFloats(real.alone!)) {
-      return { real: real.type, other: 8, place: { at: conversion, related: accessPlaces(access) } };
+      return { real: real.type, other: 8, overruns: true, place: { at: conversion, related: accessPlaces(access) } };
     }
     if (transfer?.effect !== "copy" || exactBytes(access.offset) !== 0 || isInPieces) return [];
     const other = sideOf(context, flow.originsOf((writes ? transfer.source : transfer.destination)!));
     const place = { at: calls[0] ?? access.at, related: calls[0] && accessPlaces(access) };
+    const overruns = [real, other].some((side) => side && isOverrun(side, sizeBytes ?? 0));
     if (other && differInCopy(real, other, sizeBytes)) {
       // Between two floating types, the side that is written reports it.
-      return writes || isInteger(other.type) ? { real: real.type, other: other.type, place } : [];
+      return writes || isInteger(other.type) ? { real: real.type, other: other.type, overruns, place } : [];
     }
     const isWrongLength = sizeBytes !== real.sizeBytes && (sizeBytes === 4 || sizeBytes === 8 || sizeBytes === 16);
     return isWrongLength && real.alone && !startsRunOfFloats(real.alone)
-      ? { real: real.type, other: sizeBytes, place }
+      ? { real: real.type, other: sizeBytes, overruns, place }
       : [];
   });
+}
+
+function isOverrun({ alone, sizeBytes }: Side, endBytes: number): boolean {
+  return alone !== undefined && endBytes > sizeBytes;
 }
 
 function differInCopy(real: Side, other: Side, copiedBytes: number | undefined): boolean {

@@ -78,7 +78,8 @@ export function checkLengths(context: RuleContext, conversion: Conversion): void
       if (Number(foreign.value) !== layout.sizeBytes) return report(foreign, Number(foreign.value), true);
     } else if (sizeBytes !== undefined && lengths[0]) {
       const count = elementsBehind(conversion, context);
-      const usual = [context.target.integers.int.sizeBytes, ...sizesOn(context.allTargets, type.declaration)];
+      // Most code is written with an enum of 4 bytes in mind, whatever an `int` has here.
+      const usual = [4, context.target.integers.int.sizeBytes, ...sizesOn(context.allTargets, type.declaration)];
       const assumed = usual.find((size) => size !== layout.sizeBytes && size * count === sizeBytes);
       if (assumed !== undefined)
         return report(lengths.find(({ value }) => value !== 1n) ?? lengths[0], sizeBytes, count === 1);

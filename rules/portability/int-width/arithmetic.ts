@@ -110,8 +110,8 @@ export function checkNeedlessProduct(context: RuleContext, quotient: Arithmetic)
   context.report({
     at: product,
     extent: macroFaultIn(product, context),
-    message: `${quote(product)} ${describeOverflow(overflow!, context)}, though the quotient would still fit`,
-    where: "`long` has 32 bits",
+    message: `${quote(product)} ${describeOverflow(overflow!, context)}`,
+    where: "`long` has 32 bits, though the quotient would still fit",
     help: `Divide the constants first, and multiply by ${scaled.factor / divisor}.`,
   });
 }

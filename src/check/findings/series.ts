@@ -38,7 +38,7 @@ function joined(first: Fault, others: readonly Fault[], targets: readonly string
     series: first.series,
     finding: {
       ...finding,
-      message: `${finding.message} ${others.length === 1 ? "1 more like it stands" : `${others.length} more like it stand`} beside it.`,
+      message: `${finding.message} The same statement has ${others.length} more like it.`,
       targets: targets.filter((name) => all.some((each) => each.targets.includes(name))),
       related: distinctRelated([...all.slice(1).map(asRelated), ...finding.related]),
       ...(fix && { fix }),
@@ -71,5 +71,7 @@ function jointFix(findings: readonly Finding[]): Fix | undefined {
     fixes.flatMap((fix) => fix.edits),
     (edit) => placeKey(edit) + edit.text,
   );
-  return { title: [...new Set(fixes.map(({ title }) => title))].join("; "), safety, edits: edits.sort(compareEdits) };
+  const titles = [...new Set(fixes.map(({ title }) => title))].join("; ");
+  const title = fixes.length < findings.length ? `${titles} (for ${fixes.length} of the ${findings.length})` : titles;
+  return { title, safety, edits: edits.sort(compareEdits) };
 }
