@@ -96,10 +96,11 @@ export function platformsHeldIn(paths: readonly string[]): string[] {
   return allPlatforms().flatMap((platform) => (repositoryOf(paths).sdkFiles(platform).length > 0 ? platform.name : []));
 }
 
+const macrosOf = memoised((defines: readonly string[]) => new Set(defines.map((define) => define.split("=")[0]!)));
+
 function modelFor(name: string, platform: Platform, { target, platforms, defines }: PlatformUser): string | undefined {
-  const ownMacros = platform.target?.macros ?? {};
-  const isDeclared =
-    platforms.includes(platform.name) || defines.some((define) => Object.hasOwn(ownMacros, define.split("=")[0]!));
+  const ownMacros = Object.keys(platform.target?.macros ?? {});
+  const isDeclared = platforms.includes(platform.name) || ownMacros.some((macro) => macrosOf(defines).has(macro));
   const among = (standIns: StandIns = {}): string | undefined =>
     Object.keys(standIns).find((model) => matcherOf(standIns[model]!).test(name));
   if (isDeclared) return among(platform.headers) ?? among(platform.headersIfDeclared);

@@ -3,7 +3,7 @@ import type { DeclaredTarget } from "../../config/settings.js";
 import type { IncludeSearch } from "../../frontend/preprocess/includes.js";
 import type { Language, LanguageName } from "../../files/language.js";
 import { entryOf } from "../../base/maps.js";
-import { memoised } from "../../base/memoised.js";
+import { memoised, memoize } from "../../base/memoised.js";
 import type { SourceFile } from "../../files/source-file.js";
 import type { SourceTree } from "../../files/source-tree.js";
 import { builtInHeader } from "../../targets/headers.js";
@@ -14,6 +14,10 @@ type HeadersByName = Map<string, SourceFile | undefined>;
 
 /** Every unit asks for the same few, hundreds of times over. */
 const builtInHeadersOf = memoised<DeclaredTarget, Map<LanguageName | undefined, HeadersByName>>(() => new Map());
+
+const platformHeadersOf = memoised((paths: readonly string[]) =>
+  memoize((declared: DeclaredTarget) => memoize((name: string) => platformHeader(name, declared, paths))),
+);
 
 /** With no language, only the repository's headers are found. With a tree, a platform's model stands in for those that it lacks. */
 export function includeSearchOf(
@@ -27,7 +31,7 @@ export function includeSearchOf(
     builtInHeader: (name) =>
       language &&
       (entryOf(headers, name, () => builtInHeader(declared.target, language, name)) ??
-        (tree && platformHeader(name, declared, tree.paths()))),
+        (tree && platformHeadersOf(tree.paths())(declared)(name))),
     affinityOf: affinityFor(declared),
   };
 }
