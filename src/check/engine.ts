@@ -10,6 +10,7 @@ import type { FrontEnd } from "./reading/front-end.js";
 import { Inspection } from "./inspection.js";
 import { distinctLines } from "./findings/places.js";
 import { type GroupsWanted, inactiveGroupsOf } from "./coverage/inactive-groups.js";
+import type { Region } from "./coverage/unchecked.js";
 import { gapsOfUnit } from "./coverage/unit-gaps.js";
 import { isIgnored } from "./globs.js";
 import { errorsForWantOfMacros } from "./coverage/reached-errors.js";
@@ -26,6 +27,8 @@ export interface EngineOptions {
   readonly preferLocalFixes: boolean;
   /** Where two commits are compared: the files whose inactive `#if` groups are wanted. */
   readonly uncompiledIn: readonly string[];
+  /** Of a unit that is new, only what these lines have a say in alters channels. */
+  readonly focusLines?: readonly Region[];
 }
 
 /** What altered channels come to in one unit. It rests on the unit's own files alone. */
@@ -64,7 +67,7 @@ export class Engine {
     this.closeIfLarge();
     const inspection = new Inspection(this.frontEnd, path, this.ruleset);
     const { now, before, earlierReads, passedOn } = this.earlier
-      ? compareWithEarlier(inspection, this.earlier, stored, isUnheard)
+      ? compareWithEarlier(inspection, this.earlier, stored, isUnheard ? [] : this.options.focusLines)
       : {
           passedOn: wantsSenders
             ? new Propagation(inspection).fromEntrances(({ file }) => file.path === path).passedOn

@@ -276,6 +276,8 @@ export function withOwnBuilds(
         files,
         fixes: false,
         uncompiledIn: [],
+        // Those are the head's lines. `confirmNew` asks the base about whatever they lead to.
+        focusLines: request.focusLines && [],
         onProgress: undefined,
       });
       // Whichever of these the head does not read may have lost its last includer.

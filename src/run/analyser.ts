@@ -1,4 +1,5 @@
 import type { Settings } from "../config/settings.js";
+import type { Region } from "../check/coverage/unchecked.js";
 import type { CheckResult } from "../check/result.js";
 import type { CommitSource } from "../files/snapshot.js";
 import type { ScopedStore, Store } from "./store/store.js";
@@ -37,6 +38,13 @@ export interface CheckRequest {
    * the change may alter. Without, they are the ones that may hand a listed file a pointer, and only their findings in it count.
    */
   readonly followsChannels?: boolean;
+  /** How many other files may be opened for that. The rest are named as unchecked. */
+  readonly mostReaders?: number;
+  /**
+   * Against an empty commit every declaration is new, and would send every reader a channel. With this, only those do
+   * that these lines have a say in.
+   */
+  readonly focusLines?: readonly Region[];
   /** The files whose uncompiled lines are wanted. */
   readonly uncompiledIn?: readonly string[];
   readonly useCache: boolean;

@@ -37,10 +37,12 @@ export interface ComparableResult extends CheckResult {
   readonly before?: CheckResult["before"] & { readonly occurrences?: readonly Occurrence[] };
   /** Where two commits are compared: the earlier one's files that a unit read then, and does not now. */
   readonly dropped?: readonly string[];
+  /** Likewise: how many unlisted files were opened as readers of channels. */
+  readonly readersOpened?: number;
 }
 
 /** Files that are visited only for what they read of the listed ones. The rest are named as unchecked. */
-const mostReaders = 300;
+export const mostReaders = 300;
 
 function gapOfReader(path: string): Gap {
   const reason = `it is one of more than ${mostReaders} files that share values with the checked code`;
@@ -53,6 +55,7 @@ export class CheckRun {
   private readonly units = new Map<string, UnitResult>();
   private readonly skipped = new Map<string, string>();
   private readonly readers: ReaderResult[] = [];
+  private readonly readersOpened = new Set<string>();
   private readonly readersLeftOut = new Set<string>();
   private index: Index = emptyIndex;
   private wantsSenders = false;
@@ -97,7 +100,12 @@ export class CheckRun {
       const gaps = [...merged.coverage.gaps, ...[...this.readersLeftOut].map(gapOfReader)];
       const result = { ...merged, coverage: { ...merged.coverage, gaps } };
       if (!since) return result;
-      return { before: { findings: [], suppressed: [], facts: [] }, ...result, dropped: this.dropped() };
+      return {
+        before: { findings: [], suppressed: [], facts: [] },
+        ...result,
+        dropped: this.dropped(),
+        readersOpened: this.readersOpened.size,
+      };
     } finally {
       this.runner?.release(this.job);
     }
@@ -166,9 +174,13 @@ export class CheckRun {
     const readers = new Readers(this.index.words, this.index.aliasesOf);
     // All of such a unit has been visited, and has passed on all that it can.
     const isDone = (path: string): boolean => this.skipped.has(path) || (listed.has(path) && this.isNew(path));
-    const others = new Set<string>();
+    const others = this.readersOpened;
     const isAffordable = (path: string): boolean => {
-      if (listed.has(path) || (others.size < mostReaders ? others.add(path) : others).has(path)) return true;
+      if (
+        listed.has(path) ||
+        (others.size < (this.request.mostReaders ?? mostReaders) ? others.add(path) : others).has(path)
+      )
+        return true;
       this.readersLeftOut.add(path);
       return false;
     };
@@ -365,12 +377,13 @@ export class CheckRun {
 
   private newJob(): Job {
     const { settings, fixes, mostFixes, preferLocalFixes = false, uncompiledIn = [], since, useCache } = this.request;
+    const focusLines = this.earlierSource?.tree.paths().length === 0 ? this.request.focusLines : undefined;
     return {
       id: randomUUID(),
       tree: this.source.data(),
       words: this.index.words,
       earlier: since && { tree: this.earlierSource!.data(), words: this.earlierWords, formerPaths: since.formerPaths },
-      options: { settings, fixes, mostFixes, preferLocalFixes, uncompiledIn },
+      options: { settings, fixes, mostFixes, preferLocalFixes, uncompiledIn, ...(focusLines && { focusLines }) },
       useCache,
       timeLimitMs: this.facilities.timeLimitMs,
     };

@@ -18,7 +18,8 @@ export interface Subject<Found extends Finding = Finding> {
   readonly settings: Settings;
   /** The run under the declared configurations. */
   readonly plain: Run<Found>;
-  check(files: readonly string[], settings: Settings): Promise<Run<Found>>;
+  /** With `switchesOn`, only the findings count that touch a group which the plain run left closed. */
+  check(files: readonly string[], settings: Settings, switchesOn: boolean): Promise<Run<Found>>;
   /** The lines of a region that are in scope, and worth compiling. */
   linesIn(region: Region): number[];
   /** The units through which a group may be compiled, the likeliest first. */

@@ -24,7 +24,7 @@ export class Trials<Found extends Finding> {
   async run(assumption: Assumption, units: readonly string[]): Promise<Trial<Found>> {
     const { subject } = this;
     for (const unit of units) this.spent += subject.costOf(unit);
-    const run = await subject.check(units, settingsUnder(assumption, subject.settings));
+    const run = await subject.check(units, settingsUnder(assumption, subject.settings), assumption.switches.size > 0);
     const stops = run.coverage.gaps.flatMap((gap) => (gap.stop && !this.usualStops.has(stopKey(gap)) ? gap.stop : []));
     return new Trial(assumption, run, stops);
   }

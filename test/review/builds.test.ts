@@ -147,3 +147,22 @@ it("takes no old fault for new when the change deletes the build file that had b
   const { Makefile, ...alone } = base;
   expect((await reviewOf(alone, { "CMakeLists.txt": null, Makefile })).found).toEqual(["a.c:1"]);
 });
+
+it("follows a change in switched-off code into other files, though a changed flag has the files checked whole", async () => {
+  const helper = (body: string) =>
+    `unsigned first(const unsigned char *at) {\n#ifdef FAST\n  return ${body};\n#else\n  return at[0];\n#endif\n}\n` +
+    "unsigned second(const unsigned char *at) { return *(const unsigned *)at + BITS; }\n";
+  const caller = (name: string) =>
+    `unsigned ${name}(const unsigned char *);\nstatic _Alignas(4) unsigned char frame[16];\n` +
+    `unsigned use_${name}(void) { return ${name}(frame + 1); }\n`;
+  const base = {
+    Makefile: makefile("-fno-strict-aliasing -DBITS=8"),
+    "wire.c": helper("at[0]"),
+    "radio.c": caller("first"),
+    "old.c": caller("second"),
+  };
+  const changes = { Makefile: makefile("-fno-strict-aliasing -DBITS=9"), "wire.c": helper("*(const unsigned *)at") };
+  const { plan } = await reviewOf(base, changes);
+  expect(plan.findings).toMatchObject([{ rule: "pointer/misaligned", path: "wire.c", line: 3 }]);
+  expect(plan.findings[0]!.related.map(({ path }) => path)).toContain("radio.c");
+});

@@ -9,6 +9,7 @@ import { isHeaderPath, languageOfPath } from "../../files/language.js";
 import type { SourceFile } from "../../files/source-file.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import type { Channel } from "../../program/channels.js";
+import type { Region } from "../coverage/unchecked.js";
 import { isFunctionItem, mayDefineType } from "../dependencies.js";
 import type { Observation, Observed } from "../findings/observation.js";
 import { nameOf } from "../findings/observe.js";
@@ -19,7 +20,7 @@ import { type FrontEnd, targetsBuilding } from "../reading/front-end.js";
 import { textIn } from "../reading/read-text.js";
 import type { Fact } from "../result.js";
 import { suppressionsIn } from "../suppression/comments.js";
-import { Difference } from "./difference.js";
+import { Difference, itemsRestingOn } from "./difference.js";
 import { mayBeOld } from "./novelty.js";
 import { Propagation } from "./propagation.js";
 
@@ -57,8 +58,8 @@ export function compareWithEarlier(
   present: Inspection,
   earlierTree: EarlierTree,
   stored: StoredObservations,
-  /** No other unit is left to hear of what a new one puts into channels. */
-  isUnheard: boolean,
+  /** Where the unit is new: the lines whose channels are wanted, if not all. */
+  focusLines: readonly Region[] | undefined,
 ): Comparison & { readonly earlierReads: readonly string[] } {
   const { formerPathOf } = earlierTree;
   const earlier = inspectEarlier(present, present.path, earlierTree);
@@ -78,7 +79,7 @@ export function compareWithEarlier(
     earlier && isBuiltAlike(present.path, earlier.path, present.ruleset.settings)
       ? compareVersions(earlier, present, isInPlay, earlierTree, stored)
       : {
-          passedOn: isUnheard ? [] : new Propagation(present).fromEdits(undefined, isInPlay).passedOn,
+          passedOn: channelsOfNew(present, isInPlay, focusLines),
           now: present.sweep(isInPlay),
           before: { observations: [], facts: factsOf(earlier, () => true) },
         };
@@ -98,6 +99,17 @@ export function compareWithEarlier(
     earlierReads: [...earlierReads],
     passedOn,
   };
+}
+
+function channelsOfNew(
+  present: Inspection,
+  isInPlay: (item: TopLevelItem) => boolean,
+  focusLines: readonly Region[] | undefined,
+): readonly Channel[] {
+  const focused = focusLines && itemsRestingOn(focusLines, present);
+  if (focused?.size === 0) return [];
+  return new Propagation(present).fromEdits(undefined, (item) => isInPlay(item) && (focused?.has(item) ?? true))
+    .passedOn;
 }
 
 /** What the same declarations gave in the earlier commit. They are those that gave `observations` in this one. */

@@ -13,6 +13,7 @@ import type { Token } from "../../frontend/preprocess/token.js";
 import { addTo } from "../../base/maps.js";
 import { memoised } from "../../base/memoised.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
+import type { Region } from "../coverage/unchecked.js";
 import { isFunctionItem, mentionsOf, namesAffectedBy } from "../dependencies.js";
 import type { Inspection } from "../inspection.js";
 import { calleesOf, isInSourceFile, sharedPointersOf } from "./neighbours.js";
@@ -105,6 +106,11 @@ export class Difference {
     return changesLookup ? new Set(this.declarations.keys()) : this.spread(this.changed, reach);
   }
 
+  /** These declarations, and those whose types rest on them. */
+  withDependants(items: ReadonlySet<TopLevelItem>): ReadonlySet<TopLevelItem> {
+    return this.spread(items, "types");
+  }
+
   /** The declarations of either version that a differing one may hand a value to. */
   neighbours(): ReadonlySet<TopLevelItem> {
     const callees: TopLevelItem[] = [];
@@ -187,6 +193,26 @@ export class Difference {
     }
     return this.mentioners.get(name) ?? [];
   }
+}
+
+/** The declarations that have a token from these lines, be it through a macro, and those whose types rest on them. */
+export function itemsRestingOn(regions: readonly Region[], inspection: Inspection): ReadonlySet<TopLevelItem> {
+  const byPath = groupBy(
+    regions.filter(({ path }) => inspection.files.has(path)),
+    ({ path }) => path,
+  );
+  if (byPath.size === 0) return new Set();
+  const isWithin = ({ file, start }: Pick<Span, "file" | "start">): boolean =>
+    byPath
+      .get(file.path)
+      ?.some(({ line, endLine }) => file.lineStart(line) <= start && start < file.lineStart(endLine + 1)) ?? false;
+  const hasToken = ({ tokens }: TopLevelItem): boolean =>
+    tokens.some(
+      (token, first) => isWithin(token) || (!!token.expansion && isWithin(siteOf({ tokens, first, last: first }).span)),
+    );
+  const items = new Set(inspection.visits.flatMap(({ items }) => items));
+  const seeds = new Set([...items].filter((item) => !item.file.isBuiltIn && hasToken(item)));
+  return new Difference(inspection, inspection).withDependants(seeds);
 }
 
 /**

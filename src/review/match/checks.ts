@@ -7,7 +7,10 @@ import type { Commit } from "../commit.js";
 import { defaultFanOutLimits, type FanOutLimits } from "../scope/fan-out.js";
 import { type Includers, searchIncluders } from "../scope/includers.js";
 
-export interface AnalysisOptions extends Pick<CheckRequest, "cacheScope" | "mostFixes" | "onProgress"> {
+export interface AnalysisOptions extends Pick<
+  CheckRequest,
+  "cacheScope" | "mostFixes" | "onProgress" | "focusLines" | "mostReaders"
+> {
   readonly analyser: Analyser;
   readonly useCache?: boolean;
   readonly fanOutLimits?: Partial<FanOutLimits>;
@@ -55,6 +58,8 @@ export class Checks {
       since: { source: this.sourceOf("base"), formerPaths },
       uncompiledIn: this.change.headPaths,
       followsChannels: true,
+      focusLines: this.options.focusLines,
+      mostReaders: this.options.mostReaders,
       fixes: this.options.mostFixes !== 0,
       mostFixes: this.options.mostFixes,
       preferLocalFixes: true,

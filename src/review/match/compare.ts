@@ -20,6 +20,8 @@ export type { AnalysisOptions };
 export interface Comparison extends Pick<CheckResult, "coverage" | "units" | "uncompiled"> {
   readonly findings: readonly ReviewFinding[];
   readonly suppressed: readonly SuppressedFinding[];
+  /** How many unlisted files were opened as readers of channels. */
+  readonly readersOpened: number;
 }
 
 export async function compare(
@@ -72,6 +74,7 @@ export async function compare(
     suppressed: [...suppressed, ...abi.suppressed],
     coverage: first.coverage,
     units: first.units,
+    readersOpened: first.readersOpened ?? 0,
     uncompiled: first.uncompiled,
   };
 }

@@ -1,12 +1,15 @@
 /** The search for variants as a review runs it, over the changed lines. */
+import { uniqueBy } from "../../base/collections.js";
 import { entryOf } from "../../base/maps.js";
 import { memoize } from "../../base/memoised.js";
 import { withoutComments } from "../../check/code-lines.js";
+import { type Gap, gapKey, type Region } from "../../check/coverage/unchecked.js";
 import { isIgnored } from "../../check/globs.js";
 import type { Settings } from "../../config/settings.js";
+import { mostReaders } from "../../run/check-run.js";
 import type { ClosedGroup } from "../../variants/closed-groups.js";
 import { explore } from "../../variants/explore.js";
-import type { Variant } from "../../variants/subject.js";
+import { regionOfGroup, type Variant } from "../../variants/subject.js";
 import { type Change, isIncludedPath } from "../change.js";
 import type { ReviewFinding } from "../findings.js";
 import { type AnalysisOptions, compare, type Comparison } from "../match/compare.js";
@@ -16,7 +19,7 @@ export interface AssumedChecks {
   readonly assumptions: readonly Variant<ReviewFinding>[];
   /** The groups with changed lines that no assumption opened. */
   readonly closed: readonly ClosedGroup[];
-  /** Set where an assumption closed gaps of the plain comparison: that comparison without them. */
+  /** Set where an assumption closed gaps of the plain comparison, or met a limit: that comparison with the gaps that stand. */
   readonly plain?: Comparison;
 }
 
@@ -34,17 +37,36 @@ export async function checkUnderAssumptions(
 ): Promise<AssumedChecks> {
   const readers = new Map<string, Promise<string[]>>();
   const codeOf = memoize(withoutComments);
-  const { variants, closed, gaps } = await explore({
+  const linesIn = ({ path, line, endLine }: Region): number[] => {
+    const file = change.diffOf(path) && !isIgnored(path, settings) ? change.head.file(path) : undefined;
+    const added = file ? [...change.addedLines(path).keys()] : [];
+    return added.filter(
+      (each) => line <= each && each <= endLine && !blankOrConditional.test(codeOf(file!).lineText(each)),
+    );
+  };
+  const closedLines = plain.uncompiled.map(regionOfGroup).flatMap(({ path, ...group }): Region | [] => {
+    const lines = linesIn({ path, ...group });
+    return lines.length > 0 ? { path, line: lines[0]!, endLine: lines.at(-1)! } : [];
+  });
+  // All the trials together may open as many other files as the plain comparison.
+  let readersLeft = mostReaders;
+  const readersLeftOut: Gap[] = [];
+  const explored = await explore({
     settings,
     plain,
-    check: (files, assumed) => compare(change, files, assumed, { ...options, onProgress: undefined }),
-    linesIn({ path, line, endLine }) {
-      const file = change.diffOf(path) && !isIgnored(path, settings) ? change.head.file(path) : undefined;
-      const added = file ? [...change.addedLines(path).keys()] : [];
-      return added.filter(
-        (each) => line <= each && each <= endLine && !blankOrConditional.test(codeOf(file!).lineText(each)),
-      );
+    async check(files, assumed, switchesOn) {
+      const focusLines = switchesOn ? closedLines : undefined;
+      const run = await compare(change, files, assumed, {
+        ...options,
+        onProgress: undefined,
+        focusLines,
+        mostReaders: readersLeft,
+      });
+      readersLeft -= run.readersOpened;
+      readersLeftOut.push(...run.coverage.gaps.filter(({ cause }) => cause === "search-limit"));
+      return run;
     },
+    linesIn,
     readersOf: ({ path }) => entryOf(readers, path, () => likeliestReaders(path, plain, change)),
     usesAllReaders: true,
     async read(paths) {
@@ -54,11 +76,15 @@ export async function checkUnderAssumptions(
     costOf: () => 1,
     budget: Math.max(budget.leastUnits, budget.timesPlain * plain.units.length),
   });
-  const isAnyClosed = gaps.length < plain.coverage.gaps.length;
+  const { variants, closed } = explored;
+  const gaps = uniqueBy([...explored.gaps, ...readersLeftOut], (gap) =>
+    gap.cause === "search-limit" ? gapKey(gap) : gap,
+  );
+  const areOthers = explored.gaps.length < plain.coverage.gaps.length || readersLeftOut.length > 0;
   return {
     assumptions: variants,
     closed,
-    ...(isAnyClosed && { plain: { ...plain, coverage: { ...plain.coverage, gaps } } }),
+    ...(areOthers && { plain: { ...plain, coverage: { ...plain.coverage, gaps } } }),
   };
 }
 

@@ -52,7 +52,8 @@ export async function findOrphans(result: ComparableResult, checks: Checks): Pro
   // An includer may be among the files that a limit leaves out.
   const sources = units.filter((path) => !isHeaderPath(path));
   if (filesNotSearched > 0 || sources.length > checks.limits.includers) return none;
-  for (const batch of growingBatches(sources)) {
+  const compared = new Set(result.units.map(({ path }) => path));
+  for (const batch of growingBatches(sources.filter((path) => !compared.has(path)))) {
     noteReads(await checks.preprocess("head", batch));
     if (unread(dropped).length === 0) return none;
   }
