@@ -1,3 +1,4 @@
+import { flatMapLazily } from "../base/collections.js";
 import type { Layouts } from "../frontend/layout/layout.js";
 import type { Call, FunctionDeclaration, Variable } from "../frontend/types/tree.js";
 import type { Field } from "../frontend/types/types.js";
@@ -33,8 +34,26 @@ export interface Linker {
   callersOf(callee: IrFunction): Callers;
   /** The variable as each function or initialiser that names it has it. Undefined where it is used too widely to follow. */
   usesOf(variable: Variable, from: IrModule): Iterable<{ ir: IrFunction; location: MemoryLocation }> | undefined;
-  /** The functions and initialisers that may store in a member, or read it. Undefined as above. */
-  functionsUsing(field: Field, use: "store" | "load", from: IrModule): Iterable<IrFunction> | undefined;
+  /** The units that may store in a member, or read it. Each is opened when it is reached. Undefined as above. */
+  unitsUsing(field: Field, use: "store" | "load", from: IrModule): Iterable<MemberUsers> | undefined;
+}
+
+export interface MemberUsers {
+  readonly module: IrModule;
+  /** Equal for two askers that mean the same member, and so get the same functions. */
+  readonly key: string;
+  /** Its functions and initialisers that may. */
+  readonly functions: () => IrFunction[];
+}
+
+export function functionsUsing(
+  { linker }: Analysis,
+  field: Field,
+  use: "store" | "load",
+  from: IrModule,
+): Iterable<IrFunction> | undefined {
+  const units = linker.unitsUsing(field, use, from);
+  return units && flatMapLazily(units, ({ functions }) => functions());
 }
 
 export interface Callers {

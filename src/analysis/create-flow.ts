@@ -8,7 +8,7 @@ import { isInteger } from "../frontend/types/type-queries.js";
 import type { TypedUnit } from "../frontend/types/typed-unit.js";
 import type { Instruction } from "../ir/instructions.js";
 import { IrFunction, irOf, moduleOf } from "../ir/ir-function.js";
-import { type Analysis, bodyRunBy } from "./analysis.js";
+import { type Analysis, bodyRunBy, functionsUsing } from "./analysis.js";
 import { copiesOf, guardsOn, lastUnionWrites, sourcesOf, valuesLastStoredIn } from "./copies.js";
 import type { ExitSite } from "./effects/exit-sites.js";
 import { exitsAt } from "./effects/exits.js";
@@ -107,7 +107,7 @@ export function createFlow(analysis: Analysis, unit: TypedUnit): Flow {
 
     isAnyMemberUsed(record, at) {
       for (const field of record.definition?.fields ?? []) {
-        const users = linker.functionsUsing(field, "load", irAround(at).module);
+        const users = functionsUsing(analysis, field, "load", irAround(at).module);
         if (!users) return undefined;
         if (users[Symbol.iterator]().next().done !== true) return true;
       }

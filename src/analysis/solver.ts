@@ -27,11 +27,17 @@ export class Unknown<Value = unknown> {
 
   constructor(
     readonly lattice: Lattice<Value>,
-    readonly evaluate: () => Value,
-    /** Hears once that neither its value nor its basis will grow. */
-    readonly onFinal?: () => void,
+    public evaluate: (() => Value) | undefined,
+    /** Hears that neither its value nor its basis will grow. */
+    private onFinal?: () => void,
   ) {
     this.value = lattice.bottom;
+  }
+
+  /** Its equation may hold the trees of the unit that asked first, which must be free to go. */
+  finish(): void {
+    this.onFinal?.();
+    this.evaluate = this.onFinal = undefined;
   }
 }
 
@@ -104,7 +110,7 @@ export class Solver {
         if (isCutShort) unknown.state = "unsolved";
         if (isCutShort && unknown.basis) restOn(unknown.basis);
         unknown.readers = undefined;
-        if (unknown.state === "solved") unknown.onFinal?.();
+        if (unknown.state === "solved") unknown.finish();
       }
     }
   }
@@ -130,7 +136,7 @@ export class Solver {
 function evaluate(unknown: Unknown): unknown {
   const outer = exchangeBasis(unknown.basis);
   try {
-    return unknown.evaluate();
+    return unknown.evaluate!();
   } finally {
     unknown.basis = exchangeBasis(outer);
     if (unknown.basis && unknown.readers!.length > 0) passBasisOn(unknown);

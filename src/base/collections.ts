@@ -16,3 +16,7 @@ export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => unk
   }
   return [...firsts.values()];
 }
+
+export function* flatMapLazily<From, To>(items: Iterable<From>, map: (item: From) => Iterable<To>): Generator<To> {
+  for (const item of items) yield* map(item);
+}

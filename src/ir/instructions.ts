@@ -135,11 +135,16 @@ export class BasicBlock {
   lastPreorder = -1;
   frontier = noBlocks;
 
+  /** Its place among its function's blocks. */
+  readonly id: number;
+
   /** A block with a branch is empty, and stands on the edge that the branch takes. */
   constructor(
     readonly ir: IrFunction,
     readonly branch?: Branch,
-  ) {}
+  ) {
+    this.id = ir.blocks.push(this) - 1;
+  }
 }
 
 /** Adds to a short list. Most hold one item or two, and `push` would make room for seventeen. */

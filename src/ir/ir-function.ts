@@ -2,10 +2,11 @@ import { memoised } from "../base/memoised.js";
 import { isRuledOutByConstant } from "../frontend/types/tree-queries.js";
 import type { Expression, FunctionDefinition, TreeNode, Variable, VariableReference } from "../frontend/types/tree.js";
 import type { TypedUnit } from "../frontend/types/typed-unit.js";
-import { dominates, findDominators, isReached } from "./dominance.js";
+import { dominates, isReached } from "./dominance.js";
 import { BasicBlock, type Instruction, type Point } from "./instructions.js";
 import { Locations, MemoryLocation } from "./locations.js";
 import { lowerBody } from "./lower-statements.js";
+import { completeGraph } from "./shared-graphs.js";
 import { type Definition, LocationSsa } from "./ssa.js";
 
 /** One translation unit on one target. A function is lowered when a question first touches it. */
@@ -20,7 +21,7 @@ export class IrModule {
     if (!ir) {
       this.functions.set(root, (ir = new IrFunction(root, this)));
       lowerBody(ir);
-      findDominators(ir.entry);
+      completeGraph(ir);
     }
     return ir;
   }
@@ -46,6 +47,7 @@ export function irOf(definition: FunctionDefinition): IrFunction {
 
 /** One function, or one initialiser at file scope. Lowering fills it in. */
 export class IrFunction {
+  readonly blocks: BasicBlock[] = [];
   readonly entry: BasicBlock = new BasicBlock(this);
   /** In the order of evaluation. */
   readonly instructions: Instruction[] = [];

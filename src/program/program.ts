@@ -3,11 +3,11 @@
  * nearest in the tree, and to none if there is a tie. A unit is opened when a question first leads into it.
  */
 
-import type { Analysis, Callers, Linker } from "../analysis/analysis.js";
+import type { Analysis, Callers, Linker, MemberUsers } from "../analysis/analysis.js";
 import type { Library } from "../analysis/effects/library.js";
 import { Solver } from "../analysis/solver.js";
 import type { Summaries } from "../analysis/summaries.js";
-import { groupBy, uniqueBy } from "../base/collections.js";
+import { flatMapLazily, groupBy, uniqueBy } from "../base/collections.js";
 import { memoised, memoize } from "../base/memoised.js";
 import { isHeaderPath } from "../files/language.js";
 import { siteOf } from "../frontend/preprocess/site.js";
@@ -221,12 +221,13 @@ export class Program implements Linker {
     });
   }
 
-  functionsUsing(field: Field, use: "store" | "load", from: IrModule): Iterable<IrFunction> | undefined {
+  unitsUsing(field: Field, use: "store" | "load", from: IrModule): Iterable<MemberUsers> | undefined {
     const { name, parent } = field;
     if (name === undefined) return undefined;
     const spellings = this.units.spellingsOf(from, parent);
     const words = use === "store" ? [name, ...spellings] : [name];
-    const isShared = isHeaderPath(siteOf(field.at).span.file.path);
+    const { file, start } = siteOf(field.at).span;
+    const isShared = isHeaderPath(file.path);
     const search = (word: string): string[] => this.spelling(word, use === "store" ? "filled" : "named", from);
     let paths = isShared ? [...new Set(words.flatMap(search))] : [];
     // Many types have a `data` or a `next`.
@@ -240,13 +241,14 @@ export class Program implements Linker {
           node.kind === "initializerList" &&
           node.type.kind === "record" &&
           isSameRecord(node.type.declaration, parent);
+    const functionsIn = (module: IrModule): IrFunction[] => {
+      const uses = this.units.nodesNear(module, name, words.slice(1)).filter(isUse);
+      return [...new Set(uses.map((node) => irAround(module, node)))];
+    };
+    // Only the place tells two records of one name, or of none, apart.
+    const key = [use, file.path, start, parent.name, ...words].join(" ");
     return flatMapLazily(this.modulesAt(paths, from), (module) => [
-      ...new Set(
-        this.units
-          .nodesNear(module, name, words.slice(1))
-          .filter(isUse)
-          .map((node) => irAround(module, node)),
-      ),
+      { module, key, functions: () => functionsIn(module) },
     ]);
   }
 
@@ -305,10 +307,6 @@ export class Program implements Linker {
     if (module) this.answersTo(module);
     return module;
   }
-}
-
-function* flatMapLazily<From, To>(items: Iterable<From>, map: (item: From) => Iterable<To>): Generator<To> {
-  for (const item of items) yield* map(item);
 }
 
 function isSameInstance(one: FunctionDeclaration, other: FunctionDeclaration): boolean {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { digestOfNumber, ReachDigests } from "../../src/check/header-memo/reach-digests.js";
+import { digestOfNumber } from "../../src/check/sharing/digests.js";
+import { ReachDigests } from "../../src/check/sharing/reach-digests.js";
 
 const size = 8;
 const node = fc.nat(size - 1);
@@ -25,14 +26,13 @@ test("a change gives a new digest to exactly the nodes that lead to it, whatever
   fc.assert(
     fc.property(graphs, edits, (start, steps) => {
       const graph = [...start];
-      const kept = digestsOf(graph);
       for (const [changed, successors, questions] of steps) {
         const before = graph.map((_, at) => digestsOf(graph).of(at));
         graph[changed] = { weight: graph[changed].weight + 1, successors };
-        kept.keepOnly((at) => at !== changed);
+        const asked = digestsOf(graph);
         for (const at of questions) {
-          expect(kept.of(at)).toBe(digestsOf(graph).of(at));
-          expect(kept.of(at) !== before[at]).toBe(leadsTo(graph, at, changed));
+          expect(asked.of(at)).toBe(digestsOf(graph).of(at));
+          expect(asked.of(at) !== before[at]).toBe(leadsTo(graph, at, changed));
         }
       }
     }),

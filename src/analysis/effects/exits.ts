@@ -16,7 +16,7 @@ import type { RecordDeclaration } from "../../frontend/types/types.js";
 import { Instruction } from "../../ir/instructions.js";
 import { entryDefinitionOf, IrFunction, IrModule } from "../../ir/ir-function.js";
 import { suggests } from "../../models/hints.js";
-import { type Analysis, bodyRunBy, layoutsAt } from "../analysis.js";
+import { type Analysis, bodyRunBy, functionsUsing, layoutsAt } from "../analysis.js";
 import type { Exit, Origin } from "../flow.js";
 import { accessesAmong } from "../pointers/accesses.js";
 import { cellOf, valuesStoredIn } from "../pointers/cells.js";
@@ -123,7 +123,7 @@ function isSent(analysis: Analysis, { storage, object }: Origin, near: IrFunctio
   const users = !cell
     ? [near]
     : "parent" in cell
-      ? [...(linker.functionsUsing(cell, "load", near.module) ?? [])]
+      ? [...(functionsUsing(analysis, cell, "load", near.module) ?? [])]
       : [...(linker.usesOf(cell, near.module) ?? [])].map(({ ir }) => ir);
   const isBuffer = (value: Instruction): boolean => {
     const isNamed =

@@ -26,9 +26,10 @@ import type { CType, Field, RecordDeclaration } from "../../frontend/types/types
 import { Instruction } from "../../ir/instructions.js";
 import type { IrFunction, IrModule } from "../../ir/ir-function.js";
 import { nodeNaming } from "../../ir/lower-expressions.js";
-import type { Analysis } from "../analysis.js";
+import { type Analysis, functionsUsing, type MemberUsers } from "../analysis.js";
 import type { Offset, Origin, Storage } from "../flow.js";
 import { Unknown } from "../solver.js";
+import { type Packing, summarised, topicOfParameter } from "../summaries.js";
 import { allCallsOf } from "./callers.js";
 import { fillingsOfVariable, storedBy, storedOriginsOf } from "./contents.js";
 import { addOffsets, isSameOffset, mayOverlap, zeroOffset } from "./offsets.js";
@@ -157,20 +158,44 @@ const unknownsOfMembers = memoised<IrModule, Map<Field, ByIndex>>(() => new Map(
 /** `index` picks one element of a member that is an array. */
 function storedInMember(analysis: Analysis, field: Field, index: bigint | undefined, from: IrModule): Unknown<Origins> {
   const storedIn = (member: Field): Origins => {
-    const users = analysis.linker.functionsUsing(member, "store", from);
-    const mayBeThere = (store: Instruction): boolean =>
-      member !== field || (indexOf(store) ?? index) === (index ?? indexOf(store));
-    if (!users) return tooManyOrigins;
-    return unionOf(users, (ir) => {
-      const stores = storesTo(member, ir)?.filter(mayBeThere);
-      return stores ? unionOf(stores, (store) => storedAnywhereBy(analysis, store)) : tooManyOrigins;
-    });
+    const units = analysis.linker.unitsUsing(member, "store", from);
+    const element = member === field ? index : undefined;
+    return units
+      ? unionOf(units, (users) => analysis.solver.valueOf(storedByUnit(analysis, users, member, element)))
+      : tooManyOrigins;
   };
   // The members of a union share their bytes.
   const members = field.parent.keyword === "union" ? pointerMembersOf(field.parent) : [field];
   const unknowns = entryOf(unknownsOfMembers(from), field, (): ByIndex => new Map());
   return entryOf(unknowns, index, () => new Unknown(originsLattice, () => unionOf(members, storedIn)));
 }
+
+const unknownsOfUnits = memoised<IrModule, Map<string, Unknown<Origins>>>(() => new Map());
+
+/** One unit's part of it, which is solved once for all that ask. */
+function storedByUnit(
+  analysis: Analysis,
+  { module, key, functions }: MemberUsers,
+  member: Field,
+  index: bigint | undefined,
+): Unknown<Origins> {
+  const question = `${key} ${index}`;
+  const mayBeThere = (store: Instruction): boolean => (indexOf(store) ?? index) === (index ?? indexOf(store));
+  const evaluate = (): Origins =>
+    unionOf(functions(), (ir) => {
+      const stores = storesTo(member, ir)?.filter(mayBeThere);
+      return stores ? unionOf(stores, (store) => storedAnywhereBy(analysis, store)) : tooManyOrigins;
+    });
+  return entryOf(unknownsOfUnits(module), question, () =>
+    summarised(analysis, { module, at: undefined, question }, originsLattice, evaluate, unlessPlaced),
+  );
+}
+
+/** That nothing is stored, or that it cannot be followed, points into no tree. */
+const unlessPlaced: Packing<Origins, "none" | "unknown"> = {
+  pack: (origins) => (origins === tooManyOrigins ? "unknown" : origins.length === 0 ? "none" : undefined),
+  unpack: (packed) => (packed === "unknown" ? tooManyOrigins : []),
+};
 
 function indexOf({ node, path }: Instruction): bigint | undefined {
   const step = path ? path.at(-1) : node.kind === "index" ? node.index.value : undefined;
@@ -201,15 +226,15 @@ function storesTo(field: Field, ir: IrFunction): Instruction[] | undefined {
 }
 
 /** The values that the program stores in the cell that an lvalue names. */
-export function valuesStoredIn({ linker }: Analysis, lvalue: Expression, from: IrModule): Expression[] {
+export function valuesStoredIn(analysis: Analysis, lvalue: Expression, from: IrModule): Expression[] {
   const cell = cellOf(lvalue);
   if (!cell) return [];
   const stores =
     "parent" in cell
-      ? [...(linker.functionsUsing(cell, "store", from) ?? [])].flatMap(({ instructions }) =>
+      ? [...(functionsUsing(analysis, cell, "store", from) ?? [])].flatMap(({ instructions }) =>
           instructions.filter((each) => each.op === "store" && isAccessTo(cell, each)),
         )
-      : [...(linker.usesOf(cell, from) ?? [])].flatMap(({ ir, location }) =>
+      : [...(analysis.linker.usesOf(cell, from) ?? [])].flatMap(({ ir, location }) =>
           ir.instructions.filter((each) => each.op === "store" && each.location === location),
         );
   return stores.map(({ node, left, path }) => {
@@ -242,21 +267,21 @@ function inAnyCaller(analysis: Analysis, origins: Origins, store: Instruction): 
   });
 }
 
-const passedFor = memoised(
-  (storage: Storage, analysis: Analysis) =>
-    new Unknown(originsLattice, () => {
-      const parameter = provenanceOf(storage)!.value;
-      // A pointer with a type of its own says enough, and asking every caller would open their units.
-      if (!isUntypedAddress(parameter)) return tooManyOrigins;
-      const calls = allCallsOf(analysis, parameter.ir);
-      if (!calls) return tooManyOrigins;
-      return unionOf(calls, ({ call, outer }) => {
-        const passed = inCallers(analysis, asPassed(analysis, parameterOrigin(parameter), call), outer);
-        return inAnyCaller(
-          analysis,
-          mapOrigins(passed, (origin) => withStep(origin, "passed", call.node)),
-          call.operands[parameter.ir.parameters.indexOf(parameter)] ?? call,
-        );
-      });
-    }),
-);
+const passedFor = memoised((storage: Storage, analysis: Analysis) => {
+  const parameter = provenanceOf(storage)!.value;
+  // A pointer with a type of its own says enough, and asking every caller would open their units.
+  if (!isUntypedAddress(parameter)) return new Unknown(originsLattice, () => tooManyOrigins);
+  const evaluate = (): Origins => {
+    const calls = allCallsOf(analysis, parameter.ir);
+    if (!calls) return tooManyOrigins;
+    return unionOf(calls, ({ call, outer }) => {
+      const passed = inCallers(analysis, asPassed(analysis, parameterOrigin(parameter), call), outer);
+      return inAnyCaller(
+        analysis,
+        mapOrigins(passed, (origin) => withStep(origin, "passed", call.node)),
+        call.operands[parameter.ir.parameters.indexOf(parameter)] ?? call,
+      );
+    });
+  };
+  return summarised(analysis, topicOfParameter(parameter, "passed"), originsLattice, evaluate, unlessPlaced);
+});

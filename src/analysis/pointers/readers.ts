@@ -13,7 +13,7 @@ import { isReached } from "../../ir/dominance.js";
 import type { Instruction } from "../../ir/instructions.js";
 import { copiedValue, IrFunction } from "../../ir/ir-function.js";
 import type { Definition } from "../../ir/ssa.js";
-import type { Analysis } from "../analysis.js";
+import { type Analysis, functionsUsing } from "../analysis.js";
 import type { Offset } from "../flow.js";
 import { type Cell, cellOf, isAccessTo } from "./cells.js";
 import { originsOf } from "./origins.js";
@@ -23,11 +23,7 @@ import { parameterOrigin } from "./storages.js";
  * `cast` is the last conversion of the pointer. One `void *` cell holds many things, so the caller must not take what
  * its readers do for what is done with this pointer.
  */
-export function loadsThatMaySee(
-  { linker }: Analysis,
-  store: Instruction,
-  cast: Instruction | undefined,
-): Instruction[] {
+export function loadsThatMaySee(analysis: Analysis, store: Instruction, cast: Instruction | undefined): Instruction[] {
   const route = routeTo(store);
   const [cell] = route;
   const pointee = pointeeOf(store.type);
@@ -38,8 +34,8 @@ export function loadsThatMaySee(
   const { module } = store.ir;
   const loads =
     "parent" in cell
-      ? [...(linker.functionsUsing(cell, "load", module) ?? [])].flatMap((ir) => loadsOf(cell, ir))
-      : [...(linker.usesOf(cell, module) ?? [])].flatMap(({ ir, location }) => loadsOf(location.variable, ir));
+      ? [...(functionsUsing(analysis, cell, "load", module) ?? [])].flatMap((ir) => loadsOf(cell, ir))
+      : [...(analysis.linker.usesOf(cell, module) ?? [])].flatMap(({ ir, location }) => loadsOf(location.variable, ir));
 
   // Where some reader converts it back, the cell holds things of several types, and the others may never get this one.
   const former = pointeeOf(withoutConversions((cast ?? store.left!).node).type);

@@ -5,7 +5,7 @@ import { kindAt, type NameIndex, nameIndexOf, positionsOf } from "../../frontend
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import { qualifiedIn } from "../../frontend/types/lookups.js";
 import { type ItemSearch, itemSearches } from "../../program/symbols.js";
-import { digestOfNumber, followedBy } from "./reach-digests.js";
+import { digestOfNumber, followedBy } from "../sharing/digests.js";
 
 /** What an item asks of its unit besides names. None of these can be a name. */
 export const aspects = {

@@ -11,7 +11,7 @@ import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import { ArgumentUse, type PpToken, useOf } from "../../frontend/preprocess/pp-token.js";
 import type { UnitText } from "../../program/lookups.js";
 import { type ItemSearch, itemSearches } from "../../program/symbols.js";
-import { ReachDigests } from "../header-memo/reach-digests.js";
+import { ReachDigests } from "./reach-digests.js";
 import { digestOfCore, digestOfUses } from "./abi-uses.js";
 import { Digest, digestOfText } from "./digests.js";
 
