@@ -10,7 +10,7 @@ import { type Channel, channelKey } from "./channels.js";
 import type { TypedItem, TypedUnit } from "../frontend/types/typed-unit.js";
 import { pointsToRawMemory } from "../frontend/types/tree-queries.js";
 import type { Call, Conversion, FunctionDeclaration, VariableDefinition } from "../frontend/types/tree.js";
-import { isInteger, pointeeOf } from "../frontend/types/type-queries.js";
+import { isArithmetic, isInteger, pointeeOf } from "../frontend/types/type-queries.js";
 import { dominates, isReached } from "../ir/dominance.js";
 import type { Instruction } from "../ir/instructions.js";
 import { type IrFunction, irOf, moduleOf } from "../ir/ir-function.js";
@@ -35,6 +35,8 @@ export interface Crossing {
   readonly reads: readonly LocalChannel[];
   /** A pointer comes in by it and may be converted, which can give a finding here when its sender is visited. */
   readonly isEntrance?: boolean;
+  /** It is a number or a pointer to numbers, and so cannot lead a call to a function. */
+  readonly isData?: boolean;
 }
 
 /** All that a declaration has to do with channels. Plain data, so it outlives the IR and serves a header's other includers. */
@@ -234,7 +236,8 @@ function leaving(channel: LocalChannel, value: Instruction, block: Instruction["
       ? [{ channel, text: "", reads: slice.reads.filter(({ kind }) => kind === "result") }]
       : [];
   const isVague = slice.isVague && isInteger(type) && !isMadeFromAddress(value);
-  return [{ channel, text: slice.text, reads: isVague ? [] : slice.reads }];
+  const isData = isArithmetic(pointeeOf(type) ?? type) && !slice.takesFunction;
+  return [{ channel, text: slice.text, reads: isVague ? [] : slice.reads, isData }];
 }
 
 function withOverlapping(cell: Cell): readonly Cell[] {

@@ -10,7 +10,7 @@ import { isHeaderPath } from "../files/language.js";
 import { siteOf } from "../frontend/preprocess/site.js";
 import type { TokenRange } from "../frontend/preprocess/token.js";
 import { canonicalTypeText } from "../frontend/types/spelling.js";
-import { isConstant, pointsToRawMemory } from "../frontend/types/tree-queries.js";
+import { isConstant, pointsToRawMemory, withoutConversions } from "../frontend/types/tree-queries.js";
 import type { Call, Expression, FunctionDeclaration, Variable } from "../frontend/types/tree.js";
 import { derivesFrom, innermostElement, pointeeOf } from "../frontend/types/type-queries.js";
 import type { CType, Field, RecordDeclaration } from "../frontend/types/types.js";
@@ -37,7 +37,8 @@ export function channelOfFunction(
 ): LocalChannel {
   // An override in a header is called through its base, by units that need not include it.
   const isIncluded = definition !== undefined && isInHeader(definition) && !definition.declaration.isVirtual;
-  return { kind, name, isInternal: isInternal || isIncluded };
+  // Only the start-up code calls `main`, and a repository may have dozens.
+  return { kind, name, isInternal: isInternal || isIncluded || name === "main" };
 }
 
 export function channelOfArgument(callee: FunctionDeclaration, position: number): LocalChannel {
@@ -120,6 +121,7 @@ export class Slice {
   /** Going forward, it is converted to a type through which an access can be a fault. */
   isRetyped = false;
   takesAddress = false;
+  takesFunction = false;
   /** It loads a number that the analysis cannot know, and so can tell little of whatever is made from that. */
   isVague = false;
   /** Going forward, the members that are used through it, and how. */
@@ -146,7 +148,7 @@ export class Slice {
       this.steps.push(`${next.op}${next.operator ?? ""} ${next.constant ?? ""} ${describeType(next.type)}`);
       for (const source of this.sourcesOf(next)) if (source) pending.push(source);
     }
-    for (let block = at; block; block = block.dominator) {
+    for (let block = this.locations.size > 0 ? at : undefined; block; block = block.dominator) {
       const { branch } = block;
       if (!branch || !this.isTestedBy(branch.value)) continue;
       this.steps.push(`${branch.kind === "test" ? branch.holds : branch.label.match?.value}`);
@@ -191,6 +193,7 @@ export class Slice {
     this.takesAddress = true;
     this.steps.push(describeType(node.type));
     if (node.kind === "function") {
+      this.takesFunction = true;
       this.steps.push(node.function.name);
       for (const kind of ["result", "range", "parameters"] as const)
         this.reads.push(channelOfFunction(kind, node.function));
@@ -291,7 +294,10 @@ export class Slice {
         note(`${channelOfCall("parameters", user)?.name} ${user.operands.indexOf(pointer)}`);
         if (left === pointer) for (const operand of user.operands) this.backward(operand);
         else this.passTo(user, isClose);
-        return isClose && isUntypedAddress(user) && type.kind === "pointer" ? [user] : [];
+        if (!isClose) return [];
+        return [user, ...(pointsToRawMemory(pointer.type) ? callsOnHoldersOf(user, pointer) : [])].filter(
+          givesRawPointer,
+        );
       case "compare":
       case "unary":
         if (pointer.type.kind !== "pointer") note(`${op}${user.operator}`);
@@ -312,7 +318,9 @@ export class Slice {
     // A size says how much of the object is accessed, and a callback what is done with it.
     for (const operand of isClose ? call.operands : []) {
       if (operand.constant !== undefined) this.traits.add(`${channel?.name} with ${operand.constant}`);
-      if (pointeeOf(operand.type)?.kind === "function") this.backward(operand);
+      // The IR gives each address the type `void *`.
+      if ([pointeeOf(operand.type), operand.node.type].some((type) => type?.kind === "function"))
+        this.backward(operand);
     }
   }
 
@@ -338,6 +346,37 @@ export class Slice {
     return [channel ? undefined : call.left, ...call.operands.filter(mayGive)];
   }
 }
+
+function givesRawPointer(call: Instruction): boolean {
+  return call.type.kind === "pointer" && isUntypedAddress(call);
+}
+
+/** A setter may keep a pointer in another of its arguments, from which a getter gives it back. */
+function callsOnHoldersOf(setter: Instruction, kept: Instruction): Instruction[] {
+  const holders = setter.operands.filter((operand) => operand !== kept).flatMap((operand) => holderIn(operand) ?? []);
+  return holders.flatMap(
+    (holder) =>
+      gettersByHolder(setter.ir)
+        .get(holder)
+        ?.map(({ call }) => call) ?? [],
+  );
+}
+
+/** The variable that is, or points to, a record. */
+function holderIn({ node }: Instruction): Variable | undefined {
+  const named = withoutConversions(node);
+  const isRecord = (pointeeOf(named.type) ?? named.type).kind === "record";
+  return named.kind === "variable" && isRecord ? named.variable : undefined;
+}
+
+const gettersByHolder = memoised(({ instructions }: IrFunction) =>
+  groupBy(
+    instructions
+      .filter((each) => each.op === "call" && givesRawPointer(each))
+      .flatMap((call) => call.operands.map((operand) => ({ call, holder: holderIn(operand) }))),
+    ({ holder }) => holder,
+  ),
+);
 
 /** Whether a number is a pointer that was converted, and perhaps moved or masked since. */
 export function isMadeFromAddress(number: Instruction, depth = 0): boolean {

@@ -1,5 +1,6 @@
 // A check of some files reports on those, and opens the others only for what it needs.
 import { expect, test } from "vitest";
+import { generatePrograms } from "../compilers/routes/programs.js";
 import { checkFiles } from "../support/check.js";
 import { brief, lines } from "./support.js";
 
@@ -43,4 +44,27 @@ test("a method that only converts `this` to its base needs none of its callers",
   };
   const { coverage } = await checkFiles(program, "--target cortex-m0", { files: ["pin.cpp"], followsChannels: true });
   expect([coverage.skipped, coverage.gaps]).toEqual([[], []]);
+});
+
+test("over random routes, a file that is checked alone gets all that a whole check finds in it", async () => {
+  const programs = generatePrograms(200, 6).filter(({ isCorrect }) => !isCorrect);
+  const all = Object.fromEntries(
+    programs.flatMap(({ name, files }) => Object.entries(files).map(([path, text]) => [`${name}/${path}`, text])),
+  );
+  const listed = Object.keys(all).filter((path) => path.includes("/two."));
+  const inListed = async (more) => {
+    const { findings } = await checkFiles(all, "--target cortex-m0", { fixes: false, ...more });
+    return brief(findings.filter(({ path }) => listed.includes(path)));
+  };
+  const whole = await inListed({});
+  expect(whole.length).toBeGreaterThan(5);
+  expect(await inListed({ files: listed, followsChannels: true })).toEqual(whole);
+});
+
+test("programs that each have a `main` are not opened for one another's sake", async () => {
+  const main = lines("void get(void *into);", "int main(int n, char **v) { get(v); return 0; }");
+  const others = callers("c", () => "int main(int n, char **v) { return 0; }\n");
+  const program = { "get.c": files["get.c"], "main.c": main, ...others };
+  const { coverage } = await checkFiles(program, "--target cortex-m0", { files: ["get.c"], followsChannels: true });
+  expect(coverage.gaps).toEqual([]);
 });

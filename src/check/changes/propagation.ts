@@ -29,8 +29,11 @@ export class Propagation {
   private readonly altered = new Map<string, Channel>();
   /** Their crossings, by the key of each channel that they read and that is not altered so far. */
   private readonly waiting = new Map<string, Placed[]>();
+  /** Where nothing has changed, it is asked only who can send a pointer to an entrance. */
+  private readonly seeksSenders: boolean;
 
   constructor(inspection: Inspection) {
+    this.seeksSenders = !inspection.ruleset.isReview;
     this.declarations = new Declarations(inspection);
   }
 
@@ -105,12 +108,18 @@ export class Propagation {
   private trace(declaration: Declaration): void {
     this.traced.add(declaration.item);
     for (const crossing of this.declarations.trafficOf(declaration).crossings) {
+      if (this.seeksSenders && !mayLeadToSender(crossing)) continue;
       const placed = { crossing, unit: declaration.unit };
       const keys = keysReadBy(crossing);
       if (keys.some((each) => this.altered.has(each))) this.alter(placed);
       else for (const each of keys) addTo(this.waiting, each, placed);
     }
   }
+}
+
+/** A sender lies upstream, or calls through a pointer that has come from a function's address. Data that flows on makes none. */
+function mayLeadToSender({ channel: { kind }, isData }: Crossing): boolean {
+  return kind !== "exits" && kind !== "range" && isData !== true;
 }
 
 // A header's crossings are asked for these by each of its includers.
