@@ -24,6 +24,7 @@ import {
   describeType,
   isComputedWith,
   isMadeFromAddress,
+  loadsOfOutParameters,
   type LocalChannel,
   Slice,
 } from "./slices.js";
@@ -126,7 +127,10 @@ function ofGlobal({ variable, tokens }: VariableDefinition, ir: IrFunction): Cro
   const text = [describeType(type), alignBytes, ...written.map((token) => token.text)].join(" ");
   const reads =
     initializer && isInteger(type) ? ir.instructions.flatMap((each) => new Slice().backward(each).reads) : [];
-  return [{ channel: channelOfCell("stores", variable), text, reads }, ...ir.instructions.flatMap(crossingsAt)];
+  // A pointer is followed through a global only once that is defined.
+  const kinds = type.kind === "pointer" ? (["stores", "loads"] as const) : (["stores"] as const);
+  const own = kinds.map((kind) => ({ channel: channelOfCell(kind, variable), text, reads }));
+  return [...own, ...ir.instructions.flatMap(crossingsAt)];
 }
 
 function withCallers(ir: IrFunction, declaration: FunctionDeclaration): Crossing[] {
@@ -215,11 +219,14 @@ function ofArguments(call: Instruction): Crossing[] {
   );
 }
 
-/** A function that returns a converted pointer is judged by what its callers do with it. */
+/** A function that hands out a converted pointer is judged by what its callers do with it. */
 function ofResult(call: Instruction): Crossing[] {
-  const isTyped = call.type.kind === "pointer" && !pointsToRawMemory(call.type);
-  const channel = isTyped && channelOfCall("arguments", call);
-  return channel ? [{ channel, text: new Slice().forward([call]).text, reads: [] }] : [];
+  const isTyped = ({ type }: Instruction): boolean => type.kind === "pointer" && !pointsToRawMemory(type);
+  const pointers = [call, ...loadsOfOutParameters(call)].filter(isTyped);
+  const channel = pointers.length > 0 && channelOfCall("arguments", call);
+  if (!channel) return [];
+  const { text, reads } = new Slice().forward(pointers);
+  return [{ channel, text, reads: pointers.some(({ type }) => pointeeOf(type)!.kind === "record") ? [] : reads }];
 }
 
 /** Only pointers and integers are followed. A pointer to a struct says no more than its type unless it was made here. */

@@ -12,7 +12,7 @@ import type { TokenRange } from "../frontend/preprocess/token.js";
 import { canonicalTypeText } from "../frontend/types/spelling.js";
 import { isConstant, pointsToRawMemory, withoutConversions } from "../frontend/types/tree-queries.js";
 import type { Call, Expression, FunctionDeclaration, Variable } from "../frontend/types/tree.js";
-import { derivesFrom, innermostElement, pointeeOf } from "../frontend/types/type-queries.js";
+import { derivesFrom, innermostElement, isSameType, isVoidPointer, pointeeOf } from "../frontend/types/type-queries.js";
 import type { CType, Field, RecordDeclaration } from "../frontend/types/types.js";
 import { isReached } from "../ir/dominance.js";
 import type { BasicBlock, Instruction } from "../ir/instructions.js";
@@ -294,10 +294,10 @@ export class Slice {
         note(`${channelOfCall("parameters", user)?.name} ${user.operands.indexOf(pointer)}`);
         if (left === pointer) for (const operand of user.operands) this.backward(operand);
         else this.passTo(user, isClose);
-        if (!isClose) return [];
-        return [user, ...(pointsToRawMemory(pointer.type) ? callsOnHoldersOf(user, pointer) : [])].filter(
-          givesRawPointer,
-        );
+        // A callback is called with the context that comes with it.
+        if (isFunctionAddress(pointer))
+          for (const context of user.operands) if (isVoidPointer(context.type)) this.backward(context);
+        return isClose ? comingBackFrom(user, pointer) : [];
       case "compare":
       case "unary":
         if (pointer.type.kind !== "pointer") note(`${op}${user.operator}`);
@@ -318,9 +318,7 @@ export class Slice {
     // A size says how much of the object is accessed, and a callback what is done with it.
     for (const operand of isClose ? call.operands : []) {
       if (operand.constant !== undefined) this.traits.add(`${channel?.name} with ${operand.constant}`);
-      // The IR gives each address the type `void *`.
-      if ([pointeeOf(operand.type), operand.node.type].some((type) => type?.kind === "function"))
-        this.backward(operand);
+      if (isFunctionAddress(operand)) this.backward(operand);
     }
   }
 
@@ -347,18 +345,31 @@ export class Slice {
   }
 }
 
-function givesRawPointer(call: Instruction): boolean {
-  return call.type.kind === "pointer" && isUntypedAddress(call);
+/** The IR gives each address the type `void *`. */
+function isFunctionAddress({ type, node }: Instruction): boolean {
+  return pointeeOf(type)?.kind === "function" || node.type.kind === "function";
 }
 
-/** A setter may keep a pointer in another of its arguments, from which a getter gives it back. */
-function callsOnHoldersOf(setter: Instruction, kept: Instruction): Instruction[] {
-  const holders = setter.operands.filter((operand) => operand !== kept).flatMap((operand) => holderIn(operand) ?? []);
-  return holders.flatMap(
+/** A callee may return a pointer, leave it in an out-parameter, or keep it in an object from which a getter gives it back. */
+function comingBackFrom(call: Instruction, pointer: Instruction): Instruction[] {
+  const holders = call.operands.filter((operand) => operand !== pointer).flatMap((operand) => holderIn(operand) ?? []);
+  const getters = holders.flatMap(
     (holder) =>
-      gettersByHolder(setter.ir)
+      gettersByHolder(call.ir)
         .get(holder)
-        ?.map(({ call }) => call) ?? [],
+        ?.map((each) => each.call) ?? [],
+  );
+  const mayBeIt = (value: Instruction): boolean =>
+    value.type.kind === "pointer" && (isUntypedAddress(value) || isSameType(value.type, pointer.type));
+  return [call, ...getters, ...loadsOfOutParameters(call)].filter(mayBeIt);
+}
+
+/** Of the local pointers whose addresses a call is given. */
+export function loadsOfOutParameters({ operands, ir }: Instruction): Instruction[] {
+  return operands.flatMap(({ op, node }) =>
+    op === "address" && node.kind === "variable" && node.type.kind === "pointer"
+      ? accessesTo(node.variable, "load", ir)
+      : [],
   );
 }
 
@@ -372,7 +383,7 @@ function holderIn({ node }: Instruction): Variable | undefined {
 const gettersByHolder = memoised(({ instructions }: IrFunction) =>
   groupBy(
     instructions
-      .filter((each) => each.op === "call" && givesRawPointer(each))
+      .filter((each) => each.op === "call" && each.type.kind === "pointer")
       .flatMap((call) => call.operands.map((operand) => ({ call, holder: holderIn(operand) }))),
     ({ holder }) => holder,
   ),

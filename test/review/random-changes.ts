@@ -1,5 +1,6 @@
 /** Seeded random firmware projects, and random changes to them. Most faults need lines in two or more files to agree. */
 import { posix } from "node:path";
+import { generatePrograms, withLineRewritten } from "../compilers/routes/programs.js";
 import fc from "fast-check";
 import type { Changes } from "../support/github/git.js";
 
@@ -302,4 +303,12 @@ export function randomChange(seed: number): { base: Changes; changes: Changes; k
   const kinds = Array.from({ length: 1 + author.below(3) }, () => author.change());
   const deleted = Object.fromEntries(Object.keys(base).map((path) => [path, null]));
   return { base, changes: { ...deleted, ...author.files() }, kinds };
+}
+
+/** A generated program's fault, of which the base lacks one step. A review follows a struct's pointer only so far. */
+export function randomMissingStep(seed: number): ReturnType<typeof randomChange> {
+  const program = generatePrograms(20, seed).find((each) => !each.isCorrect && !each.travelsAsStruct)!;
+  const cut = withLineRewritten(program, seed, () => "");
+  const changes = Object.fromEntries(Object.entries(program.files).filter(([path, text]) => text !== cut[path]));
+  return { base: { ...cut, ".github/castwise.yml": "targets: [cortex-m0]\n" }, changes, kinds: [program.summary] };
 }

@@ -15,7 +15,7 @@ import { FileDiff } from "../../src/review/file-diff.js";
 import { SourceFile } from "../../src/files/source-file.js";
 import { checkFiles } from "../support/check.js";
 import { Git } from "../support/github/git.js";
-import { randomChange, randomChangeAcrossFiles } from "./random-changes.js";
+import { randomChange, randomChangeAcrossFiles, randomMissingStep } from "./random-changes.js";
 import { analyser, configPath, inputOf, useStandIn } from "./support.js";
 
 const { reviewOf } = useStandIn();
@@ -148,6 +148,7 @@ async function holdToFullChecks(changeSeed: number, generate: typeof randomChang
 test.each([
   ["files are added, moved, deleted, linked and included", randomChange],
   ["faults cross files", randomChangeAcrossFiles],
+  ["the last step of a long route is added", randomMissingStep],
 ])(
   "so they are where %s",
   async (_, generate) => {
@@ -173,6 +174,7 @@ test("a header loses its last includer while another file gets other targets", (
   holdToFullChecks(8_002_343, randomChange));
 test("an old call stays old where it also reaches a twin of its helper", () =>
   holdToFullChecks(8_004_862, randomChange));
+test.each([392, 519])("a callback hears of a new context (%i)", (seed) => holdToFullChecks(seed, randomMissingStep));
 test("a fault that is mended in place excuses no new twin", async () =>
   expect(await holdToFullChecks(7_001_041, randomChangeAcrossFiles)).toBe(1));
 

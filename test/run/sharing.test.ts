@@ -6,7 +6,7 @@ import { defineRule } from "../../src/check/rule.js";
 import { IrModule } from "../../src/ir/ir-function.js";
 import { createAnalyser } from "../../src/run/create-analyser.js";
 import { lines } from "../check/support.js";
-import { generatePrograms } from "../compilers/routes/programs.js";
+import { generatePrograms, withLineRewritten } from "../compilers/routes/programs.js";
 import { casesOf } from "../rules/cases.js";
 import { checkFiles, requestFor } from "../support/check.js";
 
@@ -47,16 +47,12 @@ function programsWith(rewrite: (line: string) => string, seed: number) {
   const programs = generatePrograms(80, seed).filter(({ isCorrect }) => !isCorrect);
   const picks = fc.sample(fc.nat(), { seed, numRuns: programs.length, unbiased: true });
   return Object.fromEntries(
-    programs.flatMap(({ name, files }, index) => {
-      const code = Object.entries(files).flatMap(([path, text]) =>
-        path.endsWith(".h") ? [] : text.split("\n").filter((line) => /^\w.*\{.*\};?$/.test(line)),
-      );
-      const chosen = code[picks[index] % code.length];
-      return Object.entries(files).map(([path, text]) => [
-        `${name}/${path}`,
-        text.replace(chosen, () => rewrite(chosen)),
-      ]);
-    }),
+    programs.flatMap((program, index) =>
+      Object.entries(withLineRewritten(program, picks[index], rewrite)).map(([path, text]) => [
+        `${program.name}/${path}`,
+        text,
+      ]),
+    ),
   );
 }
 

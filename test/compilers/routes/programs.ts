@@ -66,6 +66,8 @@ export interface Program {
   readonly extension: "c" | "cpp";
   /** It is about alignment, which only some targets mind. */
   readonly hasOffset: boolean;
+  /** On some of its route it is a pointer to a struct. */
+  readonly travelsAsStruct: boolean;
   readonly summary: string;
   /** `NAME_run` is the entry point, and returns what the object held in the end. */
   readonly files: Readonly<Record<string, string>>;
@@ -80,6 +82,16 @@ export function generatePrograms(count: number, seed: number): Program[] {
     programOf(plan, `bad${index}`, false),
     programOf(correct[index], `good${index}`, true),
   ]);
+}
+
+/** The files, with one statement or one short function rewritten. Any number picks one. */
+export function withLineRewritten({ files }: Program, pick: number, rewrite: (line: string) => string) {
+  const code = Object.entries(files).flatMap(([path, text]) =>
+    text.split("\n").flatMap((line, index) => (!path.endsWith(".h") && /;( \})?$/.test(line) ? { path, index } : [])),
+  );
+  const { path, index } = code[pick % code.length];
+  const lines = files[path].split("\n");
+  return { ...files, [path]: lines.with(index, rewrite(lines[index])).join("\n") };
 }
 
 function programOf(plan: Plan, name: string, isCorrect: boolean): Program {
@@ -106,6 +118,7 @@ function programOf(plan: Plan, name: string, isCorrect: boolean): Program {
     isCorrect,
     extension,
     hasOffset: use.offsetBytes !== undefined,
+    travelsAsStruct: use.member !== undefined && (castAt < steps.length || carrier === "own"),
     summary: `${name}: ${storage} ${use.own}${at} as ${use.view}, from ${carrier}, cast at ${castAt} of: ${steps.map(({ route }) => route).join(", ")}`,
     files: Object.fromEntries(
       texts.map(([path, lines]) => [path, `${lines.join("\n").replaceAll("$", `${name}_`)}\n`]),
