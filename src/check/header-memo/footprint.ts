@@ -6,7 +6,7 @@ import { entryOf } from "../../base/maps.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import { isSourceFile } from "../../frontend/types/tree-queries.js";
 import type { TypedUnit } from "../../frontend/types/typed-unit.js";
-import { followedBy } from "./reach-digests.js";
+import { followedBy } from "../sharing/digests.js";
 import { aspects, type Resolutions, resolutionsIn } from "./resolutions.js";
 
 /** What some names came to for one item, or from the end of the unit. Footprints have most of their steps in common. */
