@@ -223,13 +223,15 @@ export class Slice {
     }
     const writes = load.location?.writes ?? [];
     const written = writes.map(({ value }) => value);
-    // A call that is lent the address of a local may store in it.
+    // A call that is lent the address of a local may store in it, perhaps a pointer that it is given.
     for (const { value, at } of location?.isLocal ? writes : []) {
       const call = value ? undefined : ir.valueOf(at);
       const channel = call?.op === "call" && channelOfCall("parameters", call);
       if (!channel) continue;
       this.steps.push(channel.name);
       this.reads.push(channel);
+      if (pointsToRawMemory(type))
+        written.push(...call.operands.filter((each) => each.op !== "address" && pointsToRawMemory(each.type)));
     }
     if (location?.isLocal) {
       const { variable } = location;
