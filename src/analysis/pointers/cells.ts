@@ -6,32 +6,20 @@
 import { entryOf } from "../../base/maps.js";
 import { memoised } from "../../base/memoised.js";
 import { voidPointerType, voidType } from "../../frontend/types/basic-types.js";
-import {
-  containerOf,
-  isConstant,
-  isRawMemory,
-  lastPartOf,
-  useOf,
-  withConversions,
-} from "../../frontend/types/tree-queries.js";
+import { containerOf, isConstant, isRawMemory } from "../../frontend/types/tree-queries.js";
 import type { Expression, Variable } from "../../frontend/types/tree.js";
-import {
-  innermostElement,
-  isSameField,
-  isSameType,
-  mayBeCompatible,
-  pointeeOf,
-} from "../../frontend/types/type-queries.js";
-import type { CType, Field, RecordDeclaration } from "../../frontend/types/types.js";
+import { isSameField, isSameType, mayBeCompatible } from "../../frontend/types/type-queries.js";
+import type { CType, Field } from "../../frontend/types/types.js";
 import { Instruction } from "../../ir/instructions.js";
-import type { IrFunction, IrModule } from "../../ir/ir-function.js";
+import type { IrModule } from "../../ir/ir-function.js";
 import { nodeNaming } from "../../ir/lower-expressions.js";
-import { type Analysis, functionsUsing, type MemberUsers } from "../analysis.js";
+import { type Analysis, functionsUsing } from "../analysis.js";
 import type { Offset, Origin, Storage } from "../flow.js";
 import { Unknown } from "../solver.js";
-import { type Packing, summarised, topicOfParameter } from "../summaries.js";
+import { summarised, topicOfParameter } from "../summaries.js";
 import { allCallsOf } from "./callers.js";
 import { fillingsOfVariable, storedBy, storedOriginsOf } from "./contents.js";
+import { indexOf, storedInMember } from "./member-stores.js";
 import { addOffsets, isSameOffset, mayOverlap, zeroOffset } from "./offsets.js";
 import {
   mapOrigins,
@@ -40,6 +28,7 @@ import {
   originsLattice,
   tooManyOrigins,
   unionOf,
+  unlessPlaced,
   withStep,
 } from "./origin-sets.js";
 import { asPassed, holdersOf, inCallers, inOutermost, rebased } from "./origins.js";
@@ -146,83 +135,15 @@ function areBuffersAlike(origins: Origins): boolean {
   });
 }
 
-function storedAnywhereBy(analysis: Analysis, store: Instruction): Origins {
+export function storedAnywhereBy(analysis: Analysis, store: Instruction): Origins {
   const stored = mapOrigins(storedOriginsOf(analysis, store), (origin) => withStep(origin, "stored", store.node));
   return inAnyCaller(analysis, stored, store);
-}
-
-type ByIndex = Map<bigint | undefined, Unknown<Origins>>;
-
-const unknownsOfMembers = memoised<IrModule, Map<Field, ByIndex>>(() => new Map());
-
-/** `index` picks one element of a member that is an array. */
-function storedInMember(analysis: Analysis, field: Field, index: bigint | undefined, from: IrModule): Unknown<Origins> {
-  const storedIn = (member: Field): Origins => {
-    const units = analysis.linker.unitsUsing(member, "store", from);
-    const element = member === field ? index : undefined;
-    return units
-      ? unionOf(units, (users) => analysis.solver.valueOf(storedByUnit(analysis, users, member, element)))
-      : tooManyOrigins;
-  };
-  // The members of a union share their bytes.
-  const members = field.parent.keyword === "union" ? pointerMembersOf(field.parent) : [field];
-  const unknowns = entryOf(unknownsOfMembers(from), field, (): ByIndex => new Map());
-  return entryOf(unknowns, index, () => new Unknown(originsLattice, () => unionOf(members, storedIn)));
-}
-
-const unknownsOfUnits = memoised<IrModule, Map<string, Unknown<Origins>>>(() => new Map());
-
-/** One unit's part of it, which is solved once for all that ask. */
-function storedByUnit(
-  analysis: Analysis,
-  { module, key, functions }: MemberUsers,
-  member: Field,
-  index: bigint | undefined,
-): Unknown<Origins> {
-  const question = `${key} ${index}`;
-  const mayBeThere = (store: Instruction): boolean => (indexOf(store) ?? index) === (index ?? indexOf(store));
-  const evaluate = (): Origins =>
-    unionOf(functions(), (ir) => {
-      const stores = storesTo(member, ir)?.filter(mayBeThere);
-      return stores ? unionOf(stores, (store) => storedAnywhereBy(analysis, store)) : tooManyOrigins;
-    });
-  return entryOf(unknownsOfUnits(module), question, () =>
-    summarised(analysis, { module, at: undefined, question }, originsLattice, evaluate, unlessPlaced),
-  );
-}
-
-/** That nothing is stored, or that it cannot be followed, points into no tree. */
-const unlessPlaced: Packing<Origins, "none" | "unknown"> = {
-  pack: (origins) => (origins === tooManyOrigins ? "unknown" : origins.length === 0 ? "none" : undefined),
-  unpack: (packed) => (packed === "unknown" ? tooManyOrigins : []),
-};
-
-function indexOf({ node, path }: Instruction): bigint | undefined {
-  const step = path ? path.at(-1) : node.kind === "index" ? node.index.value : undefined;
-  return typeof step === "bigint" ? step : undefined;
-}
-
-function pointerMembersOf({ definition }: RecordDeclaration): Field[] {
-  return (definition?.fields ?? []).filter(({ type }) => innermostElement(type).kind === "pointer");
 }
 
 export function isAccessTo(cell: Cell, { node, path }: Instruction): boolean {
   const named = path ? path.findLast((step) => typeof step === "object") : cellOf(node);
   if (!named || "parent" in named !== "parent" in cell) return false;
   return "parent" in named ? isSameField(named, cell as Field) : named === cell;
-}
-
-/** Undefined if the function takes the member's address, and so may store in it in other ways. */
-function storesTo(field: Field, ir: IrFunction): Instruction[] | undefined {
-  const stores: Instruction[] = [];
-  for (const instruction of ir.instructions) {
-    if (instruction.op === "store" && isAccessTo(field, instruction)) stores.push(instruction);
-    if (instruction.op !== "member" || !isAccessTo(field, instruction)) continue;
-    const part = lastPartOf(instruction.node);
-    const isLent = !useOf(part) && !pointeeOf(withConversions(part.parent as Expression).type)?.isConst;
-    if (isLent || part.parent?.kind === "opaque") return undefined;
-  }
-  return stores;
 }
 
 /** The values that the program stores in the cell that an lvalue names. */

@@ -4,6 +4,7 @@ import type { Expression } from "../../frontend/types/tree.js";
 import { isSamePlace } from "../../frontend/types/type-queries.js";
 import type { Offset, Origin, RouteStep, Storage } from "../flow.js";
 import type { Lattice } from "../solver.js";
+import type { Packing } from "../summaries.js";
 import { addOffsets, isSameOffset, joinOffsets } from "./offsets.js";
 import { unknownOrigin } from "./storages.js";
 
@@ -41,6 +42,12 @@ function joinOrigin(old: Origin, added: Origin): Origin {
 }
 
 export const originsLattice: Lattice<Origins> = { bottom: [], join: joinOrigins };
+
+/** That a pointer has no origin, or too many, points into no tree. */
+export const unlessPlaced: Packing<Origins, "none" | "unknown"> = {
+  pack: (origins) => (origins === tooManyOrigins ? "unknown" : origins.length === 0 ? "none" : undefined),
+  unpack: (packed) => (packed === "unknown" ? tooManyOrigins : []),
+};
 
 /** Past this many, the first steps of a route are left out. */
 const longestRoute = 16;
