@@ -1,5 +1,6 @@
 /** Pull requests as the App meets them: its workers have done other reviews, and it has learnt the base. */
 import type { Settings } from "../src/config/settings.js";
+import type { CommitSource } from "../src/files/snapshot.js";
 import { learnBase } from "../src/review/learn-base.js";
 import { reviewChange } from "../src/review/review-change.js";
 import type { Analyser } from "../src/run/analyser.js";
@@ -23,12 +24,19 @@ export async function benchReview(corpus: Corpus, runs: number): Promise<void> {
   const { base, usual, large, laterPush } = pullRequestsOn(corpus);
   const settings = await settingsOf(corpus);
   let analyser: Analyser | undefined;
+  const learn = (commit: CommitSource): Promise<Sample> =>
+    measureHere(() =>
+      learnBase(
+        { base: commit, head: commit, headSha: "0".repeat(40), changes: [] },
+        { analyser: analyser!, settings },
+      ),
+    );
   // Each run has new workers and a new store, so that nothing of an earlier run's pull requests is known.
   const startServer = async (): Promise<Sample> => {
     await analyser?.close();
-    const options = { analyser: (analyser = createAnalyser({ isolated: true })), settings };
+    analyser = createAnalyser({ isolated: true });
     await review(unrelatedPullRequest(), analyser, settings);
-    return measureHere(() => learnBase({ base, head: base, headSha: "0".repeat(40), changes: [] }, options));
+    return learn(base);
   };
   const times = await medians(runs, {
     learning: startServer,
@@ -37,6 +45,7 @@ export async function benchReview(corpus: Corpus, runs: number): Promise<void> {
     largeTidy: () => clangTidy({ ...corpus, files: large.files }),
     large: () => review(large, analyser!, settings),
     laterPush: () => review(laterPush, analyser!, settings),
+    learningAgain: () => learn(usual.input.head),
   }).finally(() => analyser?.close());
 
   const files = `${large.files.length} files`;
@@ -46,5 +55,6 @@ export async function benchReview(corpus: Corpus, runs: number): Promise<void> {
     duelCells(`${files}, ${large.faults} faults`, times.large, "clang-tidy", times.largeTidy),
     duelCells("a later push of one of them", times.laterPush, `the same on ${files}`, times.largeTidy),
     ["learning the base, beforehand", ...sampleCells(times.learning)],
+    ["learning it again, with the first merged", ...sampleCells(times.learningAgain)],
   ]);
 }
