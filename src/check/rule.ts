@@ -33,9 +33,9 @@ export function defineRule(rule: Rule): Rule {
 /**
  * A method for each kind of node that the rule wants to see. A visit must not depend on earlier ones: a header's
  * declarations are visited once, not once for each file that includes it, and a review visits only what can have changed.
- * For the same reason it may rest only on the declarations that the visited one names, directly or through others,
- * and on static assertions about those.
- * It may report a place in any of them. `neighbours.ts` has the exceptions that are made for `flow`.
+ * For the same reason it may rest only on the declarations that the visited one names, directly or through others, and on
+ * what `flow`, `bodyCalledBy`, `everyItemOf` and `preprocessed` tell it, since those note what they look up.
+ * It may report a place in any of them.
  */
 export type Visitor = {
   readonly [Kind in TreeNode["kind"]]?: (node: NodeOfKind<TreeNode, Kind>) => void;
