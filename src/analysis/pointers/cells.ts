@@ -3,7 +3,6 @@
  * or one member of all the records of its type. It tells what a load gives only if every store to it is known.
  */
 
-import { entryOf } from "../../base/maps.js";
 import { memoised } from "../../base/memoised.js";
 import { voidPointerType, voidType } from "../../frontend/types/basic-types.js";
 import { containerOf, isConstant, isRawMemory } from "../../frontend/types/tree-queries.js";

@@ -24,22 +24,20 @@ import { canHoldAddress, lowestRegister } from "./steps.js";
 import { isInformative, provenanceOf, unknownOrigin } from "./storages.js";
 import { firstLeg, type Leg, type Use, UseFinder } from "./uses.js";
 
+const originsOfView = memoised((view: LazyView) => sortOrigins(view.findOrigins()));
+const usesOfView = memoised((view: LazyView) => view.findUses());
+const accessesOfView = memoised((view: LazyView) => accessesAmong(view.analysis, usesOfView(view), view.leg));
+
 /** A class, since V8 puts the getters of an object literal among its old objects, where they keep the whole unit alive. */
 class LazyView implements View {
-  private static readonly originsOf = memoised((view: LazyView) => sortOrigins(view.findOrigins()));
-  private static readonly usesOf = memoised((view: LazyView) => view.findUses());
-  private static readonly accessesOf = memoised((view: LazyView) =>
-    accessesAmong(view.analysis, LazyView.usesOf(view), view.leg),
-  );
-
   readonly type: CType;
 
   constructor(
-    private readonly analysis: Analysis,
+    readonly analysis: Analysis,
     readonly cast: Conversion,
-    private readonly leg: Leg,
-    private readonly findOrigins: () => Origins,
-    private readonly findUses: () => readonly Use[],
+    readonly leg: Leg,
+    readonly findOrigins: () => Origins,
+    readonly findUses: () => readonly Use[],
   ) {
     this.type = pointeeOf(cast.type)!;
   }
@@ -49,15 +47,15 @@ class LazyView implements View {
   }
 
   get origins(): Origins {
-    return LazyView.originsOf(this);
+    return originsOfView(this);
   }
 
   get accesses(): readonly Access[] {
-    return LazyView.accessesOf(this);
+    return accessesOfView(this);
   }
 
   get isKept(): boolean {
-    return LazyView.usesOf(this).some(({ kind }) => kind === "escape");
+    return usesOfView(this).some(({ kind }) => kind === "escape");
   }
 }
 
