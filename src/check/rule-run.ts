@@ -48,6 +48,8 @@ type Handler = (subject: TreeNode | PreprocessedUnit) => void;
 export interface Visited {
   readonly outcome: Outcome;
   readonly lookups: readonly Lookup[];
+  /** Whose typed unit and program it was worked out in. */
+  readonly unit: TargetUnit;
 }
 
 export interface Viewer extends Reading {
@@ -70,7 +72,7 @@ export class RuleRun {
   private reportsApart: RuleReport[] | undefined;
 
   constructor(
-    unit: TargetUnit,
+    private readonly unit: TargetUnit,
     private readonly viewer: Viewer,
     private readonly ruleset: Ruleset,
   ) {
@@ -118,7 +120,7 @@ export class RuleRun {
 
   visitItem(index: number): Visited {
     const { value: outcome, basis } = withBasis(() => this.outcomeOf(index));
-    return { outcome, lookups: lookupsIn(basis) };
+    return { outcome, lookups: lookupsIn(basis), unit: this.unit };
   }
 
   visitDirectives(): Outcome {

@@ -161,6 +161,29 @@ describe("stored summaries", () => {
       expect(names(await check({ "main.c": text }, "cortex-m0", cached))).toEqual(["size"]);
   });
 
+  test("one whose verdict went by the unit's `#if`s is visited again after any edit to that unit", async () => {
+    const reader = defineRule({
+      id: "test/reader",
+      level: "warning",
+      summary: "",
+      create: ({ preprocessed, report }) => ({
+        call: (at) =>
+          preprocessed.groups.some(({ file }) => !file.isBuiltIn) &&
+          report({ at, message: "It is in doubt", help: "" }),
+      }),
+    });
+    const check = watching([reader, ...builtInRules]);
+    const plain = lines("int load(const char *at);", "int uptime(void) { static char b[4]; return load(b + 1); }");
+    const files = (main: string, more: string) => ({
+      "main.c": main,
+      "wire.c": lines("int load(const char *at) { return *at; }", more),
+    });
+    await check(files(plain, ""), "cortex-m0", cached);
+    expect(names(await check(files(plain, "int other;"), "cortex-m0", cached))).toEqual([]);
+    const result = await check(files(lines(plain, "#if 0", "#endif"), "int other;"), "cortex-m0", cached);
+    expect(result.found).toEqual(["main.c test/reader"]);
+  });
+
   test("another scope has none of them", async () => {
     const check = watching();
     await check({ "main.c": main() }, "cortex-m0", { ...cached, cacheScope: "one" });

@@ -21,6 +21,11 @@ export function emptyOutcome(): Outcome {
   return { observations: [], facts: [], counts: noCounts(), gaps: [] };
 }
 
+/** It has nothing with a place, and so says the same wherever the declaration stands. */
+export function isQuiet({ observations, gaps, facts }: Outcome): boolean {
+  return observations.length + gaps.length + facts.length === 0;
+}
+
 export function combineOutcomes(outcomes: readonly Outcome[]): Outcome {
   const observations: Observation[] = [];
   const facts: Fact[] = [];

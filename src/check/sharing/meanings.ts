@@ -80,7 +80,7 @@ export class Meanings {
 
   /** Of the items that a search finds. In C++ it goes on into the instances of templates, which any item may make. */
   ofSearch(kind: ItemSearch, word: string): number {
-    if (this.unit.language.name === "c++" && kind !== "declarers") return (this.knownWhole ??= this.ofAll());
+    if (this.unit.language.name === "c++" && kind !== "declarers") return this.whole;
     const key = `${kind} ${word}`;
     if (!this.searches.has(key)) this.searches.set(key, this.ofEach(itemSearches[kind](this.unit.items, word)));
     return this.searches.get(key)!;
@@ -105,13 +105,15 @@ export class Meanings {
     return (this.knownAmbient = digest.value);
   }
 
-  private ofEach(positions: readonly number[]): number {
-    return positions.reduce((digest, position) => digest.add(this.at(position)), new Digest()).value;
+  /** Of every item. */
+  get whole(): number {
+    const { items, target } = this.unit;
+    const add = (digest: Digest, item: TopLevelItem): Digest => digest.add(ownDigestsOf(item)(target));
+    return (this.knownWhole ??= items.reduce(add, new Digest().add(this.ambient)).value);
   }
 
-  private ofAll(): number {
-    const { items, target } = this.unit;
-    return items.reduce((digest, item) => digest.add(ownDigestsOf(item)(target)), new Digest().add(this.ambient)).value;
+  private ofEach(positions: readonly number[]): number {
+    return positions.reduce((digest, position) => digest.add(this.at(position)), new Digest()).value;
   }
 
   /** A name means what is declared above it, so it counts how many of its declarations are. */
