@@ -83,7 +83,11 @@ export default defineRule({
         message: `This ${verb} ${context.quote(fixed === 0 ? right : left)} and a pointer made from a constant, which is undefined unless both are in one object`,
       });
     }
-    return { comparison: check, arithmetic: check };
+    return {
+      comparison: check,
+      // Within a macro from a missing header, `"size: " << name` has a stream before it that we do not see.
+      arithmetic: (node) => (node.operator === "-" ? check(node) : undefined),
+    };
   },
 });
 
