@@ -10,6 +10,7 @@ import {
   type FixCandidate,
   functionAround,
   innermostElement,
+  isSameType,
   insertAfter,
   insertBefore,
   isByte,
@@ -63,7 +64,7 @@ export function checkLengths(context: RuleContext, conversion: Conversion): void
       return (
         operand?.kind === "enumerator" ||
         element.kind === "record" ||
-        (element.kind === "enum" && element.declaration === type.declaration)
+        (element.kind === "enum" && isSameType(element, type))
       );
     };
     const [count] = lengths.length === 1 && layout.sizeBytes > 1 ? lengths : [];

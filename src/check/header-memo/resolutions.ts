@@ -3,7 +3,7 @@ import { entryOf } from "../../base/maps.js";
 import { memoised } from "../../base/memoised.js";
 import { kindAt, type NameIndex, nameIndexOf, positionsOf } from "../../frontend/parse/name-index.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
-import { qualifiedIn } from "../../frontend/types/lookups.js";
+import { qualifiedIn, tagIn } from "../../frontend/types/lookups.js";
 import { type ItemSearch, itemSearches } from "../../program/symbols.js";
 import { digestOfNumber, followedBy } from "../sharing/digests.js";
 
@@ -118,7 +118,7 @@ export class Resolutions {
       const qualified = qualifiedIn(name);
       return qualified
         ? this.unordered(this.qualifiedDefinitionsOf(qualified.owner, qualified.name))
-        : this.declarersOf(name);
+        : this.declarersOf(tagIn(name) ?? name);
     });
   }
 

@@ -1,3 +1,4 @@
+import { memoised } from "../../base/memoised.js";
 import type { Language } from "../../files/language.js";
 import type { Abi } from "../../targets/abi.js";
 import type { ScalarLayout } from "../../targets/target.js";
@@ -9,6 +10,14 @@ import { placeMicrosoft } from "./microsoft.js";
 import { placeMingw } from "./mingw.js";
 import { atomicLayout, integerRangeOf, scalarLayoutOf } from "./scalars.js";
 import { placeSystemV } from "./system-v.js";
+
+/** They lie on the definition, so the units that share a record share its layout. Another target may borrow it too. */
+const layoutsOf = memoised<RecordDefinition, KnownLayout[]>(() => []);
+
+interface KnownLayout {
+  readonly target: Abi;
+  readonly layout: ComputedRecord | undefined;
+}
 
 export function createLayouts(target: Abi, language: Language): Layouts {
   const calculator = new LayoutCalculator(target, language);
@@ -38,7 +47,7 @@ function layout(sizeBytes: number, alignBytes: number): Layout | undefined {
 }
 
 class LayoutCalculator {
-  private readonly records = new Map<RecordDefinition, ComputedRecord | undefined>();
+  private readonly begun = new Set<RecordDefinition>();
 
   constructor(
     private readonly target: Abi,
@@ -60,12 +69,14 @@ class LayoutCalculator {
   recordLayoutOf(record: RecordDeclaration): ComputedRecord | undefined {
     const { definition } = record;
     if (!definition?.hasKnownLayout) return undefined;
-    if (!this.records.has(definition)) {
-      // A record that holds itself meets this entry, and so has no layout.
-      this.records.set(definition, undefined);
-      this.records.set(definition, this.layOut(record, definition));
-    }
-    return this.records.get(definition);
+    const layouts = layoutsOf(definition);
+    const known = layouts.find(({ target }) => target === this.target);
+    // A record that holds itself has no layout.
+    if (known || this.begun.has(definition)) return known?.layout;
+    this.begun.add(definition);
+    const layout = this.layOut(record, definition);
+    layouts.push({ target: this.target, layout });
+    return layout;
   }
 
   /** Without any `aligned` on the type's own typedef. */

@@ -1,7 +1,7 @@
 import type { Token, TokenRange } from "../preprocess/token.js";
 import type { Language } from "../../files/language.js";
 import type { TopLevelItem } from "../parse/syntax-unit.js";
-import type { SyntaxNode } from "../parse/tree.js";
+import type { Declaration, SyntaxNode } from "../parse/tree.js";
 import type { Abi } from "../../targets/abi.js";
 import type { Layouts } from "../layout/layout.js";
 import type { NamespaceScope } from "./scopes/namespace-scope.js";
@@ -32,6 +32,8 @@ export interface UnitContext {
   /** The same for templates, such as `Queue<T>::push`, wherever in the unit they stand. */
   readonly qualifiedTemplatesNamed: (name: string) => readonly TemplateDeclaration[];
   readonly budget: InstantiationBudget;
+  /** The shared record for a tag of the file's scope, if the unit never defines it. */
+  readonly opaqueRecord: (keyword: RecordSymbol["keyword"], tag: string) => RecordSymbol | undefined;
 }
 
 /** The work on one top-level item. Declaring its names is cheap, and all the rest waits until it is needed. */
@@ -39,6 +41,9 @@ export interface ItemState {
   readonly index: number;
   readonly source: TopLevelItem;
   isBeingDeclared: boolean;
+  tree: readonly Declaration[];
+  /** The type, where all that it does is to declare one function or variable. */
+  prototype: CType | undefined;
   /** Set where this is no item of the source but an instance of the template in one: what it is part of, innermost first. */
   origins: readonly TemplateOrigin[] | undefined;
   /** The records whose bodies it holds. */

@@ -11,6 +11,8 @@ export function newItemState(index: number, source: TopLevelItem): ItemState {
     index,
     source,
     isBeingDeclared: true,
+    tree: [],
+    prototype: undefined,
     origins: undefined,
     records: [],
     deferred: [],

@@ -22,6 +22,11 @@ export class Lookups {
     this.note(asker, `::${owner ?? ""} ${name}`);
   }
 
+  noteTag(asker: number, name: string): void {
+    if (asker !== this.latestAsker) this.turnTo(asker);
+    this.latest?.add(soughtTag(name));
+  }
+
   turnTo(asker: number): void {
     const item = this.items[asker];
     this.latestAsker = asker;
@@ -40,4 +45,13 @@ export function qualifiedIn(sought: string): { owner: string; name: string } | u
   if (!sought.startsWith("::")) return undefined;
   const space = sought.indexOf(" ");
   return { owner: sought.slice(2, space), name: sought.slice(space + 1) };
+}
+
+/** How a look-up among the tags is noted. */
+export function soughtTag(name: string): string {
+  return `#${name}`;
+}
+
+export function tagIn(sought: string): string | undefined {
+  return sought.startsWith("#") ? sought.slice(1) : undefined;
 }

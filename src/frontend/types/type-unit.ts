@@ -5,7 +5,7 @@ import { positionsOf, nameIndexOf } from "../parse/name-index.js";
 import type { SyntaxUnit, TopLevelItem } from "../parse/syntax-unit.js";
 import type { Abi } from "../../targets/abi.js";
 import type { Context, ItemState, UnitContext } from "./context.js";
-import { declare } from "./declarations/declare.js";
+import { declare, declareName, typeOfPrototype } from "./declarations/declare.js";
 import { integerLiteralsOf } from "./expressions/literals.js";
 import { createLayouts } from "../layout/create-layouts.js";
 import { lookUpTag, lookUpType } from "./scopes/lookup.js";
@@ -15,6 +15,9 @@ import type { CType } from "./types.js";
 import { entryOf } from "../../base/maps.js";
 import { Lookups } from "./lookups.js";
 import { newItemState, completeItem, functionsNamedIn } from "./items.js";
+import type { SimpleDeclaration } from "../parse/tree.js";
+import type { SharedItem } from "./sharing/pool.js";
+import { SharedTypes } from "./sharing/shared-types.js";
 import type { TemplateDeclaration } from "./scopes/template-symbol.js";
 import { declarationOf } from "./templates/declare-template.js";
 import { InstantiationBudget } from "./templates/limits.js";
@@ -45,7 +48,11 @@ export function typeUnit(
       lookups,
       typedTokens: () => typedTokens,
       typedItem,
-      functionsNamed: (index, name) => functionsNamedIn(declareItem(index), name),
+      functionsNamed(index, name) {
+        const functions = functionsNamedIn(declareItem(index), name);
+        sharedTypes.offer();
+        return functions;
+      },
       afresh: () => typeUnit(syntax, target, language, lookups),
       typeNamed,
     },
@@ -59,6 +66,7 @@ export function typeUnit(
     integerLiterals: integerLiteralsOf(target, language),
     stringTypes: new Map(),
     budget: new InstantiationBudget(),
+    opaqueRecord: (keyword, tag) => sharedTypes.opaqueRecord(keyword, tag),
     declareQualifiedFunctions(name) {
       if (soughtFunctions.has(name)) return;
       const found = itemsOfForm("qualifiedFunction", name).map(declareItem);
@@ -66,6 +74,8 @@ export function typeUnit(
     },
     qualifiedTemplatesNamed: (name) => entryOf(qualifiedTemplates, name, () => readQualifiedTemplates(name)),
   };
+
+  const sharedTypes = new SharedTypes(unit, syntax, states, declareItem);
 
   function itemsOfForm(form: TopLevelItem["form"], name: string): number[] {
     return positionsOf(
@@ -103,15 +113,28 @@ export function typeUnit(
   function declareItem(index: number): ItemState {
     let item = states.get(index);
     if (!item) {
+      if (!hasNamespaces) openNamespaces();
       item = newItemState(index, items[index]!);
+      const shared = sharedTypes.adopt(index);
       states.set(index, item);
       lookups.turnTo(index);
-      typedTokens += item.source.tokens.length;
-      const context = contextOf(item);
-      for (const declaration of syntax.parse(index)) declare(context, declaration);
+      if (shared && !shared.prototype) item.definitions.push(...shared.definitions);
+      else declareOwn(item, shared);
       item.isBeingDeclared = false;
     }
     return item;
+  }
+
+  function declareOwn(item: ItemState, shared: SharedItem | undefined): void {
+    typedTokens += item.source.tokens.length;
+    const context = contextOf(item);
+    const tree = (item.tree = shared?.tree ?? syntax.parse(item.index));
+    const type = shared?.prototype ?? typeOfPrototype(context, tree);
+    if (!type) return tree.forEach((declaration) => declare(context, declaration));
+    // An array's length may have left an expression to be checked, and a parameter may define a type.
+    if (item.definitions.length + item.records.length + item.uninstantiated.length === 0) item.prototype = type;
+    const { specifiers, declarators } = tree[0] as SimpleDeclaration;
+    declareName(context, specifiers, declarators[0]!, type);
   }
 
   function typedItem(index: number): TypedItem {
@@ -119,6 +142,7 @@ export function typeUnit(
     if (!typed) {
       typed = completeItem(declareItem(index));
       typedItems.set(index, typed);
+      sharedTypes.offer();
     }
     return typed;
   }

@@ -122,7 +122,7 @@ export interface TypedefDeclaration {
 
 /** One object for each struct, union or class of a unit, so within a unit identity is type identity. */
 export interface RecordDeclaration {
-  /** The same object for all the types of one unit. */
+  /** The same object for all the types of one unit, but for those that it shares with others. */
   readonly fileScope: object;
   readonly keyword: "struct" | "union" | "class";
   readonly tag: string | undefined;

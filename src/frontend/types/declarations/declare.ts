@@ -79,6 +79,17 @@ function declareNames(context: Context, { specifiers, declarators }: Syntax.Simp
   }
 }
 
+/** The type of a lone prototype or `extern` variable, which is the same in many units. Undefined for any other item. */
+export function typeOfPrototype(context: Context, tree: readonly Syntax.Declaration[]): CType | undefined {
+  const [only, another] = tree;
+  if (only?.kind !== "declaration" || another || only.declarators.length !== 1) return undefined;
+  const { specifiers } = only;
+  const declarator = only.declarators[0]!;
+  if (specifiers.storage === "typedef" || hasBody(specifiers) || declarator.initializer) return undefined;
+  if (declarator.name?.scopes.length !== 0) return undefined;
+  return declaredType(context, typeOfSpecifiers(context, specifiers), specifiers, declarator);
+}
+
 export function declareName(
   context: Context,
   specifiers: Syntax.Specifiers,

@@ -71,7 +71,9 @@ function recordNamedBy(
 
   const earlier = home.declaredTag(name.text);
   if (earlier instanceof RecordSymbol && !(members && earlier.hasBody)) return earlier;
-  const record = new RecordSymbol(keyword, name.text, home);
+  const opaque =
+    !members && !earlier && home === context.unit.fileScope ? context.unit.opaqueRecord(keyword, name.text) : undefined;
+  const record = opaque ?? new RecordSymbol(keyword, name.text, home);
   // A second body, as when both arms of an unknown `#if` are read, does not replace the first.
   if (!earlier) home.declareTag(name.text, record);
   return record;

@@ -27,6 +27,10 @@ export class EnumSymbol implements EnumDeclaration {
     this.members = new Scope(home);
   }
 
+  moveOutOf(fileScope: Scope, shared: Scope): void {
+    if (this.members.parent === fileScope) this.members.parent = shared;
+  }
+
   get fileScope(): object {
     return this.members.fileScope;
   }

@@ -115,7 +115,7 @@ export function withAssociated(
   const position = item.origins ? unit.typed.items.length : item.index;
   let all: OverloadSet | undefined;
   const namespaces: NamespaceScope[] = [];
-  for (const type of types) addNamespacesOf(type, namespaces);
+  for (const type of types) addNamespacesOf(type, namespaces, unit.fileScope);
   for (const namespace of namespaces) {
     const entity = namespace.find(name, position, item.index);
     if (entity?.kind !== "overloads" || (found && areSameOverloads(entity, found))) continue;
@@ -138,13 +138,14 @@ function areSameOverloads(one: Overloads, other: Overloads): boolean {
   );
 }
 
-function addNamespacesOf(type: CType, namespaces: NamespaceScope[]): void {
-  if (type.kind === "pointer") return addNamespacesOf(type.pointee, namespaces);
-  if (type.kind === "array") return addNamespacesOf(type.element, namespaces);
+function addNamespacesOf(type: CType, namespaces: NamespaceScope[], fileScope: NamespaceScope): void {
+  if (type.kind === "pointer") return addNamespacesOf(type.pointee, namespaces, fileScope);
+  if (type.kind === "array") return addNamespacesOf(type.element, namespaces, fileScope);
   if (type.kind !== "record" && type.kind !== "enum") return;
   let scope = scopeOf({ kind: "type", type });
   while (scope && !(scope instanceof NamespaceScope)) scope = scope.parent;
-  if (scope && !namespaces.includes(scope)) namespaces.push(scope);
+  // A shared type has left the file's scope.
+  if (!namespaces.includes(scope ?? fileScope)) namespaces.push(scope ?? fileScope);
   if (type.kind === "record")
-    for (const base of type.declaration.definition?.bases ?? []) addNamespacesOf(base, namespaces);
+    for (const base of type.declaration.definition?.bases ?? []) addNamespacesOf(base, namespaces, fileScope);
 }

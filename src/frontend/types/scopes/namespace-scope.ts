@@ -81,7 +81,7 @@ export class NamespaceScope extends Scope {
   }
 
   override findTag(name: string, position: number): Tag | undefined {
-    this.unit.lookups.note(position, name);
+    this.unit.lookups.noteTag(position, name);
     const items = this.itemsTagging(name);
     // In C a later definition completes the very type that an earlier mention made.
     if (this.unit.isCpp && items.length > 0 && items[0]! > position) return undefined;
@@ -112,11 +112,15 @@ export class NamespaceScope extends Scope {
     this.namespaceByUsingItem.set(position, scope);
   }
 
-  private itemsNaming(name: string): readonly number[] {
+  mayLeadToNamespace(name: string, position: number): boolean {
+    return this.children.has(name) || (this.usingItems[0] ?? position) < position;
+  }
+
+  itemsNaming(name: string): readonly number[] {
     return this.itemsByName.get(name) ?? this.findItems(name, "isOrdinary", this.itemsByName);
   }
 
-  private itemsTagging(name: string): readonly number[] {
+  itemsTagging(name: string): readonly number[] {
     return this.itemsByTag.get(name) ?? this.findItems(name, "isTag", this.itemsByTag);
   }
 

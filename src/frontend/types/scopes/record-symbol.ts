@@ -30,7 +30,7 @@ export class RecordSymbol implements RecordDeclaration {
   constructor(
     public keyword: RecordDeclaration["keyword"],
     readonly tag: string | undefined,
-    private readonly home: Scope,
+    private home: Scope,
     public name = tag === undefined ? undefined : home.prefix + tag,
   ) {
     this.members = new MemberScope(this, home);
@@ -58,6 +58,15 @@ export class RecordSymbol implements RecordDeclaration {
       this.constructorTemplates.length > 0 ||
       this.hasHiddenConstructor
     );
+  }
+
+  /** It belongs to no one unit. */
+  get isShared(): boolean {
+    return !(this.fileScope instanceof NamespaceScope);
+  }
+
+  moveOutOf(fileScope: Scope, shared: Scope): void {
+    if (this.home === fileScope) this.home = this.members.parent = shared;
   }
 
   get isBeingDefined(): boolean {

@@ -60,7 +60,7 @@ export class Scope {
   private usedNamespaces: Scope[] | undefined;
 
   constructor(
-    readonly parent: Scope | undefined,
+    public parent: Scope | undefined,
     /** What goes before a name declared here, such as `hw::`. */
     readonly prefix = "",
     /** It is a template's pattern, or lies in one. The pattern's scope keeps what that declares from the code around it. */
@@ -83,6 +83,15 @@ export class Scope {
   /** What has been declared so far, with no search among items or base classes. */
   declared(name: string): Entity | undefined {
     return this.names?.get(name);
+  }
+
+  /** It has only data members, and complete types. No unit can add to those. */
+  get isPlainData(): boolean {
+    const isPlain = ({ kind }: Entity): boolean => kind === "field" || kind === "type" || kind === "enumerator";
+    return (
+      [...(this.names?.values() ?? [])].every(isPlain) &&
+      [...(this.tags?.values() ?? [])].every(({ hasBody }) => hasBody)
+    );
   }
 
   declaredTag(name: string): Tag | undefined {
