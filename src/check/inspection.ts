@@ -22,10 +22,9 @@ export interface Sweep extends Observed {
 }
 
 /** Whether a header's declaration can hold a fault of its own. Most cannot, and are parsed only if something names them. */
-const hasSubstance = memoised(
-  ({ form, tokens }: TopLevelItem) =>
-    form === "staticAssert" || tokens.some(({ text }) => text === "{" || text === "="),
-);
+function hasSubstance({ form, hasContent }: TopLevelItem): boolean {
+  return hasContent || form === "staticAssert";
+}
 
 /** Below this, typing again what a later sweep needs costs more than keeping the trees. */
 const itemsWorthForgetting = { own: 8, header: 500 };

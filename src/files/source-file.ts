@@ -1,4 +1,5 @@
 import { lastIndexAtMost } from "../base/binary-search.js";
+import { isHeaderPath } from "./language.js";
 
 /** Lines and columns start at 1. A column counts UTF-16 code units, as editors and SARIF do. */
 interface Position {
@@ -8,6 +9,7 @@ interface Position {
 
 /** A decoded file. Its text keeps the original line ends, so an offset is also a place to edit. */
 export class SourceFile {
+  readonly isHeader: boolean;
   private lineStarts: number[] | undefined;
 
   constructor(
@@ -15,7 +17,9 @@ export class SourceFile {
     readonly text: string,
     /** A header that castwise supplies, or the text of predefined macros. Nothing in it is ever reported. */
     readonly isBuiltIn = false,
-  ) {}
+  ) {
+    this.isHeader = isHeaderPath(path);
+  }
 
   positionOf(offset: number): Position {
     const starts = this.starts();

@@ -11,9 +11,12 @@ import type { TypedUnit } from "../frontend/types/typed-unit.js";
 import type { RecordDeclaration } from "../frontend/types/types.js";
 import type { IrFunction, IrModule } from "../ir/ir-function.js";
 
-export const hasCode = memoised(({ file, form, tokens }: TopLevelItem): boolean => {
-  if (file.isBuiltIn) return false;
-  if (form === "function" || form === "qualifiedFunction") return true;
+export function hasCode(item: TopLevelItem): boolean {
+  const { file, form, hasContent } = item;
+  return !file.isBuiltIn && (form === "function" || form === "qualifiedFunction" || (hasContent && holdsCode(item)));
+}
+
+const holdsCode = memoised(({ tokens }: TopLevelItem): boolean => {
   // An initialiser, a method's body or a constructor's arguments. A plain struct or prototype has none.
   return tokens.some(
     ({ text }, at) => text === "=" || (text === "{" && tokens[at - 1]?.text !== undefined && mayOpenBody(tokens, at)),

@@ -1,6 +1,7 @@
 /** What the names that an item seeks come to in one unit, told from the unit's outline, with nothing parsed or typed. */
 import { entryOf } from "../../base/maps.js";
 import { memoised } from "../../base/memoised.js";
+import { macroLikeness } from "../../frontend/parse/lookahead/words.js";
 import { kindAt, type NameIndex, nameIndexOf, positionsOf } from "../../frontend/parse/name-index.js";
 import type { TopLevelItem } from "../../frontend/parse/syntax-unit.js";
 import { qualifiedIn, tagIn } from "../../frontend/types/lookups.js";
@@ -44,6 +45,7 @@ interface Role {
   readonly isAll: boolean;
 }
 
+const kinds = ["type", "template", "value", undefined];
 const recordKeywords = new Set(["struct", "class", "union"]);
 
 /**
@@ -180,7 +182,7 @@ export class Resolutions {
     );
   }
 
-  /** Whether a name is a value or is unknown matters only for one that is then looked up, and `digestOf` tells that. */
+  /** Value or unknown matters only for a name that is passed over as a macro, or is looked up, which `digestOf` tells. */
   private syntaxOf(asker: number): number {
     let [digest, count] = [0, 0];
     for (const name of this.items[asker]!.identifiers) {
@@ -188,7 +190,8 @@ export class Resolutions {
       const first = this.index.get(name);
       if (!first || first.kindPosition >= asker) continue;
       const kind = asker <= first.conflictPosition ? first.kind : undefined;
-      if (kind !== "value") digest = followedBy(digest, 4 * count + (kind === "type" ? 1 : kind ? 2 : 3));
+      if (kind === "value" && macroLikeness(name) === 0) continue;
+      digest = followedBy(digest, 4 * count + kinds.indexOf(kind));
     }
     return digest;
   }

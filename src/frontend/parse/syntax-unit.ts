@@ -30,6 +30,8 @@ export interface TopLevelItem {
   readonly tags: readonly string[];
   /** Its names and tags, and in C++ the members of its classes, each once. */
   readonly declared: readonly DeclaredName[];
+  /** It has a `{` or a `=`. Most of a unit's items have neither, and this spares asking them more. */
+  readonly hasContent: boolean;
   /** Every identifier that it spells, keywords included. */
   readonly identifiers: ReadonlySet<string>;
   /**

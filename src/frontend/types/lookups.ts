@@ -34,6 +34,11 @@ export class Lookups {
     if (!this.latest && !(item && isSourceFile(item.file))) this.byAsker.set(asker, (this.latest = new Set()));
   }
 
+  /** For an item that was typed in another unit. */
+  adopt(asker: number, sought: Set<string>): void {
+    if (!this.byAsker.has(asker)) this.byAsker.set(asker, sought);
+  }
+
   /** Undefined for an item that has not been declared. */
   of(asker: number): ReadonlySet<string> | undefined {
     return this.byAsker.get(asker);

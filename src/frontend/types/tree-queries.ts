@@ -13,7 +13,6 @@ import {
 import { innermostElement, isByte, isSameType, pointeeOf } from "./type-queries.js";
 import type { CType, Field } from "./types.js";
 import { countWhile } from "../../base/binary-search.js";
-import { isHeaderPath } from "../../files/language.js";
 import type { SourceFile } from "../../files/source-file.js";
 import type { TokenRange } from "../preprocess/token.js";
 
@@ -183,7 +182,7 @@ export function isConstant(variable: Variable): boolean {
 
 /** A source file, as against a header. */
 export function isSourceFile(file: SourceFile): boolean {
-  return !file.isBuiltIn && !isHeaderPath(file.path);
+  return !file.isBuiltIn && !file.isHeader;
 }
 
 export function isInSourceFile({ tokens, last }: TokenRange): boolean {

@@ -13,6 +13,7 @@ export class PlacedItem implements TopLevelItem {
   readonly tags: readonly string[];
   readonly declared: readonly DeclaredName[];
   readonly form: TopLevelItem["form"];
+  readonly hasContent: boolean;
   private knownIdentifiers: Set<string> | undefined;
 
   constructor(
@@ -29,6 +30,7 @@ export class PlacedItem implements TopLevelItem {
     this.tags = piece.tags;
     this.declared = piece.declared;
     this.form = piece.form;
+    this.hasContent = piece.tokens.some(({ text }) => text === "{" || text === "=");
   }
 
   get identifiers(): ReadonlySet<string> {

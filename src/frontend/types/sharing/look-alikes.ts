@@ -78,6 +78,7 @@ class LookAlikes {
 
   constructor(items: readonly TopLevelItem[]) {
     for (const item of items) {
+      if (!item.hasContent) continue;
       for (const body of bodiesIn(item)) {
         for (const head of body.heads) addTo(this.byHead, head, body);
         if (!body.mayLackTag) continue;

@@ -19,6 +19,8 @@ export interface SharedItem {
   readonly tree: readonly Declaration[];
   /** Every name that it declares or has looked up, found or not. */
   readonly needs: Need[];
+  /** The same as `Lookups` has them. */
+  readonly sought: Set<string>;
   readonly definitions: readonly Statement[];
   readonly looks: readonly Looks[];
   /** Of a prototype or an `extern` variable. Each unit may add a definition, and so has a symbol of its own. */

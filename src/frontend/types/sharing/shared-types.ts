@@ -5,6 +5,7 @@
  * point at each other, so that group is offered whole or not at all. Another unit adopts the group if each look-up of each
  * of its items comes to the same items there, or fails there too. Nothing in a group is typed any further, or ever changes.
  */
+import { entryOf } from "../../../base/maps.js";
 import { memoised } from "../../../base/memoised.js";
 import type { SyntaxUnit, TopLevelItem } from "../../parse/syntax-unit.js";
 import type { ItemState, UnitContext } from "../context.js";
@@ -47,6 +48,7 @@ export class SharedTypes {
   private readonly items: readonly TopLevelItem[];
   /** By position: what the unit has adopted or offered. */
   private readonly shared = new Map<number, SharedItem>();
+  private readonly bodiesByTag = new Map<string, readonly number[]>();
   private readonly rejected = new Set<SharedItem>();
   private readonly unshareable = new Set<number>();
   /** Typed here since the last offer. */
@@ -65,6 +67,7 @@ export class SharedTypes {
   /** For an item that is about to be declared. Where it gives one, the names are in the file's scope already. */
   adopt(position: number): SharedItem | undefined {
     const item = this.items[position]!;
+    if (item.form !== "other") return undefined;
     const known = this.shared.get(position);
     if (known) return known;
     // It would make a record of the unit's own, which the body would then have to complete.
@@ -136,9 +139,8 @@ export class SharedTypes {
   private enter(position: number, shared: SharedItem): void {
     const { fileScope, undeclaredTypes, typed } = this.unit;
     this.shared.set(position, shared);
-    typed.lookups.turnTo(position);
+    typed.lookups.adopt(position, shared.prototype ? new Set(shared.sought) : shared.sought);
     for (const { name, isTag, found, madeUp } of shared.needs) {
-      typed.lookups.note(position, isTag ? soughtTag(name) : name);
       if (madeUp) undeclaredTypes.set(name, madeUp.type);
       if (found && isTag) fileScope.declareTag(name, found as Tag);
       else if (found) fileScope.declare(name, found as Entity, position);
@@ -164,6 +166,7 @@ export class SharedTypes {
     for (const [position, shared] of group) this.shared.set(position, shared);
     for (const [position, shared] of group) {
       shared.needs.push(...this.soughtBy(position, shared).map(([name, isTag]) => this.needOf(name, isTag, position)));
+      for (const { name, isTag } of shared.needs) shared.sought.add(isTag ? soughtTag(name) : name);
       const scope = new SharedScope();
       for (const each of shared.definitions) tagDefinedBy(each)?.moveOutOf(this.unit.fileScope, scope);
     }
@@ -178,7 +181,7 @@ export class SharedTypes {
     if (!mayBeShared(source, this.unit.isCpp)) return undefined;
     const state = this.declareItem(position);
     const { prototype, tree } = state;
-    if (prototype) return { source, tree, needs: [], definitions: [], looks: [], prototype };
+    if (prototype) return { source, tree, needs: [], sought: new Set(), definitions: [], looks: [], prototype };
     const [declaration] = tree;
     if (tree.length !== 1 || declaration?.kind !== "declaration") return undefined;
     if (declaration.declarators.length > 0 && declaration.specifiers.storage !== "typedef") return undefined;
@@ -190,7 +193,9 @@ export class SharedTypes {
     if (tags.some((tag) => tag instanceof RecordSymbol && !tag.members.isPlainData)) return undefined;
     const looks = tags.map(looksOf);
     const isUnique = looks.every((each) => lookAlikesIn(this.items).isUnique(each));
-    return isUnique ? { source, tree, needs: [], definitions, looks, prototype: undefined } : undefined;
+    return isUnique
+      ? { source, tree, needs: [], sought: new Set(), definitions, looks, prototype: undefined }
+      : undefined;
   }
 
   private soughtBy(position: number, { source, prototype }: SharedItem): [name: string, isTag: boolean][] {
@@ -234,14 +239,16 @@ export class SharedTypes {
   private declarersOf(name: string, isTag: boolean): readonly number[] {
     const { fileScope } = this.unit;
     if (!isTag) return fileScope.itemsNaming(name);
-    return fileScope.itemsTagging(name).filter((position) => !isForwardDeclaration(this.items[position]!));
+    return entryOf(this.bodiesByTag, name, () =>
+      fileScope.itemsTagging(name).filter((position) => !isForwardDeclaration(this.items[position]!)),
+    );
   }
 
   private isVisible(name: string, isTag: boolean, asker: number): boolean {
     const { fileScope, isCpp } = this.unit;
     if (isTag && !isCpp) return true;
-    const [first = Infinity] = isTag ? fileScope.itemsTagging(name) : fileScope.itemsNaming(name);
-    return first <= asker;
+    const positions = isTag ? fileScope.itemsTagging(name) : fileScope.itemsNaming(name);
+    return positions.length > 0 && positions[0]! <= asker;
   }
 
   /** In C++ a name that the file's scope lacks may be a namespace, or lie in one that is in use. */
