@@ -304,6 +304,13 @@ export class Slice {
       case "unary":
         if (pointer.type.kind !== "pointer") note(`${op}${user.operator}`);
         return [];
+      case "return": {
+        note(op);
+        // The callers say by this channel what they do with the result.
+        const declaration = isClose && user.ir.definition?.declaration;
+        if (declaration) this.reads.push(channelOfFunction("arguments", declaration));
+        return [];
+      }
       default:
         note(op);
         return [];

@@ -165,6 +165,8 @@ test.each([
 test("a changed header that loses its last includer is judged alone", () => holdToFullChecks(7_000_985, randomChange));
 test("a faulty helper that moves into its caller's file stays old", () =>
   holdToFullChecks(7_000_186, randomChangeAcrossFiles));
+test("a first use of a getter's result reaches the cast of what the getter holds", () =>
+  holdToFullChecks(1_000_198, randomMissingStep));
 test("declarations that only change places are visited", () => holdToFullChecks(8_000_517, randomChange));
 test("the last unit hears of a deleted caller", () => holdToFullChecks(7_000_659, randomChangeAcrossFiles));
 test("a source behind a link to its folder is no further unit", () => holdToFullChecks(7_002_614, randomChange));
