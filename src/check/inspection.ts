@@ -1,5 +1,4 @@
 import { addTo } from "../base/maps.js";
-import { memoised } from "../base/memoised.js";
 import type { SourceFile } from "../files/source-file.js";
 import type { TopLevelItem } from "../frontend/parse/syntax-unit.js";
 import { uniqueBy } from "../base/collections.js";
