@@ -184,6 +184,32 @@ describe("stored summaries", () => {
     expect(result.found).toEqual(["main.c test/reader"]);
   });
 
+  test.each([
+    ["a static member", "struct Pin { static const int bit; };", "const int Pin::bit = @;", "Pin::bit"],
+    ["an operator", "struct Pin {};", "constexpr int operator+(Pin) { return @; }", "+Pin()"],
+    [
+      "a namespace in use",
+      "namespace n3 { enum { bit = 3 }; } namespace n20 { enum { bit = 20 }; }",
+      "using namespace n@;",
+      "bit",
+    ],
+    ["a method", "struct Pin { static int bit(); };", "int Pin::bit() { return @; }", "Pin::bit()"],
+    ["a constructor", "struct Pin { int bit; Pin(); };", "Pin::Pin() : bit(@) {}", "Pin().bit"],
+    [
+      "a specialisation",
+      "template <class T> struct Pin;",
+      "template <> struct Pin<int> { enum { bit = @ }; };",
+      "Pin<int>::bit",
+    ],
+  ])("so is C++ that rests on %s which is edited", async (_, declaration, definition, count) => {
+    const check = watching();
+    const files = (bit: string) => ({
+      "main.cpp": lines(declaration, definition.replace("@", bit), `long mask() { return 1 << ${count}; }`),
+    });
+    await check(files("3"), "avr", cached);
+    expect(names(await check(files("20"), "avr", cached))).toContain("mask");
+  });
+
   test("another scope has none of them", async () => {
     const check = watching();
     await check({ "main.c": main() }, "cortex-m0", { ...cached, cacheScope: "one" });

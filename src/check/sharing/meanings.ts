@@ -42,9 +42,12 @@ const ownDigestsOf = memoised((item: TopLevelItem) =>
   memoize((abi: Text["target"]) => new Digest().add(spellingOf(item)).add(digestOfUses(item, abi)).value),
 );
 
-/** What C++ calls with no name in sight: for an operator, a destructor, a loop over a range or a structured binding. */
-function isUsedUnnamed({ form, names }: TopLevelItem): boolean {
-  return form === "usingNamespace" || names.some((name) => /^(operator\b|~|(begin|end|get)$)/.test(name));
+/**
+ * What C++ calls with no name in sight: for an operator, a destructor, a loop over a range or a structured binding. Or it
+ * declares no name of its own, as a `using namespace` or the definition of a static member.
+ */
+function isUsedUnnamed({ declared, names }: TopLevelItem): boolean {
+  return declared.length === 0 || names.some((name) => /^(operator\b|~|(begin|end|get)$)/.test(name));
 }
 
 /** A node is an item, by its position, or a name, by its first declarer. */
