@@ -51,6 +51,8 @@ export function spareEndingIn({ tokens, first, last }: Expression): { directive:
       .find((text) => /^(hh|ll|[hl])?[diouxX]$/.test(text));
     if (!ending) continue;
     const before = literals.slice(0, index).map(contentOf).join("");
+    // In `"%%0%d" PRIu64` the output is itself a format, and the macro ends the directive that `%%` begins there.
+    if (/%%\S*$/.test(before)) continue;
     const directive = [...before.matchAll(grammars.printf)].at(-1);
     if (directive && /^[diouxX]$/.test(directive[3] ?? "") && directive.index + directive[0].length === before.length)
       return { directive: directive[0], ending };

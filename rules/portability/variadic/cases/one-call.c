@@ -12,3 +12,4 @@ void show(uint32_t low, uint32_t high, uint32_t count) {
 
 void twice(uint16_t size) { printf("%d" PRIu16 "\n", size); } // expect: portability/variadic as warning
 void once(uint16_t size) { printf("%" PRIu16 "%d" UNIT "%%" "d", size, 1); }
+void make_format(char *format, int digits) { sprintf(format, "%%0%d" PRIu16, digits); }
