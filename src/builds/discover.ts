@@ -38,12 +38,16 @@ export interface Discovery {
 
 type Reader = (source: string, reading: Reading) => Build[];
 
+/** As for `make -f Makefile.avr`. Most files so named are only parts of another, or templates for one. */
+const namedMakefile = /(^|\/)makefile[._-](?!(am|in|PL)$)[\w.-]+$/i;
+
 /** In the order that one folder's files are read. Each reader is loaded only for a repository that needs it. */
 const readers: readonly (readonly [RegExp, () => Promise<Reader>])[] = [
   [/^compile_commands\.json$/, async () => (await import("./database.js")).readDatabase],
   [/^platformio\.ini$/i, async () => (await import("./platformio/read-platformio.js")).readPlatformIo],
   [/^CMakeLists\.txt$/i, async () => (await import("./cmake/read-cmake.js")).readCMake],
   [/^(GNU)?makefile$/i, async () => (await import("./make/read-make.js")).readMake],
+  [namedMakefile, async () => (await import("./make/read-make.js")).readMake],
   [/^\.cproject$/, async () => (await import("./ides/eclipse.js")).readEclipse],
   [/\.uvprojx?$/i, async () => (await import("./ides/keil.js")).readKeil],
   [/\.ewp$/i, async () => (await import("./ides/iar.js")).readIar],
@@ -89,12 +93,21 @@ export async function discover(repository: Repository, focus: readonly string[] 
     foldersAbove(path)
       .slice(1)
       .some((folder) => ofMeson.has(posix.join(folder, "meson.build")));
-  const candidates = paths.filter((path) => kindOf(path) >= 0 && isOwn(path) && !isInner(path)).sort(nearestFirst);
+  const withMakefile = new Set(
+    paths.flatMap((path) => (/(^|\/)(GNU)?makefile$/i.test(path) ? posix.dirname(path) : [])),
+  );
+  const isSpare = (path: string): boolean => namedMakefile.test(path);
+  const candidates = paths
+    .filter((path) => kindOf(path) >= 0 && isOwn(path) && !isInner(path))
+    .filter((path) => !isSpare(path) || !withMakefile.has(posix.dirname(path)))
+    .sort(nearestFirst);
   const all = uniqueBy(candidates, (path) => (/\.ino$/i.test(path) ? posix.dirname(path) : path));
   const headers = platformHeaders(paths).filter(({ origin }) => isOwn(origin));
   if (all.length === 0) return { builds: hintsOf(headers), problems: [], vendored };
 
-  const sources = all.toSorted((a, b) => isAside(a) - isAside(b)).slice(0, buildLimits.projects);
+  const sources = all
+    .toSorted((a, b) => Number(isSpare(a)) - Number(isSpare(b)) || isAside(a) - isAside(b))
+    .slice(0, buildLimits.projects);
   const listing = new Listing(paths);
   const texts = new Map<string, string | UncheckableError>();
   const outcomes = new Map<string, Outcome>();
@@ -122,10 +135,16 @@ export async function discover(repository: Repository, focus: readonly string[] 
     wanted = read.flatMap(({ reading }) => [...reading.misses]);
   }
 
-  read.sort((a, b) => nearestFirst(a.source, b.source));
+  // A makefile with a name of its own counts where it is a whole firmware's, and no part of another.
+  const isPart = (path: string): boolean =>
+    read.some(({ source, reading }) => source !== path && reading.used.has(path));
+  const isFirmware = ({ cpu, files }: Build): boolean => cpu !== undefined && files.length > 0;
+  read = read
+    .filter(({ source, builds }) => !isSpare(source) || (builds.some(isFirmware) && !isPart(source)))
+    .sort((a, b) => nearestFirst(a.source, b.source));
   const isWhole = ({ reading }: Outcome): boolean => reading.misses.size === 0;
   const reached = new Set(read.flatMap(({ source, reading }) => [source, ...reading.used]));
-  const unread = all.filter((path) => !reached.has(path));
+  const unread = all.filter((path) => !reached.has(path) && !isSpare(path));
   const problems = [
     ...read.flatMap((outcome) =>
       isWhole(outcome)

@@ -33,12 +33,24 @@ it("does not judge a firmware on the machine that tests it, but does so for a po
 
 it("finds vendored SDKs, and reads none of their build files", async () => {
   const names =
-    "src/a.c Drivers/STM32F0xx_HAL_Driver/Src/h.c Drivers/Own/o.c os/include/FreeRTOS.h src/class/vendor/v.c";
+    "src/a.c Drivers/STM32F0xx_HAL_Driver/Src/h.c Drivers/Own/o.c os/tasks.c os/include/FreeRTOS.h src/class/vendor/v.c";
   const { vendored, builds } = await discoverIn(
     filesOf(names, { "os/demo/Makefile": avr, "third_party/x/Makefile": avr }),
   );
   expect([vendored.map(({ value }) => value), builds]).toEqual([["Drivers/STM32F0xx_HAL_Driver", "os"], []]);
   expect((await discoverIn(filesOf("Source/tasks.c Source/include/FreeRTOS.h"))).vendored).toEqual([]);
+});
+
+it.each([
+  "board/include/core_cm0plus.h board/uart.c",
+  "board/Include/core_cm3.h board/Source/uart.c",
+  "board/include/FreeRTOS.h board/src/uart.c",
+  "board/include/libopencm3/cm3/common.h board/uart.c",
+  "board/Inc/stm32f1xx_hal_def.h board/Src/main.c",
+  "board/Core/Inc/usbd_core.h board/Core/Src/main.c",
+  "board/include/FreeRTOS.h board/tasks.c board/main.cpp",
+])("a folder of one's own does not become an SDK by the headers that are copied into it: %s", async (paths) => {
+  expect((await discoverIn(filesOf(`common.c ${paths}`))).vendored).toEqual([]);
 });
 
 it("reads many projects in one batch", async () => {
@@ -117,4 +129,23 @@ it.each([
 ])("takes the whole of a copy of CMSIS for vendored, given %j", async (name, folder) => {
   const { vendored } = await discoverIn(filesOf(`a.c lib/arm/CMSIS/Core/Include/core_cm0.h ${name}`));
   expect(vendored).toMatchObject([{ value: folder }]);
+});
+
+it("reads a makefile with a name of its own where it stands alone, and is a whole firmware's", async () => {
+  const firmware = "CC = avr-gcc\nall: main.o";
+  const { builds, problems } = await discoverIn(
+    filesOf("one/main.c two/main.c three/main.c parts/main.c", {
+      "one/Makefile_tiny": firmware,
+      "two/Makefile": "all: main.o",
+      "two/Makefile.old": firmware,
+      "three/Makefile.avr": "include ../parts/Makefile.common",
+      "parts/Makefile.common": firmware,
+      "rules/Makefile.flags": "CC = avr-gcc",
+      "auto/Makefile.am": firmware,
+    }),
+  );
+  expect([builds.map(({ source }) => source).sort(), problems]).toEqual([
+    ["one/Makefile_tiny", "three/Makefile.avr", "two/Makefile"],
+    [],
+  ]);
 });
