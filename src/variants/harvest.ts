@@ -11,7 +11,7 @@ import { type Opening, waysWithin } from "./closed-groups.js";
 import { type Lines, touches, type Variant } from "./subject.js";
 import type { Trial, Trials } from "./trials.js";
 
-/** Past this, a finding names all that its trial assumed. */
+/** Past this, a finding names all that its trial assumed, and is only a note. */
 const mostConfirmations = 24;
 
 interface OpenVariant<Found extends Finding> extends Variant<Found> {
@@ -79,7 +79,8 @@ export class Harvest<Found extends Finding> {
 
   /**
    * A trial switches on many features at once, in a combination that perhaps nobody builds. So its findings are sought
-   * again with only the switches that their own lines need, and one that is then seen to be sound is dropped.
+   * again with only the switches that their own lines need, and one that is then seen to be sound is dropped. One that cannot
+   * be told either way is a note.
    */
   private async confirm(
     findings: readonly Found[],
@@ -88,7 +89,12 @@ export class Harvest<Found extends Finding> {
   ): Promise<[Found, Assumption][]> {
     const isExact =
       keyOf(own) === keyOf(trial.assumption) && findings.every(({ path }) => trial.stopsOf(path).length === 0);
-    if (isExact || ++this.confirmations > mostConfirmations) return findings.map((each) => [each, trial.assumption]);
+    if (isExact) return findings.map((each) => [each, trial.assumption]);
+    const unconfirmed = (finding: Found): [Found, Assumption] => [
+      keyOf(own) === keyOf(trial.assumption) ? finding : { ...finding, level: "note" },
+      trial.assumption,
+    ];
+    if (++this.confirmations > mostConfirmations) return findings.map(unconfirmed);
 
     const second = await this.trials.run(own, unitsShowing(findings, trial));
     const again = new Map(second.findings.map((finding) => [faultOf(finding), finding]));
@@ -102,7 +108,7 @@ export class Harvest<Found extends Finding> {
           .flatMap((place) => second.closedAt(place))
           .flatMap((group) => waysWithin(own.switches, group));
         const wider = { ...own, switches: way ?? own.switches };
-        if (keyOf(wider) === keyOf(own)) confirmed.push([finding, trial.assumption]);
+        if (keyOf(wider) === keyOf(own)) confirmed.push(unconfirmed(finding));
         else confirmed.push(...(await this.confirm([finding], wider, trial)));
       }
     }

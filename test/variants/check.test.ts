@@ -252,3 +252,9 @@ long real(void) { return 1 << 21; }
   });
   expect([findings.map(({ line }) => line), verdict]).toEqual([[8], "pass"]);
 });
+
+test("a finding that was only seen with unrelated features on is a note", async () => {
+  const groups = Array.from({ length: 26 }, (_, n) => `#ifdef FEATURE_${n}\n@\n#endif\n`);
+  const { findings } = await checkedAt(groups.join(""), { only: ["pointer/truncation"] });
+  expect(findings.map(({ level }) => level)).toEqual([...Array<string>(24).fill("error"), "note", "note"]);
+});
