@@ -98,7 +98,9 @@ export class TargetVisit {
       if (counterpart === undefined) continue;
       // The lender's own visit asked much the same, and so tells beforehand whether it is worth trying.
       const precedent = from.known.get(counterpart);
-      if (precedent ? precedent.unit !== loan.lender || !holds(precedent) : loan.lender.twin) continue;
+      if (precedent ? precedent.unit !== loan.lender : loan.lender.twin) continue;
+      if (precedent && !loan.areTwins && !isQuiet(precedent.outcome)) continue;
+      if (!loan.meansTheSame(counterpart, index) || (precedent && !holds(precedent))) continue;
       const visited = this.visitOver(loan.lender, counterpart);
       if (!holds(visited)) continue;
       loan.noteFiles(visited.lookups, this.reads);

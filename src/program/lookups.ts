@@ -71,7 +71,8 @@ export function everyItemOf({ items }: TypedUnit): readonly TopLevelItem[] {
 }
 
 export function lookupsIn(basis: Basis | undefined): readonly Lookup[] {
-  return basis ? (leavesOf(basis) as Lookup[]) : none;
+  // An array that `filter` has made has room to spare, and a huge unit keeps one for each visit.
+  return basis ? (leavesOf(basis).slice() as Lookup[]) : none;
 }
 
 const none: readonly Lookup[] = [];

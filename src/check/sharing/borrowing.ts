@@ -14,7 +14,11 @@ import { meaningsIn } from "./meanings.js";
 /** What is only `alike` may stand in another place, such as the other branch of an `#if`. */
 export type Agreement = "identical" | "alike" | "different";
 
+/** The meanings of a longer file's items would add a tenth to the memory that it takes. */
+const longestFileCompared = 500_000;
+
 export function mayLend(lender: TargetUnit, borrower: TargetUnit): boolean {
+  if (borrower.preprocessed.mainFile.text.length > longestFileCompared && !borrower.isTwinOf(lender)) return false;
   const [one, other] = [lender, borrower].map(({ program, preprocessed: { language } }) =>
     [program.models, digestOfCore(program.abi, language), JSON.stringify(language)].join(),
   );
@@ -22,7 +26,7 @@ export function mayLend(lender: TargetUnit, borrower: TargetUnit): boolean {
 }
 
 export class Loan {
-  private readonly areTwins: boolean;
+  readonly areTwins: boolean;
 
   constructor(
     readonly lender: TargetUnit,
@@ -32,16 +36,17 @@ export class Loan {
   }
 
   /**
-   * The lender's item that means the same as one of the borrower's. A header's item is typed by the borrower itself, once,
-   * as the header memo goes by what that looks up.
+   * The lender's item that is spelled like one of the borrower's. A header's item is typed by the borrower itself, once, as
+   * the header memo goes by what that looks up.
    */
   counterpartOf(index: number): number | undefined {
     if (this.areTwins) return index;
     const item = this.borrower.typed.items[index]!;
-    if (!isSourceFile(item.file)) return undefined;
-    const [theirs, ours] = [meaningsIn(this.lender.typed), meaningsIn(this.borrower.typed)];
-    const position = theirs.positionOf(item);
-    return position !== undefined && theirs.at(position) === ours.at(index) ? position : undefined;
+    return isSourceFile(item.file) ? meaningsIn(this.lender.typed).positionOf(item) : undefined;
+  }
+
+  meansTheSame(counterpart: number, index: number): boolean {
+    return this.areTwins || meaningsIn(this.lender.typed).at(counterpart) === meaningsIn(this.borrower.typed).at(index);
   }
 
   /** On a counterpart whose visit made these look-ups in the lender's program. */

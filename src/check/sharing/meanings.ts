@@ -94,7 +94,8 @@ export class Meanings {
     const { items } = this.unit;
     const name = item.declared[0]?.name;
     const candidates = name === undefined ? items.keys() : positionsOf(this.index.get(name), () => true);
-    for (const position of candidates) if (spellingOf(items[position]!) === spellingOf(item)) return position;
+    for (const position of candidates)
+      if (items[position] === item || spellingOf(items[position]!) === spellingOf(item)) return position;
     return undefined;
   }
 
