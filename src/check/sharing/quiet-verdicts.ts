@@ -81,6 +81,8 @@ export class QuietVerdicts {
 
   private topicOf(item: TopLevelItem): Topic | undefined {
     const { twin, program } = this.unit;
+    // A review visits what has changed, so it would pay for each verdict and seldom find one.
+    if (this.ruleset.isReview) return undefined;
     if (!program.summaries.isInUse || !isFunctionItem(item) || !isSourceFile(item.file)) return undefined;
     const digest = new Digest().add((this.circumstances ??= this.digestOfCircumstances()));
     for (const other of this.allUnits()) if (!other.twin) digest.add(meaningsIn(other.typed).ofNamesIn(item));
@@ -89,9 +91,8 @@ export class QuietVerdicts {
   }
 
   private digestOfCircumstances(): number {
-    const { settings, isReview } = this.ruleset;
     const all = this.allUnits();
-    const digest = new Digest().add(digestOfSettings(settings)).add(Number(isReview)).add(all.indexOf(this.unit));
+    const digest = new Digest().add(digestOfSettings(this.ruleset.settings)).add(all.indexOf(this.unit));
     for (const { rule } of this.rules()) digest.addText(rule.id);
     for (const { target } of all) digest.add(digestOfTarget(target));
     return digest.add(Number(this.unit.preprocessed.missingIncludes.length > 0)).value;
